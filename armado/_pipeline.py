@@ -15,7 +15,7 @@ from bim_io.project_file import ProjectSource, check_overrides, open_project, re
 from bim_io.settings_file import SettingsFile
 from design.analysis import analyse
 from design.assumptions import check_assumptions, load_assumptions, material_assumptions
-from design.cages import reinforce, verify
+from design.cages import reinforce_down, verify
 from design.codes import code_named
 from design.codes.rules import Rules
 from design.corrections import corrected
@@ -26,7 +26,7 @@ from design.model.force_table import ForceTable
 from design.model.job import Job
 from design.model.outcome import Outcome
 from design.remedies import find_remedies
-from design.single_member import set_up
+from design.single import set_up
 from design.verdicts import foresee, judge
 
 
@@ -107,10 +107,10 @@ def _blaming(file: SettingsFile) -> Iterator[None]:
 
 def _designed(job: Job, report: Progress) -> Outcome:
     project, building, structure, forces = job.project, job.building, job.structure, job.forces
-    rules = Rules.of(code_named(project.code), project.detailing)
+    rules = Rules.of_project(code_named(project.code), project)
 
     report("detailing", 0, 1)
-    placed = reinforce(structure, forces, rules)
+    placed, forces = reinforce_down(structure, forces, rules)
     bars = assign_marks(placed.bars)
 
     checks, unchecked = verify(structure, forces, bars, rules, partial(report, "verifying"))
@@ -136,6 +136,7 @@ def _designed(job: Job, report: Progress) -> Outcome:
         bars=bars,
         verdicts=verdicts,
         totals=forces.totals,
+        lateral=forces.lateral,
         imported_forces=job.imported_forces,
         assumptions=tuple(dict.fromkeys(assumptions)),
     )

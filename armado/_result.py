@@ -71,8 +71,9 @@ class Result:
 
     @property
     def ok(self) -> bool:
-        """Something was designed, and no member fails or is left not designed."""
-        return {member.status for member in self.members} - {"skipped"} == {"ok"}
+        """Something was designed, nothing is left not designed, and neither a member nor the whole fails."""
+        lateral, statuses = self._outcome.lateral, {member.status for member in self.members}
+        return statuses - {"skipped"} == {"ok"} and not (lateral and lateral.failures)
 
     def to_dict(self) -> dict[str, Any]:
         """The content of results.json."""

@@ -34,12 +34,6 @@ def open_project(source: ProjectSource) -> SettingsFile:
 
 
 def read_project(file: SettingsFile) -> Project:
-    if file.get("seismic") is not None:
-        raise file.refuse(
-            ("seismic",),
-            "this version has no earthquake design. Without the table it designs for gravity alone, "
-            "and every sheet says so",
-        )
     return file.as_model(Project)
 
 

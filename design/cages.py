@@ -1,57 +1,74 @@
 """Reinforcing and checking a whole structure, kind by kind."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from itertools import count
+from typing import TypeVar
 
+from design.analysis.soil import on_soil
 from design.codes.rules import Rules
-from design.detailing.beam import reinforce_beams
-from design.detailing.column import reinforce_columns
-from design.messages import verdicts as say
+from design.detailing.foundation import reinforce_foundation
+from design.detailing.slab import reinforce_deck
+from design.detailing.stair import reinforce_stair
+from design.frame_cages import reinforce_frame, verify_frame
+from design.mishaps import Checked, checked, detailed, together
 from design.model.bars import BarGroup, Reinforcement, by_cage
-from design.model.checks import Check, Exclusion, Status
+from design.model.checks import Check
 from design.model.forces import Forces
-from design.model.structure import BeamLine, ColumnStack, Structure
-from design.verify.beam import verify_beams
-from design.verify.column import verify_columns
+from design.model.structure import Host, Structure
+from design.verify.foundation import verify_foundation
+from design.verify.slab import verify_deck
+from design.verify.stair import verify_stair
 
-Host = BeamLine | ColumnStack
+H = TypeVar("H", bound=Host)
+Detailer = Callable[[H, Forces, Rules, Sequence[BarGroup]], Reinforcement]
+Verifier = Callable[[H, Forces, Sequence[BarGroup], Rules], list[Check]]
 
 
-def alone(host: Host) -> Structure:
-    return Structure((host,), ()) if isinstance(host, BeamLine) else Structure((), (host,))
+def reinforce_down(structure: Structure, forces: Forces, rules: Rules) -> tuple[Reinforcement, Forces]:
+    """The bars, in the order of the load, and the forces with those in the foundations added.
 
+    In an earthquake, slab bars add to the strength of the beams, and the frame's strength loads the soil.
+    """
+    placed = Reinforcement(())
 
-def reinforce(
-    structure: Structure, forces: Forces, rules: Rules, placed: Sequence[BarGroup] = ()
-) -> Reinforcement:
-    """Columns come first: their bars run straight through a joint, and beam bars thread between them."""
-    columns = reinforce_columns(structure, forces, rules)
-    beams = reinforce_beams(structure, forces, rules, [*placed, *columns.bars])
-    return Reinforcement(
-        (*columns.bars, *beams.bars),
-        {**columns.exclusions, **beams.exclusions},
-        (*columns.notes, *beams.notes),
-    )
+    def each(hosts: Iterable[H], detail: Detailer[H]) -> Reinforcement:
+        cages = (detailed(host.guids, partial(detail, host, forces, rules, placed.bars)) for host in hosts)
+        return sum(cages, Reinforcement(()))
+
+    placed += each((deck for deck in structure.decks if not deck.raft), reinforce_deck)
+    placed += each(structure.stairs, reinforce_stair)
+    placed += reinforce_frame(structure, forces, rules, placed.bars)
+    forces = on_soil(structure, forces, placed.bars, rules)
+    placed += each((deck for deck in structure.decks if deck.raft), reinforce_deck)
+    placed += each(structure.foundations, reinforce_foundation)
+    return placed, forces
 
 
 def verify(
     structure: Structure,
     forces: Forces,
-    bars: Iterable[BarGroup],
+    bars: Sequence[BarGroup],
     rules: Rules,
     progress: Callable[[int, int], None] | None = None,
-) -> tuple[list[Check], dict[str, Exclusion]]:
+) -> Checked:
     """The checks of every cage, and the members whose cage could not be checked."""
-    cages = by_cage(bars)
-    checks: list[Check] = []
-    unchecked: dict[str, Exclusion] = {}
-    for done, host in enumerate(structure.hosts, 1):
-        verify_kind = verify_beams if isinstance(host, BeamLine) else verify_columns
-        try:
-            checks += verify_kind(alone(host), forces, cages.get(host.name, []), rules)
-        except (ArithmeticError, LookupError, ValueError) as error:
-            # One odd member must not stop the building, and must not pass either.
-            broke = Exclusion(Status.NOT_DESIGNED, say.CHECK_BROKE(error=repr(error)))
-            unchecked |= dict.fromkeys(host.guids, broke)
+    cages, done, total = by_cage(bars), count(1), len(structure.hosts)
+
+    def step() -> None:
         if progress:
-            progress(done, len(structure.hosts))
-    return checks, unchecked
+            progress(next(done), total)
+
+    def each(hosts: Iterable[H], check: Verifier[H]) -> Iterable[Checked]:
+        for host in hosts:
+            yield checked(host.guids, partial(check, host, forces, cages.get(host.name, []), rules))
+            step()
+
+    return together(
+        [
+            verify_frame(structure, forces, bars, rules, step),
+            *each(structure.decks, verify_deck),
+            *each(structure.stairs, verify_stair),
+            *each(structure.foundations, verify_foundation),
+        ]
+    )

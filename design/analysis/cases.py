@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from design.analysis.bars import Indices
-from design.model.forces import LoadCase, Nature
+from design.model.loading import LoadCase, Nature
 from design.model.units import Array
 
 SELF_WEIGHT, DEAD, MASONRY, DOUBTFUL = range(4)

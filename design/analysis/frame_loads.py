@@ -15,7 +15,7 @@ from design.analysis.runs import Run
 from design.analysis.skeleton import Skeleton
 from design.analysis.solver import FrameLoads
 from design.analysis.uprights import Upright
-from design.model.forces import LoadCase
+from design.model.loading import LoadCase
 from design.model.units import KN, Array
 
 _DOWN = np.array([0.0, 0.0, -1.0])

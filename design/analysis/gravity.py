@@ -2,16 +2,17 @@
 
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import groupby
 
 import numpy as np
 
 from design.analysis.added_loads import add_project_loads
+from design.analysis.decks import with_decks
 from design.analysis.diagrams import between, run_forces
 from design.analysis.doubts import find_exclusions, is_candidate
 from design.analysis.flanges import Flanges
-from design.analysis.frame import FrameModel, build_frame
+from design.analysis.frame import build_frame
 from design.analysis.frame_loads import Loaded, load_frame
 from design.analysis.idealisation import Idealisation, idealise
 from design.analysis.lines import Spanned, divide_run, lines_of
@@ -23,40 +24,29 @@ from design.analysis.plan import STEP
 from design.analysis.plates.assembly import with_plates
 from design.analysis.plates.restraint import slab_restraints
 from design.analysis.runs import Run
+from design.analysis.soil import with_foundations
+from design.analysis.solved import Solved
 from design.analysis.solver import Solution
 from design.analysis.stacks import LiftMaker, base_of, lift_forces
+from design.analysis.stairs import with_stairs
 from design.analysis.stated.combinations import stated_combinations
 from design.analysis.stated.direct_loads import weight_shares, with_direct_loads
 from design.analysis.stated.floor_loads import choose_floor_loads
-from design.analysis.stated.loads import DirectLoad, add_stated_loads
+from design.analysis.stated.loads import add_stated_loads
 from design.analysis.stated.notes import stated_doubts, stated_notes
 from design.analysis.stated.weights import with_unit_weights
 from design.analysis.supports import SupportFinder
-from design.analysis.sway import Sway, find_sway
+from design.analysis.sway import find_sway
 from design.analysis.twisting import cracking_torques, solve_cracked
 from design.analysis.uprights import Upright
 from design.codes.protocol import Code
 from design.model.building import Building
-from design.model.forces import CaseTotal, Forces, LiftForces, Loading, MemberForces, Nature
+from design.model.forces import CaseTotal, Forces, LiftForces, MemberForces
+from design.model.loading import Loading
 from design.model.precedence import spec_for
 from design.model.project import Project
 from design.model.structure import BeamLine, ColumnStack, Lift, Span, Structure
 from design.model.units import Array
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
-class _Solved:
-    model: Idealisation
-    loader: Loader
-    flanges: Flanges
-    perimeters: dict[Run, Array]
-    frame: FrameModel
-    loaded: Loaded
-    direct: list[DirectLoad]
-    loading: Loading
-    solution: Solution
-    sway: Sway
-    diagrams: dict[Run, MemberForces]
 
 
 def analyse(building: Building, project: Project, code: Code) -> tuple[Structure, Forces]:
@@ -102,10 +92,12 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
         stacks={name: each for name, (_, each) in stacks.items()},
         totals=_totals(loaded, solved.solution),
     )
+    for with_kind in (with_decks, with_stairs, with_foundations):
+        structure, forces = with_kind(structure, forces, solved)
     return structure, forces
 
 
-def _solve(model: Idealisation, project: Project, code: Code) -> _Solved:
+def _solve(model: Idealisation, project: Project, code: Code) -> Solved:
     loader = Loader(LoadPath(model), project, code, choose_floor_loads(model.building, project))
     perimeters, stated = find_perimeters(model), model.building.analysis_model
     loader.apply()
@@ -121,8 +113,8 @@ def _solve(model: Idealisation, project: Project, code: Code) -> _Solved:
     loading = Loading(loaded.cases, (*code.combinations(), *added))
     cracking = cracking_torques(model.skeleton, frame, project, code)
     solver, solution = solve_cracked(frame, loaded.loads, loading, cracking)
-    gravity = np.array([float(case.nature is not Nature.OTHER) for case in loaded.cases])
-    return _Solved(
+    gravity = np.array([float(case.nature.gravity) for case in loaded.cases])
+    return Solved(
         model=model,
         loader=loader,
         flanges=flanges,
@@ -140,13 +132,13 @@ def _solve(model: Idealisation, project: Project, code: Code) -> _Solved:
     )
 
 
-def _under_gravity(solved: _Solved) -> dict[Run, MemberForces]:
-    own = np.array([case.nature is not Nature.OTHER for case in solved.loaded.cases])
+def _under_gravity(solved: Solved) -> dict[Run, MemberForces]:
+    own = np.array([case.nature.gravity for case in solved.loaded.cases])
     return {run: MemberForces(each.x, each.values[own]) for run, each in solved.diagrams.items()}
 
 
 def _lines(
-    solved: _Solved, spanned: Mapping[Run, Spanned], designed: Callable[[Span], bool]
+    solved: Solved, spanned: Mapping[Run, Spanned], designed: Callable[[Span], bool]
 ) -> dict[str, tuple[BeamLine, MemberForces]]:
     found: dict[str, tuple[BeamLine, MemberForces]] = {}
     for run, each in spanned.items():
@@ -168,14 +160,14 @@ def _outer_share(outer: Array, span: Span) -> float:
     return float(((outer > span.x0) & (outer < span.x1)).sum() * STEP / span.clear)
 
 
-def _finished(solved: _Solved, run: Run, span: Span, *, buried: bool) -> Span:
+def _finished(solved: Solved, run: Run, span: Span, *, buried: bool) -> Span:
     beams = [solved.model.building.by_guid[guid] for guid in span.guids]
     specs = [spec_for(solved.loader.project, beam, buried=buried) for beam in beams]
     return replace(span, flange=solved.flanges.of(run, span), spec=min(specs, key=lambda spec: spec.fc))
 
 
 def _stacks(
-    solved: _Solved, maker: LiftMaker, lifts: Mapping[Upright, list[Lift]], designed: Callable[[Lift], bool]
+    solved: Solved, maker: LiftMaker, lifts: Mapping[Upright, list[Lift]], designed: Callable[[Lift], bool]
 ) -> dict[str, tuple[ColumnStack, tuple[LiftForces, ...]]]:
     by_guid, found = solved.model.building.by_guid, dict[str, tuple[ColumnStack, tuple[LiftForces, ...]]]()
     for upright, own in lifts.items():

@@ -21,7 +21,7 @@ from design.analysis.uprights import Post
 from design.analysis.weights import net_volumes, unit_weight
 from design.codes.protocol import Code
 from design.model.building import Element, Kind, Material, Slab, Use
-from design.model.forces import Nature
+from design.model.loading import Nature
 from design.model.precedence import override_for
 from design.model.project import Project
 from design.model.units import KN, KN_PER_M, KPA, Array

@@ -14,7 +14,7 @@ from design.analysis.skeleton import Skeleton
 from design.analysis.solver import FrameLoads, Solution, Solver
 from design.codes.protocol import Code
 from design.model.building import Material
-from design.model.forces import Loading
+from design.model.loading import Loading
 from design.model.precedence import spec_for
 from design.model.project import Project
 from design.model.units import Array

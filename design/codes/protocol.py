@@ -6,8 +6,10 @@ and bars are uncoated.
 
 from typing import Protocol
 
+from design.codes.chapters.foundations import Foundations
+from design.codes.chapters.slabs import Slabs
 from design.model.building import Use
-from design.model.forces import Combination
+from design.model.loading import Combination
 from design.model.spec import Exposure
 from design.model.units import Values
 
@@ -289,3 +291,6 @@ class Code(
     Basis, Flexure, Deflection, Shear, Torsion, Columns, Slenderness, Bond, Placing, Curtailment, Protocol
 ):
     """A concrete regulation. A package under `design.codes` meets it with module-level functions."""
+
+    SLABS: Slabs
+    FOUNDATIONS: Foundations

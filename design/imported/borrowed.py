@@ -10,7 +10,8 @@ from design.imported.bays import Bay, sampled
 from design.imported.cases import Cases
 from design.imported.corners import Rows
 from design.imported.stations import BayForces
-from design.model.forces import MY, MZ, VY, VZ, Forces, LiftForces, MemberForces, N, Nature
+from design.model.forces import MY, MZ, VY, VZ, Forces, LiftForces, MemberForces, N
+from design.model.loading import Nature
 from design.model.structure import BeamLine, ColumnStack, Lift
 from design.model.units import Array
 

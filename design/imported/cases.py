@@ -13,7 +13,7 @@ from design.messages.shortlist import shortlist
 from design.model.errors import InputError
 from design.model.force_settings import ForceSettings
 from design.model.force_table import CaseKind, ForceTable, ForeignMember, TableCase
-from design.model.forces import Nature
+from design.model.loading import Nature
 from design.model.units import Array
 
 _NATURES = {

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from design.imported.bays import HAIR, Bay
 from design.imported.cases import Cases
 from design.imported.stations import BayForces
-from design.model.forces import MY, MZ, VY, VZ, LoadCase, N, Nature, T
+from design.model.forces import MY, MZ, VY, VZ, N, T
+from design.model.loading import LoadCase, Nature
 from design.model.structure import BeamLine
 from design.model.units import Array
 

@@ -15,7 +15,8 @@ from design.messages import forces as say
 from design.messages.shortlist import shortlist
 from design.model.building import Kind
 from design.model.errors import InputError
-from design.model.forces import N, Nature
+from design.model.forces import N
+from design.model.loading import Nature
 from design.model.units import Array, M
 
 _ALIKE = 0.02

@@ -22,7 +22,8 @@ from design.messages.shortlist import shortlist
 from design.model.building import Building, Kind
 from design.model.checks import Exclusion, Status
 from design.model.force_table import ForceTable, Stations
-from design.model.forces import VZ, Forces, LiftForces, Loading, MemberForces, N
+from design.model.forces import VZ, Forces, LiftForces, MemberForces, N
+from design.model.loading import Loading
 from design.model.project import Project
 from design.model.structure import BeamLine, ColumnStack, Structure
 from design.model.units import Array

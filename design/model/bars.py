@@ -30,6 +30,16 @@ class Role(StrEnum):
     TIE = "tie"
     CROSSTIE = "crosstie"
     SPIRAL = "spiral"
+    DIAGONAL = "diagonal"
+    DISTRIBUTION = "distribution"
+    """Across the main bars of a stair or a strip."""
+    TRIMMER = "trimmer"
+    """Along an opening or a free edge, or across a corner."""
+    EDGE = "edge"
+    """A U that closes a free edge."""
+    INTEGRITY = "integrity"
+    PUNCHING = "punching"
+    """A link round a column, through the depth of a slab."""
 
     @property
     def transverse(self) -> bool:
@@ -45,7 +55,7 @@ class BarGroup:
     """Equal bars that differ by a translation."""
 
     cage: str
-    """Name of the beam line or column stack that it was placed for."""
+    """Name of the host that it was placed for."""
     serves: tuple[str, ...]
     """GlobalIds of the members that it reinforces. It belongs to the first."""
     role: Role
@@ -60,9 +70,11 @@ class BarGroup:
     offsets: Array = field(default_factory=lambda: np.zeros((1, 3)))
     """Moves the centreline to each bar; shape (bar, 3), the first row zero."""
     spacing: float | None = None
-    """Nominal pitch of transverse bars, as the label gives it. The real pitch is never wider."""
+    """Nominal pitch of transverse bars or of a mesh, as the label gives it. The real pitch is never wider."""
     layer: int = 1
-    """Of a beam's top or bottom bars, counted from the face."""
+    """Of top or bottom bars, counted from the face."""
+    run: str = ""
+    """Groups of a cage that have the same one, if any, are one run of a mesh, in several lengths."""
     mark: str = ""
 
     def __post_init__(self) -> None:
@@ -125,3 +137,8 @@ class Reinforcement:
     exclusions: Mapping[str, Exclusion] = field(default_factory=dict)
     """By GlobalId: members that turned out to be outside the method, such as deep beams."""
     notes: tuple[Message, ...] = ()
+
+    def __add__(self, other: "Reinforcement") -> "Reinforcement":
+        return Reinforcement(
+            (*self.bars, *other.bars), {**self.exclusions, **other.exclusions}, (*self.notes, *other.notes)
+        )

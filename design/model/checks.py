@@ -28,6 +28,9 @@ class Unit(Enum):
     MPA = ("MPa", 1.0)
     KN = ("kN", 1e3)
     KNM = ("kNm", 1e6)
+    KPA = ("kPa", 1e-3)
+    KN_PER_M = ("kN/m", 1.0)
+    KNM_PER_M = ("kNm/m", 1e3)
 
     def __init__(self, symbol: str, size: float) -> None:
         self.symbol, self.size = symbol, size

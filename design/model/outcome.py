@@ -8,6 +8,7 @@ from design.model.bars import BarGroup
 from design.model.building import Building
 from design.model.checks import Verdict
 from design.model.forces import CaseTotal
+from design.model.lateral import Lateral
 from design.model.project import Project
 from design.model.structure import Structure
 
@@ -24,6 +25,7 @@ class Outcome:
     totals: tuple[CaseTotal, ...] = ()
     assumptions: tuple[Message, ...] = ()
     imported_forces: bool = False
+    lateral: Lateral | None = None
 
     @property
     def steel_kg(self) -> float:

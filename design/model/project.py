@@ -7,6 +7,9 @@ from pydantic import Field, model_validator
 from design.messages import Language
 from design.model.building import Kind, Material, Use
 from design.model.force_settings import ForceSettings
+from design.model.lateral_settings import Seismic, Wind
+from design.model.slab_settings import Slabs
+from design.model.soil_settings import Soil
 from design.model.spec import Exposure
 from design.model.table import Table
 
@@ -80,10 +83,6 @@ class Loads(Table):
     line: tuple[AddedLineLoad, ...] = ()
     point: tuple[AddedPointLoad, ...] = ()
     area: tuple[AddedAreaLoad, ...] = ()
-
-
-class Soil(Table):
-    bearing_kpa: float = Field(200, ge=10, le=5000)
 
 
 class Analysis(Table):
@@ -170,6 +169,9 @@ class Project(Table):
     materials: Materials = Materials()
     loads: Loads = Loads()
     soil: Soil = Soil()
+    seismic: Seismic | None = None
+    wind: Wind | None = None
+    slabs: Slabs = Slabs()
     analysis: Analysis = Analysis()
     detailing: Detailing = Detailing()
     sheets: Sheets = Sheets()

@@ -1,4 +1,4 @@
-"""The concrete as a structure: continuous beam lines and column stacks, with what they rest on."""
+"""The concrete as a structure: continuous beam lines and column stacks, and all else that has a cage."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -10,7 +10,10 @@ from shapely import MultiPolygon, Polygon
 from design.messages import Message
 from design.model.building import Kind, Point2, Point3, Section
 from design.model.checks import Exclusion
+from design.model.foundations import Foundation
+from design.model.slabs import Deck
 from design.model.spec import MemberSpec
+from design.model.stairs import Stair
 from design.model.units import Array
 
 
@@ -222,18 +225,28 @@ class ColumnStack:
         return tuple(dict.fromkeys(guid for lift in self.lifts for guid in lift.guids))
 
 
+Host = BeamLine | ColumnStack | Deck | Foundation | Stair
+"""What has one cage. Its name is unique among them all."""
+
+
 @dataclass(frozen=True, eq=False)
 class Structure:
-    """Every concrete beam and column is in one line or stack, or is excluded here or on reading."""
+    """Every concrete element is in one host, or is excluded here or on reading."""
 
-    lines: tuple[BeamLine, ...]
-    stacks: tuple[ColumnStack, ...]
+    lines: tuple[BeamLine, ...] = ()
+    stacks: tuple[ColumnStack, ...] = ()
     exclusions: Mapping[str, Exclusion] = field(default_factory=dict)
-    """By GlobalId. An element that is listed here is in no line and no stack."""
+    """By GlobalId. An element that is listed here gets no verdict from any host."""
     notes: tuple[Message, ...] = ()
     """What was assumed or repaired to make a structure of the building, and to load it."""
+    decks: tuple[Deck, ...] = ()
+    foundations: tuple[Foundation, ...] = ()
+    stairs: tuple[Stair, ...] = ()
 
     @property
-    def hosts(self) -> tuple[ColumnStack | BeamLine, ...]:
-        """Everything that has a cage."""
+    def frame(self) -> tuple[ColumnStack | BeamLine, ...]:
         return (*self.stacks, *self.lines)
+
+    @property
+    def hosts(self) -> tuple[Host, ...]:
+        return (*self.frame, *self.decks, *self.foundations, *self.stairs)

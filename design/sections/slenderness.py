@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from design.codes.protocol import Code
 from design.model.building import Section
-from design.model.forces import MY, MZ, VY, VZ, Factored, Forces, Loading, MemberForces, N, Nature
+from design.model.forces import MY, MZ, VY, VZ, Forces, MemberForces, N
+from design.model.loading import Factored, Loading, Nature
 from design.model.structure import ColumnStack, Lift, Restraint
 from design.model.units import Array, Values
 

@@ -55,7 +55,7 @@ def compose(outcome: Outcome, date: datetime) -> list[Sheet]:
 
 
 def _is_one_member(outcome: Outcome) -> bool:
-    hosts = outcome.structure.hosts
+    hosts = outcome.structure.frame
     return len(hosts) == 1 and len(hosts[0].guids) == len(outcome.building.elements)
 
 

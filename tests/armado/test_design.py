@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import armado
-import design.cages
+import design.frame_cages
 from fixtures.frames import grid_frame
 
 FIXTURES = Path(__file__).resolve().parents[2] / "fixtures"
@@ -89,7 +89,7 @@ def test_a_cage_that_cannot_be_checked_is_not_ok_and_stops_nothing(small, monkey
     def broken(*arguments):
         raise ZeroDivisionError
 
-    monkeypatch.setattr(design.cages, "verify_beams", broken)
+    monkeypatch.setattr(design.frame_cages, "verify_beams", broken)
     statuses = {(member.kind, member.status) for member in frame_of(armado.design(small))}
     assert statuses == {("beam", "not_designed"), ("column", "ok")}
 

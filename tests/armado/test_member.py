@@ -7,7 +7,7 @@ import armado
 from design.codes import code_named
 from design.model.forces import MY, VZ
 from design.model.single_member import SingleBeam
-from design.single_member import set_up
+from design.single import set_up
 
 BEAM = 'kind = "beam"\nb_mm = {b}\nh_mm = {h}\nspan_m = 6\nsupport_mm = 400\n{more}\n[[cases]]\n{case}'
 COLUMN = 'kind = "column"\nb_mm = {b}\nh_mm = {h}\nheight_m = 3\n{more}\n[[cases]]\n{case}'
@@ -111,6 +111,6 @@ def test_a_deflection_that_only_the_table_excuses_is_told(tmp_path):
 
 
 def test_past_the_limit_of_searches_a_section_is_estimated_and_said_to_be(tmp_path, monkeypatch):
-    monkeypatch.setattr("design.remedies.MOST_SEARCHED", 0)
+    monkeypatch.setattr("design.remedies.frame.MOST_SEARCHED", 0)
     reason = designed(tmp_path, BEAM, b=200, h=400, case="w_kn_m = 75").members[0].reason
     assert int(re.search(r"Try \d+×(\d+) mm, an estimate", reason)[1]) > 400

@@ -69,7 +69,6 @@ def test_encoding_and_line_ends_change_nothing(tmp_path, encoding, newline):
         ("[loads]\n\ndead_kpa = 1,5", ["line 3", "decimals with a point"]),
         ("code = aci318-19", ["line 1", "straight quotes"]),
         ('code = "eurocode2"', ["cirsoc201-2005", "eurocode2"]),
-        ("[seismic]\nzone = 3", ["line 1, seismic", "no earthquake design"]),
         ("[[loads.line]]\ndead_kn_m = 5", ["line 1, loads.line[1]", "give one of"]),
         ("[[overrides]]\nfc_mpa = 30", ["say what it applies to"]),
         (CLEAN + '[[overrides]]\nmark = "V110"', ["line 7, overrides[2]", "Did you mean `V101`?"]),

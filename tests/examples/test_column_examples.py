@@ -7,7 +7,7 @@ from scipy.optimize import brentq
 
 from design.codes import code_named
 from design.model.bars import Role, bar_area
-from design.model.forces import Nature
+from design.model.loading import Nature
 from design.model.spec import BarCount, FixedBars, FixedStirrups, MemberSpec
 from design.model.units import KN, KNM
 from design.sections.slenderness import lift_actions, magnify

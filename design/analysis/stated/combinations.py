@@ -8,7 +8,7 @@ from scipy.optimize import linprog
 
 from design.analysis.cases import OWN_NAMES, StatedName
 from design.model.analysis_model import AnalysisModel, Origin, StatedCase, StatedCombination
-from design.model.forces import Combination, LoadCase, Loading, Nature
+from design.model.loading import Combination, LoadCase, Loading, Nature
 from design.model.units import Array
 
 _NATURES = {

@@ -14,7 +14,7 @@ from design.analysis.runs import Run
 from design.analysis.stated.combinations import name_of
 from design.model.analysis_model import AnalysisModel, FloorLoad, LineLoad
 from design.model.building import Element, Kind
-from design.model.forces import Nature
+from design.model.loading import Nature
 from design.model.units import Array
 
 DirectLoad = tuple[int, LineLoad]

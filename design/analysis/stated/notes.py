@@ -16,7 +16,7 @@ from design.messages import analysis_model as say
 from design.messages.shortlist import shortlist
 from design.model.analysis_model import AnalysisModel, Origin
 from design.model.building import Element
-from design.model.forces import Combination
+from design.model.loading import Combination
 from design.model.project import Loads
 from design.model.units import KPA, M
 

@@ -4,6 +4,9 @@ import math
 
 import numpy as np
 
+from design.codes.aci318_14 import foundations, slabs
+from design.codes.chapters.foundations import Foundations
+from design.codes.chapters.slabs import Slabs
 from design.codes.clause import clause
 from design.codes.formulas import (
     basis,
@@ -23,6 +26,8 @@ from design.model.units import KPA, Values
 
 EDITION = "ACI 318-14"
 BAR_DIAMETERS: tuple[float, ...] = (8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 22.0, 25.0, 28.0, 32.0)
+SLABS: Slabs = slabs
+FOUNDATIONS: Foundations = foundations
 PHI_SPIRAL = 0.75
 
 

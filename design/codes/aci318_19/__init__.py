@@ -5,6 +5,9 @@ import math
 import numpy as np
 
 from design.codes import aci318_14
+from design.codes.aci318_19 import foundations, slabs
+from design.codes.chapters.foundations import Foundations
+from design.codes.chapters.slabs import Slabs
 from design.codes.clause import clause
 from design.codes.formulas import (
     basis,
@@ -22,6 +25,8 @@ from design.model.units import STEEL_MODULUS, Values
 
 EDITION = "ACI 318-19"
 BAR_DIAMETERS: tuple[float, ...] = aci318_14.BAR_DIAMETERS
+SLABS: Slabs = slabs
+FOUNDATIONS: Foundations = foundations
 
 
 # Materials, loads and analysis

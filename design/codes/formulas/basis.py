@@ -2,7 +2,7 @@
 
 import math
 
-from design.model.forces import Combination, Nature
+from design.model.loading import Combination, Nature
 
 
 def root_strength(fc: float) -> float:

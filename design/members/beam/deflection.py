@@ -8,7 +8,8 @@ import numpy as np
 from design.codes.protocol import Code
 from design.members.beam.envelope import Envelope, Face
 from design.members.beam.flexure import section_of
-from design.model.forces import MY, Loading, MemberForces, Nature
+from design.model.forces import MY, MemberForces
+from design.model.loading import Loading, Nature
 from design.model.units import Array
 from design.sections.beam import cracked_inertia, gross_properties
 

@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from design.codes.protocol import Code
-from design.model.forces import MY, VZ, Loading, MemberForces, N, T
+from design.model.forces import MY, VZ, MemberForces, N, T
+from design.model.loading import Loading
 from design.model.structure import BeamLine, Span
 from design.model.units import Array
 

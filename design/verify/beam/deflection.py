@@ -7,7 +7,8 @@ from scipy.integrate import cumulative_trapezoid
 
 from design.messages import beam_checks as say
 from design.model.checks import Check
-from design.model.forces import MY, Loading, MemberForces, Nature
+from design.model.forces import MY, MemberForces
+from design.model.loading import Loading, Nature
 from design.model.units import Array
 from design.sections.beam import cracked_inertia, gross_properties
 from design.verify.beam import criteria

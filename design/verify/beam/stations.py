@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from design.codes.protocol import Code
-from design.model.forces import MY, Loading, MemberForces, N
+from design.model.forces import MY, MemberForces, N
+from design.model.loading import Loading
 from design.model.structure import BeamLine, Span
 from design.model.units import Array
 from design.sections.beam import BeamSection, required_steel

@@ -4,7 +4,8 @@ import shapely
 
 from design.model.building import Kind, Material, Use
 from design.model.errors import InputError
-from design.model.forces import MY, VZ, N, Nature, T
+from design.model.forces import MY, VZ, N, T
+from design.model.loading import Nature
 from tests.design.analysis.buildings import Sketch
 
 DEAD, LIVE, CONCRETE = 1.5e-3, 2e-3, 25e-6

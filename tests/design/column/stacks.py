@@ -11,7 +11,8 @@ from design.codes.rules import Rules
 from design.detailing.column import reinforce_columns
 from design.model.bars import Role
 from design.model.building import Kind, Section
-from design.model.forces import MY, MZ, VY, VZ, Forces, LiftForces, LoadCase, Loading, MemberForces, N, Nature
+from design.model.forces import MY, MZ, VY, VZ, Forces, LiftForces, MemberForces, N
+from design.model.loading import LoadCase, Loading, Nature
 from design.model.project import Detailing
 from design.model.spec import MemberSpec
 from design.model.structure import Base, ColumnStack, FramingBeam, Lift, Restraint, Structure

@@ -6,7 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from design.model.forces import MY, Nature
+from design.model.forces import MY
+from design.model.loading import Nature
 from design.model.structure import Restraint
 from design.model.units import KN, KNM
 from design.sections.slenderness import bars_in_tension, lift_actions, magnify

@@ -14,7 +14,8 @@ from design.codes import code_named
 from design.imported import with_table_forces
 from design.imported.bays import sampled
 from design.model.building import Building
-from design.model.forces import Forces, Nature
+from design.model.forces import Forces
+from design.model.loading import Nature
 from design.model.project import Project
 from design.model.structure import Structure
 from fixtures.force_tables import StickModel, write_text, write_workbook

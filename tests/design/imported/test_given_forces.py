@@ -3,10 +3,11 @@
 import numpy as np
 import pytest
 
-from design.cages import reinforce, verify
 from design.codes.rules import Rules
+from design.frame_cages import reinforce_frame, verify_frame
 from design.model.errors import InputError
-from design.model.forces import MY, MZ, VZ, N, Nature
+from design.model.forces import MY, MZ, VZ, N
+from design.model.loading import Nature
 from design.model.project import Project
 from design.sections.slenderness import lift_actions
 from tests.design.imported.models import CODE, irregular, portal
@@ -144,8 +145,8 @@ def loads(**cases):
 
 def checks_of(given):
     rules = Rules.of(CODE, Project().detailing)
-    placed = reinforce(given.structure, given.forces, rules)
-    checks, unchecked = verify(given.structure, given.forces, placed.bars, rules)
+    placed = reinforce_frame(given.structure, given.forces, rules)
+    checks, unchecked = verify_frame(given.structure, given.forces, placed.bars, rules)
     assert checks
     assert not (placed.exclusions or unchecked)
     return checks
@@ -235,13 +236,13 @@ def test_a_member_that_lacks_a_case_or_has_only_zeros_is_not_designed():
     reasons = {mark_of(portal(), guid): str(each.reason) for guid, each in given.structure.exclusions.items()}
     assert reasons[other] == "the table has no forces for it in Live"
     assert "its forces are zero" in reasons[column()]
-    assert len(given.structure.hosts) == 1
+    assert len(given.structure.frame) == 1
 
 
 def test_beams_and_columns_may_come_with_different_combinations():
     given = portal().given(loads(COMB1={"w": 20}) + column_envelope((100, -30, -10), (500, 50, 20)))
     assert all(check.passes for check in checks_of(given))
-    assert len(given.structure.hosts) == 2
+    assert len(given.structure.frame) == 2
     assert given.says("no forces of columns in COMB1")
 
 

@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 import pytest
 
-from design.cages import reinforce, verify
 from design.codes.rules import Rules
+from design.frame_cages import reinforce_frame, verify_frame
 from design.model.errors import InputError
 from design.model.forces import MY, MZ, VZ
 from design.model.project import Project
@@ -19,7 +19,7 @@ ONE = np.ones(1)
 
 
 def bars_of(model):
-    bars = reinforce(model.structure, model.forces, RULES).bars
+    bars = reinforce_frame(model.structure, model.forces, RULES).bars
     return [(b.cage, b.diameter, b.centreline.round().tolist(), b.offsets.round().tolist()) for b in bars]
 
 
@@ -109,13 +109,15 @@ def test_a_member_without_forces_is_not_designed_and_the_rest_are():
     given = model.given(tables.plain(replace(sticks, sticks=[*kept, stranger])))
     structure = given.structure
     assert set(structure.exclusions) - set(model.structure.exclusions) == lost
-    assert not lost & {guid for host in structure.hosts for guid in host.guids}
+    assert not lost & {guid for host in structure.frame for guid in host.guids}
     assert len(structure.lines) == len(model.structure.lines) + 1
     assert given.says(f"match no beam or column to be designed: {len(kept) + 1}")
     assert given.says(model.building.by_guid[line.spans[1].guids[0]].mark)
-    checks, unchecked = verify(structure, given.forces, reinforce(structure, given.forces, RULES).bars, RULES)
+    checks, unchecked = verify_frame(
+        structure, given.forces, reinforce_frame(structure, given.forces, RULES).bars, RULES
+    )
     assert not unchecked
-    assert {check.member for check in checks} == {guid for host in structure.hosts for guid in host.guids}
+    assert {check.member for check in checks} == {guid for host in structure.frame for guid in host.guids}
 
 
 def lopsided():

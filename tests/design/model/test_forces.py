@@ -3,7 +3,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from design.model.forces import Combination, LoadCase, Loading, Nature
+from design.model.loading import Combination, LoadCase, Loading, Nature
 
 COMBINATIONS = (
     Combination("1.4D", {Nature.DEAD: 1.4}),

@@ -9,7 +9,8 @@ from design.codes.rules import Rules
 from design.detailing.beam import reinforce_beams
 from design.model.bars import Role
 from design.model.building import Kind
-from design.model.forces import MY, VZ, Forces, LoadCase, Loading, MemberForces, N, Nature, T
+from design.model.forces import MY, VZ, Forces, MemberForces, N, T
+from design.model.loading import LoadCase, Loading, Nature
 from design.model.spec import Exposure, MemberSpec
 from design.model.structure import BeamLine, Flange, Junction, Span, Structure, Support
 from design.verify.beam import verify_beams

@@ -9,7 +9,8 @@ from design.codes.rules import Rules
 from design.detailing.bends import closed_stirrup, cross_tie
 from design.model.bars import BarGroup, Role
 from design.model.building import Kind
-from design.model.forces import MY, MZ, VY, VZ, Forces, LoadCase, Loading, MemberForces, N, Nature, T
+from design.model.forces import MY, MZ, VY, VZ, Forces, MemberForces, N, T
+from design.model.loading import LoadCase, Loading, Nature
 from design.model.spec import MemberSpec
 from design.model.structure import BeamLine, Junction, Span, Structure, Support
 from design.verify.beam import verify_beams

@@ -1,4 +1,4 @@
-"""A building, a structure and forces of just one member, so that it can go the way of all the others."""
+"""One beam or one column from its dimensions and forces."""
 
 from collections.abc import Sequence
 from math import inf
@@ -9,21 +9,9 @@ from shapely import Point, box
 from design.codes.protocol import Code
 from design.messages import verdicts as say
 from design.model.building import Beam, Building, Column, Kind, Section
-from design.model.forces import (
-    MY,
-    MZ,
-    VY,
-    VZ,
-    Forces,
-    LiftForces,
-    LoadCase,
-    Loading,
-    MemberForces,
-    N,
-    Nature,
-    T,
-)
+from design.model.forces import MY, MZ, VY, VZ, Forces, LiftForces, MemberForces, N, T
 from design.model.job import Job
+from design.model.loading import LoadCase, Loading, Nature
 from design.model.precedence import spec_for
 from design.model.single_member import BeamCase, ColumnCase, SingleBeam, SingleColumn
 from design.model.structure import (
@@ -38,16 +26,13 @@ from design.model.structure import (
     Support,
 )
 from design.model.units import KN, KN_PER_M, KN_PER_M3, KNM, Array, M
+from design.single.kind import Kinds, MemberKind
 
 _NATURES = {"factored": Nature.FACTORED, "dead": Nature.DEAD, "live": Nature.LIVE}
 _STATIONS = 81
 _COLUMN_STUB = 600.0
 """Length of column that is shown above and below a single beam."""
 _FOOTING_LEDGE = 600.0
-
-
-def set_up(member: SingleBeam | SingleColumn, code: Code) -> Job:
-    return _beam(member, code) if isinstance(member, SingleBeam) else _column(member, code)
 
 
 def _loading(cases: Sequence[BeamCase | ColumnCase], code: Code) -> Loading:
@@ -219,3 +204,6 @@ def _column_forces(cases: Sequence[ColumnCase], height: float) -> LiftForces:
     total = sway + np.array([bending(case.mx_knm, case.my_knm) for case in cases])
     total[:, :, N] = [[case.n_kn * KN] for case in cases]
     return LiftForces(MemberForces(x, total), sway, np.array([[case.stability_index] * 2 for case in cases]))
+
+
+KINDS: Kinds = {"beam": MemberKind(SingleBeam, _beam), "column": MemberKind(SingleColumn, _column)}

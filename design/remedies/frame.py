@@ -8,9 +8,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from design.cages import Host, alone, reinforce, verify
 from design.codes.protocol import Code
 from design.codes.rules import Rules
+from design.frame_cages import FrameHost as Host
+from design.frame_cages import alone, reinforce_frame, verify_frame
 from design.members.beam.envelope import envelopes
 from design.members.beam.needs import is_crowded
 from design.messages import Message
@@ -40,14 +41,14 @@ Passing = Callable[[Host], set[str]]
 """Reinforces and checks a host, and gives the GlobalIds of its members that pass."""
 
 
-def find_remedies(
+def frame_remedies(
     structure: Structure, forces: Forces, bars: Sequence[BarGroup], failed: Iterable[Check], rules: Rules
 ) -> dict[str, Message]:
     shortfalls: dict[str, float] = {}
     for check in failed:
         ratio = min(check.ratio, _TELLING) if check.criterion.unit in _STRENGTHS else 1.0
         shortfalls[check.member] = max(shortfalls.get(check.member, 1.0), ratio)
-    failing = [(host, {g: shortfalls[g] for g in host.guids if g in shortfalls}) for host in structure.hosts]
+    failing = [(host, {g: shortfalls[g] for g in host.guids if g in shortfalls}) for host in structure.frame]
     worst_first = sorted((each for each in failing if each[1]), key=lambda each: -max(each[1].values()))
     remedies: dict[str, Message] = {}
     for host, own in worst_first[:MOST_SEARCHED]:
@@ -73,8 +74,8 @@ def _bars_met(host: Host, bars: Sequence[BarGroup]) -> list[BarGroup]:
 
 
 def _passing(host: Host, *, forces: Forces, rules: Rules, placed: Sequence[BarGroup]) -> set[str]:
-    cage = reinforce(alone(host), forces, rules, placed)
-    checks, _ = verify(alone(host), forces, cage.bars, rules)
+    cage = reinforce_frame(alone(host), forces, rules, placed)
+    checks, _ = verify_frame(alone(host), forces, cage.bars, rules)
     failed = {check.member for check in checks if not check.passes}
     return {check.member for check in checks} - failed - cage.exclusions.keys()
 

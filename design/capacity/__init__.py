@@ -1,0 +1,1 @@
+"""Capacity design: what the placed bars can deliver, and so what their neighbours must withstand."""

@@ -1,0 +1,40 @@
+"""One odd member must not stop the building, and must not pass either."""
+
+from collections.abc import Callable, Iterable
+
+from shapely.errors import ShapelyError
+
+from design.messages import verdicts as say
+from design.model.bars import Reinforcement
+from design.model.checks import Check, Exclusion, Status
+
+Checked = tuple[list[Check], dict[str, Exclusion]]
+"""Checks, and the members that could not be checked."""
+MISHAPS = (ArithmeticError, LookupError, ValueError, ShapelyError)
+
+
+def detailed(guids: Iterable[str], detail: Callable[[], Reinforcement]) -> Reinforcement:
+    try:
+        return detail()
+    except MISHAPS as error:
+        return Reinforcement((), _broken(guids, error))
+
+
+def checked(guids: Iterable[str], check: Callable[[], list[Check]]) -> Checked:
+    try:
+        return check(), {}
+    except MISHAPS as error:
+        return [], _broken(guids, error)
+
+
+def together(parts: Iterable[Checked]) -> Checked:
+    checks: list[Check] = []
+    unchecked: dict[str, Exclusion] = {}
+    for own, broken in parts:
+        checks += own
+        unchecked |= broken
+    return checks, unchecked
+
+
+def _broken(guids: Iterable[str], error: Exception) -> dict[str, Exclusion]:
+    return dict.fromkeys(guids, Exclusion(Status.NOT_DESIGNED, say.CHECK_BROKE(error=repr(error))))

@@ -1,0 +1,114 @@
+"""Load cases, and their combination under every pattern of the live load that matters."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from design.model.units import Array
+
+
+class Nature(StrEnum):
+    DEAD = "D"
+    LIVE = "L"
+    ROOF_LIVE = "Lr"
+    FACTORED = "U"
+    """Given already factored: it is a combination by itself, and says nothing of service loads."""
+    EARTHQUAKE = "E"
+    WIND = "W"
+    OTHER = "X"
+    """Like the two above, it acts only in a combination that names its case."""
+
+    @property
+    def gravity(self) -> bool:
+        return self not in (Nature.EARTHQUAKE, Nature.WIND, Nature.OTHER)
+
+
+@dataclass(frozen=True)
+class LoadCase:
+    name: str
+    nature: Nature
+    part: int | None = None
+    """Set on each of the parts of a live load that may be present or absent, one apart from another."""
+
+
+@dataclass(frozen=True)
+class Combination:
+    name: str
+    factors: Mapping[Nature, float]
+    by_case: Mapping[str, float] = field(default_factory=dict)
+    """Factors by the name of the case, which come before those by nature."""
+
+    @property
+    def principal(self) -> Nature:
+        """The load that the combination is there for. Without such a load, another one governs."""
+        return max(self.factors, key=lambda nature: (nature is not Nature.DEAD, self.factors[nature]))
+
+
+@dataclass(frozen=True, eq=False)
+class Factored:
+    """Combinations with their live-load patterns: each row is one set of loads that act together."""
+
+    names: tuple[str, ...]
+    factors: Array
+    """Shape (row, case)."""
+
+    def of(self, by_case: Array) -> Array:
+        """Combine any array whose first axis is the load case."""
+        return np.tensordot(self.factors, by_case, axes=1)
+
+
+@dataclass(frozen=True, eq=False)
+class Loading:
+    cases: tuple[LoadCase, ...]
+    combinations: tuple[Combination, ...]
+    service_loads_given: bool = False
+    """Beside any factored cases, the dead and live ones are the whole gravity load."""
+
+    @property
+    def has_service_loads(self) -> bool:
+        return self.service_loads_given or all(case.nature is not Nature.FACTORED for case in self.cases)
+
+    def factors(self, by_nature: Mapping[Nature, float]) -> Array:
+        return np.array([by_nature.get(case.nature, 0.0) for case in self.cases])
+
+    def row(self, combination: Combination) -> Array:
+        by_nature = zip(self.cases, self.factors(combination.factors), strict=True)
+        return np.array([combination.by_case.get(case.name, factor) for case, factor in by_nature])
+
+    @cached_property
+    def movable(self) -> Array:
+        """1 for each case that is a part of a live load, else 0."""
+        return np.array([float(case.part is not None) for case in self.cases])
+
+    def acts(self, nature: Nature, factors: Array) -> NDArray[np.bool_]:
+        """Whether each row of factors by case holds a load of this nature."""
+        return np.asarray(np.abs(factors) @ self.factors({nature: 1.0}) > 0)
+
+    def patterns(self, effects: Array) -> Array:
+        """Rows of 0 and 1 by case that take each effect to its greatest and to its least.
+
+        `effects` has the load case as first axis. The full load is always among the rows.
+        """
+        flat = effects.reshape(len(self.cases), -1)
+        # Parts with no effect to speak of stay on, so that round-off does not breed patterns.
+        noise = 1e-9 * np.abs(flat).max(axis=0, initial=0.0) + 1e-6
+        switches = np.hstack([np.ones((len(flat), 1), bool), flat > -noise, flat < noise]).T
+        return np.unique(switches | (self.movable == 0), axis=0)[::-1].astype(float)
+
+    def combine(self, effects: Array) -> Factored:
+        """Every combination, under every pattern that takes one of `effects` to an extreme."""
+        patterns = self.patterns(effects)
+        rows: dict[bytes, tuple[str, Array]] = {}
+        natures = {case.nature for case in self.cases}
+        for combination in (each for each in self.combinations if each.by_case or each.principal in natures):
+            for row in patterns * self.row(combination):
+                if row.any():
+                    rows.setdefault(row.tobytes(), (combination.name, row))
+        for case, row in zip(self.cases, np.eye(len(self.cases)), strict=True):
+            if case.nature is Nature.FACTORED:
+                rows[row.tobytes()] = (case.name, row)
+        return Factored(tuple(name for name, _ in rows.values()), np.array([row for _, row in rows.values()]))

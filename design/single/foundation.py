@@ -1,0 +1,5 @@
+"""One foundation from its dimensions and loads."""
+
+from design.single.kind import Kinds
+
+KINDS: Kinds = {}
