@@ -1,0 +1,1 @@
+"""Columns of special moment frames: ACI 318-14, 18.7."""

@@ -1,0 +1,1 @@
+"""Columns of special moment frames: ACI 318-19, 18.7."""

@@ -1,0 +1,1 @@
+"""Joints of special moment frames: ACI 318-14, 18.8."""

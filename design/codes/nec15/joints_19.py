@@ -1,0 +1,1 @@
+"""Joints of special moment frames: ACI 318-19, 18.8."""

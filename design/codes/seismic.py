@@ -1,0 +1,37 @@
+"""The rules for the members of a ductile frame, by the name that a project file gives to their regulation."""
+
+from dataclasses import dataclass
+
+from design.codes import aci318_19
+from design.codes.chapters.ductile_beams import DuctileBeams
+from design.codes.chapters.ductile_columns import DuctileColumns
+from design.codes.chapters.joints import Joints
+from design.codes.inpres103_2005 import beams as inpres_beams
+from design.codes.inpres103_2005 import columns as inpres_columns
+from design.codes.inpres103_2005 import joints as inpres_joints
+from design.codes.inpres103_2005 import limited_beams, limited_columns
+from design.codes.nec15 import beams, beams_19, columns, columns_19, joints, joints_19
+from design.codes.rules import Rules
+
+
+@dataclass(frozen=True)
+class SeismicCode:
+    beams: DuctileBeams
+    columns: DuctileColumns
+    joints: Joints
+
+
+INPRES_2005 = SeismicCode(inpres_beams, inpres_columns, inpres_joints)
+INPRES_2005_LIMITED = SeismicCode(limited_beams, limited_columns, inpres_joints)
+ACI_318_14 = SeismicCode(beams, columns, joints)
+ACI_318_19 = SeismicCode(beams_19, columns_19, joints_19)
+
+
+def seismic_code(rules: Rules) -> SeismicCode | None:
+    """None where there is no earthquake design. Under NEC-15 every frame is a special one."""
+    if rules.seismic is None:
+        return None
+    return {
+        "inpres103-2005": INPRES_2005 if rules.seismic.ductility == "full" else INPRES_2005_LIMITED,
+        "nec15": ACI_318_19 if rules.code.EDITION == aci318_19.EDITION else ACI_318_14,
+    }[rules.seismic.code]
