@@ -41,6 +41,8 @@ class Combination:
     factors: Mapping[Nature, float]
     by_case: Mapping[str, float] = field(default_factory=dict)
     """Factors by the name of the case, which come before those by nature."""
+    patterned: bool = True
+    """False where the live load acts whole, as it does with an earthquake or the wind."""
 
     @property
     def principal(self) -> Nature:
@@ -79,6 +81,10 @@ class Loading:
         by_nature = zip(self.cases, self.factors(combination.factors), strict=True)
         return np.array([combination.by_case.get(case.name, factor) for case, factor in by_nature])
 
+    def index(self, name: str) -> int:
+        """Of the first case with this name."""
+        return [case.name for case in self.cases].index(name)
+
     @cached_property
     def movable(self) -> Array:
         """1 for each case that is a part of a live load, else 0."""
@@ -105,7 +111,7 @@ class Loading:
         rows: dict[bytes, tuple[str, Array]] = {}
         natures = {case.nature for case in self.cases}
         for combination in (each for each in self.combinations if each.by_case or each.principal in natures):
-            for row in patterns * self.row(combination):
+            for row in (patterns if combination.patterned else patterns[:1]) * self.row(combination):
                 if row.any():
                     rows.setdefault(row.tobytes(), (combination.name, row))
         for case, row in zip(self.cases, np.eye(len(self.cases)), strict=True):
