@@ -67,6 +67,16 @@ class DeckSupport:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class Neighbour:
+    """Another deck that one is continuous with, at another level or of another thickness."""
+
+    name: str
+    outline: Polygon | MultiPolygon
+    bottom: float
+    top: float
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Deck:
     """Adjoining slabs with one top face and one thickness, or a raft: what takes one set of meshes.
 
@@ -86,8 +96,7 @@ class Deck:
     supports: tuple[DeckSupport, ...] = ()
     panels: tuple[Polygon, ...] = ()
     """The bays between beams and walls, or between rows of columns."""
-    neighbours: tuple[Polygon | MultiPolygon, ...] = ()
-    """Other decks that it is continuous with, at another level or of another thickness."""
+    neighbours: tuple[Neighbour, ...] = ()
     thickenings: tuple[Thickening, ...] = ()
     ribs: Ribs | None = None
     on_soil: bool = False
@@ -129,7 +138,7 @@ class DeckForces:
     """Shape (case, triangle, corner, 3), linear in a triangle: MX, which the bars along x resist, MY and
     MXY. Sagging is positive."""
     shears: Array
-    """Shape (case, triangle, 2): on cuts square to x and to y."""
+    """Shape (case, triangle, 2): on cuts square to x and to y; the first is dMX/dx + dMXY/dy."""
     deflections: Array
     """Shape (case, node), downwards, with the gross section and the supports' own movement."""
     pressures: Array

@@ -40,6 +40,14 @@ def moments(mesh: Mesh, rigidity: Array, movements: Array) -> Array:
     return np.asarray(np.einsum("tmf,ctf->ctm", by_freedom, movements[:, _freedoms(mesh)]))
 
 
+def corner_moments(mesh: Mesh, rigidity: Array) -> sparse.csr_array:
+    """From the freedoms to Mx, My and Mxy at each corner of each triangle."""
+    blocks = np.stack([rigidity @ _curvatures(mesh, place) for place in np.eye(3)], axis=1)
+    columns = np.repeat(_freedoms(mesh), 9, axis=0)
+    shape = (len(columns), 3 * len(mesh.points))
+    return sparse.csr_array((blocks.ravel(), columns.ravel(), 9 * np.arange(len(columns) + 1)), shape=shape)
+
+
 def _freedoms(mesh: Mesh) -> Indices:
     return (3 * mesh.triangles[:, :, None] + np.arange(3)).reshape(-1, 9)
 

@@ -74,14 +74,24 @@ class Mesh:
         areas = shapely.area(pieces)
         return shapely.get_coordinates(shapely.centroid(pieces)), areas * shape.area / areas.sum()
 
+    def _locate(self, points: Array) -> tuple[Indices, Indices]:
+        """Those of `points` that lie on the mesh, and the triangle of each."""
+        point, triangle = self._tree.query(shapely.points(points), "intersects")
+        point, first = np.unique(point, return_index=True)
+        return point, triangle[first]
+
+    def spread(self, points: Array) -> sparse.csr_array:
+        """Shape (triangle, load): a unit force at each of `points`, as a pressure on its triangle."""
+        load, triangle = self._locate(points)
+        shape = (len(self.triangles), len(points))
+        return sparse.coo_array((1 / self.areas[triangle], (triangle, load)), shape=shape).tocsr()
+
     def shares(self, points: Array) -> sparse.csr_array:
         """Shape (freedom, load): a unit force at each of `points`, as loads with the same resultant.
 
         One that lies off the mesh goes to the nearest node, with the moment of its offset.
         """
-        load, triangle = self._tree.query(shapely.points(points), "intersects")
-        load, first = np.unique(load, return_index=True)
-        triangle = triangle[first]
+        load, triangle = self._locate(points)
         offsets = points[load] - self.centroids[triangle]
         weights = 1 / 3 + np.einsum("lcd,ld->lc", self.gradients[triangle], offsets)
         off = np.setdiff1d(np.arange(len(points)), load)

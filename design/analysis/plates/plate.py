@@ -69,14 +69,20 @@ def mesh_floor(of: PlateFloor, skeleton: Skeleton, layers: Sequence[Element], an
         fine=[patch.outline for patch in of.patches if not patch.upright.is_wall],
         angle=angle,
     )
-    holders = shapely.STRtree([*(patch.outline for patch in of.patches), *(run.footprint for run in of.runs)])
+    outlines = [*(patch.outline for patch in of.patches), *(run.footprint for run in of.runs)]
+    holder, bends = holders_of(mesh, outlines)
+    adrift = adrift_nodes(mesh.triangles[bends], holder)
+    holder[adrift] = shapely.STRtree(outlines).nearest(shapely.points(mesh.points[adrift]))
+    return Plate(of=of, drops=drops, mesh=mesh, holder=holder, bends=bends)
+
+
+def holders_of(mesh: Mesh, outlines: Sequence[BaseGeometry]) -> tuple[Indices, Mask]:
+    """For each node the first of `outlines` that it touches, or FREE; and whether each triangle bends."""
+    holders = shapely.STRtree(outlines)
     holder = _first_near(holders, mesh.points, _TIED)
     # A sliver in the gap between two members would weld them together.
     slivers = (holder[mesh.triangles] != FREE).all(axis=1) & (2 * mesh.areas < 1.5 * GAP * mesh.bases)
-    bends = (_first_near(holders, mesh.centroids, 0.0) == FREE) & ~slivers
-    adrift = _adrift(mesh.triangles[bends], holder)
-    holder[adrift] = holders.nearest(shapely.points(mesh.points[adrift]))
-    return Plate(of=of, drops=drops, mesh=mesh, holder=holder, bends=bends)
+    return holder, (_first_near(holders, mesh.centroids, 0.0) == FREE) & ~slivers
 
 
 def _faces(run: Run, stops: list[Stop]) -> list[BaseGeometry]:
@@ -97,7 +103,7 @@ def _first_near(shapes: shapely.STRtree, points: Array, reach: float) -> Indices
     return np.where(first < len(shapes.geometries), first, FREE)
 
 
-def _adrift(triangles: Indices, holder: Indices) -> Mask:
+def adrift_nodes(triangles: Indices, holder: Indices) -> Mask:
     """The nodes from which no triangle leads to the frame."""
     links = (np.ones(triangles.size), (triangles.ravel(), np.roll(triangles, 1, axis=1).ravel()))
     part = connected_components(sparse.coo_array(links, shape=(len(holder), len(holder))), directed=False)[1]
@@ -117,7 +123,7 @@ def join(
     """`nodes` are the places of the plate's free nodes among the frame's `points`."""
     # The rate of twist steps at a node of a beam, so what lies abreast of one takes the mean of both bars.
     before, after = (
-        _ties(plate.mesh, *_leaders(plate, nodes, skeleton, beam_bars, shift), points, bars)
+        ties.to_frame(plate.mesh.points, *_leaders(plate, nodes, skeleton, beam_bars, shift), points, bars)
         for shift in (-0.5, 0.5)
     )
     tied = sparse.csr_array((before + after) / 2)
@@ -141,18 +147,3 @@ def _leaders(
         bar[own] = np.array([-1 if each is None else each for each in (None, *beam_bars[run], None)])[after]
         joint[own] = np.array([stop.joint for stop in stops])[np.maximum(after - 1, 0)]
     return bar, joint
-
-
-def _ties(mesh: Mesh, bar: Indices, joint: Indices, points: Array, bars: Bars) -> sparse.csr_array:
-    rigid, beside = np.flatnonzero(bar < 0), np.flatnonzero(bar >= 0)
-    shape = (3 * len(mesh.points), 6 * len(points))
-    fast = ties.with_joints(mesh.points[rigid] - points[joint[rigid], :2])
-    along = ties.with_bars(mesh.points[beside], bar[beside], bars, points)
-    on_joints = _placed(fast, rigid, joint[rigid, None], shape)
-    return sparse.csr_array(on_joints + _placed(along, beside, bars.nodes[bar[beside]], shape))
-
-
-def _placed(blocks: Array, followers: Indices, leaders: Indices, shape: tuple[int, int]) -> sparse.csr_array:
-    node, row, column = np.nonzero(blocks)
-    places = (3 * followers[node] + row, 6 * leaders[node, column // 6] + column % 6)
-    return sparse.coo_array((blocks[node, row, column], places), shape=shape).tocsr()

@@ -12,6 +12,7 @@ from design.codes.protocol import Code
 from design.model.building import Element, Material, Slab
 from design.model.precedence import spec_for
 from design.model.project import Project
+from design.model.slabs import Deck, Ribs
 from design.model.units import CONCRETE_POISSON, Array
 
 _RIBS_TWISTING = 0.15
@@ -67,3 +68,29 @@ def gross_inertia(slab: Slab) -> float:
     web = rib * (1 - np.sqrt(1 - (mean - topping) / rib))
     apart = (depth / 2) ** 2 * topping * web / (topping + web)
     return float(topping**3 / 12 + web * rib**2 / 12 + apart)
+
+
+def deck_rigidities(deck: Deck, points: Array, modulus: float) -> Array:
+    """Shape (point, 3, 3), of the gross section, in the deck's axes."""
+    own = _ribbed(deck.ribs, deck.thickness) if deck.ribs else _solid(deck.thickness)
+    found = np.tile(own, (len(points), 1, 1))
+    for zone in sorted(deck.thickenings, key=lambda zone: zone.thickness):
+        found[shapely.contains_xy(zone.outline, *points.T)] = _solid(zone.thickness)
+    return np.asarray(modulus * found)
+
+
+def _solid(depth: float) -> Array:
+    return rigidity_matrix(depth**3 / 12 / (1 - CONCRETE_POISSON**2), CONCRETE_POISSON)
+
+
+def _ribbed(ribs: Ribs, depth: float) -> Array:
+    tee, topping = _tee(depth, ribs.topping, ribs.width / ribs.spacing), ribs.topping**3 / 12
+    x, y = (tee if along else topping for along in (ribs.along_x, ribs.along_y))
+    return np.diag([x, y, _RIBS_TWISTING * np.sqrt(x * y) / 2])
+
+
+def _tee(depth: float, topping: float, webs: float) -> float:
+    """Per unit width, of which the webs take the share `webs`."""
+    rib = depth - topping
+    web = rib * webs
+    return topping**3 / 12 + web * rib**2 / 12 + (depth / 2) ** 2 * topping * web / (topping + web)

@@ -5,6 +5,7 @@ whole as a rigid body strains nothing, so the forces that pass are in equilibriu
 """
 
 import numpy as np
+from scipy import sparse
 
 from design.analysis.bars import Bars, Indices
 from design.model.units import Array
@@ -31,3 +32,19 @@ def with_bars(points: Array, bar: Indices, bars: Bars, nodes: Array) -> Array:
         local[:, :, first + 3] = np.column_stack([y * near, -sign * y / length, near])
     local[:, 1:] = axes.transpose(0, 2, 1) @ local[:, 1:]
     return np.asarray(local @ bars.transformation(nodes)[bar])
+
+
+def to_frame(places: Array, bar: Indices, joint: Indices, points: Array, bars: Bars) -> sparse.csr_array:
+    """From every freedom of a frame to those of `places`. Each follows its bar, or else any joint."""
+    rigid, beside = np.flatnonzero((bar < 0) & (joint >= 0)), np.flatnonzero(bar >= 0)
+    shape = (3 * len(places), 6 * len(points))
+    fast = with_joints(places[rigid] - points[joint[rigid], :2])
+    along = with_bars(places[beside], bar[beside], bars, points)
+    on_joints = _placed(fast, rigid, joint[rigid, None], shape)
+    return sparse.csr_array(on_joints + _placed(along, beside, bars.nodes[bar[beside]], shape))
+
+
+def _placed(blocks: Array, followers: Indices, leaders: Indices, shape: tuple[int, int]) -> sparse.csr_array:
+    node, row, column = np.nonzero(blocks)
+    places = (3 * followers[node] + row, 6 * leaders[node, column // 6] + column % 6)
+    return sparse.coo_array((blocks[node, row, column], places), shape=shape).tocsr()
