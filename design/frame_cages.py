@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from design.beam_trials import examiner
 from design.codes.rules import Rules
 from design.detailing.beam import reinforce_beams
 from design.detailing.column import reinforce_columns
@@ -25,7 +26,9 @@ def reinforce_frame(
 ) -> Reinforcement:
     """Columns come first: their bars run straight through a joint, and beam bars thread between them."""
     columns = reinforce_columns(structure, forces, rules)
-    return columns + reinforce_beams(structure, forces, rules, [*placed, *columns.bars])
+    return columns + reinforce_beams(
+        structure, forces, rules, [*placed, *columns.bars], examiner(forces, rules)
+    )
 
 
 def verify_frame(

@@ -4,7 +4,7 @@
 fixes the stirrup's sides, `choice` picks bars from the places that `layers` offers each of the `runs`,
 `stirrups` spaces the hoops, and `curtailment` and `anchorage` end the bars. Then `cutting` laps and rounds
 them, with their `hooks` kept apart, and `side_bars` and `flange_bars` add light steel. `obstacles` holds
-the bars already in the joints.
+the bars already in the joints, and `retries` tries other bars where crowded hooks fail.
 """
 
 from design.detailing.beam.building import reinforce_beams

@@ -19,6 +19,8 @@ FINE_STEP = 10.0
 _FRESH_CONCRETE = 300.0
 _TAIL_COVER = 50.0
 """With this much concrete behind it, a hook may need less length."""
+_ENTRY_PLAY = 25.0
+"""In a support too narrow for the entry that the code asks, bars may stop this far short of the cover."""
 _LONGEST_HOOKED = 600.0
 """In a longer support than this, bars stop once they are developed."""
 
@@ -110,26 +112,29 @@ def _best_in_support(run: Run, row: Row, side: int, support: Support) -> Anchora
     width = side * ((support.x0 if side == START else support.x1) - run.face_x(side))
     far_enough = max(_LONGEST_HOOKED, width / 2 + LENGTH_STEP)
     reach = min(width - _end_cover(run, row), max(ld + LENGTH_STEP, far_enough))
+    simple, hook = run.excused(side), _hook_in(run, row, span, support)
     if row.layer > 1 and (outer := _in_support(run, _outermost(run, row), side, support)).hook:
         # In a long support, the thinner bars of the first layer may stop sooner.
-        reach = min(reach, min(outer.reach, far_enough) - _nesting(row, outer))
-    simple = run.excused(side)
-    room = _room(run, row, span.bottom, span.top)
-    deeper = _room(run, row, min(support.bottom, span.bottom), span.top)
-    margin = _end_cover(run, row) + row.diameter / 2
-    within = support.y0 + margin <= row.ys[0] and row.ys[-1] <= support.y1 - margin
-    hook = _hook(run, row, room) or (_hook(run, row, deeper) if within else None)
+        outermost = min(outer.reach, far_enough)
+        nested = outermost - _nesting(row, outer)
+        if outer.hook.degrees == 180 and nested < code.min_hook_length(db=row.diameter):
+            # A hook behind the tail would hold nothing, and a straight end fits inside the half turn.
+            nested, hook = max(nested, outermost - outer.hook.radius - row.outer / 2), None
+        reach = min(reach, nested)
     # Where the line goes on, a straight end is a cut like any other, and the tension shift applies.
     least = max(code.min_development_length(), tension_shift(run, row, span) if run.beyond(side) else 0.0)
+    entry = min(
+        code.bottom_steel_into_support(continuous=False)[1], width - _end_cover(run, row) - _ENTRY_PLAY
+    )
     by_custom = run.line.perimeter or (run.face is Face.TOP and width - reach < 2 * LENGTH_STEP)
     if hook is None or (reach >= max(ld, least) + LENGTH_STEP and not by_custom):
-        return Anchorage(reach, ld, 0.0 if simple else least)
+        return Anchorage(reach, ld, entry if simple else least)
     y0, y1 = min(support.y0, run.cage.sides[0]), max(support.y1, run.cage.sides[1])
 
     def hooked(reach: float) -> Anchorage:
         ldh = _hook_length(run, row, y0, y1, width - reach, in_column=support.kind is Kind.COLUMN)
         least = code.min_hook_length(db=row.diameter) if code.hook_takes_excess_steel() else ldh
-        return Anchorage(reach, ldh, 0.0 if simple else least, hook)
+        return Anchorage(reach, ldh, entry if simple else least, hook)
 
     furthest, covered = hooked(reach), hooked(min(reach, width - _TAIL_COVER))
     keeps_its_hold = covered.reach >= max(
@@ -137,6 +142,17 @@ def _best_in_support(run: Run, row: Row, side: int, support: Support) -> Anchora
     )
     better = covered.reach - covered.full > furthest.reach - furthest.full
     return covered if keeps_its_hold and better else furthest
+
+
+def _hook_in(run: Run, row: Row, span: Span, support: Support) -> Hook | None:
+    """Within the beam's depth; or down into the support, where that leaves no room for the other face's."""
+    room = _room(run, row, span.bottom, span.top)
+    hook, margin = _hook(run, row, room), _end_cover(run, row) + row.diameter / 2
+    within = support.y0 + margin <= row.ys[0] and row.ys[-1] <= support.y1 - margin
+    bulky = hook is not None and hook.degrees == 180 and row.inset + 2 * hook.radius > span.h / 2
+    if within and (hook is None or bulky):
+        return _hook(run, row, _room(run, row, min(support.bottom, span.bottom), span.top))
+    return hook
 
 
 def _going_on(

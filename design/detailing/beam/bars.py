@@ -94,11 +94,6 @@ class Bar:
         )
 
 
-def area_along(bars: Sequence[Bar], x: Array) -> Array:
-    """Of all the bars that pass each x."""
-    return np.asarray(sum((bar.row.area * ((x >= bar.start.x) & (x <= bar.end.x)) for bar in bars), 0 * x))
-
-
 def served(spans: Sequence[Span], x0: float, x1: float) -> tuple[str, ...]:
     """The elements that a bar runs in, the one that holds most of it first."""
     overlaps = [(round(min(x1, span.x1) - max(x0, span.x0)), span) for span in spans]

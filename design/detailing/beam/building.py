@@ -10,6 +10,7 @@ from design.detailing.beam.cage import NoRoomError
 from design.detailing.beam.flange_bars import flange_bars
 from design.detailing.beam.line import LineDetailer
 from design.detailing.beam.obstacles import Obstacles, PlacedBars
+from design.detailing.beam.retries import Examiner, Failing, best_cage
 from design.members.beam.deflection import Deflection
 from design.members.beam.envelope import Envelope, envelopes
 from design.members.beam.scope import is_deep, outside_the_method, with_their_spans
@@ -25,9 +26,13 @@ _SLAB = 1000.0
 
 
 def reinforce_beams(
-    structure: Structure, forces: Forces, rules: Rules, placed: Sequence[BarGroup] = ()
+    structure: Structure,
+    forces: Forces,
+    rules: Rules,
+    placed: Sequence[BarGroup] = (),
+    examine: Examiner | None = None,
 ) -> Reinforcement:
-    """`placed` holds the bars of the columns."""
+    """`placed` holds the bars of the columns. With `examine`, a crowded cage that fails is tried again."""
     so_far = PlacedBars(placed)
     bars: dict[str, list[BarGroup]] = {line.name: [] for line in structure.lines}
     designed: dict[str, list[Envelope]] = {}
@@ -46,7 +51,7 @@ def reinforce_beams(
     for line in lines:
         with alone(line):
             bars[line.name], designed[line.name], excluded = _reinforce(
-                line, forces, so_far.around(line), rules
+                line, forces, so_far.around(line), rules, examine
             )
             so_far.add(bars[line.name])
             reasons |= excluded
@@ -69,7 +74,7 @@ def reinforce_beams(
 
 
 def _reinforce(
-    line: BeamLine, forces: Forces, obstacles: Obstacles, rules: Rules
+    line: BeamLine, forces: Forces, obstacles: Obstacles, rules: Rules, examine: Examiner | None
 ) -> tuple[list[BarGroup], list[Envelope], Mapping[str, Message]]:
     every = envelopes(line, forces.lines[line.name], forces.loading, rules.code)
     reasons = outside_the_method(every, line.carried, rules.code)
@@ -79,12 +84,28 @@ def _reinforce(
     ]
     while designed := [each for each in spans if not reasons.keys() & each.envelope.span.guids]:
         try:
-            bars = LineDetailer(line, designed, obstacles, rules).bars()
+            bars = _cage(LineDetailer(line, designed, obstacles, rules), examine)
             return bars, [each.envelope for each in designed], reasons
         except NoRoomError as error:
             reason = say.TOO_SMALL(b=round(error.span.b), h=round(error.span.h))
             reasons = with_their_spans(reasons | dict.fromkeys(error.span.guids, reason), line.spans)
     return [], [], reasons
+
+
+def _cage(detailer: LineDetailer, examine: Examiner | None) -> list[BarGroup]:
+    if examine is None:
+        return detailer.bars()
+    line, designed = detailer.line, [each.envelope for each in detailer.spans]
+    guids = {guid for each in designed for guid in each.span.guids}
+
+    def failing(bars: Sequence[BarGroup]) -> Failing:
+        """With the bars that the slab will get, since they count."""
+        flanged = any(span.flange for span in line.spans)
+        in_slab = flange_bars(line, designed, detailer.obstacles, detailer.rules) if flanged else ()
+        found = examine(line, [*bars, *in_slab])
+        return {guid: curable for guid, curable in found.items() if guid in guids}
+
+    return best_cage(detailer, failing)
 
 
 def _in_order(lines: Sequence[BeamLine], forces: Forces) -> list[BeamLine]:

@@ -155,12 +155,22 @@ class _Ends:
         run = self.layout.run
         rows = self._rows_at(side)
         held = self.chooser.anchorage(tightened(row, rows[len(self.layout.running) :]), side)
+        held = self._before_the_layers(held, row, rows, side)
         x = run.face_x(side) + side * held.reach
         if held.goes_on:
             return End(self._stop_beyond(x, side))
         if held.reach < 0:
             return self._at_tip(End(x, held.hook, slack=0.0), row, side)
         return End(x, held.hook, slack=max(0.0, held.reach - self._least_reach(held, rows, side)))
+
+    def _before_the_layers(self, held: Anchorage, row: Row, rows: Sequence[Row], side: int) -> Anchorage:
+        """A hook that stands back for more cover must not push the hooks behind it out of their hold."""
+        outermost, *others = (self.chooser.anchorage(each, side) for each in rows)
+        back = outermost.reach - held.reach
+        behind = (end for end, each in zip(others, rows[1:], strict=True) if each.layer > 1 and end.hook)
+        lost = any(0 <= end.reach - end.least < back for end in behind)
+        hooked = row.layer == 1 and held.hook is not None and outermost.hook is not None
+        return replace(held, reach=outermost.reach) if hooked and lost else held
 
     def _stop_beyond(self, x: float, side: int) -> float:
         beyond = self.layout.run.beyond(side)

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from design.codes.protocol import Code
+from design.detailing.beam.anchorage import development_length, tension_shift
 from design.detailing.beam.bars import Bar, End
 from design.detailing.beam.cage import SHOULDER_BAR, Cage, NoRoomError
 from design.detailing.beam.choice import Chooser, Layout
@@ -44,6 +45,7 @@ class Draft:
     stirrups: Sequence[Stirrups]
     bars: Mapping[Run, Sequence[Bar]]
     """At their full length, before laps."""
+    choosers: Mapping[Run, Chooser]
 
     @property
     def faults(self) -> int:
@@ -73,6 +75,23 @@ class Draft:
     def need_of(self, run: Run) -> SteelNeed:
         return _need_of(run, self.needs)
 
+    def developed(self, run: Run, x: Array, *, surely: bool) -> Array:
+        """The area that can yield at each x: `surely`, or else at the most."""
+        total, chooser = np.zeros_like(x), self.choosers[run]
+        for bar in self.bars[run]:
+            area = bar.row.area * ((x >= bar.start.x) & (x <= bar.end.x))
+            for side in SIDES:
+                end = bar.end_at(side)
+                length = side * (end.x - x)
+                if end.hook:
+                    full = chooser.anchorage(bar.row, side).full
+                    area = np.minimum(area, bar.row.area * np.clip(length / full, 0.0, 1.0))
+                elif surely:
+                    shift = max(tension_shift(run, bar.row, span) for span in run.spans)
+                    area = area * (length >= max(shift, development_length(run, bar.row)))
+            total += area
+        return total
+
 
 def drafted(runs: Sequence[Run], needs: Needs, code: Code) -> Draft:
     """Where two runs meet in a support, the one that comes later in `runs` makes way."""
@@ -94,7 +113,8 @@ def drafted(runs: Sequence[Run], needs: Needs, code: Code) -> Draft:
     cut = {run: _curtailed(*chosen[run], no_cuts[run.face]) for run in in_order}
     if (final := _by_span([layout for layout, _ in cut.values()])) != layouts:
         stirrups = [_stirrups(envelope, final, code) for envelope in envelopes]
-    return Draft(needs, final, stirrups, {run: bars for run, (_, bars) in cut.items()})
+    bars = {run: own for run, (_, own) in cut.items()}
+    return Draft(needs, final, stirrups, bars, {run: chooser for run, (chooser, _) in chosen.items()})
 
 
 def torsion_in(cage: Cage, envelope: Envelope, height: float, code: Code) -> TorsionNeed:

@@ -7,7 +7,6 @@ from itertools import product
 import numpy as np
 
 from design.codes.rules import Rules
-from design.detailing.beam.bars import area_along
 from design.detailing.beam.cage import SAME_SIDE, WIDEST_SHOULDER, Cage, cage_for, cage_groups, stirrup_size
 from design.detailing.beam.cutting import finished, lapped_to_stock
 from design.detailing.beam.draft import Draft, Needs, SpanFace, drafted, torsion_in
@@ -15,7 +14,7 @@ from design.detailing.beam.obstacles import Obstacles
 from design.detailing.beam.runs import Run, area_of, inset_of, runs_of
 from design.detailing.beam.side_bars import shoulder_bars, skin_bars
 from design.members.beam.deflection import Deflection, Steel
-from design.members.beam.envelope import GRID, Envelope, Face, widened
+from design.members.beam.envelope import Envelope, Face
 from design.members.beam.flexure import SteelNeed, compression_need
 from design.members.beam.needs import face_need
 from design.model.bars import BarGroup
@@ -154,12 +153,10 @@ def _for_torsion(draft: Draft) -> Iterator[tuple[SpanFace, SteelNeed]]:
         if stirrups.need.torsion_leg.any() and not draft.hopeless:
             envelope, code = stirrups.envelope, stirrups.code
             layout, need = draft.layouts[envelope, face], draft.needs[envelope, face]
-            inset, placed = layout.running[0].inset, area_along(draft.bars[layout.run], envelope.x)
+            inset, there = layout.running[0].inset, draft.developed(layout.run, envelope.x, surely=True)
             torsion = torsion_in(stirrups.cage, envelope, stirrups.top - stirrups.bottom, code)
             real = face_need(envelope, face, torsion, inset, code)
-            # Near its ends a bar is there, but not developed.
-            there = -widened(envelope.x, -placed, code.min_development_length() + GRID)
-            if not layout.run.fixed and (real.at(inset) > np.maximum(need.at(inset), there) + 1.0).any():
+            if not layout.run.fixed and (real.at(inset) > np.maximum(need.at(inset), there) + 1e-6).any():
                 yield (envelope, face), need.at_least(real.areas)
 
 
@@ -172,7 +169,7 @@ def _for_compression(draft: Draft) -> Iterator[tuple[SpanFace, SteelNeed]]:
             draft.needs[envelope, face],
         )
         far, near = (inset_of(max(each.sections(span.x0, span.x1), key=area_of)) for each in (pulled, layout))
-        area = area_along(draft.bars[pulled.run], envelope.x)
+        area = draft.developed(pulled.run, envelope.x, surely=False)
         wanted = compression_need(envelope, face.opposite, area, far, near, layout.run.code)
         if wanted.any() and not layout.run.fixed:
             wanted = wanted / _developed_in_compression(draft, layout.run, envelope.x)

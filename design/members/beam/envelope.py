@@ -55,6 +55,8 @@ class Envelope:
     """VZ of the sign that a support at the start gives by pushing up."""
     falling_shear: Array
     torsion: Array
+    least_torsion: Array
+    """Of any combination; 0 where it changes sign among them."""
     tension: Array
     compression: Array
     point_loads: tuple[PointLoad, ...]
@@ -128,6 +130,7 @@ def _of_span(
         rising_shear=rising,
         falling_shear=falling,
         torsion=np.maximum(twist, untwist),
+        least_torsion=np.maximum(-np.minimum(twist, untwist), 0.0),
         tension=tension,
         compression=compression,
         point_loads=tuple(load for load in loads if first < load.x < last),

@@ -45,7 +45,10 @@ def torsion_need(envelope: Envelope, width: float, height: float, code: Code) ->
     aoh, ph = width * height, 2 * (width + height)
     fy, fyt = (min(strength, code.max_stirrup_yield()) for strength in (spec.fy, spec.fyt))
     leg = np.where(matters, code.torsion_stirrups(tu=envelope.torsion, aoh=aoh, fyt=fyt), 0.0)
-    least = code.min_torsion_longitudinal(fc=spec.fc, fy=fy, fyt=fyt, acp=acp, ph=ph, bw=span.b, at_s=leg)
+    # The minimum falls as the torsion rises, and near a support the torsion is that of a section d away.
+    lightest = np.maximum(-widened(envelope.x, -envelope.least_torsion, span.h), threshold)
+    at_s = code.torsion_stirrups(tu=lightest, aoh=aoh, fyt=fyt)
+    least = code.min_torsion_longitudinal(fc=spec.fc, fy=fy, fyt=fyt, acp=acp, ph=ph, bw=span.b, at_s=at_s)
     longitudinal = np.maximum(code.torsion_longitudinal(tu=envelope.torsion, aoh=aoh, ph=ph, fy=fy), least)
     # Torsion cracks wind along the member, so its steel goes on for b + d past the need.
     beyond = widened(envelope.x, longitudinal * matters, span.b + span.h + GRID)

@@ -1,0 +1,31 @@
+"""Lets the detailer ask the checks about a cage that it doubts. The verdict is still given afterwards."""
+
+from collections.abc import Sequence
+
+from design.codes.rules import Rules
+from design.detailing.beam.retries import Examiner, Failing
+from design.model.bars import BarGroup
+from design.model.forces import Forces
+from design.model.structure import BeamLine, Structure
+from design.verify.beam import criteria, verify_beams
+
+_OF_THE_SECTION = (
+    criteria.SHEAR_SECTION,
+    criteria.TORSION_SECTION,
+    criteria.AXIAL_LOAD,
+    criteria.BRACING,
+    criteria.MIN_DEPTH,
+    criteria.LIVE_DEFLECTION,
+    criteria.LONG_TERM_DEFLECTION,
+    criteria.CONCRETE_STRENGTH,
+)
+"""Thinner bars are no help to these."""
+
+
+def examiner(forces: Forces, rules: Rules) -> Examiner:
+    def examine(line: BeamLine, bars: Sequence[BarGroup]) -> Failing:
+        failed = [c for c in verify_beams(Structure(lines=(line,)), forces, bars, rules) if not c.passes]
+        hopeless = {check.member for check in failed if check.criterion in _OF_THE_SECTION}
+        return {check.member: check.member not in hopeless for check in failed}
+
+    return examine
