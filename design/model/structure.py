@@ -8,6 +8,7 @@ import numpy as np
 from shapely import MultiPolygon, Polygon
 
 from design.messages import Message
+from design.model.arms import Surroundings
 from design.model.building import Kind, Point2, Point3, Section
 from design.model.checks import Exclusion
 from design.model.foundations import Foundation
@@ -219,6 +220,8 @@ class ColumnStack:
     """From the lowest up."""
     base: Base | None
     """None where the model shows nothing under it and a support was assumed."""
+    surroundings: Surroundings | None = None
+    """What a member file says of the frame round a single column."""
 
     @property
     def guids(self) -> tuple[str, ...]:

@@ -60,6 +60,8 @@ class Actions:
     """Shape (row, level, 6)."""
     sustained: Array
     planes: tuple[Buckling, Buckling]
+    seismic: NDArray[np.bool_]
+    """The rows that hold an earthquake."""
 
     @property
     def free(self) -> bool:
@@ -90,7 +92,7 @@ class Magnified:
 
 def lift_actions(stack: ColumnStack, index: int, forces: Forces, code: Code) -> Actions:
     lift, own = stack.lifts[index], forces.stacks[stack.name]
-    chains = [_unsupported_lifts(stack, index, plane) for plane in (0, 1)]
+    chains = [unsupported_lifts(stack, index, plane) for plane in (0, 1)]
     involved = sorted({*chains[0], *chains[1]})
     factored = forces.loading.combine(np.hstack([_effects(stack.lifts[i], own[i].total) for i in involved]))
     stability = factored.of(own[index].stability)
@@ -124,6 +126,7 @@ def lift_actions(stack: ColumnStack, index: int, forces: Forces, code: Code) -> 
         values=values,
         sustained=_sustained_share(forces.loading, factored, own[index].total.values[:, 0, N]),
         planes=(planes[0], planes[1]),
+        seismic=forces.loading.acts(Nature.EARTHQUAKE, factored.factors),
     )
 
 
@@ -163,7 +166,7 @@ def _restraint(lift: Lift, plane: int) -> Restraint:
     return (lift.restraint_y, lift.restraint_z)[plane]
 
 
-def _unsupported_lifts(stack: ColumnStack, index: int, plane: int) -> range:
+def unsupported_lifts(stack: ColumnStack, index: int, plane: int) -> range:
     """The lifts that buckle together with this one, because the floors between them give no hold."""
     lifts, length = stack.lifts, _restraint(stack.lifts[index], plane).length
     first = 0

@@ -1,0 +1,323 @@
+"""What the columns of a stack must withstand so that the beams yield first, and neither fails in shear.
+
+Each plane has six rows: the two senses of sway, each under the greatest, the mean and the least axial force.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from design.capacity.joints import Joint
+from design.capacity.quake import Quake
+from design.capacity.reaches import FOOT, HEAD, Reach, Reaches, stated_reaches
+from design.codes.chapters.ductile_columns import End, Shears
+from design.model.arms import Arm
+from design.model.forces import N
+from design.model.structure import ColumnStack, Lift
+from design.model.units import Array
+from design.sections.interaction import diagram
+
+SENSES = np.array([0, 0, 0, 1, 1, 1])
+"""Of each row."""
+_GREATEST = np.array([1.0, 0.5, 0.0] * 2)
+_ENDS = list(End)
+_GENTLER = 0.8
+"""The slope of the moments of a column with no point of inflection, over that of the analysis."""
+Band = tuple[float, float] | None
+Steel = Sequence[tuple[Array, Array]]
+"""The bars at the foot and the head of each lift, as `diagram` takes them."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Demands:
+    """With the column's own bars known. Arrays have the shape (lift, end, plane, row) unless they say."""
+
+    ends: list[tuple[End, End]]
+    moment: Array
+    """That the nominal strength must reach."""
+    shared: Array
+    """That the strengths at a lift's head and at the foot over it must add up to; shape (lift, plane, row)."""
+    overstrength: Array
+    shear: Array
+    """Shape (lift, plane, row)."""
+    lengths: Array
+    """Of the end zones; shape (lift, end)."""
+
+
+def in_band(bars: Array, plane: int, band: Band) -> Array:
+    if band is None:
+        return bars
+    across = bars[1 - plane]
+    return np.asarray(bars[:, (across >= band[0]) & (across <= band[1])])
+
+
+@dataclass(frozen=True, eq=False)
+class Hierarchy:
+    stack: ColumnStack
+    arms: Sequence[Sequence[Arm]]
+    """At the head of each lift."""
+    quake: Quake
+
+    @cached_property
+    def reaches(self) -> list[Reach]:
+        if self.stack.surroundings:
+            return list(stated_reaches(self.stack, self.stack.surroundings, self.quake))
+        return list(Reaches(self.stack, self.arms, self.quake).every())
+
+    def joint(self, index: int, end: int, plane: int) -> Joint | None:
+        reach = self._reach_of[index, plane]
+        return reach.joints[end] if index == reach.lifts[-end] else None
+
+    def band(self, index: int, end: int, plane: int) -> Band:
+        joint = self.joint(index, end, plane)
+        return joint.band(self.quake.code.joints) if joint else None
+
+    def reach(self, index: int, plane: int) -> Reach:
+        return self._reach_of[index, plane]
+
+    @cached_property
+    def _reach_of(self) -> dict[tuple[int, int], Reach]:
+        return {(index, reach.plane): reach for reach in self.reaches for index in reach.lifts}
+
+    @cached_property
+    def combined_axial(self) -> Array:
+        """Under the combinations with earthquake; shape (row, lift, end)."""
+        return self.quake.rows.of(self._axial_by_case)
+
+    @cached_property
+    def _axial_by_case(self) -> Array:
+        lifts = self.quake.forces.stacks[self.stack.name]
+        return np.stack([lift.total.values[:, [0, -1], N] for lift in lifts], axis=1)
+
+    @cached_property
+    def axial(self) -> Array:
+        """Shape (lift, end, plane, row). The beams of the other plane yield too, in the worse sense."""
+        count, given = len(self.stack.lifts), self.stack.surroundings
+        thrusts = np.zeros((count, 2, 2))
+        for reach in self.reaches:
+            if joint := reach.joints[HEAD]:
+                thrusts[: reach.lifts.stop, reach.plane] += joint.thrust
+        own, other = thrusts[..., SENSES], thrusts[:, ::-1]
+        shears = own + _between(other.min(axis=2), other.max(axis=2))
+        if given:
+            whole = given.beam_shears
+            shears = (
+                shears * (given.floors_above + 1) if whole is None else 0 * shears + _between(-whole, whole)
+            )
+        gravity = self.quake.gravity.of(self._axial_by_case)
+        gravity, combined = (_between(v.min(axis=0), v.max(axis=0)) for v in (gravity, self.combined_axial))
+        loads = np.zeros((count, 2, 2, len(SENSES)))
+        for index in range(count):
+            loads[index] = self.quake.code.columns.design_axial_load(
+                gravity=gravity[index, :, None],
+                combined=combined[index, :, None],
+                beam_shears=shears[index],
+                omega=max(self.reach(index, plane).omegas[HEAD] for plane in (0, 1)),
+                floors_above=given.floors_above if given else self._floors_above(index),
+            )
+        return loads
+
+    def _floors_above(self, index: int) -> int:
+        return min(
+            sum(r.plane == plane and r.lifts.start > index and not r.stub for r in self.reaches)
+            for plane in (0, 1)
+        )
+
+    @cached_property
+    def heaviest(self) -> Array:
+        """The greatest axial force of all; shape (lift, end)."""
+        return np.asarray(np.maximum(self.axial.max(axis=(2, 3)), self.combined_axial.max(axis=0)))
+
+    @cached_property
+    def roof_may_hinge(self) -> bool:
+        lift = self.stack.lifts[-1]
+        load = float(self.heaviest[-1, HEAD]) / (lift.spec.fc * lift.section.area)
+        return self.reach(len(self.stack.lifts) - 1, 0).roof and self.quake.code.columns.roof_may_hinge(
+            load=load
+        )
+
+    @cached_property
+    def planned_ends(self) -> list[tuple[End, End]]:
+        """Before it is known whether the head under the roof is the weaker."""
+        return self._kinds(set())
+
+    @cached_property
+    def cantilevers(self) -> list[Reach]:
+        """From the base to the first point of inflection, where that is not in the first storey."""
+        found: list[Reach] = []
+        for plane in (0, 1):
+            storeys = [reach for reach in self.reaches if reach.plane == plane and not reach.stub]
+            bent = next((i for i, reach in enumerate(storeys) if reach.inflects), len(storeys) - 1)
+            found += storeys[: bent + 1] if bent else []
+        return found
+
+    def nominal(self, index: int, end: int, plane: int, bars: Array) -> Array:
+        """For each row, of the bars that the joint there can use."""
+        lift, used = self.stack.lifts[index], in_band(bars, plane, self.band(index, end, plane))
+        curves = diagram(lift.section, lift.spec.fc, lift.spec.fy, used, self.quake.concrete)
+        return curves.weaker(plane, self.axial[index, end, plane])
+
+    def protection(self, steel: Steel | None) -> tuple[Array, Array]:
+        """`Demands.moment` and `.shared`, were the roof not to hinge. With no steel, the beams alone count."""
+        moment, code = np.zeros_like(self.axial), self.quake.code.columns
+        shared = np.zeros_like(moment[:, 0])
+        for reach in self.reaches:
+            at_ends = np.asarray(code.protected_moment(moment=self._delivered(reach, steel)[0]))
+            low = self.stack.lifts[reach.lifts[0]].foot
+            for index in reach.lifts:
+                for end, level in enumerate((self.stack.lifts[index].foot, self.stack.lifts[index].head)):
+                    # The two end moments need not come together, so each falls to nothing at the other end.
+                    up = (level - low) / reach.clear
+                    moment[index, end, reach.plane] = np.maximum((1 - up) * at_ends[FOOT], up * at_ends[HEAD])
+            if joint := reach.joints[HEAD]:
+                shared[reach.lifts[-1], reach.plane] = code.strong_column_moment(beams=joint.nominal[SENSES])
+        return moment, shared
+
+    def demands(self, steel: Steel) -> Demands:
+        moment, shared = self.protection(steel)
+        last, yielding = len(self.stack.lifts) - 1, set()
+        for plane in (0, 1) if self.roof_may_hinge else ():
+            asked = np.maximum(moment[last, HEAD, plane], shared[last, plane])
+            if (asked > self.nominal(last, HEAD, plane, steel[last][HEAD])).any():
+                yielding.add(plane)
+                moment[last, HEAD, plane] = shared[last, plane] = 0.0
+        ends, overstrength = self._kinds(yielding), self._overstrength(steel)
+        shear = np.zeros_like(shared)
+        for reach in self.reaches:
+            shear[reach.lifts.start : reach.lifts.stop, reach.plane] = self._shear(
+                reach, steel, overstrength, reach.plane in yielding
+            )
+        lengths = [
+            [self._length(index, end, kinds[end]) for end in (FOOT, HEAD)] for index, kinds in enumerate(ends)
+        ]
+        return Demands(
+            ends=ends,
+            moment=moment,
+            shared=shared,
+            overstrength=overstrength,
+            shear=shear,
+            lengths=np.array(lengths),
+        )
+
+    def _hinges(self, reach: Reach, roof_yields: bool) -> tuple[bool, bool]:
+        """An end that no beam protects is taken to hinge: at the base, or in a slab."""
+        head = (reach.joints[HEAD] is None and not reach.free) or (reach.roof and roof_yields)
+        return reach.joints[FOOT] is None, head
+
+    def _kinds(self, yielding: set[int]) -> list[tuple[End, End]]:
+        ranks = np.zeros((len(self.stack.lifts), 2), int)
+        for reach in self.reaches:
+            foot, head = self._hinges(reach, reach.plane in yielding)
+            top = End.HINGE if head else End.FIRST_HEAD if reach.first else End.PROTECTED
+            for end, kind in enumerate((End.HINGE if foot else End.PROTECTED, top)):
+                ranks[reach.lifts[-end], end] = max(ranks[reach.lifts[-end], end], _ENDS.index(kind))
+        return [(_ENDS[foot], _ENDS[head]) for foot, head in ranks.tolist()]
+
+    def _base(self, plane: int) -> Reach:
+        return next(reach for reach in self.reaches if reach.plane == plane and not reach.stub)
+
+    def _factors(self, reach: Reach, steel: Steel | None) -> Array:
+        """φo; shape (end, row)."""
+        factors = reach.factors[:, SENSES]
+        if steel is None or reach not in self.cantilevers:
+            return factors
+        base = self._base(reach.plane)
+        mn = self.nominal(base.lifts[0], FOOT, reach.plane, steel[base.lifts[0]][FOOT])
+        own = np.asarray(self.quake.code.columns.cantilever_overstrength(mn=mn, me=float(base.moments[FOOT])))
+        return np.where(
+            (own > 0) & (factors > 0), np.minimum(own, np.maximum(factors, reach.reduction)), factors
+        )
+
+    def _delivered(self, reach: Reach, steel: Steel | None) -> tuple[Array, Array]:
+        """The moments at the faces of the beams, shape (end, row), and φo·VE."""
+        code, factors = self.quake.code.columns, self._factors(reach, steel)
+        amplified = factors * reach.moments[:, None]
+        beams = factors[HEAD if reach.joints[HEAD] else FOOT] * reach.seismic
+        if reach.inflects and all(reach.joints):
+            beams = np.maximum(beams, amplified.sum(axis=0) / reach.height)
+        moments = np.zeros_like(amplified)
+        for end, joint in enumerate(reach.joints):
+            if joint:
+                # The relief is that of this end's own φo, lest a strong roof spare the floor under it.
+                own = np.minimum(beams, factors[end] * reach.seismic)
+                vu = code.beam_shear(
+                    amplified=own, elastic=reach.reduction * reach.seismic, space=reach.space
+                )
+                moments[end] = code.end_moment(
+                    amplified=amplified[end],
+                    elastic=reach.reduction * float(reach.moments[end]),
+                    omega=reach.omegas[end],
+                    hb=joint.depth,
+                    vu=vu,
+                )
+        return moments, beams
+
+    def _overstrength(self, steel: Steel) -> Array:
+        code, moments = self.quake.code.columns, np.zeros_like(self.axial)
+        for index, lift in enumerate(self.stack.lifts):
+            for end, bars in enumerate(steel[index]):
+                whole = np.vstack([bars[:3], np.ones_like(bars[3:])])
+                curves = diagram(
+                    lift.section, lift.spec.fc, code.hardening() * lift.spec.fy, whole, self.quake.concrete
+                )
+                loads = self.axial[index, end]
+                mn = np.array([curves.stronger(plane, loads[plane]) for plane in (0, 1)])
+                moments[index, end] = code.overstrength_moment(mn=mn, load=loads / _squash(lift))
+        return moments
+
+    def _shear(self, reach: Reach, steel: Steel, overstrength: Array, roof_yields: bool) -> Array:
+        own = np.array([overstrength[reach.lifts[-end], end, reach.plane] for end in (FOOT, HEAD)])
+        own[HEAD] *= not reach.free
+        hinges = own.sum(axis=0) / reach.clear
+        if reach.stub:
+            # It passes on what the hinge over it delivers.
+            base = self._base(reach.plane)
+            scale = overstrength[base.lifts[0], FOOT, reach.plane] / base.moments[FOOT]
+            passed = reach.combined + (np.clip(scale, 1.0, reach.reduction) - 1) * reach.seismic
+            return np.asarray(np.maximum(np.minimum(hinges, passed), reach.combined))
+        delivered, beams = self._delivered(reach, steel)
+        yields = np.array(self._hinges(reach, roof_yields))
+        shears = Shears(
+            seismic=reach.seismic,
+            combined=reach.combined,
+            elastic=reach.reduction * reach.seismic,
+            beams=beams,
+            hinges=hinges,
+            mechanism=np.where(yields[:, None], own, np.minimum(delivered, own)).sum(axis=0) / reach.clear,
+            first_storey=reach.first,
+            hinging=bool(yields.any()),
+            space=reach.space,
+        )
+        return np.asarray(np.maximum(self.quake.code.columns.design_shear(shears=shears), reach.combined))
+
+    def _length(self, index: int, end: int, kind: End) -> float:
+        lift = self.stack.lifts[index]
+        reaches = [self.reach(index, plane) for plane in (0, 1)]
+        # With no beam to balance it, an end's elastic moment is no guide to the hinge that forms there.
+        levers = (
+            reach.height
+            if reach.inflects or not any(reach.joints)
+            else max(reach.height, float(reach.moments.max()) / (_GENTLER * max(reach.seismic, 1e-9)))
+            for reach in reaches
+        )
+        length = self.quake.code.columns.end_zone_length(
+            load=float(self.heaviest[index, end]) / _squash(lift),
+            side=max(lift.section.b, lift.section.h),
+            clear=max(reach.clear for reach in reaches),
+            lever=max(levers),
+            end=kind,
+        )
+        return min(length, lift.head - lift.foot)
+
+
+def _between(least: Array | float, greatest: Array | float) -> Array:
+    """Adds the axis of the rows."""
+    low, high = np.asarray(least)[..., None], np.asarray(greatest)[..., None]
+    return np.asarray(low + (high - low) * _GREATEST)
+
+
+def _squash(lift: Lift) -> float:
+    """f'c·Ag."""
+    return lift.spec.fc * lift.section.area
