@@ -51,3 +51,5 @@ class MemberSpec:
     fragile_finishes: bool = False
     """The member carries partitions or finishes that deflection would damage."""
     bars: FixedBars = FixedBars()
+    slab_steel: float | None = None
+    """Area of the slab bars that pull with a beam's top bars in an earthquake, if the engineer gave it."""

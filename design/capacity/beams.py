@@ -1,0 +1,287 @@
+"""The strength of the beams at the faces of their supports, from the bars as they were placed."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from design.capacity.beam_frames import HOGGING, INWARD, SAGGING, face_at, hinges_at, support_at
+from design.capacity.beam_slabs import SlabWidths
+from design.capacity.beam_steel import Legs, SlabBars, is_longitudinal
+from design.codes.rules import Rules
+from design.codes.seismic import seismic_code
+from design.model.bars import BarGroup, Role, by_cage
+from design.model.structure import BeamLine, ColumnStack, Span, Structure, Support
+from design.model.units import Array
+from design.sections.beam import BeamSection, flexural_capacity
+
+Pair = tuple[float, float]
+"""For sagging and for hogging."""
+Joint = tuple[str, int]
+"""The name of a stack and the index of the lift at whose head it is; -1 at the foot of the first."""
+
+_INSIDE = 1.0
+"""How far into the span the section at a face is taken."""
+_UNKNOWN_SLAB = 0.0036
+"""Steel ratio taken for a slab that has no bars of its own: the minimum, in both faces."""
+_DEPTH_WITHOUT_STEEL = 0.8
+
+
+@dataclass(frozen=True, kw_only=True)
+class JointBar:
+    """A bar of the web that enters a support."""
+
+    diameter: float
+    top: bool
+    y: float
+    z: float
+    """In the line's axes, at the face."""
+    through: bool
+    """It comes out at the far face."""
+    hooked: bool
+    turned_in: bool
+    """Its hook points to the other face of the beam."""
+    reach: float
+    """From the face to its end, or to the outside of its hook."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BeamEnd:
+    """One end of a span. Moments and shears are positive in both senses."""
+
+    line: BeamLine
+    span: Span
+    support: Support
+    side: int
+    """0 where the span starts, and 1 where it ends."""
+    steel: Pair
+    """In tension, with that of the slab."""
+    slab_steel: float
+    depth: Pair
+    nominal: Pair
+    overstrength: Pair
+    """At the face."""
+    shear: Pair
+    """From the overstrength of both ends of the span, without gravity. Hogging pushes the support down."""
+    bars: tuple[JointBar, ...]
+
+    @property
+    def guid(self) -> str:
+        return self.span.guids[-self.side]
+
+    @property
+    def hinges(self) -> bool:
+        return hinges_at(self.span, self.side)
+
+    @property
+    def angle(self) -> float:
+        """Direction in plan in which it leaves the support, in radians from the world's x axis."""
+        x, y, _ = INWARD[self.side] * self.line.axes[0]
+        return math.atan2(y, x)
+
+    @property
+    def at_axis(self) -> Pair:
+        """The overstrength, carried on to the support's axis without gravity."""
+        arm = abs(face_at(self.span, self.side) - self.support.x)
+        sagging, hogging = (moment + arm * v for moment, v in zip(self.overstrength, self.shear, strict=True))
+        return sagging, hogging
+
+
+@dataclass(frozen=True, eq=False)
+class _Face:
+    """A section at a support. Its last bar stands for all those of the slab."""
+
+    span: Span
+    side: int
+    area: Array
+    z: Array
+    bars: tuple[JointBar, ...]
+
+    @property
+    def depths(self) -> Array:
+        """From the compressed face; shape (sense, bar)."""
+        return np.stack([self.span.top - self.z, self.z - self.span.bottom])
+
+    @property
+    def areas(self) -> Array:
+        """The slab's bars count in hogging alone."""
+        return np.stack([np.r_[self.area[:-1], 0.0], self.area])
+
+
+class BeamStrengths:
+    """Of all the lines of a structure. Each is worked out when it is first asked for."""
+
+    def __init__(self, structure: Structure, bars: Sequence[BarGroup], rules: Rules) -> None:
+        seismic = seismic_code(rules)
+        if seismic is None:
+            raise ValueError("capacity design needs a seismic regulation")
+        self.beams, self._code = seismic.beams, rules.code
+        self._structure, self.cages = structure, by_cage(bars)
+        self._widths = SlabWidths(structure.lines, self.beams)
+        self._slabs = SlabBars([bar for deck in structure.decks for bar in self.cages.get(deck.name, [])])
+        self._ends: dict[str, tuple[BeamEnd, ...]] = {}
+        self._beside: tuple[BeamLine, Legs] | None = None
+
+    def of(self, line: BeamLine) -> tuple[BeamEnd, ...]:
+        """Every end of its spans that has a support."""
+        if line.name not in self._ends:
+            self._ends[line.name] = self.with_cage(line, self.cages.get(line.name, []))
+        return self._ends[line.name]
+
+    def with_cage(self, line: BeamLine, cage: Sequence[BarGroup]) -> tuple[BeamEnd, ...]:
+        """The same for other bars in the line, beside the same slabs."""
+        main, light = (
+            Legs.of([bar for bar in cage if is_longitudinal(bar) and (bar.role is Role.SKIN) == skin], line)
+            for skin in (False, True)
+        )
+        faces = [
+            self._face(line, span, side, main, light)
+            for span in line.spans
+            for side in (0, 1)
+            if support_at(span, side)
+        ]
+        factor = self.beams.overstrength_factor()
+        nominal = self._moments(faces, 1.0)
+        most = np.asarray(self.beams.overstrength_moment(mn=nominal, hardened=self._moments(faces, factor)))
+        return tuple(self._end(line, faces, i, nominal, most) for i in range(len(faces)))
+
+    @cached_property
+    def joints(self) -> Mapping[Joint, tuple[BeamEnd, ...]]:
+        stacks: dict[str, list[ColumnStack]] = defaultdict(list)
+        for stack in self._structure.stacks:
+            for guid in stack.guids:
+                stacks[guid].append(stack)
+        joints: dict[Joint, list[BeamEnd]] = defaultdict(list)
+        for line in self._structure.lines:
+            for end in self.of(line) if any(each.guid in stacks for each in line.supports) else ():
+                if end.support.guid in stacks:
+                    joints[_joint_of(end, stacks[end.support.guid])].append(end)
+        return {joint: tuple(ends) for joint, ends in joints.items()}
+
+    def slab_steel(self, line: BeamLine, span: Span, side: int) -> tuple[float, float]:
+        """The area of the slab's own bars that pull at a face, and their z."""
+        flange, x = span.flange, face_at(span, side) + INWARD[side] * _INSIDE
+        middle = flange.top - flange.thickness / 2 if flange else span.top - span.h / 10
+        if span.spec.slab_steel is not None or flange is None:
+            return span.spec.slab_steel or 0.0, middle
+        low, high = self._widths.of(line, span, side)
+        legs = self._slab_legs(line).crossing(x)
+        y, z = legs.at(x).T
+        area = legs.pulling(x, span.spec, self._code) * ((y >= low) & (y <= high))
+        area *= (z > span.bottom) & (z < span.top)
+        if not area.any():
+            return _UNKNOWN_SLAB * flange.thickness * (high - low - span.b), middle
+        return float(area.sum()), float(area @ z / area.sum())
+
+    def _slab_legs(self, line: BeamLine) -> Legs:
+        if self._beside is None or self._beside[0] is not line:
+            self._beside = line, self._slabs.beside(line, max(span.length for span in line.spans) / 2)
+        return self._beside[1]
+
+    def _face(self, line: BeamLine, span: Span, side: int, main: Legs, light: Legs) -> _Face:
+        x = face_at(span, side) + INWARD[side] * _INSIDE
+        main, light = main.crossing(x), light.crossing(x)
+        y, z = np.vstack([main.at(x), light.at(x)]).T
+        area = np.concatenate([legs.pulling(x, span.spec, self._code) for legs in (main, light)])
+        within = (z > span.bottom) & (z < span.top)
+        in_web = within & (np.abs(y - span.y) < span.b / 2)
+        own, level = self.slab_steel(line, span, side)
+        beside = area * (within & ~in_web)
+        slab = own + float(beside.sum())
+        level = (own * level + float(beside @ z)) / slab if slab else level
+        bars = _joint_bars(main[in_web[: len(main.db)]], span, side)
+        return _Face(span, side, np.r_[area[in_web], slab], np.r_[z[in_web], level], bars)
+
+    def _moments(self, faces: Sequence[_Face], factor: float) -> Array:
+        """With the bars at this many times fy; shape (face, sense)."""
+        moments = np.zeros((len(faces), 2))
+        for fc, fy in {(face.span.spec.fc, face.span.spec.fy) for face in faces}:
+            own = [i for i, face in enumerate(faces) if (face.span.spec.fc, face.span.spec.fy) == (fc, fy)]
+            depth, area = np.zeros((2, len(own), 2, max(len(faces[i].z) for i in own)))
+            for row, i in enumerate(own):
+                depth[row, :, : len(faces[i].z)], area[row, :, : len(faces[i].z)] = (
+                    faces[i].depths,
+                    faces[i].areas,
+                )
+            b, h, width, thickness = np.moveaxis([_sizes(faces[i].span) for i in own], 1, 0)
+            section = BeamSection(b=b, h=h, fc=fc, fy=factor * fy, flange_width=width, flange_depth=thickness)
+            moments[own] = flexural_capacity(section, self._code, depth=depth, area=area).mn
+        return np.maximum(np.nan_to_num(moments), 0.0)
+
+    def _end(self, line: BeamLine, faces: Sequence[_Face], i: int, nominal: Array, most: Array) -> BeamEnd:
+        face = faces[i]
+        span, side, support = face.span, face.side, support_at(face.span, face.side)
+        assert support is not None
+        far = 1 - side
+        # A beam that ends on another cannot be held there; where it goes on, its own strength is the bound.
+        held = not span.cantilever and (hinges_at(span, far) or span is not line.spans[-far])
+        other = most[i + INWARD[side], ::-1] if held else np.zeros(2)
+        pulled = face.areas * (face.depths > span.h / 2)
+        steel = pulled.sum(axis=1)
+        depth = (pulled * face.depths).sum(axis=1) / np.maximum(steel, 1e-9)
+        shear = self.beams.capacity_shear(moments=most[i] + other, length=span.clear, gravity=0.0)
+        return BeamEnd(
+            line=line,
+            span=span,
+            support=support,
+            side=side,
+            steel=_pair(steel),
+            slab_steel=float(face.area[-1]),
+            depth=_pair(np.where(steel > 0, depth, _DEPTH_WITHOUT_STEEL * span.h)),
+            nominal=_pair(nominal[i]),
+            overstrength=_pair(most[i]),
+            shear=_pair(np.asarray(shear) * (not span.cantilever)),
+            bars=face.bars,
+        )
+
+
+def beam_ends(
+    structure: Structure, bars: Sequence[BarGroup], rules: Rules
+) -> Mapping[Joint, tuple[BeamEnd, ...]]:
+    """The ends of beams that meet in each joint. `bars` are those of the whole structure."""
+    return BeamStrengths(structure, bars, rules).joints
+
+
+def _pair(values: Array) -> Pair:
+    return float(values[SAGGING]), float(values[HOGGING])
+
+
+def _sizes(span: Span) -> Array:
+    """b, h, and the width and depth of the compressed flange; shape (4, sense)."""
+    sizes, flange = np.repeat([[span.b], [span.h], [0.0], [0.0]], 2, axis=1), span.flange
+    if flange is not None:
+        flush = (flange.top >= span.top - 1, flange.top - flange.thickness <= span.bottom + 1)
+        sizes[2:] = np.outer([span.b + flange.left + flange.right, flange.thickness], flush)
+    return sizes
+
+
+def _joint_bars(legs: Legs, span: Span, side: int) -> tuple[JointBar, ...]:
+    support, face = support_at(span, side), face_at(span, side)
+    assert support is not None
+    hooked = np.isinf(legs.beyond[:, side])
+    reach = INWARD[side] * (face - legs.ends[:, side]) + hooked * legs.db / 2
+    width = abs(face - (support.x1 if side else support.x0))
+    y, z = legs.at(face).T
+    top = z > span.top - span.h / 2
+    turned_in = np.where(top, -1, 1) * legs.hooks[:, side] > 0
+    columns = (legs.db, top, y, z, reach > width, hooked, turned_in, reach)
+    return tuple(
+        JointBar(diameter=db, top=up, y=y, z=z, through=through, hooked=hook, turned_in=turned, reach=reach)
+        for db, up, y, z, through, hook, turned, reach in zip(
+            *(each.tolist() for each in columns), strict=True
+        )
+    )
+
+
+def _joint_of(end: BeamEnd, stacks: Sequence[ColumnStack]) -> Joint:
+    """The one whose top is nearest to the beam's."""
+    level = end.line.to_world(np.array([end.support.x, end.span.y, end.span.top]))[2]
+    joints = [
+        (abs(top - level), stack.name, index)
+        for stack in stacks
+        for index, top in enumerate([stack.lifts[0].foot, *(lift.top for lift in stack.lifts)], start=-1)
+    ]
+    return min(joints)[1:]
