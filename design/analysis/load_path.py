@@ -62,6 +62,18 @@ class Parcels:
         return Parcels(**{name: column[rows] for name, column in vars(self).items()})
 
 
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Pressure:
+    """An even load on a floor that is no plate of the frame."""
+
+    shape: BaseGeometry
+    value: float
+    sites: Indices
+    source: Indices
+    force: Array
+    """With `sites` and `source`: how it was shared among the floor's supports."""
+
+
 class LoadPath:
     def __init__(self, model: Idealisation) -> None:
         self.model = model
@@ -76,6 +88,22 @@ class LoadPath:
         """The loads of these floors enter their mesh; their tributaries only tell the shape of the panels."""
         self.tributaries = {floor: found for floor in model.floors if (found := self._tributary(floor))}
         self._held: dict[int, list[Parcels]] = defaultdict(list)
+        self.pressures: dict[Floor, list[Pressure]] = defaultdict(list)
+        self.passed: dict[Floor, Parcels] = {}
+        """Once settled, all else that each floor carries, by case."""
+
+    def held(self, number: int) -> Parcels:
+        """Once settled, what is left on a seat, by case."""
+        return Parcels.joined(self._held.get(number, []))
+
+    def press(
+        self, area: Tributary, shape: BaseGeometry, value: float, shares: tuple[Indices, Indices, Array]
+    ) -> None:
+        """Keep, for the slab's own sake, a load that goes to `put_on_sites` as sites, sources and forces."""
+        sites, source, force = shares
+        self.pressures[area.floor].append(
+            Pressure(shape=shape, value=value, sites=sites, source=source, force=force)
+        )
 
     @cached_property
     def propping(self) -> dict[Body, Floor]:
@@ -163,6 +191,8 @@ class LoadPath:
         passing = [n for n, seat in enumerate(seats) if isinstance(seat.taker, Floor | Body)]
         for number in sorted(passing, key=lambda n: (bool(self.firm[n]), -seats[n].bottom)):
             taker, parcels = seats[number].taker, Parcels.joined(self._held.pop(number, []))
+            if isinstance(taker, Floor):
+                self.passed[taker] = parcels
             if isinstance(taker, Floor) and taker in self.plates:
                 # The trace of a loose part goes on, to find the members round it.
                 traced = parcels.source == case_of[DOUBTFUL]

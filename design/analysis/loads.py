@@ -164,16 +164,18 @@ class Loader:
         for index, slab in enumerate(floor.slabs):
             sites, areas, arms = area.share(slab.footprint)
             weight = weights[slab] * areas / areas.sum()
-            self.path.put_on_sites(area, sites, np.full(len(sites), _source(slab)), weight, weight * arms)
+            source = np.full(len(sites), _source(slab))
+            self.path.press(area, slab.footprint, weights[slab] / areas.sum(), (sites, source, weight))
+            self.path.put_on_sites(area, sites, source, weight, weight * arms)
             beside, strips = _over_supports(area, np.flatnonzero(area.slab == index))
             sites, areas = np.concatenate([sites, beside]), np.concatenate([areas, strips])
             arms = np.concatenate([arms, np.zeros(len(beside))])
-            self._on_sites(area, (sites, areas, arms), self.dead_load(slab), None)
+            self._on_sites(area, slab.footprint, (sites, areas, arms), self.dead_load(slab), None)
             for cantilevered in (False, True):
                 own = balcony[area.panel[sites]] == cantilevered
                 if own.any():
                     load, nature = self.live_load(slab, cantilevered=cantilevered)
-                    self._on_sites(area, (sites[own], areas[own], arms[own]), load, nature)
+                    self._on_sites(area, slab.footprint, (sites[own], areas[own], arms[own]), load, nature)
 
     def _plate(self, area: Tributary, weights: dict[Element, float], balcony: Array) -> None:
         for index, slab in enumerate(area.floor.slabs):
@@ -211,11 +213,16 @@ class Loader:
             self._on_bays(area.floor, (points, areas, bays), live, Nature.LIVE)
             return
         shares = area.share(shape)
-        self._on_sites(area, shares, dead, None)
-        self._on_sites(area, shares, live, Nature.LIVE)
+        self._on_sites(area, shape, shares, dead, None)
+        self._on_sites(area, shape, shares, live, Nature.LIVE)
 
     def _on_sites(
-        self, area: Tributary, shares: tuple[Indices, Array, Array], load: float, live: Nature | None
+        self,
+        area: Tributary,
+        shape: BaseGeometry,
+        shares: tuple[Indices, Array, Array],
+        load: float,
+        live: Nature | None,
     ) -> None:
         sites, areas, arms = shares
         source = np.full(len(sites), DEAD)
@@ -228,6 +235,7 @@ class Loader:
                     )
                 source[area.panel[sites] == panel] = self._panels[key]
         if load:
+            self.path.press(area, shape, load, (sites, source, load * areas))
             self.path.put_on_sites(area, sites, source, load * areas, load * areas * arms)
 
 

@@ -143,6 +143,8 @@ class DeckForces:
     """Shape (case, node), downwards, with the gross section and the supports' own movement."""
     pressures: Array
     """Shape (case, triangle): the load on the top face, less the push of any soil."""
+    reactions: Array | None = None
+    """Shape (case, node): the upward force that the supports put on the deck, soil apart."""
     transfers: Mapping[int, Array] = field(default_factory=dict)
     """By the index of a column among the supports, shape (case, 3): the force along z that it puts on the
-    deck, and the moments about x and y through its centre."""
+    deck, and the moments about x and y through its centre. What beams bring to it is not included."""

@@ -226,6 +226,7 @@ class _Lone:
             shears=bent.shears[:, shown],
             deflections=-moved[:, ::3],
             pressures=pressures[:, plate.bends][:, shown],
+            reactions=reactions[:, :, 0] * bent.held,
             transfers=transfers,
         )
 
