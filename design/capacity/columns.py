@@ -14,7 +14,7 @@ from design.capacity.quake import Quake
 from design.capacity.reaches import FOOT, HEAD, Reach, Reaches, stated_reaches
 from design.codes.chapters.ductile_columns import End, Shears
 from design.model.arms import Arm
-from design.model.forces import N
+from design.model.forces import MY, MZ, N
 from design.model.structure import ColumnStack, Lift
 from design.model.units import Array
 from design.sections.interaction import diagram
@@ -36,9 +36,9 @@ class Demands:
 
     ends: list[tuple[End, End]]
     moment: Array
-    """That the nominal strength must reach."""
+    """That `Hierarchy.strength` must reach."""
     shared: Array
-    """That the strengths at a lift's head and at the foot over it must add up to; shape (lift, plane, row)."""
+    """That the strengths at a lift's head and the foot over it must add up to; shape (lift, plane, row)."""
     overstrength: Array
     shear: Array
     """Shape (lift, plane, row)."""
@@ -153,18 +153,27 @@ class Hierarchy:
             found += storeys[: bent + 1] if bent else []
         return found
 
-    def nominal(self, index: int, end: int, plane: int, bars: Array) -> Array:
+    def strength(self, index: int, end: int, plane: int, bars: Array) -> Array:
         """For each row, of the bars that the joint there can use."""
         lift, used = self.stack.lifts[index], in_band(bars, plane, self.band(index, end, plane))
         curves = diagram(lift.section, lift.spec.fc, lift.spec.fy, used, self.quake.concrete)
-        return curves.weaker(plane, self.axial[index, end, plane])
+        phi = self.phi(index, end, plane)
+        return phi * curves.weaker(plane, self.axial[index, end, plane] / phi)
+
+    def phi(self, index: int, end: int, plane: int) -> float:
+        """The base's moment is that of the combinations, so it takes their φ."""
+        reach = self.reach(index, plane)
+        at_base = reach.first and (index, end) == (reach.lifts[0], FOOT)
+        return float(self.quake.code.columns.phi_combinations(ordinary=1.0)) if at_base else 1.0
 
     def protection(self, steel: Steel | None) -> tuple[Array, Array]:
-        """`Demands.moment` and `.shared`, were the roof not to hinge. With no steel, the beams alone count."""
+        """`Demands.moment` and `.shared`, were the roof not to hinge. With no steel, only beams count."""
         moment, code = np.zeros_like(self.axial), self.quake.code.columns
         shared = np.zeros_like(moment[:, 0])
         for reach in self.reaches:
             at_ends = np.asarray(code.protected_moment(moment=self._delivered(reach, steel)[0]))
+            if reach.first:
+                at_ends[FOOT] = code.protected_moment(moment=self._base_moment(reach))
             low = self.stack.lifts[reach.lifts[0]].foot
             for index in reach.lifts:
                 for end, level in enumerate((self.stack.lifts[index].foot, self.stack.lifts[index].head)):
@@ -175,12 +184,19 @@ class Hierarchy:
                 shared[reach.lifts[-1], reach.plane] = code.strong_column_moment(beams=joint.nominal[SENSES])
         return moment, shared
 
+    def _base_moment(self, reach: Reach) -> float:
+        own = self.quake.forces.stacks[self.stack.name][reach.lifts[0]].total.values[
+            :, 0, (MZ, MY)[reach.plane]
+        ]
+        raised = self.quake.code.columns.base_moment_factor(space=reach.space) * float(reach.moments[FOOT])
+        return max(raised, float(np.abs(self.quake.rows.of(own)).max()))
+
     def demands(self, steel: Steel) -> Demands:
         moment, shared = self.protection(steel)
         last, yielding = len(self.stack.lifts) - 1, set()
         for plane in (0, 1) if self.roof_may_hinge else ():
             asked = np.maximum(moment[last, HEAD, plane], shared[last, plane])
-            if (asked > self.nominal(last, HEAD, plane, steel[last][HEAD])).any():
+            if (asked > self.strength(last, HEAD, plane, steel[last][HEAD])).any():
                 yielding.add(plane)
                 moment[last, HEAD, plane] = shared[last, plane] = 0.0
         ends, overstrength = self._kinds(yielding), self._overstrength(steel)
@@ -224,7 +240,8 @@ class Hierarchy:
         if steel is None or reach not in self.cantilevers:
             return factors
         base = self._base(reach.plane)
-        mn = self.nominal(base.lifts[0], FOOT, reach.plane, steel[base.lifts[0]][FOOT])
+        at = (base.lifts[0], FOOT, reach.plane)
+        mn = self.strength(*at, steel[base.lifts[0]][FOOT]) / self.phi(*at)
         own = np.asarray(self.quake.code.columns.cantilever_overstrength(mn=mn, me=float(base.moments[FOOT])))
         return np.where(
             (own > 0) & (factors > 0), np.minimum(own, np.maximum(factors, reach.reduction)), factors

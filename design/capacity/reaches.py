@@ -1,4 +1,4 @@
-"""A stack cut, plane by plane, into the lengths between the floors that hold it, with their elastic forces."""
+"""A stack cut, plane by plane, into the lengths between the floors that hold it, and their forces."""
 
 import math
 from collections.abc import Iterator, Sequence

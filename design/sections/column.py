@@ -10,6 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from design.codes.chapters.ductile_columns import DuctileColumns
 from design.codes.protocol import Code
 from design.model.building import Section
 from design.model.spec import MemberSpec
@@ -85,6 +86,8 @@ class State:
 class Utilisation:
     ratio: Array
     """Demand over design strength at the same eccentricities; `inf` if no such point was found."""
+    radial: Array
+    """The same, with no limit on axial strength."""
     capped: NDArray[np.bool_]
     """Where the limit on axial strength governs."""
     phi: Array
@@ -114,7 +117,7 @@ def utilisation(section: ColumnSection, code: Code, *, pu: Values, my: Values, m
     radial = np.nan_to_num(size(pu, my, mz) / strength, nan=np.inf, posinf=np.inf)
     axial = pu / _axial_cap(section, code)
     ratio, capped = np.fmax(radial, axial), np.asarray(axial > radial)
-    return Utilisation(ratio, capped, phi, state.strain, state.pn, state.mny, state.mnz)
+    return Utilisation(ratio, radial, capped, phi, state.strain, state.pn, state.mny, state.mnz)
 
 
 def strength_ratio(section: ColumnSection, code: Code, *, pu: Array, my: Array, mz: Array) -> Array:
@@ -123,14 +126,32 @@ def strength_ratio(section: ColumnSection, code: Code, *, pu: Array, my: Array, 
     Nearly centred loads are slow to solve for, and in a symmetric section the limit on axial strength governs
     them all alike. So they are moved to an eccentricity that is quick, and still well under that limit.
     """
+    my, mz = _quickly_solved(section, pu, my, mz)
+    return utilisation(section, code, pu=pu, my=my, mz=mz).ratio
+
+
+def seismic_ratio(
+    section: ColumnSection, code: Code, ductile: DuctileColumns, loads: Array, seismic: NDArray[np.bool_]
+) -> Array:
+    """As `strength_ratio` for rows of Pu, My and Mz, of which the `seismic` take their own φ.
+
+    Their limit on axial force is a check by itself.
+    """
+    pu = loads[:, 0]
+    my, mz = _quickly_solved(section, pu, loads[:, 1], loads[:, 2])
+    found = utilisation(section, code, pu=pu, my=my, mz=mz)
+    own = found.radial * found.phi / ductile.phi_combinations(ordinary=found.phi)
+    return np.where(seismic, np.nan_to_num(own, nan=np.inf, posinf=np.inf), found.ratio)
+
+
+def _quickly_solved(section: ColumnSection, pu: Array, my: Array, mz: Array) -> tuple[Array, Array]:
     y, z, area, _, stress = section.bars()
     symmetric = (
         np.hypot((area * stress * y).sum(axis=-1), (area * stress * z).sum(axis=-1))
         < 1e-4 * section.fc * section.gross_area * section.b
     )
     centred = symmetric & (np.hypot(my / section.h, mz / section.b) < _QUICK_ECCENTRICITY * pu)
-    my, mz = np.where(centred, _QUICK_ECCENTRICITY * section.h * pu, my), np.where(centred, 0.0, mz)
-    return utilisation(section, code, pu=pu, my=my, mz=mz).ratio
+    return np.where(centred, _QUICK_ECCENTRICITY * section.h * pu, my), np.where(centred, 0.0, mz)
 
 
 def _axial_cap(section: ColumnSection, code: Code) -> Values:

@@ -50,7 +50,7 @@ def turn_hooks(points: Array, diameters: Array, wanted: Array, room: Room, code:
     """One kind of hook for all the bars: 90° if they fit, with a round length if that fits, or else 180°."""
     attempts = []
     for degrees, step in ((90, 50.0), (90, 10.0), (180, 10.0)):
-        sizes = [_size(db, degrees, step, code) for db in diameters.tolist()]
+        sizes = [hook_size(db, degrees, step, code) for db in diameters.tolist()]
         if max((tail for _, tail in sizes), default=0.0) > room.height:
             continue
         attempts.append(_placed(points, diameters, wanted, sizes, room))
@@ -59,7 +59,7 @@ def turn_hooks(points: Array, diameters: Array, wanted: Array, room: Room, code:
     return min(attempts, key=lambda attempt: attempt[0])[1]
 
 
-def _size(db: float, degrees: int, step: float, code: Code) -> tuple[float, float]:
+def hook_size(db: float, degrees: int, step: float, code: Code) -> tuple[float, float]:
     radius = (code.mandrel(db=db, stirrup=False) + db) / 2
     outside = radius + db / 2 + code.hook_tail(db=db, degrees=degrees, stirrup=False)
     leg = math.ceil(outside / step - 1e-9) * step - db / 2

@@ -28,7 +28,7 @@ def reinforce_columns(structure: Structure, forces: Forces, rules: Rules) -> Rei
     exclusions: dict[str, Exclusion] = {}
     designed: list[list[Cage]] = []
     for stack in structure.stacks:
-        reason = _obstacle(stack, forces)
+        reason = obstacle(stack, forces)
         if reason is None:
             try:
                 cages = size_stack(stack, forces, rules)
@@ -59,7 +59,7 @@ def _moved(piece: Piece, owner: Cage, viewer: Cage) -> Piece:
     return replace(piece, corners=np.column_stack([piece.corners[:, 0], plan]))
 
 
-def _obstacle(stack: ColumnStack, forces: Forces) -> Message | None:
+def obstacle(stack: ColumnStack, forces: Forces) -> Message | None:
     thinnest = min(min(lift.section.b, lift.section.h) for lift in stack.lifts)
     if thinnest < _THINNEST:
         return text.TOO_THIN(stack=stack.name, side=float(thinnest))

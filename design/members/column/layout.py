@@ -87,13 +87,13 @@ def layouts(
         tie = _tie_diameter(max(sizes), spec, rules, least_tie)
         cover = tie_cover(max(sizes), tie, spec, code)
         if section.circular:
-            return _circle(section, sizes, tie, cover)
-        return _rectangle(section, sizes, split, tie, cover, code)
+            return circle(section, sizes, tie, cover)
+        return rectangle(section, sizes, split, tie, cover, code)
 
     if spec.bars.longitudinal:
         given = [bars.diameter for bars in spec.bars.longitudinal for _ in range(bars.count)]
         options = [arranged(sorted(given, reverse=True), split) for split in _splits(section, len(given))]
-        return [layout for layout in options if _fits(layout, spec, code)] or options[:1]
+        return [layout for layout in options if fits(layout, spec, code)] or options[:1]
 
     thinnest = max(code.min_column_bar(), _THINNEST_BAR)
     usable = [db for db in rules.diameters if thinnest <= db <= code.max_lapped_bar()]
@@ -111,7 +111,7 @@ def layouts(
         ]
         # The evenest, and the two that favour one direction of bending most.
         chosen = dict.fromkeys([*splits[:1], *sorted(splits)[:1], *sorted(splits)[-1:]])
-        found += [layout for split in chosen if _fits(layout := arranged(sizes, split), spec, code)]
+        found += [layout for split in chosen if fits(layout := arranged(sizes, split), spec, code)]
     return found or [arranged([usable[0]] * fewest, _splits(section, fewest)[0])]
 
 
@@ -155,7 +155,7 @@ def tie_cover(bar: float, tie: float, spec: MemberSpec, code: Code) -> float:
     return math.ceil(needed / _COVER_STEP - 1e-9) * _COVER_STEP
 
 
-def _circle(section: Section, sizes: list[float], tie: float, cover: float) -> Layout:
+def circle(section: Section, sizes: list[float], tie: float, cover: float) -> Layout:
     # Each size is spread evenly round the circle.
     turn = [(sizes[:i].count(db) + 0.5) / sizes.count(db) for i, db in enumerate(sizes)]
     diameters = np.array(sizes, dtype=float)[np.argsort(turn, kind="stable")]
@@ -165,16 +165,25 @@ def _circle(section: Section, sizes: list[float], tie: float, cover: float) -> L
     return Layout(section=section, points=points, diameters=diameters, inward=-outward, tie=tie, cover=cover)
 
 
-def _rectangle(
-    section: Section, sizes: list[float], split: tuple[int, int], tie: float, cover: float, code: Code
+def rectangle(
+    section: Section,
+    sizes: list[float],
+    split: tuple[int, int],
+    tie: float,
+    cover: float,
+    code: Code,
+    pitched_for: float | None = None,
 ) -> Layout:
-    """`sizes` fall from the corners on. An odd count leaves the last place empty."""
+    """`sizes` fall from the corners on. An odd count leaves the last place empty.
+
+    With `pitched_for`, the bars between the corners stand as they would with corner bars of that diameter.
+    """
     inside = np.array([section.b, section.h]) / 2 - cover - tie
     bend = code.mandrel(db=tie, stirrup=True) / 2
     diameters = np.array(sizes, dtype=float)
     # A bar thinner than the tie's bend sits in it, a little further from both faces.
     corner_inset = np.maximum(diameters[:4] / 2, bend - (bend - diameters[:4] / 2) / math.sqrt(2))
-    reach = (inside - corner_inset[0]).tolist()
+    reach = (inside - (corner_inset[0] if pitched_for is None else pitched_for / 2)).tolist()
     on_b, on_h = (
         tuple(reach[i] * (2 * k / (split[i] + 1) - 1) for k in range(1, split[i] + 1)) for i in (0, 1)
     )
@@ -200,7 +209,7 @@ def too_much_to_lap(layout: Layout, code: Code) -> bool:
     return 2 * layout.area > code.column_steel_limits()[1] * layout.section.area
 
 
-def _fits(layout: Layout, spec: MemberSpec, code: Code) -> bool:
+def fits(layout: Layout, spec: MemberSpec, code: Code) -> bool:
     needed = code.min_clear_spacing(db=float(layout.diameters.max()), aggregate=spec.aggregate, column=True)
     if too_much_to_lap(layout, code):
         return least_gap(layout.points, layout.diameters) >= needed
