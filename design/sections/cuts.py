@@ -1,0 +1,75 @@
+"""The sections across a deck's bars at which it is designed and checked."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from design.model.units import Array
+from design.sections.envelopes import Indices, Mask
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Cuts:
+    """Flat arrays, one entry for each cut. Forces are factored, per unit of width, and never negative."""
+
+    axis: int
+    """0 if the bars that cross them run along x, 1 if along y."""
+    names: tuple[str, ...]
+    """Of the combinations."""
+    at: Array
+    """Along the bars."""
+    low: Array
+    high: Array
+    sagging: Array
+    hogging: Array
+    shear: Array
+    by: Indices
+    """Shape (cut, 3): the combination that gives each of the three forces."""
+    bent: Mask
+    """Shape (cut, 2): sagging and hogging are more than twist and Poisson's effect."""
+    service: Array
+    """Shape (cut, 3): the direct moment of the dead load, and the greatest and least of the live load."""
+    thickness: Array
+    solid: Mask
+    """False along ribs. Across one-way ribs the slab is solid, and as thick as its topping."""
+    web: Array
+    """The share of the width that is concrete under the topping."""
+    topping: Array
+    """The whole thickness, where the slab is solid."""
+    least_steel: Array
+    """Per unit of width, that a column asks of the face in tension over it."""
+
+    def __len__(self) -> int:
+        return len(self.at)
+
+    def __getitem__(self, chosen: Mask | Indices) -> "Cuts":
+        return Cuts(
+            axis=self.axis, names=self.names, **{name: getattr(self, name)[chosen] for name in _ARRAYS}
+        )
+
+    @classmethod
+    def joined(cls, parts: Sequence["Cuts"]) -> "Cuts":
+        """Of one direction and one deck."""
+        arrays = {name: np.concatenate([getattr(part, name) for part in parts]) for name in _ARRAYS}
+        return cls(axis=parts[0].axis, names=parts[0].names, **arrays)
+
+    @property
+    def width(self) -> Array:
+        return self.high - self.low
+
+    @property
+    def points(self) -> Array:
+        """The middle of each, in the deck's axes."""
+        return np.column_stack([self.at, (self.low + self.high) / 2][:: -1 if self.axis else 1])
+
+    @property
+    def line(self) -> Indices:
+        """The number of each one's station."""
+        return np.unique(self.at, return_inverse=True)[1]
+
+    def moment(self, *, top: bool) -> Array:
+        return self.hogging if top else self.sagging
+
+
+_ARRAYS = [each.name for each in fields(Cuts) if each.name not in ("axis", "names")]

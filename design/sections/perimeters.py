@@ -1,0 +1,152 @@
+"""Critical sections for two-way shear, and the stress that a force and its moments put on them."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from design.codes.protocol import Code
+from design.model.units import Array
+from design.sections.deck_plan import frame_of, segments_of
+
+_WAYS_OUT = [(0,), (1,), (2,), (3,), (0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (1, 3)]
+"""The sides on which a section may run on to the edge of the slab rather than close."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Perimeter:
+    segments: Array
+    """The lengths that resist; shape (segment, 2, 2)."""
+    enclosed: BaseGeometry
+    """The slab within it."""
+    centre: Array
+    """Of the loaded area, about which moments are given."""
+    axes: Array
+    """Of the loaded area, as rows."""
+    d: float
+    sides: int
+    """4 at an interior column, 3 at an edge, 2 at a corner."""
+
+    @cached_property
+    def lengths(self) -> Array:
+        return np.asarray(np.linalg.norm(self.segments[:, 1] - self.segments[:, 0], axis=1))
+
+    @property
+    def length(self) -> float:
+        return float(self.lengths.sum())
+
+    @cached_property
+    def centroid(self) -> Array:
+        return np.asarray(self.lengths @ self.segments.mean(axis=1) / self.length)
+
+    @cached_property
+    def inertia(self) -> Array:
+        """Jc for spans along each axis of the loaded area, as the regulations' commentary gives it."""
+        ends = (self.segments - self.centroid) @ self.axes.T
+        middle, chord = ends.mean(axis=1), ends[:, 1] - ends[:, 0]
+        own = (self.lengths + self.d**2 / self.lengths) / 12
+        return np.asarray(self.d * (self.lengths @ middle**2 + own @ chord**2))
+
+    def flexure_shares(self, axes: Array, code: Code) -> Array:
+        """γf for spans along each of two axes."""
+        b1, b2 = np.maximum(np.ptp(self.segments.reshape(-1, 2) @ axes.T, axis=0), 1.0)
+        return np.array([code.SLABS.flexure_share(b1=b1, b2=b2), code.SLABS.flexure_share(b1=b2, b2=b1)])
+
+    def unbalanced(self, actions: Array) -> Array:
+        """Moments about the centroid, positive where they push up the side of greater x, and of greater y."""
+        turning = np.stack([-actions[..., 2], actions[..., 1]], axis=-1)
+        return np.asarray(turning + actions[..., :1] * (self.centre - self.centroid))
+
+    def stresses(self, actions: Array, code: Code) -> Array:
+        """At the ends of the segments, with the sign of the force; shape (..., end).
+
+        `actions` has shape (..., 3): the force along z, and the moments about x and y through the centre.
+        """
+        by_shear = self.unbalanced(actions) @ self.axes.T * (1 - self.flexure_shares(self.axes, code))
+        arms = (self.segments.reshape(-1, 2) - self.centroid) @ self.axes.T
+        slopes = by_shear / np.maximum(self.inertia, 1e-4 * self.inertia.max())
+        return np.asarray(actions[..., :1] / (self.length * self.d) + slopes @ arms.T)
+
+
+def perimeter(
+    loaded: BaseGeometry,
+    d: float,
+    slab: BaseGeometry,
+    opening_reach: float = 0.0,
+    *,
+    beyond: BaseGeometry | None = None,
+    taken: BaseGeometry | None = None,
+) -> Perimeter:
+    """The shortest section at d/2 from a loaded area, or from the links or the drop panel `beyond` it.
+
+    It loses what the openings within reach shade from the centre, and what beams or walls have `taken`.
+    """
+    hull = loaded.convex_hull
+    centre, axes = np.array(hull.centroid.coords[0]), frame_of(hull)[1]
+    inner = hull if beyond is None else shapely.union_all([hull, beyond]).convex_hull
+    closed = inner.buffer(d / 2, join_style="mitre", mitre_limit=1.5)
+    far, ways = closed.length / 2, np.vstack([axes, -axes])
+    ring, sides, edged = closed, 4, not slab.contains(closed.buffer(far / 2, join_style="mitre"))
+    if edged:
+        local = slab.intersection(closed.buffer(2 * far, join_style="mitre").envelope)
+        rings = [closed, *(_stretched(closed, far * ways[list(way)]) for way in _WAYS_OUT)]
+        pieces = [_piece(each, local, hull) for each in rings]
+        lengths = [_section(each, piece).length for each, piece in zip(rings, pieces, strict=True)]
+        best = int(np.argmin(np.round(lengths, 3)))
+        ring, enclosed = rings[best], pieces[best]
+        section = _section(ring, enclosed)
+        rays = shapely.linestrings(centre + 3 * far * np.stack([0 * ways, ways], axis=1))
+        sides = max(2, int(shapely.intersects(section, rays).sum()))
+    else:
+        enclosed, section = closed, closed.exterior
+    lost = [*shadows(hull, slab, opening_reach, beyond=inner), *([] if taken is None else [taken])]
+    if lost:
+        section = section.difference(shapely.union_all(lost))
+    lines = [part for part in shapely.get_parts(section) if part.length > 0]
+    return Perimeter(
+        segments=segments_of(lines), enclosed=enclosed, centre=centre, axes=axes, d=d, sides=sides
+    )
+
+
+def shadows(
+    loaded: BaseGeometry, slab: BaseGeometry, reach: float, beyond: BaseGeometry | None = None
+) -> list[Polygon]:
+    """The wedges between the tangents from the centre of a loaded area to each opening near it."""
+    if not reach:
+        return []
+    holes = [Polygon(ring) for part in shapely.get_parts(slab) for ring in getattr(part, "interiors", ())]
+    near = [
+        hole
+        for hole in holes
+        if hole.distance(loaded) < reach or (beyond is not None and hole.intersects(beyond))
+    ]
+    centre = np.array(loaded.centroid.coords[0])
+    wedges = []
+    for hole in near:
+        rays = shapely.get_coordinates(hole) - centre
+        tips = centre + 1e5 * rays / np.maximum(np.linalg.norm(rays, axis=1, keepdims=True), 1e-9)
+        fans = shapely.polygons(
+            np.stack([np.broadcast_to(centre, tips[1:].shape), tips[:-1], tips[1:]], axis=1)
+        )
+        wedges += [fan for fan in fans if fan.area > 1.0]
+    return wedges
+
+
+def _stretched(shape: Polygon, moves: Array) -> Polygon:
+    points = shapely.get_coordinates(shape)
+    for move in moves:
+        points = np.vstack([points, points + move])
+    return shapely.multipoints(points).convex_hull
+
+
+def _piece(ring: Polygon, slab: BaseGeometry, loaded: BaseGeometry) -> BaseGeometry:
+    """The slab within a ring that hangs together with the loaded area."""
+    parts = shapely.get_parts(ring.intersection(slab))
+    return shapely.union_all(parts[shapely.dwithin(parts, loaded, 1.0)])
+
+
+def _section(ring: Polygon, piece: BaseGeometry) -> BaseGeometry:
+    return ring.exterior.intersection(piece.buffer(1e-3, join_style="mitre"))

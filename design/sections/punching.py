@@ -1,0 +1,343 @@
+"""Where a deck bears on a column or on the end of a wall: two-way shear, and the moment that goes with it."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from scipy.sparse.csgraph import connected_components
+from shapely.geometry.base import BaseGeometry
+
+from design.codes.protocol import Code
+from design.model.building import Kind
+from design.model.slabs import Deck, DeckForces, DeckSupport, Thickening
+from design.model.units import Array
+from design.sections.cuts import Cuts
+from design.sections.deck_plan import TOUCH, DeckPlan, frame_of, loaded_area, plan_of
+from design.sections.envelopes import Envelope, Indices
+from design.sections.perimeters import Perimeter, perimeter
+from design.sections.slab import section_of
+
+_OPEN_END = math.radians(150)
+_FLUX_STEP = 50.0
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Punch:
+    """Factored shear on one perimeter, as stresses."""
+
+    perimeter: Perimeter
+    stress: float
+    """The greatest, with the share of the moments that shear carries."""
+    direct: float
+    capacity: float
+    """φ·vc: with no links on a perimeter round a column or a drop panel; that beyond links otherwise."""
+    combination: str
+
+
+@dataclass(frozen=True, eq=False)
+class _Floor:
+    """What the connections of one deck share."""
+
+    plan: DeckPlan
+    forces: DeckForces
+    code: Code
+
+    @cached_property
+    def envelope(self) -> Envelope:
+        return Envelope.of(self.forces.loading)
+
+    @cached_property
+    def corners(self) -> Array:
+        return self.forces.nodes[self.forces.triangles]
+
+    @cached_property
+    def centroids(self) -> Array:
+        return np.asarray(self.corners.mean(axis=1))
+
+    @cached_property
+    def areas(self) -> Array:
+        return np.abs(np.linalg.det(self.corners[:, 1:] - self.corners[:, :1])) / 2
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree(shapely.polygons(self.corners))
+
+    def load_within(self, shape: BaseGeometry) -> Array:
+        """By case, downwards: of the triangles that lie there, at their mean pressure."""
+        low, high = np.reshape(shape.bounds, (2, 2))
+        near = np.flatnonzero(((self.centroids > low) & (self.centroids < high)).all(axis=1))
+        near = near[shapely.contains_xy(shape, *self.centroids[near].T)]
+        areas = self.areas[near]
+        if not len(near):
+            return np.zeros(len(self.forces.pressures))
+        return np.asarray(self.forces.pressures[:, near] @ areas * min(shape.area / areas.sum(), 1.0))
+
+    def flux(self, section: Perimeter) -> Array:
+        """By case, the shear that crosses a perimeter."""
+        points, normals = [], []
+        for (start, end), length in zip(section.segments, section.lengths, strict=True):
+            count = math.ceil(length / _FLUX_STEP)
+            normal = np.array([end[1] - start[1], start[0] - end[0]]) / count
+            points.append(start + (np.arange(count)[:, None] + 0.5) / count * (end - start))
+            normals.append(np.tile(normal * np.sign(normal @ (start - section.centre)), (count, 1)))
+        point, triangle = self._tree.query(shapely.points(np.vstack(points)), "intersects")
+        point, first = np.unique(point, return_index=True)
+        return np.asarray(
+            np.einsum("cpk,pk->c", self.forces.shears[:, triangle[first]], np.vstack(normals)[point])
+        )
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Connection:
+    support: DeckSupport
+    loaded: BaseGeometry
+    """The section of a column, or of columns that stand close together, or the end of a wall."""
+    actions: Array | None
+    """As `DeckForces.transfers`. The end of a wall has none: it takes the shear that reaches it."""
+    floor: _Floor
+
+    @property
+    def centre(self) -> Array:
+        return np.array(self.loaded.centroid.coords[0])
+
+    @property
+    def bare(self) -> bool:
+        """A column that no beam or wall meets."""
+        return self.support in self.floor.plan.bare_columns
+
+    @cached_property
+    def head(self) -> Thickening | None:
+        """The drop panel or the solid zone round it."""
+        plan = self.floor.plan
+        around = self.loaded.buffer(plan.deck.thickness / 2, join_style="mitre").intersection(
+            plan.deck.outline
+        )
+        zones = [zone for zone in plan.deck.thickenings if zone.outline.intersects(self.loaded.buffer(TOUCH))]
+        rest = around.difference(plan.held) if zones else around
+        covering = [zone for zone in zones if rest.difference(zone.outline).area < 0.02 * around.area]
+        return max(covering, key=lambda zone: zone.thickness, default=None)
+
+    @property
+    def thickness(self) -> float:
+        return self.head.thickness if self.head else self.floor.plan.deck.thickness
+
+    @cached_property
+    def downward(self) -> bool:
+        """It stands on the deck, which sags under it."""
+        if self.actions is None:
+            return self.floor.plan.deck.on_soil
+        return bool(self.floor.envelope.fixed.sum(axis=0) @ self.actions[:, 0] < 0)
+
+    def punch(self, d: float) -> Punch:
+        """At d/2 from its faces."""
+        return self._punch(self._perimeter(d), links=False)
+
+    def punch_beyond(self, shape: BaseGeometry, d: float, *, links: bool = True) -> Punch:
+        """At d/2 outside the hull of the outermost links, or outside a drop panel."""
+        return self._punch(self._perimeter(d, shape), links=links)
+
+    def transfer_cuts(self, d: float) -> tuple[Cuts, Cuts]:
+        """At the faces of a column, over the width that must resist γf·Msc; for the bars along x and y."""
+        punch = self.punch(d) if self.actions is not None else None
+        return self._transfer(0, punch), self._transfer(1, punch)
+
+    @cached_property
+    def _perimeters(self) -> dict[float, Perimeter]:
+        return {}
+
+    def _perimeter(self, d: float, beyond: BaseGeometry | None = None) -> Perimeter:
+        if beyond is None and d in self._perimeters:
+            return self._perimeters[d]
+        plan = self.floor.plan
+        reach = self.floor.code.SLABS.opening_reach(h=plan.deck.thickness)
+        taken = None
+        if not self.bare:
+            near = plan.lines_near(self.loaded if beyond is None else beyond.convex_hull, d)
+            taken = shapely.union_all([each.outline for each in near])
+        found = perimeter(self.loaded, d, plan.floor, reach, beyond=beyond, taken=taken)
+        return found if beyond is not None else self._perimeters.setdefault(d, found)
+
+    def _net(self, section: Perimeter) -> Array:
+        """The actions that cross a perimeter: the load within it goes straight to the support."""
+        if self.actions is None:
+            return np.outer(self.floor.flux(section), [1.0, 0.0, 0.0])
+        within = section.enclosed.difference(self.loaded)
+        if within.is_empty:
+            return self.actions
+        x, y = np.array(within.centroid.coords[0]) - section.centre
+        return self.actions - np.outer(self.floor.load_within(within), [1.0, y, -x])
+
+    def _punch(self, section: Perimeter, *, links: bool) -> Punch:
+        deck, code, envelope = self.floor.plan.deck, self.floor.code, self.floor.envelope
+        if section.length == 0:
+            return Punch(perimeter=section, stress=math.inf, direct=math.inf, capacity=0.0, combination="")
+        actions = self._net(section)
+        if self.actions is None:
+            stresses = actions[:, :1] / (section.length * section.d)
+        else:
+            stresses = section.stresses(actions, code)
+        largest, by = envelope.largest(stresses)
+        long, short = frame_of(self.loaded)[2]
+        fc, d = deck.spec.fc, section.d
+        vc = code.SLABS.punching_stress(fc=fc, d=d, bo=section.length, beta=long / short, sides=section.sides)
+        vc = code.SLABS.punching_stress_with_links(fc=fc, d=d) if links else vc
+        return Punch(
+            perimeter=section,
+            stress=float(largest.max()),
+            direct=float(envelope.largest(actions[:, :1])[0][0]) / (section.length * d),
+            capacity=code.phi_shear() * vc * self._solid_share(section),
+            combination=envelope.names[by[largest.argmax()]],
+        )
+
+    def _solid_share(self, section: Perimeter) -> float:
+        """Among ribs, only they cross the perimeter."""
+        plan = self.floor.plan
+        if plan.deck.ribs is None:
+            return 1.0
+        solid = plan.thickness_at(section.segments.mean(axis=1))[1]
+        return float(
+            np.where(solid, 1.0, plan.deck.ribs.width / plan.deck.ribs.spacing)
+            @ section.lengths
+            / section.length
+        )
+
+    def _transfer(self, axis: int, punch: Punch | None) -> Cuts:
+        plan, code, envelope = self.floor.plan, self.floor.code, self.floor.envelope
+        rows = [] if punch is None or not punch.perimeter.length else self._faces(axis)
+        sides, at, low, high = np.reshape(rows, (-1, 4)).T
+        moments, by, least = np.zeros((len(at), 2)), np.zeros((len(at), 3), np.intp), np.zeros(len(at))
+        if punch is not None and rows:
+            section, spec = punch.perimeter, plan.deck.spec
+            by_flexure = (
+                section.unbalanced(self._net(section))[:, axis]
+                * section.flexure_shares(np.eye(2), code)[axis]
+            )
+            for top in (0, 1):
+                moments[:, top], by[:, top] = envelope.greatest(
+                    np.outer(by_flexure, sides * (1 if top else -1))
+                )
+            # Between two spans, the face in tension at the column takes it on one side or the other.
+            moments[:, int(self.downward)] *= len(rows) == 1
+            moments = np.maximum(moments, 0.0) / (high - low)[:, None]
+            least += code.SLABS.punching_flexural_steel(
+                fc=spec.fc,
+                fy=spec.fy,
+                d=section.d,
+                stress=punch.direct,
+                width=1.0,
+                bo=section.length,
+                sides=section.sides,
+            )
+        concrete = section_of(
+            plan.deck, axis, np.full(len(at), self.thickness), np.full(len(at), self.head is not None)
+        )
+        return Cuts(
+            axis=axis,
+            names=envelope.names,
+            at=at,
+            low=low,
+            high=high,
+            sagging=moments[:, 0],
+            hogging=moments[:, 1],
+            shear=np.zeros(len(at)),
+            by=by,
+            bent=np.zeros((len(at), 2), bool),
+            service=np.zeros((len(at), 3)),
+            solid=concrete["web"] == 1,
+            least_steel=least,
+            **concrete,
+        )
+
+    def _faces(self, axis: int) -> list[tuple[float, float, float, float]]:
+        """Side, position and ends of the transfer width, at each face with a span beyond it and no beam."""
+        plan, order = self.floor.plan, slice(None, None, -1 if axis else 1)
+        box = np.reshape(self.loaded.bounds, (2, 2))[:, order]
+        reach, found = self.floor.code.SLABS.transfer_reach(h=self.thickness), []
+        for side, at in ((-1.0, box[0, 0] - 2), (1.0, box[1, 0] + 2)):
+            ahead = [
+                np.array([at + side * far, box[:, 1].mean()])[order]
+                for far in (TOUCH, 2 * plan.deck.thickness)
+            ]
+            if not shapely.contains_xy(plan.deck.outline, *ahead[1]) or shapely.intersects_xy(
+                plan.lined, *ahead[0]
+            ):
+                continue
+            line = shapely.LineString(np.array([[at, box[0, 1] - reach], [at, box[1, 1] + reach]])[:, order])
+            ends = shapely.get_coordinates(line.intersection(plan.deck.outline))[:, 1 - axis]
+            if len(ends) and np.ptp(ends) > TOUCH:
+                found.append((side, float(at), float(ends.min()), float(ends.max())))
+        return found
+
+
+def connections(deck: Deck, forces: DeckForces, code: Code) -> list[Connection]:
+    floor = _Floor(plan_of(deck), forces, code)
+    return [*_columns(floor), *_wall_ends(floor)]
+
+
+def _columns(floor: _Floor) -> list[Connection]:
+    """Columns whose perimeters would meet act as one, and so do a column and the one that stands on it."""
+    deck, punching = floor.plan.deck, set(floor.plan.punching_columns)
+    own = [i for i, each in enumerate(deck.supports) if each in punching]
+    shapes = np.array([loaded_area(deck.supports[i]) for i in own], dtype=object)
+    if not own:
+        return []
+    group: Indices = connected_components(shapely.dwithin(shapes[:, None], shapes, deck.thickness / 2))[1]
+    found = []
+    for number in range(group.max() + 1):
+        members = np.flatnonzero(group == number)
+        given = [floor.forces.transfers.get(own[i]) for i in members]
+        known = [(i, each) for i, each in zip(members, given, strict=True) if each is not None]
+        weights = [float(floor.envelope.fixed.sum(axis=0) @ each[:, 0]) for _, each in known]
+        bearing = [i for (i, _), weight in zip(known, weights, strict=True) if weight * sum(weights) >= 0]
+        loaded = shapely.union_all(shapes[bearing or members]).convex_hull
+        moved = [
+            _moved(each, shapely.get_coordinates([shapes[i].centroid, loaded.centroid])) for i, each in known
+        ]
+        support = deck.supports[own[(bearing or members)[0]]]
+        found.append(
+            Connection(
+                support=support, loaded=loaded, actions=np.sum(moved, axis=0) if moved else None, floor=floor
+            )
+        )
+    return found
+
+
+def _moved(actions: Array, points: Array) -> Array:
+    """Actions at the first of two points, given at the second."""
+    x, y = points[0] - points[1]
+    return np.asarray(actions + np.outer(actions[:, 0], [0.0, y, -x]))
+
+
+def _wall_ends(floor: _Floor) -> list[Connection]:
+    """The last stretch of a wall that the slab goes round, about as long as either of them is thick."""
+    plan, found = floor.plan, []
+    walls = [
+        part
+        for each in plan.lines
+        if each.kind is Kind.WALL
+        for part in [(each, p) for p in shapely.get_parts(each.outline)]
+    ]
+    for wall, shape in walls:
+        centre, axes, (long, thick) = frame_of(shape)
+        if shape.area < 0.7 * long * thick:
+            continue
+        end = min(max(thick, 1.2 * plan.deck.thickness), long / 2)
+        for sense in (-1, 1):
+            box = np.array(
+                [
+                    [long / 2 - end, -thick / 2],
+                    [long / 2, -thick / 2],
+                    [long / 2, thick / 2],
+                    [long / 2 - end, thick / 2],
+                ]
+            )
+            loaded = shapely.Polygon(centre + sense * box @ axes)
+            taken = [each.loaded for each in found] + [each.outline for each in plan.columns]
+            if (
+                plan.open_sector(loaded) > _OPEN_END
+                and not shapely.dwithin(loaded, np.array(taken, dtype=object), TOUCH).any()
+            ):
+                found.append(Connection(support=wall, loaded=loaded, actions=None, floor=floor))
+    return found
