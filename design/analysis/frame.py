@@ -49,6 +49,8 @@ class FrameModel:
     upright_bars: dict[Upright, list[int]]
     """The bar from each zone to the next."""
     hinges: list[Hinge]
+    tees: Array
+    """For each bar, the gross inertia with its flange over that of its web."""
     plates: dict[Floor, JoinedPlate] = field(default_factory=dict)
 
 
@@ -69,6 +71,7 @@ def build_frame(model: Idealisation, flanges: Flanges, project: Project, code: C
     diaphragms = _diaphragms(model, points) if project.analysis.rigid_floors else ()
     plate = {int(node): index for index, diaphragm in enumerate(diaphragms) for node in diaphragm.nodes}
     bars: list[_Bar] = []
+    tees: list[float] = []
     beam_bars: dict[Run, list[int | None]] = {run: [] for run in skeleton.stops}
     for run, stops in skeleton.stops.items():
         for a, b in pairwise(stops):
@@ -77,6 +80,7 @@ def build_frame(model: Idealisation, flanges: Flanges, project: Project, code: C
             if not bedded:
                 in_slab = plate.get(a.joint, -1) == plate.get(b.joint, -2) and not run.sloping
                 tee = flanges.stiffening(run, a.x, b.x, _bay(run, stops, (a.x + b.x) / 2))
+                tees.append(tee)
                 tee *= _IN_THE_JOINT if is_within_support(a, b) else 1.0
                 bars.append(_beam(run, (a, b), skeleton, project, code, tee=tee, in_slab=in_slab))
     upright_bars = {}
@@ -88,7 +92,10 @@ def build_frame(model: Idealisation, flanges: Flanges, project: Project, code: C
     fixed, springs = _supports(model, project)
     arrays = with_hinges(_as_arrays(bars), hinges)
     frame = Frame(points=points, bars=arrays, fixed=fixed, springs=springs, diaphragms=diaphragms)
-    return FrameModel(frame=frame, beam_bars=beam_bars, upright_bars=upright_bars, hinges=hinges)
+    flanged = np.append(tees, np.ones(len(bars) - len(tees)))
+    return FrameModel(
+        frame=frame, beam_bars=beam_bars, upright_bars=upright_bars, hinges=hinges, tees=flanged
+    )
 
 
 def _supports(model: Idealisation, project: Project) -> tuple[Mask, Array]:

@@ -15,6 +15,7 @@ from design.analysis.flanges import Flanges
 from design.analysis.frame import build_frame
 from design.analysis.frame_loads import Loaded, load_frame
 from design.analysis.idealisation import Idealisation, idealise
+from design.analysis.lateral import with_lateral
 from design.analysis.lines import Spanned, divide_run, lines_of
 from design.analysis.load_path import LoadPath
 from design.analysis.loads import Loader
@@ -78,19 +79,20 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
     cracked = solved.solution.frame is not solved.frame.frame
     notes = notes_on(solved.loader, spanned, parts=parts, lost=loaded.lost, cracked=cracked)
     if stated := building.analysis_model:
-        added = [each for each in solved.loading.combinations if each.by_case]
+        added = [each for each in solved.loading.combinations if each.by_case and each.patterned]
         notes = (*stated_notes(solved.loader, stated, solved.frame.hinges, added), *notes)
     structure = Structure(
         lines=tuple(line for line, _ in lines.values()),
         stacks=tuple(stack for stack, _ in stacks.values()),
         exclusions=exclusions,
-        notes=notes,
+        notes=(*notes, *(solved.lateral.notes if solved.lateral else ())),
     )
     forces = Forces(
         loading=solved.loading,
         lines={name: each for name, (_, each) in lines.items()},
         stacks={name: each for name, (_, each) in stacks.items()},
         totals=_totals(loaded, solved.solution),
+        lateral=solved.lateral,
     )
     for with_kind in (with_decks, with_stairs, with_foundations):
         structure, forces = with_kind(structure, forces, solved)
@@ -113,8 +115,7 @@ def _solve(model: Idealisation, project: Project, code: Code) -> Solved:
     loading = Loading(loaded.cases, (*code.combinations(), *added))
     cracking = cracking_torques(model.skeleton, frame, project, code)
     solver, solution = solve_cracked(frame, loaded.loads, loading, cracking)
-    gravity = np.array([float(case.nature.gravity) for case in loaded.cases])
-    return Solved(
+    solved = Solved(
         model=model,
         loader=loader,
         flanges=flanges,
@@ -125,11 +126,18 @@ def _solve(model: Idealisation, project: Project, code: Code) -> Solved:
         loading=loading,
         solution=solution,
         sway=find_sway(model.skeleton, frame, solver, solution),
-        diagrams={
-            run: run_forces(stops, frame.beam_bars[run], solution, gravity)
-            for run, stops in model.skeleton.stops.items()
-        },
+        diagrams={},
     )
+    return _with_diagrams(with_lateral(solved))
+
+
+def _with_diagrams(solved: Solved) -> Solved:
+    gravity = np.array([float(case.nature.gravity) for case in solved.loading.cases])
+    diagrams = {
+        run: run_forces(stops, solved.frame.beam_bars[run], solved.solution, gravity)
+        for run, stops in solved.model.skeleton.stops.items()
+    }
+    return replace(solved, diagrams=diagrams)
 
 
 def _under_gravity(solved: Solved) -> dict[Run, MemberForces]:
@@ -200,7 +208,7 @@ def _totals(loaded: Loaded, solution: Solution) -> tuple[CaseTotal, ...]:
     reactions = solution.reactions[:, :, :3].sum(axis=1)
     reactions[:, 2] += loaded.on_soil
     totals = []
-    for name in dict.fromkeys(case.name for case in loaded.cases):
+    for name in dict.fromkeys(case.name for case in loaded.cases if case.static):
         own = np.array([case.name == name for case in loaded.cases])
         x, y, z = reactions[own].sum(axis=0).tolist()
         east, north = loaded.sideways[own].sum(axis=0).tolist()

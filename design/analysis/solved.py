@@ -12,6 +12,7 @@ from design.analysis.solver import Solution
 from design.analysis.stated.loads import DirectLoad
 from design.analysis.sway import Sway
 from design.model.forces import MemberForces
+from design.model.lateral import Lateral
 from design.model.loading import Loading
 from design.model.units import Array
 
@@ -29,3 +30,4 @@ class Solved:
     solution: Solution
     sway: Sway
     diagrams: dict[Run, MemberForces]
+    lateral: Lateral | None = None

@@ -1,6 +1,6 @@
 """Linear statics of a 3D frame. It knows nodes, elements, supports, springs and rigid floors: no building.
 
-Any other element adds its matrix to `Frame.plates`; modes would reuse `Solver.factors`.
+Any other element adds its matrix to `Frame.plates`.
 """
 
 from dataclasses import dataclass
@@ -14,6 +14,7 @@ from design.analysis.bars import BarLoads, Bars, Indices, Mask, fixed_end_forces
 from design.model.units import Array
 
 _IN_PLANE = [0, 1, 5]
+_UNLOADED = BarLoads.joined([])
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +47,21 @@ class FrameLoads:
     """Sorted by bar."""
 
 
+@dataclass(frozen=True, eq=False)
+class Peak:
+    """A case that no loads give: what a quadratic sum of other solutions adds to the case before it."""
+
+    case: int
+    starts: Array
+    """Shape (solution, bar, 6): what the nodes exert on the start of each bar."""
+
+
+def signed_like(reference: Array, parts: Array) -> Array:
+    """The root of the sum of the squares of `parts`. Round-off in `reference` does not choose its sign."""
+    size = np.linalg.norm(parts, axis=0)
+    return np.where(reference < -1e-6 * size, -size, size)
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Solution:
     frame: Frame
@@ -57,6 +73,7 @@ class Solution:
     """Shape (case, bar, 12), in local axes: what the nodes exert on the bar."""
     reactions: Array
     """Shape (case, node, 6), of supports and springs."""
+    peaks: tuple[Peak, ...] = ()
 
     def along(self, bar: int, x: Array, after: Mask | None = None) -> tuple[Array, Array]:
         """Forces (case, station, 6) and slope dw/dx (case, station) at distances `x` from a bar's start."""
@@ -64,6 +81,9 @@ class Solution:
         after = np.ones(len(x), bool) if after is None else after
         start, loads = self.end_forces[:, bar, :6], self.loads.on_bars.on(bar)
         values, area = forces_along(start, bars.axes[bar], loads, x, after)
+        for peak in self.peaks:
+            parts = forces_along(peak.starts[:, bar], bars.axes[bar], _UNLOADED, x, after)[0]
+            values[peak.case] = signed_like(values[peak.case - 1], parts) - values[peak.case - 1]
         return values, area / bars.eiy[bar] - self.end_movements[:, bar, 4:5]
 
 
@@ -119,6 +139,11 @@ class Solver:
         unknowns = self.expansion.T @ nodal
         moved = self.expansion @ (self.factors.solve(unknowns) if len(unknowns) else unknowns)
         return self._solution(loads, clamped, nodal, moved)
+
+    def displace(self, nodal: Array) -> Array:
+        """The displacements alone, under loads on the nodes. Both have the shape (case, node, 6)."""
+        unknowns = self.factors.solve(self.expansion.T @ nodal.reshape(len(nodal), -1).T)
+        return np.asarray((self.expansion @ unknowns).T.reshape(nodal.shape))
 
     def solve_without_sway(self, loads: FrameLoads, held: Indices) -> Solution:
         """With every diaphragm, and the nodes `held`, kept from moving sideways."""

@@ -38,7 +38,7 @@ class Behaviour:
 
 @dataclass(frozen=True, kw_only=True)
 class Direction:
-    """The earthquake along one axis. Of several blocks, the shears are summed and the rest is the heaviest's."""
+    """The earthquake along one axis. Shears are summed over the blocks; the rest is the heaviest's."""
 
     case: str
     """The load case that pushes towards `angle`. It is the solution under one set of static forces, so its

@@ -18,7 +18,7 @@ _Ordinate = Annotated[float, Field(gt=0, le=5)]
 _Level = Annotated[float, Field(ge=-1e4, le=1e4)]
 _ROMAN = ("I", "II", "III", "IV", "V", "VI")
 _GROUPS = {"a0": "Ao", "essential": "Ao", "special": "A", "other": "B"}
-_PROFILE_DEPTH = 30.0
+PROFILE_DEPTH = 30.0
 
 
 class SoilLayer(Table):
@@ -67,8 +67,8 @@ class Seismic(Table):
     live_factor: float | None = Field(None, ge=0.2, le=1)
     """Of the live load, in the combinations."""
     partitions: Literal["damageable", "detached"] = "damageable"
-    infill: bool = False
-    """Masonry restrains the frames, which shortens the period that the code allows."""
+    infill: bool | None = None
+    """Masonry restrains the frames, which shortens the period allowed. Absent: if the model has any."""
     modal_combination: Literal["cqc", "srss"] = "cqc"
     eccentricity: float | None = Field(None, ge=0, le=0.25)
     directions: Literal["separate", "100-30"] | None = None
@@ -93,7 +93,7 @@ class Seismic(Table):
     def _consistent(self) -> Self:
         if self.shear_wave and self.site_class:
             raise ValueError("give `site_class` or `shear_wave`, not both")
-        if self.shear_wave and sum(layer.thickness_m for layer in self.shear_wave) < _PROFILE_DEPTH - 1e-6:
+        if self.shear_wave and sum(layer.thickness_m for layer in self.shear_wave) < PROFILE_DEPTH - 1e-6:
             raise ValueError("the layers of `shear_wave` must reach a depth of 30 m")
         if len(self.spectrum) == 1 or any(a[0] >= b[0] for a, b in pairwise(self.spectrum)):
             raise ValueError("`spectrum` needs two points or more, with rising periods")

@@ -33,6 +33,8 @@ class LoadCase:
     nature: Nature
     part: int | None = None
     """Set on each of the parts of a live load that may be present or absent, one apart from another."""
+    static: bool = True
+    """False for the result of a modal analysis."""
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,13 @@
+"""Earthquake and wind: load cases that are added to a frame already solved under gravity.
+
+- `masses` and `blocks` give what moves, level by level; `gauges` measures its drift.
+- `hazard` is the site's earthquake; `stiffness` the cracked frame on its soil; `modes` its vibration.
+- `shape` measures regularity; `response` is the static and the modal method on one block, and `earthquake`
+  joins the blocks; `findings` says what fails and what was assumed.
+- `wind` turns pressures into storey forces.
+- `combinations` and `pushes` add the cases to the solution; `overhangs` shakes cantilevers up and down.
+"""
+
+from design.analysis.lateral.pushes import with_lateral
+
+__all__ = ["with_lateral"]

@@ -1,0 +1,106 @@
+"""Earthquake and wind, solved and joined to the solution under gravity."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from design.analysis.bars import BarLoads
+from design.analysis.lateral.action import Action
+from design.analysis.lateral.earthquake import shake
+from design.analysis.lateral.hazard import find_hazard
+from design.analysis.solved import Solved
+from design.analysis.solver import FrameLoads, Peak, Solution, signed_like
+from design.messages import lateral as says
+from design.model.lateral import Lateral
+from design.model.loading import LoadCase, Loading
+from design.model.units import Array
+
+
+def with_lateral(solved: Solved) -> Solved:
+    project, actions = solved.loader.project, []
+    if project.seismic is None and project.wind is None:
+        return solved
+    hazard = find_hazard(project, project.seismic) if project.seismic else None
+    lateral, stands = Lateral(angle=solved.model.building.angle), bool(solved.model.skeleton.grounded)
+    if hazard and stands and (shaken := shake(solved, hazard)):
+        actions.append(shaken[0])
+        lateral = replace(lateral, earthquake=shaken[1])
+    lateral = replace(
+        lateral,
+        failures=tuple(each for action in actions for each in action.failures)
+        if actions
+        else (says.NO_FRAME(),),
+        notes=tuple(each for action in actions for each in action.notes),
+        editions=tuple(action.edition for action in actions),
+    )
+    for action in actions:
+        solved = _with_action(solved, action)
+    return replace(solved, lateral=lateral)
+
+
+def _with_action(solved: Solved, action: Action) -> Solved:
+    loaded, sway, count = solved.loaded, solved.sway, len(action.pushes)
+    added = _solve(action, first=len(loaded.cases))
+    solution = _joined(solved.solution, added)
+    cases = (
+        *loaded.cases,
+        *(LoadCase(push.name, action.nature, static=push.static) for push in action.pushes),
+    )
+    none = np.zeros(count)
+    # Held floors leave nothing of a lateral case: all of it is sway, unless P-Δ is in it already.
+    held = _scaled(added, np.array([float(push.magnified) for push in action.pushes]), len(loaded.cases))
+    return replace(
+        solved,
+        loaded=replace(
+            loaded,
+            cases=cases,
+            loads=solution.loads,
+            applied=np.append(loaded.applied, none),
+            on_soil=np.append(loaded.on_soil, none),
+            sideways=np.vstack([loaded.sideways, added.loads.nodal[:, :, :2].sum(axis=1)]),
+        ),
+        loading=Loading(cases, (*solved.loading.combinations, *action.combinations)),
+        solution=solution,
+        sway=replace(
+            sway,
+            braced=_joined(sway.braced, held),
+            stability={bar: np.vstack([own, np.zeros((count, 2))]) for bar, own in sway.stability.items()},
+        ),
+    )
+
+
+def _solve(action: Action, first: int) -> Solution:
+    """`first` is the number that its first case will have."""
+
+    def under(nodal: Array) -> Solution:
+        return action.solver.solve(FrameLoads(nodal, BarLoads.joined([])))
+
+    solution, peaks = under(np.array([push.loads for push in action.pushes])), []
+    for case, push in enumerate(action.pushes):
+        if push.peaks is not None:
+            sets = under(push.peaks)
+            for own, by_set in ((solution.end_forces, sets.end_forces), (solution.reactions, sets.reactions)):
+                own[case] = signed_like(own[case - 1], by_set) - own[case - 1]
+            peaks.append(Peak(first + case, sets.end_forces[:, :, :6].copy()))
+    return replace(solution, peaks=tuple(peaks))
+
+
+def _scaled(solution: Solution, kept: Array, first: int) -> Solution:
+    """With only the cases for which `kept` is 1."""
+    names = ("displacements", "end_movements", "end_forces", "reactions")
+    arrays = {name: getattr(solution, name) * kept[:, None, None] for name in names}
+    return replace(
+        solution, peaks=tuple(each for each in solution.peaks if kept[each.case - first]), **arrays
+    )
+
+
+def _joined(old: Solution, new: Solution) -> Solution:
+    return Solution(
+        frame=old.frame,
+        loads=FrameLoads(np.concatenate([old.loads.nodal, new.loads.nodal]), old.loads.on_bars),
+        displacements=np.concatenate([old.displacements, new.displacements]),
+        end_movements=np.concatenate([old.end_movements, new.end_movements]),
+        end_forces=np.concatenate([old.end_forces, new.end_forces]),
+        reactions=np.concatenate([old.reactions, new.reactions]),
+        peaks=(*old.peaks, *new.peaks),
+    )
