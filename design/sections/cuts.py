@@ -1,9 +1,11 @@
 """The sections across a deck's bars at which it is designed and checked."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from design.model.units import Array
 from design.sections.envelopes import Indices, Mask
@@ -46,6 +48,31 @@ class Cuts:
     def __getitem__(self, chosen: Mask | Indices) -> "Cuts":
         return Cuts(
             axis=self.axis, names=self.names, **{name: getattr(self, name)[chosen] for name in _ARRAYS}
+        )
+
+    @classmethod
+    def of(
+        cls,
+        axis: int,
+        names: tuple[str, ...],
+        places: Array,
+        concrete: Mapping[str, Array],
+        **given: NDArray[Any],
+    ) -> "Cuts":
+        """`places` has a row of at, low and high for each. Forces that are not given are nil."""
+        count = len(places)
+        nil: dict[str, Any] = {
+            name: np.zeros(count) for name in ("sagging", "hogging", "shear", "least_steel")
+        }
+        nil |= {
+            "by": np.zeros((count, 3), np.intp),
+            "bent": np.zeros((count, 2), bool),
+            "service": np.zeros((count, 3)),
+        }
+        at, low, high = np.reshape(places, (count, 3)).T
+        solid = concrete["web"] == 1
+        return cls(
+            axis=axis, names=names, at=at, low=low, high=high, solid=solid, **(nil | dict(concrete) | given)
         )
 
     @classmethod

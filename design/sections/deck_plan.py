@@ -9,8 +9,9 @@ import shapely
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
+from design.codes.protocol import Code
 from design.model.building import Kind
-from design.model.slabs import Deck, DeckSupport
+from design.model.slabs import Deck, DeckSupport, Thickening
 from design.model.units import Array
 from design.sections.envelopes import Mask
 
@@ -91,15 +92,27 @@ class DeckPlan:
         first = int(free.argmin())
         return float(np.bincount(np.cumsum(~np.roll(free, -first)), np.roll(steps, -first)).max())
 
-    def thickness_at(self, points: Array) -> tuple[Array, Mask]:
-        """The overall depth, and whether the slab is solid."""
+    def bending_thickness(self, zone: Thickening, code: Code) -> float:
+        """A drop panel that reaches little beyond its column counts only in part."""
+        deck = self.deck
+        under = [each.outline for each in self.columns if each.outline.intersects(zone.outline)]
+        if zone.thickness <= deck.thickness or not under:
+            return max(zone.thickness, deck.thickness)
+        rim = zone.outline.boundary.difference(deck.outline.boundary.buffer(TOUCH))
+        rim = rim.difference(shapely.union_all(shapely.buffer([*under, self.lined], TOUCH)))
+        overhang = math.inf if rim.is_empty else float(shapely.distance(rim, under).min())
+        return min(zone.thickness, deck.thickness + code.SLABS.max_drop_projection(overhang=overhang))
+
+    def thickness_at(self, points: Array, code: Code | None = None) -> tuple[Array, Mask]:
+        """The overall depth, or with a code the depth that counts in bending; and where the slab is solid."""
         deck = self.deck
         depth, solid = np.full(len(points), deck.thickness), np.full(len(points), deck.ribs is None)
         for zone in deck.thickenings:
             low, high = np.reshape(zone.outline.bounds, (2, 2))
             near = np.flatnonzero(((points >= low) & (points <= high)).all(axis=1))
             within = near[shapely.intersects_xy(zone.outline, *points[near].T)]
-            depth[within], solid[within] = np.maximum(depth[within], zone.thickness), True
+            own = self.bending_thickness(zone, code) if code else zone.thickness
+            depth[within], solid[within] = np.maximum(depth[within], own), True
         return depth, solid
 
 

@@ -75,7 +75,10 @@ class _Floor:
         return np.asarray(self.forces.pressures[:, near] @ areas * min(shape.area / areas.sum(), 1.0))
 
     def flux(self, section: Perimeter) -> Array:
-        """By case, the shear that crosses a perimeter."""
+        """By case, the shear that crosses a perimeter: from the reactions within it, where they are known."""
+        if self.forces.reactions is not None:
+            within = shapely.intersects_xy(section.enclosed, *self.forces.nodes.T)
+            return np.asarray(self.forces.reactions[:, within].sum(axis=1))
         points, normals = [], []
         for (start, end), length in zip(section.segments, section.lengths, strict=True):
             count = math.ceil(length / _FLUX_STEP)
@@ -230,24 +233,20 @@ class Connection:
                 bo=section.length,
                 sides=section.sides,
             )
+        depth = plan.bending_thickness(self.head, code) if self.head else plan.deck.thickness
         concrete = section_of(
-            plan.deck, axis, np.full(len(at), self.thickness), np.full(len(at), self.head is not None)
+            plan.deck, axis, np.full(len(at), depth), np.full(len(at), self.head is not None)
         )
-        return Cuts(
-            axis=axis,
-            names=envelope.names,
-            at=at,
-            low=low,
-            high=high,
+        places = np.column_stack([at, low, high])
+        return Cuts.of(
+            axis,
+            envelope.names,
+            places,
+            concrete,
             sagging=moments[:, 0],
             hogging=moments[:, 1],
-            shear=np.zeros(len(at)),
             by=by,
-            bent=np.zeros((len(at), 2), bool),
-            service=np.zeros((len(at), 3)),
-            solid=concrete["web"] == 1,
             least_steel=least,
-            **concrete,
         )
 
     def _faces(self, axis: int) -> list[tuple[float, float, float, float]]:

@@ -69,7 +69,7 @@ class _Field:
 
     @cached_property
     def concrete(self) -> tuple[Array, Mask]:
-        return plan_of(self.deck).thickness_at(self.corners.mean(axis=1))
+        return plan_of(self.deck).thickness_at(self.corners.mean(axis=1), self.code)
 
     @cached_property
     def faces(self) -> Array:
@@ -201,22 +201,9 @@ class _Field:
         shears = (self.forces.shears @ normal).T[slices.triangle]
         sums = slices.sums(np.column_stack([shears, np.ones(len(shears))]), bands)
         shear, shear_by = self.envelope.largest(sums[:, :-1].T / np.maximum(sums[:, -1], 1e-6))
-        cuts = Cuts(
-            axis=axis,
-            names=self.envelope.names,
-            at=np.zeros(len(mean)),
-            low=strips.low,
-            high=strips.high,
-            sagging=mean[:, 0],
-            hogging=mean[:, 1],
-            shear=shear,
-            by=np.column_stack([by[corners[middle, 0]], shear_by]),
-            bent=np.ones((len(mean), 2), bool),
-            service=mean[:, 4:],
-            solid=solid,
-            least_steel=np.zeros(len(mean)),
-            **concrete,
-        )
+        places = np.column_stack([np.zeros(len(mean)), strips.low, strips.high])
+        by = np.column_stack([by[corners[middle, 0]], shear_by])
+        cuts = Cuts.of(axis, self.envelope.names, places, concrete, shear=shear, by=by, service=mean[:, 4:])
         cracking = np.column_stack(
             [cracking_moment(cuts, self.deck.spec, self.code, top=top) for top in (False, True)]
         )

@@ -1,0 +1,131 @@
+"""Deflection of a deck's panels: that of the uncracked plate, scaled by the effective inertia of its strips."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+
+from design.codes.protocol import Code
+from design.model.loading import Nature
+from design.model.slabs import Deck, DeckForces
+from design.model.units import Array
+from design.sections.cuts import Cuts
+from design.sections.deck_plan import TOUCH, plan_of
+from design.sections.panels import Panel
+from design.sections.slab import cracked_inertia, cracking_moment, gross_section
+from design.sections.strips import cuts_of
+
+SUSTAINED_LIVE = 0.25
+"""Share of the live load that stays long enough to creep."""
+_LEVELS = np.array([0.0, SUSTAINED_LIVE, 1.0])
+_ENCLOSED = math.radians(200)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Sag:
+    point: tuple[float, float]
+    span: float
+    live: float
+    long_term: float
+    """After the finishes are in place: creep, and the live load."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sags:
+    """`steel` and `depth` go with the cuts of each direction, and have shape (2, cut): bottom, then top."""
+
+    deck: Deck
+    forces: DeckForces
+    code: Code
+    steel: Sequence[Array]
+    depth: Sequence[Array]
+
+    def of(self, panel: Panel) -> Sag | None:
+        """Below the supports nearest to its lowest point. None if it has no node, or the deck no support."""
+        nodes, loading = self.forces.nodes, self.forces.loading
+        low, high = np.reshape(panel.outline.bounds, (2, 2))
+        near = self._used[((nodes[self._used] >= low - 1) & (nodes[self._used] <= high + 1)).all(axis=1)]
+        own = near[shapely.dwithin(panel.outline, shapely.points(nodes[near]), 1.0)]
+        if not len(own) or not len(self._held):
+            return None
+        dead, live = (
+            loading.factors({Nature.DEAD: 1.0}),
+            loading.factors({Nature.LIVE: 1.0, Nature.ROOF_LIVE: 1.0}),
+        )
+        reaches, nearest = self._tree.query(nodes[own])
+        drops = self.forces.deflections[:, own] - self.forces.deflections[:, self._held[nearest]]
+        lowest = int((dead @ drops + live @ np.maximum(drops, 0.0)).argmax())
+        point, reach = nodes[own[lowest]], max(float(reaches[lowest]), self.deck.thickness)
+        around = self._held[self._tree.query_ball_point(point, 1.3 * reach)]
+        drop = self.forces.deflections[:, own[lowest]] - self.forces.deflections[:, around].mean(axis=1)
+        first, sustained, full = (dead @ drop + _LEVELS * (live @ np.maximum(drop, 0.0))) / self._stiffness(
+            panel
+        )
+        creep = self.code.long_term_multiplier(compression_ratio=0.0)
+        return Sag(
+            point=(float(point[0]), float(point[1])),
+            span=self._span(panel, point, reach),
+            live=max(float(full - first), 0.0),
+            long_term=max(float(creep * sustained + full - first), 0.0),
+        )
+
+    @cached_property
+    def _used(self) -> Array:
+        return np.unique(self.forces.triangles)
+
+    @cached_property
+    def _held(self) -> Array:
+        near = plan_of(self.deck).held.buffer(TOUCH, join_style="mitre")
+        return self._used[shapely.contains_xy(near, *self.forces.nodes[self._used].T)]
+
+    @cached_property
+    def _tree(self) -> KDTree:
+        return KDTree(self.forces.nodes[self._held])
+
+    def _span(self, panel: Panel, point: Array, reach: float) -> float:
+        """Twice the way to the nearest support if there are supports all round; else it is a cantilever."""
+        rays = self.forces.nodes[self._held[self._tree.query_ball_point(point, 2.2 * reach)]] - point
+        angles = np.sort(np.arctan2(rays[:, 1], rays[:, 0]))
+        if np.diff(np.r_[angles, angles[0] + 2 * math.pi]).max() > _ENCLOSED:
+            return reach
+        return min(2 * reach, max(float(panel.frame[2][0]), reach))
+
+    @cached_property
+    def _strips(self) -> list[tuple[Cuts, list[tuple[Array, Array]]]]:
+        """For each direction and face: the service moment of each cut, and its Ie/Ig at each level of load."""
+        found = []
+        for cuts, steel, depth in zip(
+            cuts_of(self.deck, self.forces, self.code), self.steel, self.depth, strict=True
+        ):
+            found.append((cuts, [self._face(cuts, steel[top], depth[top], top=bool(top)) for top in (0, 1)]))
+        return found
+
+    def _face(self, cuts: Cuts, steel: Array, depth: Array, *, top: bool) -> tuple[Array, Array]:
+        spec, code = self.deck.spec, self.code
+        moments = np.maximum(
+            (-1 if top else 1) * (cuts.service[:, 0] + np.outer(_LEVELS, cuts.service[:, 1 + top])), 0.0
+        )
+        gross = gross_section(cuts.thickness, cuts.topping, cuts.web)[0]
+        cracked = cracked_inertia(steel, depth, cuts, spec, code, top=top) / gross
+        ratio = code.effective_inertia(
+            ig=1.0, icr=cracked, mcr=1.0, ma=moments / cracking_moment(cuts, spec, code, top=top)
+        )
+        return moments[-1] / np.sqrt(gross), np.asarray(ratio)
+
+    def _stiffness(self, panel: Panel) -> Array:
+        """Ie/Ig at each level: of the most stressed strip of each direction and sign, by their strain energy."""
+        weights, ratios = [1e-12], [np.ones(len(_LEVELS))]
+        for cuts, faces in self._strips:
+            own = panel.holds(cuts)
+            if not len(own):
+                continue
+            stations, line = np.unique(cuts.at[own], return_inverse=True)
+            areas = cuts.width[own] * (np.gradient(stations)[line] if len(stations) > 1 else 1.0)
+            for moment, ratio in faces:
+                weights.append(float(areas @ moment[own] ** 2))
+                ratios.append(ratio[:, own[moment[own].argmax()]])
+        return np.maximum(np.average(ratios, axis=0, weights=weights), 1e-3)
