@@ -8,6 +8,7 @@ import shapely
 
 from bim_io.ifc.names import folded
 from bim_io.ifc.parts import Part
+from bim_io.ifc.slab_faces import top_plane
 from bim_io.ifc.solid import Outline, Solid, Surroundings, polygons
 from design.model.building import Element, Footing, Kind, Slab, Use, Wall
 from design.model.units import Array
@@ -37,6 +38,7 @@ def without_finishes(part: Part) -> Part:
 def fit_slab(part: Part, slabs: Surroundings, formers: Surroundings) -> Slab:
     solid = part.body
     slab = Slab(kind=Kind.SLAB, thickness=_thickness(solid), use=_use(part, slabs), **part.fields())
+    slab = slab if solid.upright_prism else replace(slab, plane=top_plane(solid))
     voids = [
         former
         for former in formers.near(solid.footprint, solid.bottom, solid.top)
@@ -46,7 +48,8 @@ def fit_slab(part: Part, slabs: Surroundings, formers: Surroundings) -> Slab:
         return slab
     topping = solid.top - max(void.top for void in voids)
     net = solid.volume - sum(_shared_volume(void, solid) for void in voids)
-    return replace(slab, volume=net, topping=round(max(topping, 0.0), 1))
+    outlines = tuple(void.footprint for void in voids)
+    return replace(slab, volume=net, topping=round(max(topping, 0.0), 1), voids=outlines)
 
 
 def _shared_volume(void: Solid, slab: Solid) -> float:
@@ -57,12 +60,13 @@ def _shared_volume(void: Solid, slab: Solid) -> float:
 
 def fit_footing(part: Part) -> Footing:
     solid = part.body
-    thickness = solid.height
+    thickness, crown = solid.height, None
     if not solid.upright_prism:
+        crown = max(polygons(solid.cut(solid.top - 0.3)), key=lambda piece: piece.area, default=None)
         rim = [piece.exterior.segmentize(200) for piece in polygons(solid.footprint.buffer(-0.5))]
         low, high = solid.extent(shapely.get_coordinates(rim))
         thickness = float(np.nanmedian(high - low)) if np.isfinite(low).any() else thickness
-    return Footing(kind=Kind.FOOTING, edge_thickness=float(round(thickness)), **part.fields())
+    return Footing(kind=Kind.FOOTING, edge_thickness=float(round(thickness)), crown=crown, **part.fields())
 
 
 def fit_wall(part: Part) -> Element:

@@ -83,6 +83,19 @@ class Element:
     """A duplicate of another element: it neither loads nor supports anything."""
 
 
+@dataclass(frozen=True, kw_only=True)
+class Stretch:
+    """A short or even length of a beam whose section changes."""
+
+    start: Point3
+    end: Point3
+    section: Section
+    """Its mean section, which gives its stiffness and weight; `start` and `end` are at the centre of this."""
+    core_start: Point3
+    core: Section
+    """The rectangle that is concrete all along it, with its centre at the start."""
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Beam(Element):
     """A straight beam. Gaps that columns and other beams cut in it are not its ends."""
@@ -91,7 +104,9 @@ class Beam(Element):
     end: Point3
     """`start` and `end` are the centre of the full section, at the two ends of the solid."""
     section: Section
-    """With the depth that a slab cut away."""
+    """With the depth that a slab cut away. If it changes, the rectangle that is common to all of it."""
+    stretches: tuple[Stretch, ...] = ()
+    """From `start` to `end`, only if the section changes."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -110,6 +125,10 @@ class Slab(Element):
     use: Use = Use.FLOOR
     topping: float | None = None
     """Solid concrete over the void formers of a ribbed slab: what may act as a flange."""
+    voids: tuple[Polygon | MultiPolygon, ...] = ()
+    """Those formers, in plan."""
+    plane: Point3 | None = None
+    """Of a sloping slab with a flat top: its level over the centroid of the footprint, dz/dx and dz/dy."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -127,6 +146,8 @@ class Footing(Element):
 
     edge_thickness: float
     """Less than `top - bottom` in a tapered pad."""
+    crown: Polygon | None = None
+    """The flat top of one that slopes or steps."""
 
 
 @dataclass(frozen=True)
