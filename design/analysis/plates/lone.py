@@ -68,7 +68,14 @@ class PointLoad:
     """About x and y."""
 
 
-DeckLoad = AreaLoad | LineLoad | PointLoad
+@dataclass(frozen=True, eq=False)
+class PointLoads:
+    points: Array
+    forces: Array
+    """Shape (case, point)."""
+
+
+DeckLoad = AreaLoad | LineLoad | PointLoad | PointLoads
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -204,6 +211,8 @@ class _Lone:
                     covered[shape] = mesh.shares(points) @ areas, mesh.spread(points) @ areas
                 nodal[load.case] -= load.pressure * covered[shape][0]
                 pressures[load.case] += load.pressure * covered[shape][1]
+            elif isinstance(load, PointLoads):
+                nodal -= (mesh.shares(load.points) @ load.forces.T).T
             else:
                 nodal[load.case] += _concentrated(mesh, load, self.size)
         return nodal, pressures
