@@ -49,9 +49,7 @@ class Sources:
 
     def patch(self, points: Array, level: float, nature: Nature = Nature.LIVE, case: str = "") -> int:
         """A new source for a live load that lies over `points`."""
-        offsets = points - points.mean(axis=0)
-        spread = 6 * offsets.T @ offsets / len(points) + 1000.0**2 * np.eye(2)
-        self.patches.append(Patch(np.array([*points.mean(axis=0), level]), spread, nature, case))
+        self.patches.append(_patch(points, level, nature, case))
         return DOUBTFUL + len(self.patches)
 
     def cases(self, loaded: set[int], *, patterns: bool) -> tuple[tuple[LoadCase, ...], Indices]:
@@ -76,6 +74,17 @@ class Sources:
             if patch.case or source in loaded:
                 found.setdefault((patch.nature, patch.case or names[patch.nature]), {})[source] = patch
         return {key: own for key, own in found.items() if own}
+
+
+def _patch(points: Array, level: float, nature: Nature = Nature.LIVE, case: str = "") -> Patch:
+    offsets = points - points.mean(axis=0)
+    spread = 6 * offsets.T @ offsets / len(points) + 1000.0**2 * np.eye(2)
+    return Patch(np.array([*points.mean(axis=0), level]), spread, nature, case)
+
+
+def parts_of(panels: list[Array], most: int) -> Indices:
+    """The part of the live load for each panel of one floor, which is given by points round it."""
+    return _colours([_patch(points, 0.0) for points in panels], most)
 
 
 def _colours(patches: list[Patch], most: int) -> Indices:

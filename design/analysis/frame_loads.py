@@ -1,6 +1,6 @@
 """The loads that reached the skeleton, as load cases on the frame."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -11,6 +11,8 @@ from design.analysis.floors import Floor
 from design.analysis.frame import FrameModel
 from design.analysis.load_path import Parcels
 from design.analysis.loads import Loader
+from design.analysis.plates.on_beams import OwnPlate, Solvable, own_plates
+from design.analysis.plates.surplus import Shares, surplus_loads
 from design.analysis.runs import Run
 from design.analysis.skeleton import Skeleton
 from design.analysis.solver import FrameLoads
@@ -38,6 +40,8 @@ class Loaded:
     """The sum of the loads with nothing at all under them."""
     doubtful: list[Run | int]
     """The runs and joints on which a loose part was let fall."""
+    own_plates: dict[Floor, OwnPlate] = field(default_factory=dict)
+    """The floors that are plates on their beams, apart from the frame."""
 
 
 def load_frame(loader: Loader, model: FrameModel) -> Loaded:
@@ -55,6 +59,10 @@ def load_frame(loader: Loader, model: FrameModel) -> Loaded:
             doubtful.append(taker)
         np.add.at(applied, real.source, real.force)
         sheet.add(taker, real.source, real)
+    plates, known = own_plates(loader.path, model, loader.project, loader.code), dict[Solvable, Shares]()
+    for plate in plates.values():
+        for member, parcels in surplus_loads(loader.path, plate, case_of, known):
+            sheet.add(member, parcels.source, parcels)
     for upright in model.upright_bars:
         for post in upright.posts:
             source, weight = loader.post_weights[post]
@@ -70,6 +78,7 @@ def load_frame(loader: Loader, model: FrameModel) -> Loaded:
         sideways=np.zeros((len(cases), 2)),
         lost=lost,
         doubtful=doubtful,
+        own_plates=plates,
     )
 
 

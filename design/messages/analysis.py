@@ -54,7 +54,35 @@ BESIDE_A_CARRIED_WALL = Text(
     "Its slab also rests on {mark}, a wall that does not reach the ground and whose share is not computed",
     "Su losa apoya también en {mark}, un tabique que no llega al terreno y cuya reacción no se calcula",
 )
+SLAB_NOT_HELD = Text(
+    "No beams, walls or columns of the model hold it up as a plate; its weight is carried",
+    "Las vigas, muros y columnas del modelo no la sostienen como placa; su peso está considerado",
+)
+ODD_SLAB = Text(
+    "It is not a flat slab of even depth, solid or with void formers; its weight is carried",
+    "No es una losa plana de espesor constante, maciza o con casetones; su peso está considerado",
+)
+SCREED = Text(
+    "A screed or finish on another slab; its weight is carried",
+    "Contrapiso o terminación sobre otra losa; su peso está considerado",
+)
+LIES_ON_A_SLAB = Text(
+    "It lies against another slab, which carries its weight",
+    "Está en contacto con otra losa, que soporta su peso",
+)
+UNDER_A_PLANTED_COLUMN = Text(
+    "Column {mark} stands on it with no beam or column under it, and its load is not computed",
+    "La columna {mark} apoya en ella sin viga ni columna debajo, y su carga no se calcula",
+)
+SWAYS_WITH_COLUMNS = Text(
+    "It would resist wind or earthquake with its columns, which is computed only for a level, rigid floor",
+    "Resistiría viento o sismo con sus columnas, lo que solo se calcula en diafragmas rígidos horizontales",
+)
 
+RIBS_ASSUMED = Text(
+    "The model shows no regular grid of ribs; one is assumed, and the formers must be laid to suit: {marks}",
+    "El modelo no muestra nervios regulares; se suponen, y los casetones deben ajustarse a ellos: {marks}",
+)
 METHOD = Text(
     "Linear 3D frame, {floors}, {base}; {beams:g} Ig in beams (with their flanges), {columns:g} Ig in "
     "columns, {torsion:g} of the torsional stiffness",

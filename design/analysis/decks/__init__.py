@@ -1,9 +1,61 @@
-"""Slabs, and the forces in them."""
+"""Slabs, and the forces in them.
 
+- `layout` makes decks of a floor, with `supports` and `panels`.
+- `worked` loads and solves a floor, and cuts the forces of each deck from it.
+- `ground` has the slabs on the soil, and `doubts` those that are left out.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from design.analysis.decks.doubts import floor_doubts, slab_doubts
+from design.analysis.decks.ground import ground_deck
+from design.analysis.decks.layout import is_designable, lay_out
+from design.analysis.decks.worked import Worker
+from design.analysis.notes import about
+from design.analysis.plates.bearers import find_bearers
 from design.analysis.solved import Solved
+from design.messages import analysis as text
+from design.model.checks import Exclusion
 from design.model.forces import Forces
+from design.model.slabs import Deck, DeckForces
 from design.model.structure import Structure
 
 
 def with_decks(structure: Structure, forces: Forces, solved: Solved) -> tuple[Structure, Forces]:
-    return structure, forces
+    exclusions, by_guid = slab_doubts(solved), solved.model.building.by_guid
+    taken = {host.name for host in structure.hosts}
+    decks, fields = [], dict(forces.decks)
+    for deck, found in _decks(solved, exclusions, taken):
+        decks.append(deck)
+        fields[deck.name] = found
+    guessed = (by_guid[part.guid] for deck in decks if deck.ribs and deck.ribs.assumed for part in deck.parts)
+    structure = replace(
+        structure,
+        decks=(*structure.decks, *decks),
+        exclusions={**structure.exclusions, **exclusions},
+        notes=(*structure.notes, *about(text.RIBS_ASSUMED, guessed)),
+    )
+    return structure, replace(forces, decks=fields)
+
+
+def _decks(
+    solved: Solved, exclusions: dict[str, Exclusion], taken: set[str]
+) -> Iterator[tuple[Deck, DeckForces]]:
+    """Adds to `exclusions` and to the names that are `taken`."""
+    path, worker = solved.loader.path, Worker(solved)
+    rafts = {upright.footing for upright in solved.model.skeleton.zones}
+    for slab in solved.model.ground_slabs:
+        if slab not in rafts and slab.guid not in exclusions and is_designable(slab):
+            yield ground_deck(solved, slab, taken)
+    for floor in solved.model.floors:
+        own = solved.loaded.own_plates.get(floor)
+        if own is None and not (floor in path.plates and floor in path.tributaries):
+            continue
+        bearers = own.bearers if own else find_bearers(path, floor)
+        drops = own.drops if own else path.plates[floor].drops
+        laid = lay_out(solved, bearers, drops, taken)
+        exclusions.update(floor_doubts(solved, bearers, laid))
+        for each in laid:
+            if not any(guid in exclusions for guid in each.deck.guids):
+                yield each.deck, worker.forces(bearers, each)

@@ -27,7 +27,8 @@ def with_plates(model: FrameModel, path: LoadPath, project: Project, code: Code)
     joined = {
         floor: join(
             plate,
-            rigidities(floor, plate.drops, plate.mesh.centroids, path.model.building.angle, project, code),
+            code.cracked_slab_inertia()
+            * rigidities(floor, plate.drops, plate.mesh.centroids, path.model.building.angle, project, code),
             nodes[floor],
             points=frame.points,
             bars=frame.bars,

@@ -45,7 +45,7 @@ def find_plate_floors(skeleton: Skeleton, floors: Sequence[Floor]) -> list[Plate
     runs = Finder(skeleton.stops)
     found = []
     for floor in (floor for floor in floors if floor.rigid):
-        patches, near = list(_patches(skeleton, floor)), runs.touching(floor)
+        patches, near = list(patches_of(skeleton, floor)), runs.touching(floor)
         # The plate could not follow these, and so would not load them.
         tilted = any(run.sloping and run.top - run.bottom <= 2 * run.main.h for run in near)
         if any(_is_bare(skeleton, patch) for patch in patches) and not tilted:
@@ -54,7 +54,7 @@ def find_plate_floors(skeleton: Skeleton, floors: Sequence[Floor]) -> list[Plate
     return [replace(plate, size=float(np.clip(size, _FINEST, _COARSEST))) for plate in found]
 
 
-def _patches(skeleton: Skeleton, floor: Floor) -> Iterator[Patch]:
+def patches_of(skeleton: Skeleton, floor: Floor) -> Iterator[Patch]:
     """Beside a movement joint, a column holds only the nearer floor."""
     for upright, zones in skeleton.zones.items():
         for zone in (zone for zone in zones if floor in zone.floors):
@@ -97,7 +97,7 @@ def with_slab_stops(skeleton: Skeleton, plates: Sequence[PlateFloor]) -> Skeleto
     """Each beam of a plate gets a node at the faces of its columns and walls, and at short steps between."""
     stops, joints = dict(skeleton.stops), count(skeleton.joints)
     for run in dict.fromkeys(run for plate in plates for run in plate.runs):
-        added = [x for a, b in pairwise(stops[run]) for x in _between(a, b)]
+        added = [x for a, b in pairwise(stops[run]) for x in slab_stations(a, b)]
         own = [Stop(x, next(joints), for_slab=True) for x in added]
         stops[run] = sorted([*stops[run], *own], key=lambda stop: stop.x)
     return replace(skeleton, stops=stops, joints=next(joints))
@@ -108,8 +108,8 @@ def is_strip(run: Run, floor: Floor) -> bool:
     return run.main.h < max(slab.thickness for slab in floor.slabs) + 2 * GAP
 
 
-def _between(a: Stop, b: Stop) -> list[float]:
-    """Twice as close beside a face, where the moment is steepest."""
+def slab_stations(a: Stop, b: Stop) -> list[float]:
+    """The nodes of a beam between two stops: twice as close beside a face, where the moment is steepest."""
     start, end = a.bearing.x1 if a.bearing else a.x, b.bearing.x0 if b.bearing else b.x
     if end - start < 2 * GAP:
         return []

@@ -19,6 +19,11 @@ _MID_SIDES = np.array([[0.5, 0.5, 0.0], [0.0, 0.5, 0.5], [0.5, 0.0, 0.5]])
 def rigidity_matrix(bending: float, poisson: float, twisting: float = 1.0, angle: float = 0.0) -> Array:
     """Moments from curvatures. `twisting` is the share kept of that of a solid plate, in axes at `angle`."""
     own = bending * np.array([[1, poisson, 0], [poisson, 1, 0], [0, 0, twisting * (1 - poisson) / 2]])
+    return turned(own, angle)
+
+
+def turned(own: Array, angle: float) -> Array:
+    """A rigidity that is given in axes at `angle`."""
     c, s = np.cos(angle), np.sin(angle)
     turn = np.array([[c * c, s * s, c * s], [s * s, c * c, -c * s], [-2 * c * s, 2 * c * s, c * c - s * s]])
     return np.asarray(turn.T @ own @ turn)

@@ -158,12 +158,20 @@ class Supported:
         plate = self.ties.T @ element.stiffness(self.bending, self.rigidity[self.bends]) @ self.ties
         if not self.grillage.points:
             return sparse.csr_array(plate)
-        bars = Solver(self.frame).stiffness[self._own][:, self._own]
-        count = len(self.grillage.points)
-        springs = sparse.bsr_array((np.array(self.grillage.springs), np.arange(count), np.arange(count + 1)))
-        own = sparse.csr_array(bars + springs)
+        own = self.bare.copy()
         own.resize(plate.shape)
         return sparse.csr_array(plate + own)
+
+    @cached_property
+    def bare(self) -> sparse.csr_array:
+        """The stiffness of the grillage alone."""
+        bars, count = Solver(self.frame).stiffness[self._own][:, self._own], len(self.grillage.points)
+        blocks = np.array(self.grillage.springs) + np.diag([1e-6, 1.0, 1.0])
+        return sparse.csr_array(bars + sparse.bsr_array((blocks, np.arange(count), np.arange(count + 1))))
+
+    def bedded(self, slack: float) -> sparse.csr_array:
+        """The stiffness with a faint spring on every unknown."""
+        return sparse.csr_array(self.stiffness + slack * sparse.eye_array(self.stiffness.shape[0]))
 
 
 def axis_of(outline: BaseGeometry) -> tuple[Array, Array]:

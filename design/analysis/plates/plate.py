@@ -15,7 +15,7 @@ from design.analysis.plan import GAP
 from design.analysis.plates import element, ties
 from design.analysis.plates.choice import PlateFloor
 from design.analysis.plates.mesh import Mesh, triangulate
-from design.analysis.plates.rigidity import drop_panels
+from design.analysis.plates.rigidity import drop_panels, zones_of
 from design.analysis.runs import Run
 from design.analysis.skeleton import Skeleton, Stop
 from design.model.building import Element, Slab
@@ -61,7 +61,7 @@ class JoinedPlate:
 def mesh_floor(of: PlateFloor, skeleton: Skeleton, layers: Sequence[Element], angle: float) -> Plate:
     drops = drop_panels(of.floor, layers)
     faces = [face for run in of.runs for face in _faces(run, skeleton.stops[run])]
-    changes = [slab.footprint.simplify(GAP / 10).boundary for slab in (*of.floor.slabs, *drops)]
+    changes = [zone.simplify(GAP / 10).boundary for zone in zones_of(of.floor, drops, angle)]
     mesh = triangulate(
         of.floor.footprint,
         of.size,

@@ -4,10 +4,12 @@ from collections.abc import Sequence
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.analysis.floors import Floor, is_solid
 from design.analysis.plan import GAP
-from design.analysis.plates.element import rigidity_matrix
+from design.analysis.plates.element import rigidity_matrix, turned
+from design.analysis.plates.ribs import ribbing_of
 from design.codes.protocol import Code
 from design.model.building import Element, Material, Slab
 from design.model.precedence import spec_for
@@ -18,6 +20,8 @@ from design.model.units import CONCRETE_POISSON, Array
 _RIBS_TWISTING = 0.15
 """What a grid of ribs keeps of the twisting stiffness of a solid plate that is as stiff in bending."""
 _USUAL_TOPPING = 50.0
+_NOT_CONCRETE = 0.02
+"""A slab of timber or steel hands its load to the concrete round it, and gives that no help."""
 
 
 def drop_panels(floor: Floor, others: Sequence[Element]) -> list[Slab]:
@@ -35,25 +39,45 @@ def drop_panels(floor: Floor, others: Sequence[Element]) -> list[Slab]:
     ]
 
 
-def rigidities(
-    floor: Floor, drops: Sequence[Slab], points: Array, angle: float, project: Project, code: Code
-) -> Array:
-    """Shape (point, 3, 3), cracked. Ribs are taken to run both ways, along `angle` and across it."""
+def zones_of(floor: Floor, drops: Sequence[Slab], angle: float) -> list[BaseGeometry]:
+    """The outlines along which the stiffness of a floor may change."""
+    ribbings = (ribbing_of(slab, angle) for slab in floor.slabs)
+    solid = [zone for ribbing in ribbings if ribbing for zone in ribbing.solid]
+    return [*(slab.footprint for slab in (*floor.slabs, *drops)), *solid]
 
-    def matrix(slab: Slab, inertia: float, *, solid: bool) -> Array:
-        bending = code.cracked_slab_inertia() * code.elastic_modulus(fc=spec_for(project, slab).fc) * inertia
-        if solid:
-            return rigidity_matrix(bending / (1 - CONCRETE_POISSON**2), CONCRETE_POISSON)
-        return rigidity_matrix(bending, 0.0, _RIBS_TWISTING, angle)
+
+def rigidities(
+    floor: Floor,
+    drops: Sequence[Slab],
+    points: Array,
+    angle: float,
+    project: Project,
+    code: Code,
+    *,
+    turn: float = 0.0,
+) -> Array:
+    """Shape (point, 3, 3), gross, in axes at `turn`. Ribs that are not shown run along `angle` and across."""
+
+    def matrix(slab: Slab, depth: float | None = None) -> Array:
+        modulus = code.elastic_modulus(fc=spec_for(project, slab).fc)
+        modulus *= 1.0 if slab.material is Material.CONCRETE else _NOT_CONCRETE
+        if depth or is_solid(slab):
+            return np.asarray(modulus * _solid(depth or slab.thickness))
+        if ribbing := ribbing_of(slab, angle):
+            return turned(modulus * _ribbed(ribbing.ribs, slab.thickness), ribbing.angle - turn)
+        return rigidity_matrix(modulus * gross_inertia(slab), 0.0, _RIBS_TWISTING, angle - turn)
 
     slabs = floor.slabs
     owner = np.asarray(shapely.STRtree([slab.footprint for slab in slabs]).nearest(shapely.points(points)))
-    found = np.array([matrix(slab, gross_inertia(slab), solid=is_solid(slab)) for slab in slabs])[owner]
+    found = np.array([matrix(slab) for slab in slabs])[owner]
+    for slab in slabs:
+        for zone in ribbing.solid if (ribbing := ribbing_of(slab, angle)) else ():
+            found[shapely.contains_xy(zone, *points.T)] = matrix(slab, slab.thickness)
     for drop in sorted(drops, key=lambda drop: -drop.bottom):
         under = shapely.contains_xy(drop.footprint, *points.T)
         for index in np.unique(owner[under]):
             depth = max(slabs[index].top - drop.bottom, slabs[index].thickness)
-            found[under & (owner == index)] = matrix(drop, depth**3 / 12, solid=True)
+            found[under & (owner == index)] = matrix(drop, depth)
     return np.asarray(found)
 
 
@@ -64,10 +88,7 @@ def gross_inertia(slab: Slab) -> float:
         return depth**3 / 12
     mean = min(slab.volume / slab.footprint.area, depth)
     topping = min(slab.topping or _USUAL_TOPPING, 0.99 * mean)
-    rib = depth - topping
-    web = rib * (1 - np.sqrt(1 - (mean - topping) / rib))
-    apart = (depth / 2) ** 2 * topping * web / (topping + web)
-    return float(topping**3 / 12 + web * rib**2 / 12 + apart)
+    return _tee(depth, topping, float(1 - np.sqrt(1 - (mean - topping) / (depth - topping))))
 
 
 def deck_rigidities(deck: Deck, points: Array, modulus: float) -> Array:

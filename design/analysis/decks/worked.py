@@ -1,0 +1,146 @@
+"""A floor with its plate loaded and solved, and the forces of each of its decks."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import shapely
+from scipy import sparse
+
+from design.analysis.bars import Indices, Mask
+from design.analysis.decks.layout import Laid
+from design.analysis.decks.own_loads import OwnLoads, own_loads
+from design.analysis.floors import Floor
+from design.analysis.load_path import Parcels
+from design.analysis.plates.bearers import Bearers
+from design.analysis.plates.mesh import Mesh
+from design.analysis.plates.on_beams import OwnPlate, Solvable
+from design.analysis.plates.plate import FREE
+from design.analysis.plates.recovery import Bent, resultant
+from design.analysis.plates.rigidity import rigidities
+from design.analysis.solved import Solved
+from design.model.loading import Loading
+from design.model.slabs import DeckForces
+from design.model.units import Array
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Worked:
+    """In the axes of the floor."""
+
+    loading: Loading
+    bent: Bent
+    holder: Indices
+    """Of each node: FREE, or the number of what it follows. The patches come first."""
+    nodal: Array
+    """Shape (case, freedom): the loads."""
+    pressures: Array
+    gross: float = 1.0
+    """The share of the gross stiffness that it was solved with."""
+
+    @cached_property
+    def reactions(self) -> Array:
+        forces = self.bent.forces
+        return np.asarray((forces - self.nodal.reshape(forces.shape)) * self.bent.held[:, None])
+
+    def cut(self, own: Mask, columns: dict[int, tuple[int, Array]]) -> DeckForces:
+        """The triangles `own`. `columns` are the number among the holders and the centre of each."""
+        mesh = self.bent.mesh
+        used, triangles = np.unique(mesh.triangles[own], return_inverse=True)
+        transfers = {}
+        for index, (number, centre) in columns.items():
+            on = self.holder == number
+            transfers[index] = resultant(self.reactions[:, on], mesh.points[on] - centre)
+        return DeckForces(
+            loading=self.loading,
+            nodes=mesh.points[used],
+            triangles=triangles.reshape(-1, 3),
+            moments=self.bent.moments[:, own],
+            shears=self.bent.shears[:, own],
+            deflections=-self.gross * self.bent.movements[:, 3 * used],
+            pressures=self.pressures[:, own],
+            reactions=self.reactions[:, used, 0],
+            transfers=transfers,
+        )
+
+
+@dataclass(eq=False)
+class Worker:
+    """Solves each floor once, and gives equal decks the very same forces."""
+
+    solved: Solved
+    _floors: dict[Floor, Worked] = field(default_factory=dict)
+    _equal: dict[tuple[Solvable, bytes], Worked] = field(default_factory=dict)
+    _cuts: dict[tuple[Worked, bytes, str], DeckForces] = field(default_factory=dict)
+
+    def forces(self, bearers: Bearers, laid: Laid) -> DeckForces:
+        floor, plate = bearers.floor, self.solved.loaded.own_plates.get(bearers.floor)
+        if floor not in self._floors:
+            self._floors[floor] = self._alone(plate) if plate else self._with_frame(bearers)
+        worked = self._floors[floor]
+        patches = [patch for patch in bearers.patches if not (plate and patch.upright.is_wall)]
+        columns = {
+            index: (patches.index(patch), np.array(laid.deck.supports[index].outline.centroid.coords[0]))
+            for index, patch in laid.columns.items()
+        }
+        own = np.ones(len(worked.bent.mesh.triangles), bool)
+        if len(laid.slabs) < len(floor.slabs):
+            centroids = shapely.points(bearers.facing.plan(worked.bent.mesh.centroids))
+            owner = shapely.STRtree([slab.footprint for slab in floor.slabs]).nearest(centroids)
+            own = np.isin(owner, [floor.slabs.index(slab) for slab in laid.slabs])
+        key = (worked, own.tobytes(), str([(index, number) for index, (number, _) in columns.items()]))
+        if key not in self._cuts:
+            self._cuts[key] = worked.cut(own, columns)
+        return self._cuts[key]
+
+    def _alone(self, own: OwnPlate) -> Worked:
+        loads = own_loads(self.solved, own)
+        key = (own.solvable, loads.signature)
+        if key not in self._equal:
+            self._equal[key] = _solve(own.solvable, loads)
+        return self._equal[key]
+
+    def _with_frame(self, bearers: Bearers) -> Worked:
+        solved, floor, facing = self.solved, bearers.floor, bearers.facing
+        joined, loader = solved.frame.plates[floor], solved.loader
+        plate, cases = joined.plate, len(solved.loading.cases)
+        moved = (joined.ties @ solved.solution.displacements.reshape(cases, -1).T).T.reshape(cases, -1, 3)
+        moved[:, :, 1:] = moved[:, :, 1:] @ facing.axes[:2, :2].T
+        mesh = Mesh(facing.local(plate.mesh.points), plate.mesh.triangles)
+        centroids, cracked = plate.mesh.centroids[plate.bends], loader.code.cracked_slab_inertia()
+        angle = solved.model.building.angle
+        rigidity = rigidities(
+            floor, plate.drops, centroids, angle, loader.project, loader.code, turn=facing.angle
+        )
+        parcels = loader.path.passed.get(floor, Parcels.joined([]))
+        parcels = parcels[parcels.source >= 0]
+        nodal, pressures = _on_mesh(mesh, facing.local(parcels.point), parcels.source, parcels.force, cases)
+        bending = Mesh(mesh.points, mesh.triangles[plate.bends])
+        return Worked(
+            loading=solved.loading,
+            bent=Bent(bending, cracked * rigidity, plate.holder != FREE, moved.reshape(cases, -1)),
+            holder=plate.holder,
+            nodal=nodal,
+            pressures=pressures[:, plate.bends],
+            gross=cracked,
+        )
+
+
+def _solve(solvable: Solvable, loads: OwnLoads) -> Worked:
+    plate = solvable.plate
+    nodal, pressures = _on_mesh(plate.mesh, *loads.on(plate.mesh), len(loads.loading.cases))
+    moved = plate.ties @ solvable.factors.solve(plate.ties.T @ nodal.T)
+    return Worked(
+        loading=loads.loading,
+        bent=Bent(plate.bending, plate.rigidity[plate.bends], plate.holder != FREE, moved.T),
+        holder=plate.holder,
+        nodal=nodal,
+        pressures=pressures[:, plate.bends],
+    )
+
+
+def _on_mesh(mesh: Mesh, points: Array, case: Indices, force: Array, cases: int) -> tuple[Array, Array]:
+    """Downward forces, as loads (case, freedom) and as pressures (case, triangle)."""
+    places, place = np.unique(points, axis=0, return_inverse=True)
+    loads = sparse.coo_array((force, (place, case)), shape=(len(places), cases)).tocsr()
+    return -(mesh.shares(places) @ loads).toarray().T, (mesh.spread(places) @ loads).toarray().T
