@@ -15,7 +15,7 @@ from design.analysis.flanges import Flanges
 from design.analysis.frame import build_frame
 from design.analysis.frame_loads import Loaded, load_frame
 from design.analysis.idealisation import Idealisation, idealise
-from design.analysis.lateral import with_lateral
+from design.analysis.lateral import with_lateral, with_overhangs
 from design.analysis.lines import Spanned, divide_run, lines_of
 from design.analysis.load_path import LoadPath
 from design.analysis.loads import Loader
@@ -57,6 +57,7 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
     model, loaded = solved.model, solved.loaded
     supports = SupportFinder(model.skeleton, _under_gravity(solved))
     spanned = {run: divide_run(run, supports.held(run)) for run in model.skeleton.stops}
+    solved = with_overhangs(solved, spanned)
     on_bars = loaded.loads.on_bars
     pushed = frozenset(on_bars.bar[on_bars.force[:, :2].any(axis=1)].tolist())
     slabs = slab_restraints(solved.frame, solved.solution.frame, model.skeleton)
@@ -91,7 +92,7 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
         loading=solved.loading,
         lines={name: each for name, (_, each) in lines.items()},
         stacks={name: each for name, (_, each) in stacks.items()},
-        totals=_totals(loaded, solved.solution),
+        totals=_totals(solved.loaded, solved.solution),
         lateral=solved.lateral,
     )
     for with_kind in (with_decks, with_stairs, with_foundations):
@@ -124,6 +125,7 @@ def _solve(model: Idealisation, project: Project, code: Code) -> Solved:
         loaded=loaded,
         direct=direct,
         loading=loading,
+        solver=solver,
         solution=solution,
         sway=find_sway(model.skeleton, frame, solver, solution),
         diagrams={},

@@ -8,7 +8,7 @@ from design.analysis.frame_loads import Loaded
 from design.analysis.idealisation import Idealisation
 from design.analysis.loads import Loader
 from design.analysis.runs import Run
-from design.analysis.solver import Solution
+from design.analysis.solver import Solution, Solver
 from design.analysis.stated.loads import DirectLoad
 from design.analysis.sway import Sway
 from design.model.forces import MemberForces
@@ -27,6 +27,8 @@ class Solved:
     loaded: Loaded
     direct: list[DirectLoad]
     loading: Loading
+    solver: Solver
+    """Of the frame under gravity. An earthquake finds it cracked otherwise."""
     solution: Solution
     sway: Sway
     diagrams: dict[Run, MemberForces]

@@ -11,9 +11,9 @@ from design.messages import Message
 from design.messages import forces as say
 from design.messages.shortlist import shortlist
 from design.model.errors import InputError
-from design.model.force_settings import ForceSettings
 from design.model.force_table import CaseKind, ForceTable, ForeignMember, TableCase
 from design.model.loading import Nature
+from design.model.project import Project
 from design.model.units import Array
 
 _NATURES = {
@@ -21,6 +21,8 @@ _NATURES = {
     CaseKind.LIVE: Nature.LIVE,
     CaseKind.ROOF_LIVE: Nature.ROOF_LIVE,
     CaseKind.COMBINATION: Nature.FACTORED,
+    CaseKind.EARTHQUAKE: Nature.EARTHQUAKE,
+    CaseKind.WIND: Nature.WIND,
 }
 
 
@@ -40,6 +42,7 @@ class Cases:
     def gravity(self, member: ForeignMember) -> tuple[Array, Array]:
         """Stations and forces that show how a member works under gravity, to no particular scale."""
         own = [case for case in self.used if case.name in member.diagrams]
+        own = [case for case in own if case.kind not in LATERAL] or own
         plain = [case for case in own if case.kind is not CaseKind.COMBINATION]
         chosen = plain or [case for case in own if case.gravity_only] or own
         diagrams = [member.diagrams[case.name] for case in chosen]
@@ -49,14 +52,16 @@ class Cases:
         )
 
 
-def sort_cases(table: ForceTable, settings: ForceSettings) -> Cases:
+def sort_cases(table: ForceTable, project: Project) -> Cases:
     """Raises `InputError`."""
+    settings = project.forces
     empty = [case for case in table.cases if not _acts(table, case.name)]
     acting = [case for case in table.cases if case not in empty]
-    loose = [case for case in acting if case.kind in (*LATERAL, CaseKind.UNKNOWN)]
+    combined = _combined_here(acting, project, table.source)
+    loose = [case for case in acting if case.kind in (*LATERAL, CaseKind.UNKNOWN) and case not in combined]
     cover = coverage(table, acting, stated=(*settings.cases, *settings.combinations))
-    used = tuple(case for case in acting if case.kind in _NATURES)
-    _refuse_lost_loads(table, used, [name for name, covered in cover.items() if covered is False])
+    used = tuple(case for case in acting if case.kind in _NATURES and case not in loose)
+    _refuse_lost_loads(table, used, [case.name for case in loose if cover[case.name] is False])
     service = [case for case in acting if case.kind is CaseKind.SERVICE]
     if any(case.kind is CaseKind.COMBINATION for case in used):
         # `D+L` may have been given load factors whatever its name says, and does no harm if it has none.
@@ -72,7 +77,30 @@ def sort_cases(table: ForceTable, settings: ForceSettings) -> Cases:
     }
     notes = [text(cases=shortlist([case.name for case in cases])) for text, cases in named.items() if cases]
     known = _has_service_loads({case.kind for case in (*used, *loose)})
+    if (project.seismic or project.wind or combined) and not (
+        known and CaseKind.DEAD in {c.kind for c in used}
+    ):
+        raise InputError(
+            table.source,
+            "earthquake and wind are combined with the dead and the live load, which it does not give apart. "
+            "Export those cases, and say what each case is under [forces.cases] in the project file",
+        )
     return Cases(used, known, (*notes, *_limits(used, service=known)))
+
+
+def _combined_here(cases: list[TableCase], project: Project, source: str) -> list[TableCase]:
+    """The lateral cases that the project asks us to combine. Others must be in a combination already."""
+    marked = {name.casefold() for name, role in project.forces.cases.items() if role in LATERAL}
+    found = []
+    for case in cases:
+        asked = project.seismic if case.kind is CaseKind.EARTHQUAKE else project.wind
+        if case.kind is CaseKind.EARTHQUAKE and case.name.casefold() in marked and not asked:
+            raise InputError(
+                source, f"`{case.name}` is marked as earthquake: the project file needs [seismic] too"
+            )
+        if case.kind in LATERAL and (asked or case.name.casefold() in marked):
+            found.append(case)
+    return found
 
 
 def _has_service_loads(kinds: set[CaseKind]) -> bool:
@@ -99,7 +127,8 @@ def _refuse_lost_loads(table: ForceTable, used: tuple[TableCase, ...], lost: lis
             table.source,
             f"no combination of the table includes {shortlist([f'`{name}`' for name in lost])} together with "
             "the dead load. Export the factored combinations too, or say in the project file what each is: "
-            f'under [forces.cases], "{lost[0]}" = "dead", "live", "roof_live", "factored" or "ignore"; or '
+            f'under [forces.cases], "{lost[0]}" = "dead", "live", "roof_live", "earthquake", "wind", '
+            '"factored" or "ignore"; or '
             "combine it under [forces.combinations]",
         )
     if not any(case.kind in (CaseKind.DEAD, CaseKind.COMBINATION) for case in used):
@@ -109,7 +138,7 @@ def _refuse_lost_loads(table: ForceTable, used: tuple[TableCase, ...], lost: lis
             table.source, f"has neither a dead load nor a factored combination in {cases}. {cure}"
         )
     for case in used:
-        if case.one_sided:
+        if case.one_sided and case.kind is not CaseKind.EARTHQUAKE:
             cure = 'Export both, or set it to "ignore" under [forces.cases] in the project file'
             raise InputError(
                 table.source, f"the envelope `{case.name}` has only Max rows or only Min rows. {cure}"

@@ -27,6 +27,8 @@ _ROUND_OFF = 1e-9
 
 @dataclass(frozen=True, eq=False)
 class Rows:
+    """Earthquake and wind are not among them."""
+
     cases: tuple[LoadCase, ...]
     source: NDArray[np.intp]
     """The case of the table that each comes from."""
@@ -38,11 +40,12 @@ class Rows:
     def of(cls, cases: Cases, forces: Sequence[BayForces]) -> "Rows":
         width = np.max([(each.high - each.low).max(axis=(1, 2)) for each in forces], axis=0)
         size = np.max([np.abs(each.high).max(axis=(1, 2)) for each in forces], axis=0)
-        enveloped = tuple((width > _ROUND_OFF * size).tolist())
+        enveloped = tuple(((width > _ROUND_OFF * size) & [each.gravity for each in cases.natures]).tolist())
         made, source = list[LoadCase](), list[int]()
         for index, (case, nature) in enumerate(zip(cases.used, cases.natures, strict=True)):
             live = nature in (Nature.LIVE, Nature.ROOF_LIVE)
             count = 1 if not enveloped[index] or nature is Nature.DEAD else 2 if live else len(_CORNERS)
+            count *= nature.gravity
             # Each live case may be present or absent, apart from the others.
             made += [LoadCase(case.name, nature, len(source) + i if live else None) for i in range(count)]
             source += [index] * count
@@ -55,6 +58,8 @@ class Rows:
             forces.low, forces.high, self.enveloped, self.natures, strict=True
         ):
             larger = np.where(np.abs(high) >= np.abs(low), high, low)
+            if not nature.gravity:
+                continue
             if not enveloped or nature is Nature.DEAD:
                 rows.append(larger[None])
             elif nature is not Nature.FACTORED:

@@ -17,6 +17,8 @@ _ROLES = {
     "dead": CaseKind.DEAD,
     "live": CaseKind.LIVE,
     "roof_live": CaseKind.ROOF_LIVE,
+    "earthquake": CaseKind.EARTHQUAKE,
+    "wind": CaseKind.WIND,
     "factored": CaseKind.COMBINATION,
 }
 _GRAVITY = (CaseKind.DEAD, CaseKind.LIVE, CaseKind.ROOF_LIVE)

@@ -10,6 +10,7 @@ from design.imported import borrowed
 from design.imported.bays import Bay, bays_of
 from design.imported.cases import Cases, sort_cases
 from design.imported.corners import Rows
+from design.imported.lateral import Sideways, sideways, with_both_signs, without_lateral
 from design.imported.laying import Laid, lay
 from design.imported.matching import Matcher
 from design.imported.names import named_members
@@ -39,14 +40,15 @@ def with_table_forces(
 ) -> tuple[Structure, Forces]:
     """`structure` and `forces` are those of our own analysis. Raises `InputError`."""
     table = with_settings(table, project.forces)
-    cases = sort_cases(table, project.forces)
+    cases = sort_cases(table, project)
     named = named_members(table, building, project.forces)
     loaded = tuple(m for m in table.members if any(case.name in m.diagrams for case in cases.used))
-    table = with_consistent_shears(replace(table, members=loaded), cases)
+    table = with_both_signs(with_consistent_shears(replace(table, members=loaded), cases), cases)
 
+    own, forces = forces, without_lateral(forces)
     bays = bays_of(structure, forces)
     if not bays:
-        return structure, forces
+        return structure, own
     matcher = Matcher(
         building=building, bays=bays, members=table.members, named=named, cases=cases, settings=project.forces
     )
@@ -61,14 +63,19 @@ def with_table_forces(
     }
 
     series = list(unbroken(bays, values))
-    lines = dict(_lines(series, laid, values, rows, building, forces))
-    lifts = borrowed.lift_forces({bay: laid.forces[bay] for bay in values}, values, forces, cases, rows)
+    kept = {bay: laid.forces[bay] for bay in values}
+    pushed, lateral = sideways(kept, cases, own, project)
+    lines = dict(_lines(series, laid, values, rows, pushed, building, forces))
+    lifts = borrowed.lift_forces(kept, values, forces, cases, rows)
     if project.forces.second_order:
         lifts = {bay: borrowed.without_sway(each, rows) for bay, each in lifts.items()}
+    sways = not project.forces.second_order
+    lifts = {bay: pushed.in_lift(each, bay, sways=sways) for bay, each in lifts.items()}
     stacks = list(_stacks(series, laid, lifts, building, project, forces))
     loading = Loading(rows.cases, code.combinations(), service_loads_given=cases.has_service_loads)
     notes = (
         *_notes(table, cases, laid, rows, project),
+        *pushed.notes,
         *_unmatched(table, laid, reasons, building),
         *_comparison(values, loading),
     )
@@ -81,11 +88,16 @@ def with_table_forces(
             exclusions={**structure.exclusions, **lacking},
             notes=(*notes, *(say.OWN_ANALYSIS(note=note) for note in structure.notes)),
         ),
-        Forces(
-            loading=loading,
+        replace(
+            own,
+            loading=replace(
+                loading,
+                cases=(*rows.cases, *pushed.cases),
+                combinations=(*loading.combinations, *pushed.combinations),
+            ),
             lines={name: each for name, (_, each) in lines.items()},
             stacks={stack.name: each for stack, each in stacks},
-            totals=forces.totals,
+            lateral=lateral,
         ),
     )
 
@@ -95,6 +107,7 @@ def _lines(
     laid: Laid,
     values: Mapping[Bay, Array],
     rows: Rows,
+    pushed: Sideways,
     building: Building,
     own: Forces,
 ) -> Iterator[tuple[str, tuple[BeamLine, MemberForces]]]:
@@ -108,7 +121,8 @@ def _lines(
                 np.hstack([values[bay] for bay in bays]),
             )
             slope = borrowed.slopes(line, x, joined, rows, own.lines[whole.name], own)
-            yield line.name, (line, MemberForces(x, joined, slope))
+            joined = np.hstack([pushed.after(values[bay], bay) for bay in bays])
+            yield line.name, (line, MemberForces(x, joined, np.pad(slope, ((0, len(pushed.cases)), (0, 0)))))
 
 
 def _stacks(
@@ -133,7 +147,8 @@ def _stacks(
 
 def _notes(table: ForceTable, cases: Cases, laid: Laid, rows: Rows, project: Project) -> Iterator[Message]:
     yield say.FOREIGN_FORCES(layout=say.LAYOUTS.get(table.layout, table.layout))
-    yield say.STRENGTH_ONLY()
+    if project.seismic is None:
+        yield say.STRENGTH_ONLY()
     yield from (*cases.notes, *table.notes, *laid.notes)
     if any(rows.enveloped):
         yield say.ENVELOPES()

@@ -191,3 +191,55 @@ NOT_CHECKED = Text(
     "No se verifican ante sismo: piso débil, las losas como diafragma, la acción vertical en losas en "
     "voladizo, la separación de linderos y los componentes no estructurales",
 )
+
+# The cases of another program
+
+TAKEN = Text(
+    "The earthquake along {axis} is that of {cases}, with a base shear of {shear:.0f} kN against armado's "
+    "own {own:.0f} kN. Periods, drifts and regularity are from armado's own analysis",
+    "El sismo en {axis} es el de {cases}, con un corte basal de {shear:.0f} kN frente a los {own:.0f} kN que "
+    "calcula armado. Los períodos, las distorsiones y la regularidad son los del análisis de armado",
+)
+TAKEN_WEAK = Text(
+    "The earthquake along {axis} is that of {cases}, with a base shear of only {shear:.0f} kN against the "
+    "{own:.0f} kN that [seismic] gives. Check its scale, or the settings",
+    "El sismo en {axis} es el de {cases}, con un corte basal de solo {shear:.0f} kN frente a los {own:.0f} "
+    "kN que da [seismic]. Revise su escala o los datos del proyecto",
+)
+OWN_DIRECTION = Text(
+    "No case along {axis} is marked as earthquake: armado's own acts in that direction",
+    "Ningún estado en {axis} está marcado como sismo: en esa dirección actúa el que calcula armado",
+)
+SIGNED = Text(
+    "These cases have no signs, and take those of armado's own earthquake: {cases}",
+    "Estos estados no tienen signo y toman el del sismo que calcula armado: {cases}",
+)
+WIND_TAKEN = Text(
+    "Taken as wind, in both senses, with a factor of {factor:.1f}: {cases}",
+    "Se toman como viento, en ambos sentidos y con un factor de {factor:.1f}: {cases}",
+)
+
+# The wind
+
+WIND = Text(
+    "Wind of {speed:g} m/s on an enclosed building in exposure {exposure}, with the ground at {ground:+.2f} "
+    "m: {pressure:.2f} kPa of velocity pressure at the roof, and a gust factor of {gust:.2f}",
+    "Viento de {speed:g} m/s sobre un edificio cerrado en exposición {exposure}, con el terreno a "
+    "{ground:+.2f} m: presión dinámica de {pressure:.2f} kPa en la cubierta y factor de ráfaga de {gust:.2f}",
+)
+WIND_GIVEN = Text(
+    "The wind is the storey forces of the project file, one direction at a time",
+    "El viento son las fuerzas de piso del archivo de proyecto, una dirección por vez",
+)
+WIND_SHEARS = Text(
+    "The wind's base shear is {x:.0f} kN along X and {y:.0f} kN along Y, before the factor of {factor:.1f} "
+    "that goes with {edition}",
+    "El corte basal por viento es {x:.0f} kN en X y {y:.0f} kN en Y, sin el factor de {factor:.1f} que "
+    "corresponde a {edition}",
+)
+WIND_NOT_CHECKED = Text(
+    "The wind acts at the floors. Suction on the roof, pressure on single members and cladding are not "
+    "checked",
+    "El viento actúa en los entrepisos. No se verifican la succión en la cubierta, la presión sobre "
+    "elementos aislados ni los cerramientos",
+)

@@ -6,7 +6,7 @@ from pydantic import Field
 
 from design.model.table import Table
 
-CaseRole = Literal["dead", "live", "roof_live", "factored", "ignore"]
+CaseRole = Literal["dead", "live", "roof_live", "earthquake", "wind", "factored", "ignore"]
 _Factor = Annotated[float, Field(ge=-10, le=10)]
 _Shift = Annotated[float, Field(ge=-1e8, le=1e8)]
 

@@ -116,6 +116,8 @@ class Earthquake:
     storeys: tuple[Storey, ...] = ()
     """Block by block, from the lowest."""
     irregularities: tuple[Message, ...] = ()
+    skewed: bool = False
+    """Some frames run along neither axis, so the earthquake acts on the diagonals too."""
 
     @property
     def periods(self) -> tuple[float, ...]:

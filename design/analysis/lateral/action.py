@@ -28,13 +28,14 @@ class Push:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Action:
-    solver: Solver
+    solver: Solver | None = None
+    """None for that of the frame under gravity."""
     nature: Nature
     pushes: tuple[Push, ...]
     combinations: tuple[Combination, ...]
-    failures: tuple[Message, ...]
-    notes: tuple[Message, ...]
-    edition: str
+    failures: tuple[Message, ...] = ()
+    notes: tuple[Message, ...] = ()
+    edition: str = ""
 
 
 def given_forces(blocks: Sequence[Block], forces: Sequence[StoreyForce], place: str) -> list[Array]:

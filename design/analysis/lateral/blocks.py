@@ -114,6 +114,16 @@ class Block:
         parts = [self.masses.plans[i] or shapely.Point(self.masses.point[i, :2]) for i in own]
         return shapely.GeometryCollection(parts)
 
+    def couples(self, by_level: Array) -> Array:
+        """Shape (lump, 3): torques by level, as the forces with which each level resists being spun."""
+        forces = np.zeros((len(self.level_of), 3))
+        for level, torque in enumerate(by_level):
+            own = np.flatnonzero(self.level_of == level)
+            turning, weights = self.masses[own].turning(), self.masses.by_freedom[own]
+            if (inertia := float((weights * turning**2).sum())) > self.weights[level]:
+                forces[own] = torque * weights * turning / inertia
+        return forces
+
     def torques(self, axis: int, by_lump: Array) -> Array:
         """Shape (lump, 3): what forces along `axis` add when they move across by the whole plan's length.
 

@@ -45,12 +45,13 @@ def shake(solved: Solved, hazard: Hazard) -> tuple[Action, Earthquake] | None:
         shaken, responses = _solve(solved, hazard, solver, blocks, _OF_THE_FIXED_BASE * fixed)
     summary = _summary(hazard, shaken, responses)
     pushes = [push for axis in (0, 1) for push in _pushes(blocks, [pair[axis] for pair in responses], axis)]
-    skewed = any(each.survey.shape.skewed for each in shaken)
     action = Action(
         solver=shaken[0].solver,
         nature=Nature.EARTHQUAKE,
         pushes=tuple(pushes),
-        combinations=earthquake_combinations(hazard, CASES, [push.name for push in pushes], skewed=skewed),
+        combinations=earthquake_combinations(
+            hazard, CASES, [push.name for push in pushes], skewed=summary.skewed
+        ),
         failures=failures_of(shaken, summary),
         notes=notes_of(solved, shaken, summary),
         edition=hazard.code.EDITION,
@@ -143,6 +144,7 @@ def _summary(hazard: Hazard, shaken: Sequence[Shaken], responses: Sequence[Seque
             for storey in _storeys(each, pair, number)
         ),
         irregularities=irregularities_of(shaken[0]),
+        skewed=any(each.survey.shape.skewed for each in shaken),
     )
 
 

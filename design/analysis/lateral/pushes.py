@@ -1,6 +1,7 @@
 """Earthquake and wind, solved and joined to the solution under gravity."""
 
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
@@ -8,8 +9,10 @@ from design.analysis.bars import BarLoads
 from design.analysis.lateral.action import Action
 from design.analysis.lateral.earthquake import shake
 from design.analysis.lateral.hazard import find_hazard
+from design.analysis.lateral.marked import with_marked
+from design.analysis.lateral.wind import blow
 from design.analysis.solved import Solved
-from design.analysis.solver import FrameLoads, Peak, Solution, signed_like
+from design.analysis.solver import FrameLoads, Peak, Solution, Solver, signed_like
 from design.messages import lateral as says
 from design.model.lateral import Lateral
 from design.model.loading import LoadCase, Loading
@@ -21,26 +24,29 @@ def with_lateral(solved: Solved) -> Solved:
     if project.seismic is None and project.wind is None:
         return solved
     hazard = find_hazard(project, project.seismic) if project.seismic else None
-    lateral, stands = Lateral(angle=solved.model.building.angle), bool(solved.model.skeleton.grounded)
+    earthquake, wind, stands = None, None, bool(solved.model.skeleton.grounded)
     if hazard and stands and (shaken := shake(solved, hazard)):
-        actions.append(shaken[0])
-        lateral = replace(lateral, earthquake=shaken[1])
-    lateral = replace(
-        lateral,
+        action, earthquake = with_marked(solved, hazard, *shaken)
+        actions.append(action)
+    if project.wind and stands and (blown := blow(solved, project.wind, earthquake)):
+        action, wind = blown
+        actions.append(action)
+    lateral = Lateral(
+        angle=solved.model.building.angle,
+        earthquake=earthquake,
+        wind=wind,
         failures=tuple(each for action in actions for each in action.failures)
         if actions
         else (says.NO_FRAME(),),
         notes=tuple(each for action in actions for each in action.notes),
         editions=tuple(action.edition for action in actions),
     )
-    for action in actions:
-        solved = _with_action(solved, action)
-    return replace(solved, lateral=lateral)
+    return replace(reduce(with_cases, actions, solved), lateral=lateral)
 
 
-def _with_action(solved: Solved, action: Action) -> Solved:
+def with_cases(solved: Solved, action: Action) -> Solved:
     loaded, sway, count = solved.loaded, solved.sway, len(action.pushes)
-    added = _solve(action, first=len(loaded.cases))
+    added = _solve(action, action.solver or solved.solver, first=len(loaded.cases))
     solution = _joined(solved.solution, added)
     cases = (
         *loaded.cases,
@@ -69,11 +75,11 @@ def _with_action(solved: Solved, action: Action) -> Solved:
     )
 
 
-def _solve(action: Action, first: int) -> Solution:
+def _solve(action: Action, solver: Solver, first: int) -> Solution:
     """`first` is the number that its first case will have."""
 
     def under(nodal: Array) -> Solution:
-        return action.solver.solve(FrameLoads(nodal, BarLoads.joined([])))
+        return solver.solve(FrameLoads(nodal, BarLoads.joined([])))
 
     solution, peaks = under(np.array([push.loads for push in action.pushes])), []
     for case, push in enumerate(action.pushes):
