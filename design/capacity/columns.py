@@ -217,6 +217,16 @@ class Hierarchy:
             lengths=np.array(lengths),
         )
 
+    def joint_relief(self, index: int, joint: Joint) -> Array:
+        """The shear of the columns that balances the beams' overstrength, by sense. A roof has none."""
+        given, height = self.stack.surroundings, self.reach(index, joint.plane).height
+        if given and given.column_shear is not None:
+            return np.full(2, given.column_shear)
+        if joint.roof:
+            return np.zeros(2)
+        above = height if given else self.reach(index + 1, joint.plane).height
+        return 2 * joint.overstrength / (height + above)
+
     def _hinges(self, reach: Reach, roof_yields: bool) -> tuple[bool, bool]:
         """An end that no beam protects is taken to hinge: at the base, or in a slab."""
         head = (reach.joints[HEAD] is None and not reach.free) or (reach.roof and roof_yields)
@@ -231,7 +241,7 @@ class Hierarchy:
                 ranks[reach.lifts[-end], end] = max(ranks[reach.lifts[-end], end], _ENDS.index(kind))
         return [(_ENDS[foot], _ENDS[head]) for foot, head in ranks.tolist()]
 
-    def _base(self, plane: int) -> Reach:
+    def first_storey(self, plane: int) -> Reach:
         return next(reach for reach in self.reaches if reach.plane == plane and not reach.stub)
 
     def _factors(self, reach: Reach, steel: Steel | None) -> Array:
@@ -239,7 +249,7 @@ class Hierarchy:
         factors = reach.factors[:, SENSES]
         if steel is None or reach not in self.cantilevers:
             return factors
-        base = self._base(reach.plane)
+        base = self.first_storey(reach.plane)
         at = (base.lifts[0], FOOT, reach.plane)
         mn = self.strength(*at, steel[base.lifts[0]][FOOT]) / self.phi(*at)
         own = np.asarray(self.quake.code.columns.cantilever_overstrength(mn=mn, me=float(base.moments[FOOT])))
@@ -290,7 +300,7 @@ class Hierarchy:
         hinges = own.sum(axis=0) / reach.clear
         if reach.stub:
             # It passes on what the hinge over it delivers.
-            base = self._base(reach.plane)
+            base = self.first_storey(reach.plane)
             scale = overstrength[base.lifts[0], FOOT, reach.plane] / base.moments[FOOT]
             passed = reach.combined + (np.clip(scale, 1.0, reach.reduction) - 1) * reach.seismic
             return np.asarray(np.maximum(np.minimum(hinges, passed), reach.combined))

@@ -23,10 +23,14 @@ class Quake:
     concrete: Code
 
     @cached_property
+    def every(self) -> Factored:
+        """All the combinations, with the live load whole or absent."""
+        return self.forces.loading.combine(np.ones((len(self.forces.loading.cases), 1)))
+
+    @cached_property
     def rows(self) -> Factored:
         """The combinations with earthquake."""
-        loading = self.forces.loading
-        every = loading.combine(np.ones((len(loading.cases), 1)))
+        loading, every = self.forces.loading, self.every
         kept = np.flatnonzero(loading.acts(Nature.EARTHQUAKE, every.factors))
         return Factored(tuple(every.names[row] for row in kept), every.factors[kept])
 

@@ -10,7 +10,6 @@ Pair = tuple[float, float]
 class Arm:
     """Pairs are for this end sagging, then hogging. All are positive."""
 
-    mark: str
     angle: float
     """Direction in plan in which it leaves the column, in radians from the world's x axis."""
     b: float

@@ -5,23 +5,27 @@ The forces are kept as they are, so a remedy is a first guess for the next run o
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
+from design.capacity.arms import Frame
 from design.codes.protocol import Code
 from design.codes.rules import Rules
+from design.detailing.ductile_column import Column
 from design.frame_cages import FrameHost as Host
-from design.frame_cages import alone, reinforce_frame, verify_frame
+from design.frame_cages import alone, ductile_frame, reinforce_frame, verify_host
 from design.members.beam.envelope import envelopes
 from design.members.beam.needs import is_crowded
 from design.messages import Message
 from design.messages import verdicts as say
+from design.mishaps import checked
 from design.model.bars import BarGroup
 from design.model.building import Section
 from design.model.checks import Check, Unit
 from design.model.forces import Forces
 from design.model.spec import FixedBars
 from design.model.structure import BeamLine, ColumnStack, Lift, Span, Structure, Support
+from design.verify.ductile_column import criteria as ductile
 
 STEP = 50.0
 BEAM_GROWTH = ((0, 1), (1, 1), (1, 2), (1, 3), (2, 4), (2, 6), (3, 8), (5, 12))
@@ -31,6 +35,10 @@ LAST_RUNG = len(BEAM_GROWTH) - 1
 LARGER_SUPPORT = 300.0
 MOST_SEARCHED = 20
 """Lines and stacks. A search costs several designs, so any more that fail get an estimate."""
+MOST_DUCTILE_PIECES = 30
+"""Spans and lifts, in a ductile frame, whose members are slower to design and fail many at a time."""
+_GROWTH = {ductile.JOINT_SHEAR: 1.5, ductile.AXIAL_LIMIT: 1.5, ductile.WIDTH: 3.0, ductile.JOINT_DEPTH: 3.0}
+"""Powers of the ratio, for what goes with the area of a section or with its side."""
 _STRENGTHS = (Unit.KN, Unit.KNM, Unit.MPA)
 _THIN_ROOF = 205.0
 """A slab under this depth anchors few hooks or none, so a larger column is not the first thing to try."""
@@ -46,18 +54,31 @@ def frame_remedies(
 ) -> dict[str, Message]:
     shortfalls: dict[str, float] = {}
     for check in failed:
-        ratio = min(check.ratio, _TELLING) if check.criterion.unit in _STRENGTHS else 1.0
-        shortfalls[check.member] = max(shortfalls.get(check.member, 1.0), ratio)
+        shortfalls[check.member] = max(shortfalls.get(check.member, 1.0), _shortfall(check))
     failing = [(host, {g: shortfalls[g] for g in host.guids if g in shortfalls}) for host in structure.frame]
     worst_first = sorted((each for each in failing if each[1]), key=lambda each: -max(each[1].values()))
+    frame = ductile_frame(structure, forces, bars, rules) if worst_first else None
+    decks = {deck.name for deck in structure.decks}
+    trial = _Trial(structure, forces, rules, frame, [bar for bar in bars if bar.cage in decks])
     remedies: dict[str, Message] = {}
-    for host, own in worst_first[:MOST_SEARCHED]:
-        passing = partial(_passing, forces=forces, rules=rules, placed=_bars_met(host, bars))
-        remedies |= _remedies(host, _first_rungs(host, own, forces, rules.code), passing, rules.code)
-    for host, own in worst_first[MOST_SEARCHED:]:
+    pieces = 0
+    for rank, (host, own) in enumerate(worst_first):
         rungs = _first_rungs(host, own, forces, rules.code)
-        remedies |= {guid: _estimate(host, guid, rung, rules.code) for guid, rung in rungs.items()}
+        if rank < MOST_SEARCHED and (frame is None or pieces < MOST_DUCTILE_PIECES):
+            pieces += len(_pieces(host))
+            remedies |= _remedies(
+                host, rungs, partial(trial.passing, placed=_bars_met(host, bars)), rules.code
+            )
+        else:
+            remedies |= {guid: _estimate(host, guid, rung, rules.code) for guid, rung in rungs.items()}
     return remedies
+
+
+def _shortfall(check: Check) -> float:
+    """By how much b·h² must grow."""
+    if check.criterion in _GROWTH:
+        return float(min(check.ratio, _TELLING) ** _GROWTH[check.criterion])
+    return min(check.ratio, _TELLING) if check.criterion.unit in _STRENGTHS else 1.0
 
 
 def _estimate(host: Host, guid: str, rung: int, code: Code) -> Message:
@@ -73,11 +94,38 @@ def _bars_met(host: Host, bars: Sequence[BarGroup]) -> list[BarGroup]:
     return [bar for bar in bars if bar.cage != host.name and not met.isdisjoint(bar.serves)]
 
 
-def _passing(host: Host, *, forces: Forces, rules: Rules, placed: Sequence[BarGroup]) -> set[str]:
-    cage = reinforce_frame(alone(host), forces, rules, placed)
-    checks, _ = verify_frame(alone(host), forces, cage.bars, rules)
-    failed = {check.member for check in checks if not check.passes}
-    return {check.member for check in checks} - failed - cage.exclusions.keys()
+@dataclass(frozen=True, eq=False)
+class _Trial:
+    structure: Structure
+    forces: Forces
+    rules: Rules
+    frame: Frame | None
+    slab_bars: Sequence[BarGroup]
+
+    def passing(self, host: Host, *, placed: Sequence[BarGroup]) -> set[str]:
+        checks, left_out = self._checks(host, placed)
+        failed = {check.member for check in checks if not check.passes}
+        return {check.member for check in checks} - failed - left_out
+
+    def _checks(self, host: Host, placed: Sequence[BarGroup]) -> tuple[list[Check], set[str]]:
+        """In a ductile frame, a column is tried against the bars that its beams really have."""
+        forces, rules, frame = self.forces, self.rules, self.frame
+        if frame and isinstance(host, ColumnStack):
+            column = Column(host, frame.quake, rules)
+
+            def tried() -> list[Check]:
+                column.reinforce(frame.hierarchy(host))
+                return verify_host(host, forces, column.bars, rules, frame)
+
+            return checked(host.guids, tried)[0], set()
+        cage = reinforce_frame(alone(host), forces, rules, [*placed, *self.slab_bars] if frame else placed)
+        if frame and isinstance(host, BeamLine):
+            lines = tuple(host if line.name == host.name else line for line in self.structure.lines)
+            frame = ductile_frame(
+                replace(self.structure, lines=lines), forces, [*self.slab_bars, *cage.bars], rules
+            )
+        checks, _ = checked(host.guids, partial(verify_host, host, forces, cage.bars, rules, frame))
+        return checks, set(cage.exclusions)
 
 
 def _remedies(host: Host, first: Mapping[str, int], passing: Passing, code: Code) -> dict[str, Message]:

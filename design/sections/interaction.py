@@ -44,7 +44,7 @@ class Diagram:
 def diagram(section: Section, fc: float, fy: float, bars: Array, code: Code) -> Diagram:
     """Nominal. The rows of `bars` are y, z, area, and the shares of fy in tension and in compression."""
     padded = bars if bars.shape[1] else np.zeros((5, 1))
-    return _diagram(section, fc, fy, (padded.round(2) + 0.0).tobytes(), code)  # type: ignore[arg-type]
+    return _diagram(section, fc, fy, (padded.round(2) + 0.0).tobytes(), code)
 
 
 @lru_cache(maxsize=4096)

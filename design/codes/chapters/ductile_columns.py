@@ -157,6 +157,9 @@ class Hoops(Protocol):
     def max_held_bar_pitch(self, *, side: float, between: int, load: float, fc: float) -> float:
         """Of two held bars with so many free ones `between` them."""
 
+    def crank_hoops(self, *, thrust: float, shear: float) -> float:
+        """At a crank, from the steel that its thrust and the shear each need."""
+
     def max_lap_hoop_spacing(self, *, db: float, leg: float, fy: float, fyt: float, at_ends: float) -> float:
         """`leg` is the area of one leg; `at_ends` is `max_hoop_spacing` in an end zone."""
 

@@ -244,6 +244,11 @@ def max_held_bar_pitch(*, side: float, between: int, load: float, fc: float) -> 
     return max(side / 4, 200.0) if between else math.inf
 
 
+@clause(EDITION, "2.3.12.5")
+def crank_hoops(*, thrust: float, shear: float) -> float:
+    return thrust + shear
+
+
 @clause(EDITION, "2.3.13.2, 2.2.10.3")
 def max_lap_hoop_spacing(*, db: float, leg: float, fy: float, fyt: float, at_ends: float) -> float:
     return leg / beams.lap_hoops(db=db, fy=fy, fyt=fyt)

@@ -32,6 +32,7 @@ min_hoop_diameter = columns.min_hoop_diameter
 hoop_hook = columns.hoop_hook
 max_first_hoop_distance = columns.max_first_hoop_distance
 max_held_bar_pitch = columns.max_held_bar_pitch
+crank_hoops = columns.crank_hoops
 max_lap_hoop_spacing = columns.max_lap_hoop_spacing
 phi_shear = columns.phi_shear
 shear_depth = columns.shear_depth

@@ -207,6 +207,11 @@ def max_held_bar_pitch(*, side: float, between: int, load: float, fc: float) -> 
     return 350.0
 
 
+@clause(EDITION, "10.7.6.4")
+def crank_hoops(*, thrust: float, shear: float) -> float:
+    return thrust
+
+
 @clause(EDITION, "18.7.4.3")
 def max_lap_hoop_spacing(*, db: float, leg: float, fy: float, fyt: float, at_ends: float) -> float:
     return at_ends

@@ -35,6 +35,21 @@ class Tie:
     hoop: bool
     """It is closed, and goes round all the bars."""
     ring: bool
+    degrees: int
+    """Of the lesser of its hooks."""
+
+    @cached_property
+    def each(self) -> list[tuple[float, float]]:
+        """Level and diameter."""
+        return [(level, self.group.diameter) for level in self.levels.tolist()]
+
+    @cached_property
+    def outside(self) -> tuple[float, float]:
+        """Of a hoop, along y and z."""
+        if self.ring:
+            return (2 * float(np.median(self.group.radii)) + self.group.diameter,) * 2
+        along_y, along_z = (np.ptp(self.plan[2:-2], axis=0) + self.group.diameter).tolist()
+        return along_y, along_z
 
     @cached_property
     def bend_centres(self) -> Array:
@@ -89,31 +104,39 @@ class Hoops:
         foot, head = self.lift.foot, self.lift.head
         return float(np.diff(np.r_[foot, np.clip(np.sort(levels), foot, head), head]).max())
 
-    def shear_steel(self, plane: int, bars: Cut) -> float:
-        """Av/s along y (0) or z (1): each line of legs at its widest gap."""
+    def lines(self, plane: int, bars: Cut) -> list[Array]:
+        """Level and diameter of the legs along y (0) or z (1) that stand one over another."""
         if self.lift.section.circular:
-            lines = [self.rounds] * 2
-        else:
-            found: dict[int, list[tuple[float, float]]] = {}
-            for tie, place in self._legs(plane, bars):
-                line = next((key for key in found if abs(key - place) <= _SAME_LEG), round(place))
-                found.setdefault(line, []).extend((level, tie.group.diameter) for level in tie.levels)
-            lines = [np.array(line) for line in found.values()]
-        return sum(
-            math.pi / 4 * line[:, 1].min() ** 2 / self.widest_gap(line[:, 0]) for line in lines if len(line)
-        )
+            return [self.rounds] * 2
+        found: dict[int, list[tuple[float, float]]] = {}
+        for tie, place in self._legs(plane, bars):
+            line = next((key for key in found if abs(key - place) <= _SAME_LEG), round(place))
+            found.setdefault(line, []).extend(tie.each)
+        return [np.array(line) for line in found.values()]
+
+    def shear_steel(self, plane: int, bars: Cut) -> float:
+        """Av/s: each line of legs at its widest gap."""
+        lines = (line for line in self.lines(plane, bars) if len(line))
+        return sum(math.pi / 4 * line[:, 1].min() ** 2 / self.widest_gap(line[:, 0]) for line in lines)
+
+    def holds(self, bars: Cut) -> list[list[tuple[float, float]]]:
+        """For each bar, level and diameter of every tie that holds it in a bend."""
+        turns = [(level, helix.diameter) for helix in self.spiral for level in helix.crossings]
+        held = [list(turns) for _ in bars.diameters]
+        if not self.ties:
+            return held
+        centres = np.vstack([tie.bend_centres for tie in self.ties])
+        owners = np.repeat(np.arange(len(self.ties)), [len(tie.bend_centres) for tie in self.ties])
+        apart = np.linalg.norm(bars.plan[:, None] - centres[:, :2], axis=2)
+        bar, bend = np.nonzero(apart <= np.maximum(centres[:, 2], bars.diameters[:, None] / 2) + _IN_BEND)
+        rings = [(i, j) for j, tie in enumerate(self.ties) if tie.ring and tie.hoop for i in range(len(held))]
+        for i, j in sorted({*zip(bar.tolist(), owners[bend].tolist(), strict=True), *rings}):
+            held[i] += self.ties[j].each
+        return held
 
     def gaps_of_hold(self, bars: Cut) -> Array:
         """For each bar, the greatest length of it that no bend of a tie holds."""
-        held: list[list[float]] = [[] for _ in bars.diameters]
-        for tie in self.ties:
-            centres = tie.bend_centres
-            apart = np.linalg.norm(bars.plan[:, None] - centres[:, :2], axis=2)
-            inside = apart <= np.maximum(centres[:, 2], bars.diameters[:, None] / 2) + _IN_BEND
-            for bar in np.flatnonzero(inside.any(axis=1) | (tie.ring and tie.hoop)):
-                held[bar] += tie.levels.tolist()
-        turns = [level for helix in self.spiral for level in helix.crossings]
-        return np.array([self.widest_gap(np.array(levels + turns)) for levels in held])
+        return np.array([self.widest_gap(np.array([level for level, _ in own])) for own in self.holds(bars)])
 
     def _legs(self, plane: int, bars: Cut) -> Iterator[tuple[Tie, float]]:
         spread = float(np.ptp(bars.plan[:, plane])) if len(bars.plan) else 0.0
@@ -139,10 +162,13 @@ def read_hoops(lift: Lift, groups: Sequence[BarGroup], bars: Cut, code: Code) ->
         bent = Bent.of(group, lift.to_local)
         if _round_turns(bent.corners[:, 1:]) and np.ptp(bent.corners[:, 0]) > SLACK:
             spiral += [_helix(group, bent.corners + offset) for offset in bent.offsets[here]]
-        elif all(bent.end_hook(end, code, stirrup=True) for end in (0, 1)):
+        elif (first := bent.end_hook(0, code, stirrup=True)) and (
+            last := bent.end_hook(1, code, stirrup=True)
+        ):
             shifts = bent.offsets[:, 1:].round(1)
             for shift in np.unique(shifts[here], axis=0):
-                ties.append(_tie(bent, shift, levels[here & (shifts == shift).all(axis=1)], bars, code))
+                own = levels[here & (shifts == shift).all(axis=1)]
+                ties.append(_tie(bent, shift, own, bars, code, min(first.degrees, last.degrees)))
     spiral = [helix for helix in spiral if helix.radius > np.linalg.norm(bars.plan, axis=1).max(initial=0.0)]
     return Hoops(lift, tuple(ties), tuple(sorted(spiral, key=lambda helix: helix.levels[0])))
 
@@ -163,10 +189,10 @@ def _helix(group: BarGroup, corners: Array) -> Helix:
     )
 
 
-def _tie(bent: Bent, shift: Array, levels: Array, bars: Cut, code: Code) -> Tie:
+def _tie(bent: Bent, shift: Array, levels: Array, bars: Cut, code: Code, degrees: int) -> Tie:
     plan = bent.corners[:, 1:] + shift
     turns = _round_turns(plan[1:-1])
     overlap = (turns - 1) * 2 * math.pi * float(np.median(bent.group.radii))
     closed = overlap >= code.ring_overlap() - SLACK if turns else bent.is_hoop(code)
-    inside = shapely.contains_xy(shapely.MultiPoint(plan).convex_hull, bars.plan[:, 0], bars.plan[:, 1])
-    return Tie(bent.group, plan, levels, closed and bool(np.all(inside)), turns > 0)
+    hoop = closed and bool(np.all(shapely.contains_xy(shapely.linestrings(plan).convex_hull, *bars.plan.T)))
+    return Tie(bent.group, plan, levels, hoop, turns > 0, degrees)

@@ -1,7 +1,8 @@
 """Checks on the vertical bars: how much steel, how far apart, their laps and their cranks."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 
@@ -117,41 +118,42 @@ def _lap_covers(placed: PlacedLift, laps: list[Lap]) -> Array:
     return np.asarray(np.minimum(edges, apart.min(axis=1) / 2))
 
 
-def check_cranks(placed: PlacedLift, groups: Sequence[Bent]) -> Iterator[Check]:
+def check_cranks(placed: PlacedLift) -> Iterator[Check]:
     lift, code = placed.lift, placed.code
-    faces: dict[float, Array] = {}
-    for bent in groups:
-        for low, high in _cranks(placed, bent):
-            shift, rise = high[0, 1:] - low[0, 1:], max(high[0, 0] - low[0, 0], SLACK)
-            offset, level = float(np.linalg.norm(shift)), float(low[0, 0])
-            yield placed.check(
-                criteria.CRANK_SLOPE,
-                code.max_crank_slope,
-                max(offset - 0.01, 0) / rise,
-                code.max_crank_slope(),
-                level,
-            )
-            yield placed.check_length(
-                criteria.CRANK_OFFSET,
-                code.max_crank_offset,
-                np.abs(shift).max(),
-                code.max_crank_offset(),
-                level,
-            )
-            force = code.crank_tie_force(bar_force=bent.group.area * lift.spec.fy, slope=offset / rise)
-            for bends, push in ((low, -force * shift / offset), (high, force * shift / offset)):
-                outward = np.where(push * bends[:, 1:].round(2) > 0, push, 0.0)
-                key = round(float(bends[0, 0]), 1)
-                faces[key] = faces.get(key, np.zeros(4)) + np.maximum(
-                    np.hstack([outward, -outward]), 0.0
-                ).sum(axis=0)
+    for _, low, high in _every_crank(placed):
+        shift, rise = high[0, 1:] - low[0, 1:], max(high[0, 0] - low[0, 0], SLACK)
+        slope, level = max(math.hypot(*shift) - 0.01, 0) / rise, float(low[0, 0])
+        yield placed.check(criteria.CRANK_SLOPE, code.max_crank_slope, slope, code.max_crank_slope(), level)
+        yield placed.check_length(
+            criteria.CRANK_OFFSET, code.max_crank_offset, np.abs(shift).max(), code.max_crank_offset(), level
+        )
     rounds = placed.hoops.rounds
-    for level, thrust in faces.items():
+    for level, thrust in crank_thrusts(placed).items():
         near = rounds[np.abs(rounds[:, 0] - level) <= code.crank_tie_reach() + SLACK, 1]
         held = sum(2 * bar_area(db) * lift.spec.fyt for db in near.tolist())
         yield placed.check(
-            criteria.CRANK_TIES, code.crank_tie_force, round(thrust.max(), -1), round(held, -1), level
+            criteria.CRANK_TIES, code.crank_tie_force, round(thrust, -1), round(held, -1), level
         )
+
+
+@lru_cache(maxsize=1)
+def crank_thrusts(placed: PlacedLift) -> dict[float, float]:
+    """By level: the greatest force with which bends push on one face."""
+    faces: dict[float, Array] = {}
+    for area, low, high in _every_crank(placed):
+        shift, rise = high[0, 1:] - low[0, 1:], max(high[0, 0] - low[0, 0], SLACK)
+        offset = math.hypot(*shift)
+        force = placed.code.crank_tie_force(bar_force=area * placed.lift.spec.fy, slope=offset / rise)
+        for bends, push in ((low, -force * shift / offset), (high, force * shift / offset)):
+            outward = np.where(push * bends[:, 1:].round(2) > 0, push, 0.0)
+            key = round(float(bends[0, 0]), 1)
+            faces[key] = faces.get(key, 0.0) + np.maximum(np.hstack([outward, -outward]), 0.0).sum(axis=0)
+    return {level: float(thrust.max()) for level, thrust in faces.items()}
+
+
+@lru_cache(maxsize=1)
+def _every_crank(placed: PlacedLift) -> list[tuple[float, Array, Array]]:
+    return [(bent.group.area, *bends) for bent in placed.upright for bends in _cranks(placed, bent)]
 
 
 def _cranks(placed: PlacedLift, bent: Bent) -> Iterator[tuple[Array, Array]]:

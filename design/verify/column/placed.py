@@ -4,8 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
-
+from design.codes.chapters.ductile_columns import DuctileColumns
 from design.codes.clause import cite
 from design.codes.protocol import Code
 from design.messages import Message
@@ -14,7 +13,7 @@ from design.model.checks import Check, Criterion
 from design.model.structure import Base, ColumnStack, Lift
 from design.model.units import M
 from design.sections.slenderness import Actions, Magnified, magnify
-from design.verify.cage import SLACK
+from design.verify.cage import SLACK, Bent
 from design.verify.column.hoops import Hoops
 from design.verify.column.strands import Cut, Strands
 
@@ -23,6 +22,9 @@ from design.verify.column.strands import Cut, Strands
 class PlacedLift:
     index: int
     strands: Strands
+    groups: tuple[Bent, ...]
+    """Those that have some length in the lift."""
+    upright: tuple[Bent, ...]
     bars: Cut
     """Those that run its whole clear height."""
     hoops: Hoops
@@ -30,6 +32,8 @@ class PlacedLift:
     """Level of the first hoop above the lift, or of its top."""
     actions: Actions
     code: Code
+    ductile: DuctileColumns | None = None
+    """The rules for the combinations with earthquake."""
 
     @property
     def stack(self) -> ColumnStack:
@@ -83,7 +87,7 @@ class PlacedLift:
         rule: Callable[..., object],
         demand: float,
         capacity: float,
-        level: float | None = None,
+        level: Message | float | None = None,
     ) -> Check:
         """As `check`, but a length that is out by no more than round-off is met."""
         return self.check(
@@ -93,4 +97,5 @@ class PlacedLift:
 
 def _finite(value: float) -> float:
     """The output has no infinity. NaN stays, and fails."""
-    return float(np.clip(value, -1e12, 1e12))
+    value = float(value)
+    return -1e12 if value < -1e12 else 1e12 if value > 1e12 else value

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
+from design.codes.chapters.ductile_columns import DuctileColumns
 from design.codes.rules import Rules
 from design.model.bars import BarGroup
 from design.model.checks import Check
@@ -25,38 +27,64 @@ from design.verify.governing import governing
 def verify_columns(
     structure: Structure, forces: Forces, bars: Sequence[BarGroup], rules: Rules
 ) -> list[Check]:
-    checks: list[Check] = []
-    for stack in structure.stacks:
-        guids = set(stack.guids)
-        own = [bar for bar in bars if guids.intersection(bar.serves) and np.isfinite(bar.centreline).all()]
-        checks += _verify_stack(stack, forces, own, rules)
-    return governing(checks)
+    return governing(
+        replace(check, member=guid)
+        for stack in structure.stacks
+        for placed in read_lifts(stack, forces, bars, rules)
+        for check in governing(verify_lift(placed, rules))
+        for guid in placed.lift.guids
+    )
 
 
-def _verify_stack(stack: ColumnStack, forces: Forces, bars: list[BarGroup], rules: Rules) -> Iterator[Check]:
-    code = rules.code
-    bents = [Bent.of(bar, stack.lifts[0].to_local) for bar in bars]
-    around = [bar for bar in bars if goes_round(bar)]
-    upright = [bent for bent in bents if bent.group not in around]
-    strands = read_strands(stack, upright, code)
+def read_lifts(
+    stack: ColumnStack,
+    forces: Forces,
+    bars: Sequence[BarGroup],
+    rules: Rules,
+    ductile: DuctileColumns | None = None,
+) -> list[PlacedLift]:
+    code, guids = rules.code, set(stack.guids)
+    own = [bar for bar in bars if guids.intersection(bar.serves) and np.isfinite(bar.centreline).all()]
+    bents = [Bent.of(bar, stack.lifts[0].to_local) for bar in own]
+    flat = {bent: goes_round(bent.group) for bent in bents}
+    strands = read_strands(stack, [bent for bent in bents if not flat[bent]], code)
+    present = _by_lift(stack, bents)
     through = [strands.own(lift) for lift in stack.lifts]
-    hoops = [read_hoops(lift, around, cut, code) for lift, cut in zip(stack.lifts, through, strict=True)]
-    for index, lift in enumerate(stack.lifts):
-        above = hoops[index + 1].rounds[:1, 0] if lift is not stack.lifts[-1] else np.zeros(0)
-        placed = PlacedLift(
+    hoops = [
+        read_hoops(lift, [bent.group for bent in here if flat[bent]], cut, code)
+        for lift, here, cut in zip(stack.lifts, present, through, strict=True)
+    ]
+    firsts = [each.rounds[:1, 0].tolist() for each in hoops[1:]]
+    return [
+        PlacedLift(
             index=index,
             strands=strands,
+            upright=tuple(bent for bent in present[index] if not flat[bent]),
+            groups=tuple(present[index]),
             bars=through[index],
             hoops=hoops[index],
-            next_hoop=float(above[0]) if len(above) else lift.top,
+            next_hoop=(first or [lift.top])[0],
             actions=lift_actions(stack, index, forces, code),
             code=code,
+            ductile=ductile,
         )
-        for check in governing(_verify_lift(placed, bents, upright, rules)):
-            yield from (replace(check, member=guid) for guid in lift.guids)
+        for index, (lift, first) in enumerate(zip(stack.lifts, [*firsts, []], strict=True))
+    ]
 
 
-def _verify_lift(placed: PlacedLift, bents: list[Bent], upright: list[Bent], rules: Rules) -> Iterator[Check]:
+def _by_lift(stack: ColumnStack, bents: list[Bent]) -> list[list[Bent]]:
+    """The groups that have some length in each lift; the first takes the base, and the last all above."""
+    lows, highs = (
+        np.array([pick(bent.corners[:, 0]) + pick(bent.offsets[:, 0]) for bent in bents])
+        for pick in (min, max)
+    )
+    floors = [-np.inf, *(lift.top for lift in stack.lifts[:-1]), np.inf]
+    return [
+        [bents[i] for i in np.flatnonzero((highs >= low) & (lows < high))] for low, high in pairwise(floors)
+    ]
+
+
+def verify_lift(placed: PlacedLift, rules: Rules) -> Iterator[Check]:
     # A helix that falls short of a spiral is still a continuous tie, unless a spiral was asked for.
     of_spiral = list(check_spiral(placed))
     spiral = bool(of_spiral) and all(check.passes for check in of_spiral)
@@ -67,8 +95,8 @@ def _verify_lift(placed: PlacedLift, bents: list[Bent], upright: list[Bent], rul
     yield from check_amount(placed, spiral=spiral)
     yield from check_crowding(placed)
     yield from check_laps(placed)
-    yield from check_cranks(placed, upright)
+    yield from check_cranks(placed)
     yield from check_ties(placed)
     yield from of_spiral if spiral or placed.lift.spec.spiral else ()
-    yield from check_bars(placed, bents, rules.stock_length)
+    yield from check_bars(placed, placed.groups, rules.stock_length)
     yield from check_concrete(placed)

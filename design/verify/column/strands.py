@@ -134,13 +134,12 @@ class Strands:
         shares = [np.minimum(strand.low.shares(level), strand.high.shares(level)) for strand in passing]
         return self._cut(lift, [bar.at(level) for bar in bars], bars, shares)
 
-    def own(self, lift: Lift) -> Cut:
-        """The bars that run the whole clear height, where they stand for most of it."""
+    def own(self, lift: Lift, level: float | None = None) -> Cut:
+        """The bars that run the whole clear height, at a level or else where they stand for most of it."""
         through = [strand for strand in self.strands if strand.passes(lift.foot + 1, lift.head - 1)]
-        bars = [strand.bar_at(lift.head - 1, upper=True) for strand in through]
-        return self._cut(
-            lift, [bar.between(lift.foot, lift.head) for bar in bars], bars, [np.ones(2)] * len(bars)
-        )
+        bars = [strand.bar_at(lift.head - 1 if level is None else level, upper=True) for strand in through]
+        points = [bar.between(lift.foot, lift.head) if level is None else bar.at(level) for bar in bars]
+        return self._cut(lift, points, bars, [np.ones(2)] * len(bars))
 
     def _cut(self, lift: Lift, points: list[Array], bars: list[Vertical], shares: list[Array]) -> Cut:
         local = in_lift(self.stack, lift, np.reshape(points, (-1, 3)))

@@ -8,13 +8,15 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from design.codes.chapters.ductile_columns import DuctileColumns
 from design.messages import Message
 from design.messages import columns as text
 from design.model.checks import WORST_RATIO, Check
 from design.model.forces import MY, MZ, N
 from design.model.structure import Base
 from design.model.units import KN, KNM, Array
-from design.sections.column import ColumnSection, squash_load, strength_ratio, utilisation
+from design.sections.column import ColumnSection, seismic_ratio, squash_load, strength_ratio, utilisation
+from design.sections.interaction import diagram
 from design.verify.column import criteria
 from design.verify.column.concrete import plan_of
 from design.verify.column.placed import PlacedLift
@@ -22,6 +24,8 @@ from design.verify.column.strands import Cut
 
 _RECIPROCAL_RANGE = 0.1
 """The estimate holds where the strength is at least this share of the squash load."""
+_NEAREST, _SAFE_BOUND, _SURE_FAILURE = 6, 0.9, 2.5
+"""Rows that are always worked out; a bound that cannot fail, and one that cannot pass."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,10 +42,16 @@ class _Loaded:
 
 def check_strength(placed: PlacedLift, *, spiral: bool) -> Iterator[Check]:
     code, sections = placed.code, list(_sections(placed))
+    if placed.ductile:
+        sections = _pruned(placed, placed.ductile, sections)
     owner = np.repeat(np.arange(len(sections)), [len(section.rows) for section in sections])
     rows, loads = np.concatenate([s.rows for s in sections]), np.vstack([s.loads for s in sections])
     kernel = _kernel(placed, [section.cut for section in sections], owner, spiral)
-    ratios = strength_ratio(kernel, code, pu=loads[:, 0], my=loads[:, 1], mz=loads[:, 2])
+    seismic = placed.actions.seismic[rows]
+    if placed.ductile:
+        ratios = seismic_ratio(kernel, code, placed.ductile, loads, seismic)
+    else:
+        ratios = strength_ratio(kernel, code, pu=loads[:, 0], my=loads[:, 1], mz=loads[:, 2])
     ratios = np.minimum(np.nan_to_num(ratios, nan=WORST_RATIO), WORST_RATIO)
     anchorage = np.array([section.anchorage for section in sections])[owner]
 
@@ -63,6 +73,8 @@ def check_strength(placed: PlacedLift, *, spiral: bool) -> Iterator[Check]:
         & (loads[:, 0] > 0)
         & (loads[:, 0] >= ratios * _RECIPROCAL_RANGE * phi * squash_load(kernel))
     )
+    if placed.ductile and placed.ductile.phi_combinations(ordinary=phi) != phi:
+        valid &= ~seismic
     if valid.any():
         i = _greatest(ratios, valid)
         yield _reciprocal_load(placed, sections[owner[i]], int(rows[i]), loads[i], float(ratios[i]), spiral)
@@ -149,6 +161,35 @@ def _sections(placed: PlacedLift) -> Iterator[_Loaded]:
         [shaft, *(strands.cut(lift, level, upper=True) for level in tips)] if len(magnified.rows) else []
     ):
         yield _Loaded(cut, text.MAGNIFIED(storey=lift.storey), magnified.rows, magnified.loads)
+
+
+def _pruned(placed: PlacedLift, ductile: DuctileColumns, sections: list[_Loaded]) -> list[_Loaded]:
+    """Keeps the rows that can fail and those that come nearest, of the hundreds that an earthquake brings.
+
+    The two moments' shares of the strength about each axis add up to an upper bound, the surface being convex.
+    """
+    lift, code, bounds = placed.lift, placed.code, []
+    for each in sections:
+        bars = np.array([*each.cut.plan.T, each.cut.areas, *each.cut.shares])
+        curves, seismic = (
+            diagram(lift.section, lift.spec.fc, lift.spec.fy, bars, code),
+            placed.actions.seismic[each.rows],
+        )
+        phi, (pu, my, mz) = code.phi_flexure(strain=curves.strain, fy=lift.spec.fy), each.loads.T
+        plain, shaken = curves.reduced(phi), curves.reduced(ductile.phi_combinations(ordinary=phi))
+        strengths = [np.where(seismic, shaken.weaker(plane, pu), plain.weaker(plane, pu)) for plane in (0, 1)]
+        bounds.append(((np.abs([mz, my]) + 1.0) / np.maximum(strengths, 1e-3)).sum(axis=0))
+    nearest = np.sort(np.concatenate(bounds))[-_NEAREST:][0]
+    kept = []
+    for i, (each, bound) in enumerate(zip(sections, bounds, strict=True)):
+        keep = ~(bound < min(nearest, _SAFE_BOUND))
+        if keep.sum() > _NEAREST and bound.max() > _SURE_FAILURE:
+            keep = bound >= np.sort(bound)[-_NEAREST]
+        keep[bound.argmax()] |= each.anchorage or i == 0
+        # The limit on axial force is no part of the bound.
+        keep[np.where(placed.actions.seismic[each.rows], -np.inf, each.loads[:, 0]).argmax()] = True
+        kept.append(replace(each, rows=each.rows[keep], loads=each.loads[keep]))
+    return kept
 
 
 def _kernel(placed: PlacedLift, cuts: list[Cut], owner: NDArray[np.intp], spiral: bool) -> ColumnSection:

@@ -1,0 +1,54 @@
+"""Hooks that point to the far face of the column, so that the core's strut bears in their bends."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from design.codes.protocol import Code
+from design.detailing.column.hooks import Hook, Room, hook_size, turn_hooks
+from design.members.column.layout import Layout
+from design.members.column.tiers import depth_within, outline
+from design.model.units import Array
+
+Layered = list[tuple[Hook, float]]
+"""Each hook, and how far it lies behind the outer layer."""
+_PASSING = 1.15
+"""In diameters, how far apart the axes of two hooks from opposite faces are."""
+
+
+def inward_hooks(layout: Layout, region: BaseGeometry, cover: float, height: float, code: Code) -> Layered:
+    """At 90° in two layers if `region` has room for them; otherwise in one, turned as they fit."""
+    if not layout.section.circular:
+        layered = _two_layers(layout, code)
+        tips = layout.points + np.array([hook.width * hook.direction for hook, _ in layered])
+        if (depth_within(region, tips) >= cover + layout.diameters / 2).all() and shapely.covers(
+            region, shapely.MultiPoint([*tips, *layout.points]).convex_hull
+        ):
+            return layered
+    room = Room(region=region, cover=cover, bars=np.zeros((0, 2, 2)), diameters=np.zeros(0), height=height)
+    return [(hook, 0.0) for hook in turn_hooks(layout.points, layout.diameters, layout.inward, room, code)]
+
+
+@lru_cache(maxsize=512)
+def roof_hooks(layout: Layout, code: Code) -> Layered:
+    return inward_hooks(layout, outline(layout.section), layout.cover + layout.tie - 0.2, math.inf, code)
+
+
+def _two_layers(layout: Layout, code: Code) -> Layered:
+    """Those along y, the corners among them, lie outside those along z. All lean the same way round."""
+    thickest, layered = float(layout.diameters.max()), []
+    for (y, z), inward, db in zip(layout.points, layout.inward, layout.diameters.tolist(), strict=True):
+        along_z = inward[0] == 0
+        reach = abs(z if along_z else y)
+        lean = min(_PASSING * thickest / (2 * reach), 0.5)
+        if inward[0] and inward[1]:
+            # A corner's hook can only lean into the core, so one of each two leans further.
+            direction: Array = np.array([1.0, lean * (0.0 if y * z < 0 else 2.0)])
+            direction *= -np.sign([y, z]) / np.linalg.norm(direction)
+        else:
+            direction = math.sqrt(1 - lean**2) * inward + lean * np.array([-inward[1], inward[0]])
+        layered.append((Hook(direction, hook_size(db, 90, 10.0, code)[0]), thickest * along_z))
+    return layered

@@ -1,0 +1,159 @@
+"""One ductile stack, from the strength of its beams to its bars."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from design.capacity.columns import Demands, Hierarchy
+from design.capacity.quake import Quake
+from design.capacity.reaches import FOOT, HEAD
+from design.codes.rules import Rules
+from design.detailing.column.groups import Piece, grouped
+from design.detailing.column.ties import thrusts
+from design.detailing.ductile_column.hoops import FIRST, HoopSets
+from design.detailing.ductile_column.verticals import Verticals
+from design.members.column.anchorage import stands_on_base
+from design.members.column.tiers import Tier, seen_from
+from design.members.ductile_column.anchorage import base_level
+from design.members.ductile_column.choice import Choice, Plan, choose_bars, is_within, with_room
+from design.members.ductile_column.fitness import Combinations
+from design.members.ductile_column.hoops import HoopChoice, Hoops
+from design.model.bars import BarGroup
+from design.model.structure import ColumnStack
+from design.model.zones import Zone
+
+_THICKEST_HOOP = 16.0
+_UNDER_BASE_TOP = 75.0
+
+
+@dataclass(eq=False)
+class Column:
+    """It remembers the room that it asked the beams to leave, and prefers to keep within it."""
+
+    stack: ColumnStack
+    quake: Quake
+    rules: Rules
+    bars: list[BarGroup] = field(default_factory=list)
+    _room: Plan | None = None
+    _hooks: dict[int, tuple[float, float]] = field(default_factory=dict)
+
+    @cached_property
+    def _combinations(self) -> Combinations:
+        return Combinations(self.stack, self.quake)
+
+    def reserve(self, hierarchy: Hierarchy) -> None:
+        """Stand-in bars for the beams to thread between, with one hoop in each joint for their hooks."""
+        choice = choose_bars(hierarchy, self._combinations, self.rules)
+        self._room = with_room(choice)
+        ends = hierarchy.demands(choice.steel).ends
+        verticals = Verticals(self.stack, self._room, choice.lapped, ends, self.rules.code, self.quake.code)
+        self._hooks = verticals.hooks
+        self.bars = grouped(verticals.pieces, self.stack.lifts[0], self.stack.name)
+        for lift, (_, head) in zip(self.stack.lifts, self._room, strict=True):
+            hoops = Hoops.stand_in(head.layout)
+            sets = HoopSets(self.stack.name, lift, head.layout, hoops, self.rules.code)
+            self.bars += sets.sets([(lift.head + lift.top) / 2], None, Zone.JOINT)
+
+    def reinforce(self, hierarchy: Hierarchy) -> set[int]:
+        """Gives the lifts in whose joints the bars no longer keep to the room that was left for them."""
+        choice, verticals, demands, hoops = self._designed(hierarchy)
+        self.bars = grouped(verticals.pieces, self.stack.lifts[0], self.stack.name)
+        self.bars += self._hoop_groups(hierarchy, choice, verticals, demands, hoops)
+        room, plan = self._room or choice.plan, choice.plan
+        moved = {
+            index
+            for index in range(len(plan))
+            if not is_within(plan[index][HEAD], room[index][HEAD])
+            or (index + 1 < len(plan) and not is_within(plan[index + 1][FOOT], room[index + 1][FOOT]))
+            or (
+                index in verticals.hooks
+                and verticals.hooks[index][1] > self._hooks.get(index, (0, -np.inf))[1] + 1
+            )
+        }
+        for index in moved:
+            room[index] = (room[index][FOOT], plan[index][HEAD])
+            if index + 1 < len(plan):
+                room[index + 1] = (plan[index + 1][FOOT], room[index + 1][HEAD])
+        self._hooks |= {index: band for index, band in verticals.hooks.items() if index in moved}
+        return moved
+
+    def _designed(self, hierarchy: Hierarchy) -> tuple[Choice, Verticals, Demands, list[Hoops]]:
+        least_tie = 0.0
+        while True:
+            choice = choose_bars(hierarchy, self._combinations, self.rules, least_tie, self._room)
+            demands = hierarchy.demands(choice.steel)
+            verticals = Verticals(
+                self.stack, choice.plan, choice.lapped, demands.ends, self.rules.code, self.quake.code
+            )
+            if verticals.roots:
+                none = np.zeros((5, 0))
+                steel = [
+                    (foot, np.hstack([head, verticals.roots.get(i, none)]))
+                    for i, (foot, head) in enumerate(choice.steel)
+                ]
+                demands = hierarchy.demands(steel)
+            hoops = self._hoops(hierarchy, choice, verticals, demands)
+            short = [table.tie for table, own in zip(choice.tables, hoops, strict=True) if not own.enough]
+            thicker = [
+                db
+                for db in self.rules.diameters
+                if short and max(least_tie, min(short)) < db <= _THICKEST_HOOP
+            ]
+            if not thicker:
+                return choice, verticals, demands, hoops
+            least_tie = thicker[0]
+
+    def _hoops(
+        self, hierarchy: Hierarchy, choice: Choice, verticals: Verticals, demands: Demands
+    ) -> list[Hoops]:
+        """From the roof down, since a joint takes the hoops of the foot over it too."""
+        hoops: list[Hoops] = []
+        for index, lift in reversed(list(enumerate(self.stack.lifts))):
+            own = [self._seen(piece, index) for piece in verticals.pieces if lift.guids[0] in piece.serves]
+            pushes = thrusts(own, lift.spec.fy, self.rules.code)
+            above = hoops[0] if hoops else None
+            hoops.insert(
+                0,
+                HoopChoice(
+                    hierarchy, demands, index, choice.plan[index], pushes, above, self.rules
+                ).lightest(),
+            )
+        return hoops
+
+    def _seen(self, piece: Piece, index: int) -> Piece:
+        first, lift = self.stack.lifts[0], self.stack.lifts[index]
+        if (lift.centre, lift.angle) == (first.centre, first.angle):
+            return piece
+        return replace(
+            piece, corners=np.c_[piece.corners[:, 0], seen_from(lift, first, piece.corners[:, 1:])]
+        )
+
+    def _hoop_groups(
+        self, hierarchy: Hierarchy, choice: Choice, verticals: Verticals, demands: Demands, hoops: list[Hoops]
+    ) -> list[BarGroup]:
+        groups: list[BarGroup] = []
+        for index, lift in enumerate(self.stack.lifts):
+            sets = HoopSets(
+                self.stack.name, lift, choice.plan[index][HEAD].layout, hoops[index], self.rules.code
+            )
+            bare = index == 0 and self.stack.base is None
+            first = min(sets.layout.cover + 2 * sets.layout.tie, hoops[0].ends[FOOT] / 2) if bare else FIRST
+            if index == 0:
+                groups += sets.sets(self._base_levels(choice), None, None, crossed=False)
+            groups += sets.shaft(
+                demands.lengths[index].tolist(), demands.ends[index], verticals.laps.get(index), first
+            )
+            bars = [(z - db / 2, z + db / 2) for arm in hierarchy.arms[index] for z, db in arm.bar_levels]
+            bars += [verticals.hooks[index]] if index in verticals.hooks else []
+            groups += sets.joint(lift.top + FIRST * (lift is not self.stack.lifts[-1]), bars)
+        return groups
+
+    def _base_levels(self, choice: Choice) -> list[float]:
+        """Two hoops that hold the bars while the base is cast."""
+        stack, layout = self.stack, choice.plan[0][FOOT].layout
+        if stack.base is None or not stands_on_base(Tier(stack, range(1)), layout, spare=layout.tie):
+            return []
+        low = base_level(stack, stack.base, layout, self.rules.code) + 7 * float(layout.diameters.max())
+        high = stack.lifts[0].bottom - _UNDER_BASE_TOP
+        return [] if high < low else [low, high] if high - low > 100.0 else [high]

@@ -1,0 +1,132 @@
+"""Reinforcing a ductile frame, in which the beams' bars decide what the columns need.
+
+Beam bars must also thread between column bars, which closes a loop. So the columns first reserve room from
+the strength that their beams are expected to get. Only where the final bars leave that room are the beams
+detailed again, and then the columns that those beams meet.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+
+from design.beam_trials import examiner
+from design.capacity.arms import Frame
+from design.capacity.beams import BeamStrengths
+from design.capacity.columns import Hierarchy
+from design.capacity.quake import Quake
+from design.codes.rules import Rules
+from design.detailing.beam import reinforce_beams
+from design.detailing.column.stack import obstacle
+from design.detailing.ductile_column import Column
+from design.members.column.sizing import has_open_head
+from design.members.column.tiers import Tier
+from design.messages import Message
+from design.messages import columns as column_text
+from design.messages import ductile_columns as say
+from design.mishaps import MISHAPS
+from design.model.bars import BarGroup, Reinforcement
+from design.model.checks import Exclusion, Status
+from design.model.structure import BeamLine, ColumnStack, Structure
+
+_THREADINGS = 3
+
+
+@dataclass(eq=False)
+class _Site:
+    structure: Structure
+    quake: Quake
+    rules: Rules
+    placed: Sequence[BarGroup]
+    columns: dict[str, Column] = field(default_factory=dict)
+    hierarchies: dict[str, Hierarchy] = field(default_factory=dict)
+    exclusions: dict[str, Exclusion] = field(default_factory=dict)
+    beams: Reinforcement = field(default_factory=lambda: Reinforcement(()))
+
+    def leave_out(self, stack: ColumnStack, reason: Message) -> None:
+        self.columns.pop(stack.name, None)
+        self.exclusions |= dict.fromkeys(stack.guids, Exclusion(Status.NOT_DESIGNED, reason))
+
+    def each(
+        self, names: Iterable[str], frame: Frame, work: Callable[[Column, Hierarchy], set[int] | None]
+    ) -> list[BeamLine]:
+        """Gives the lines that pass through the joints that `work` names."""
+        lines: set[str] = set()
+        for column in [self.columns[name] for name in names if name in self.columns]:
+            name = column.stack.name
+            try:
+                self.hierarchies[name] = frame.hierarchy(column.stack)
+                for index in work(column, self.hierarchies[name]) or ():
+                    lines |= {end.line.name for end in frame.strengths.joints.get((name, index), ())}
+            except MISHAPS as error:
+                self.leave_out(
+                    column.stack, column_text.FAULT(stack=name, error=f"{type(error).__name__}: {error}")
+                )
+        return [line for line in self.structure.lines if line.name in lines]
+
+    def frame(self, *, expected: bool = False) -> Frame:
+        bars = [*self.placed, *self.beams.bars]
+        return Frame(BeamStrengths(self.structure, bars, self.rules), self.quake, expected)
+
+    def thread(self, lines: Sequence[BeamLine]) -> None:
+        names, guids = {line.name for line in lines}, {guid for line in lines for guid in line.guids}
+        kept = tuple(bar for bar in self.beams.bars if bar.cage not in names)
+        others = [*self.placed, *(bar for column in self.columns.values() for bar in column.bars), *kept]
+        forces, some = self.quake.forces, replace(self.structure, lines=tuple(lines))
+        fresh = reinforce_beams(some, forces, self.rules, others, examiner(forces, self.rules))
+        left_out = {guid: reason for guid, reason in self.beams.exclusions.items() if guid not in guids}
+        order = {line.name: i for i, line in enumerate(self.structure.lines)}
+        bars = sorted((*kept, *fresh.bars), key=lambda bar: order[bar.cage])
+        self.beams = Reinforcement(
+            tuple(bars), {**left_out, **fresh.exclusions}, self.beams.notes or fresh.notes
+        )
+
+
+def reinforce_ductile_frame(
+    structure: Structure, quake: Quake, rules: Rules, placed: Sequence[BarGroup]
+) -> Reinforcement:
+    site = _Site(structure, quake, rules, placed)
+    for stack in structure.stacks:
+        if reason := obstacle(stack, quake.forces):
+            site.leave_out(stack, reason)
+        else:
+            site.columns[stack.name] = Column(stack, quake, rules)
+    names, lines = list(site.columns), list(structure.lines)
+    if lines:
+        site.each(names, site.frame(expected=True), Column.reserve)
+    for _ in range(_THREADINGS):
+        site.thread(lines)
+        lines = site.each(names, site.frame(), Column.reinforce)
+        met = {support.guid for line in lines for support in line.supports}
+        names = [name for name, column in site.columns.items() if not met.isdisjoint(column.stack.guids)]
+        if not lines:
+            break
+    bars = tuple(bar for column in site.columns.values() for bar in column.bars)
+    return Reinforcement(bars, site.exclusions, _notes(site, lines)) + site.beams
+
+
+def _notes(site: _Site, crowded: Sequence[BeamLine]) -> tuple[Message, ...]:
+    hierarchies = [site.hierarchies[name] for name in site.columns]
+
+    def where(holds: Callable[[Hierarchy], object]) -> tuple[str, ...]:
+        return tuple(each.stack.name for each in hierarchies if holds(each))
+
+    listed = (
+        (say.NO_BASE, where(lambda each: each.stack.base is None)),
+        (column_text.OPEN_HEAD, where(lambda each: has_open_head(Tier(each.stack, range(len(each.arms)))))),
+        (
+            say.NO_SPIRAL,
+            where(lambda each: any(s.spec.spiral and s.section.circular for s in each.stack.lifts)),
+        ),
+        (say.ASSUMED_BEAMS, where(lambda each: any(arm.assumed for arms in each.arms for arm in arms))),
+        (
+            say.OUTSIDE_FRAME,
+            where(
+                lambda each: (
+                    not each.stack.surroundings and any(not r.stub and not r.joints[1] for r in each.reaches)
+                )
+            ),
+        ),
+    )
+    notes = [column_text.BASE_MAT()] if where(lambda each: each.stack.base) else []
+    notes += [say.MECHANISM()] if hierarchies else []
+    notes += [text(stacks=stacks) for text, stacks in listed if stacks]
+    return (*notes, *([say.UNTHREADED(lines=tuple(line.name for line in crowded))] if crowded else []))
