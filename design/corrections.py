@@ -124,6 +124,7 @@ def _resized_beam(beam: Beam, section: Section) -> Beam:
         start=start,
         end=end,
         section=section,
+        stretches=(),
         footprint=_strip(start[:2], end[:2], section.b),
         bottom=min(start[2], end[2]) - section.h / 2,
         top=max(start[2], end[2]) + section.h / 2,

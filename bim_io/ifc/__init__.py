@@ -2,6 +2,7 @@
 
 `source`, `placement`, `parts`, `meshing`, `materials` and `layout` ask ifcopenshell what the file says.
 `solid`, `kinds`, `beams`, `columns`, `plates` and `overlaps` decide from geometry what each element is.
+`cells` and `haunches` measure the section of a beam along its length.
 `storeys` and `marks` place and name the elements, `notes` says what was assumed, and `reader` joins the
 steps. `analytical` gives them solids, with supports and loads, where a file has only an analysis model.
 """

@@ -8,6 +8,7 @@ from design.analysis.loads import Loader
 from design.analysis.plan import GAP, Finder
 from design.analysis.runs import Run
 from design.analysis.skeleton import Skeleton
+from design.analysis.stretches import off_the_common_section
 from design.analysis.uprights import Upright
 from design.messages import Message
 from design.messages import analysis as text
@@ -45,6 +46,7 @@ def find_exclusions(
         *((e, text.UNSTABLE()) for joint in sorted(unstable) for e in _members_at(skeleton, joint)),
         *_under_loose_parts(loader, doubtful),
         *_odd_beams(spanned.values()),
+        *(doubt for each in spanned.values() for doubt in off_the_common_section(each)),
         *((piece.beam, text.WITHIN_FLAT_SLAB()) for run in flat.runs for piece in run.pieces),
         *_odd_columns(loader, lifts, flat.joints),
         *((e, text.BESIDE_A_CARRIED_WALL(mark=wall.mark)) for e, wall in beside_carried_walls(loader.path)),

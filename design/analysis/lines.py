@@ -54,10 +54,19 @@ def _span(run: Run, start: Support | None, end: Support | None, x0: float, x1: f
     """Where the section changes between supports, the span has the concrete that is common to all."""
     lengths = {piece: min(piece.x1, x1) - max(piece.x0, x0) for piece in run.pieces}
     pieces = [p for p in run.pieces if lengths[p] > _STRAY] or [max(lengths, key=lambda p: lengths[p])]
-    left, right = min(p.y + p.b / 2 for p in pieces), max(p.y - p.b / 2 for p in pieces)
-    top, bottom = min(p.z + p.h / 2 for p in pieces), max(p.z - p.h / 2 for p in pieces)
+    guids = tuple(dict.fromkeys(piece.beam.guid for piece in pieces))
+    # No stretch of these elements is too short to count, and at the ends of the run they hold the hooks.
+    low = run.x0 if start is None or start.x0 <= run.x0 + GAP else x0
+    high = run.x1 if end is None or end.x1 >= run.x1 - GAP else x1
+    pieces += [
+        p
+        for p in run.pieces
+        if p.beam.stretches and p.beam.guid in guids and min(p.x1, high) - max(p.x0, low) > 1
+    ]
+    rights, lefts, bottoms, tops = zip(*map(run.core, pieces), strict=True)
+    right, left, bottom, top = max(rights), min(lefts), max(bottoms), min(tops)
     return Span(
-        guids=tuple(piece.beam.guid for piece in pieces),
+        guids=guids,
         start=start,
         end=end,
         x0=x0,
@@ -73,6 +82,7 @@ def _with_every_piece(run: Run, spans: list[Span]) -> list[Span]:
     """An element that lies wholly within a support goes with the nearest span."""
     listed = {guid for span in spans for guid in span.guids}
     for piece in (piece for piece in run.pieces if spans and piece.beam.guid not in listed):
+        listed.add(piece.beam.guid)
         index = min(range(len(spans)), key=lambda i: max(spans[i].x0 - piece.x1, piece.x0 - spans[i].x1))
         spans[index] = replace(spans[index], guids=(*spans[index].guids, piece.beam.guid))
     return spans

@@ -75,6 +75,14 @@ class Run:
     def piece_at(self, x: float) -> Piece:
         return self.pieces[bisect_left(self.changes, x)]
 
+    def core(self, piece: Piece) -> tuple[float, float, float, float]:
+        """Least and greatest y, and then z, of the rectangle that is concrete all along a piece."""
+        y, z, section = piece.y, piece.z, piece.beam.section
+        for stretch in piece.beam.stretches:
+            _, aside, up = np.subtract(stretch.core_start, stretch.start) @ self.axes.T
+            y, z, section = piece.y + float(aside), piece.z + float(up), stretch.core
+        return y - section.b / 2, y + section.b / 2, z - section.h / 2, z + section.h / 2
+
     def local(self, points: Array) -> Array:
         """x and y of points in plan."""
         relative = points - self.origin[:2]
@@ -135,6 +143,8 @@ def find_runs(beams: list[Beam], fillers: Finder[Element], angle: float) -> list
         for j in finder.indices(_ahead(run), run.bottom - _rise(run), run.top + _rise(run))
         if i != j and _continues(run, singles[j], fillers)
     ]
+    first = {beam.guid: i for i, beam in enumerate(beams)}
+    pairs += [(first[beam.guid], i) for i, beam in enumerate(beams) if first[beam.guid] != i]
     return [
         singles[group[0]] if len(group) == 1 else _run([beams[i] for i in group], angle)
         for group in groups(len(beams), pairs)
@@ -156,6 +166,9 @@ def _ahead(run: Run) -> BaseGeometry:
 def _run(beams: list[Beam], angle: float) -> Run:
     ends = np.array([[beam.start, beam.end] for beam in beams])
     chords = ends[:, 1] - ends[:, 0]
+    # The stretches of one element may each be too short to show its slope.
+    guids = np.array([beam.guid for beam in beams])
+    chords = (guids[:, None] == guids) @ chords
     chord = chords[np.argmax(np.linalg.norm(chords, axis=1).round())].copy()
     if abs(chord[2]) < _DRIFT:
         chord[2] = 0.0

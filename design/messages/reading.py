@@ -59,6 +59,19 @@ VARYING_BEAM = Text(
     "its section changes along its length (haunched, stepped or notched)",
     "su sección varía a lo largo (acartelada, escalonada o entallada)",
 )
+LITTLE_IN_COMMON = Text(
+    "its section changes along its length, and the part common to all of it is under 40 % of the largest",
+    "su sección varía a lo largo, y la parte común a toda ella es menor que el 40 % de la mayor",
+)
+DAPPED_END = Text(
+    "it has a dapped end, which needs a design of its own",
+    "tiene un extremo entallado (apoyo a media madera), que requiere un dimensionamiento propio",
+)
+THROUGH_PLAIN_CONCRETE = Text(
+    "it meets {mark} only at a haunch or widening, which works as a corbel and needs a design of its own",
+    "se une a {mark} solo por una cartela o un ensanche, que trabaja como ménsula y requiere un "
+    "dimensionamiento propio",
+)
 PIERCED_BEAM = Text(
     "its web is pierced by an opening, which needs a design of its own",
     "tiene el alma atravesada por un pase, que requiere un dimensionamiento propio",
@@ -92,6 +105,13 @@ DEEPENED = Text(
 TRIMMED = Text(
     "Beams taken as the rectangle that runs their whole length, without small projections: {marks}",
     "Vigas tomadas como el rectángulo que recorre toda su longitud, sin pequeños salientes: {marks}",
+)
+COMMON_SECTION = Text(
+    "Beams whose section changes along their length. The analysis takes their true stiffness and weight. "
+    "Each span is designed on the concrete common to all of it, and haunches and widenings get no bars: "
+    "{marks}",
+    "Vigas de sección variable. El análisis toma su rigidez y su peso reales. Cada tramo se dimensiona con "
+    "el hormigón común a todo él, y las cartelas y los ensanches quedan sin armar: {marks}",
 )
 RECLASSIFIED = Text(
     "Taken for what their shape and place show, not for their IFC class: {marks}",

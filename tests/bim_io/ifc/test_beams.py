@@ -149,27 +149,56 @@ def test_small_nib_is_left_outside_the_section(read):
 
 
 @pytest.mark.parametrize(
-    "elevation",
+    ("elevation", "depth"),
     [
-        Polygon([(0, 0), (6000, 0), (6000, -900), (4500, -500), (1500, -500), (0, -900)]),
-        Polygon([(0, 0), (6000, 0), (6000, -300), (0, -700)]),
-        box(0, -500, 6000, 0) - box(2800, -500, 3200, -300),
-        box(0, -500, 6000, 0) - box(0, -500, 300, -250),
-        box(0, -500, 3000, 0) | box(2700, -800, 6000, -300),
+        (Polygon([(0, 0), (6000, 0), (6000, -900), (4500, -500), (1500, -500), (0, -900)]), 500),
+        (Polygon([(0, 0), (6000, 0), (6000, -300), (0, -700)]), 300),
+        (Polygon([(0, 0), (1200, 0), (1200, -330), (0, -700)]), 330),
+        (box(0, -500, 6000, 0) - box(2800, -500, 3200, -300), 300),
+        (box(0, -500, 3000, 0) | box(2700, -650, 6000, -100), 400),
     ],
-    ids=["haunched", "tapered", "notched", "dapped", "stepped"],
+    ids=["haunched", "tapered", "steep", "notched", "stepped"],
 )
-def test_beam_of_varying_depth_stands_in_the_frame_undesigned(read, elevation):
+def test_beam_of_varying_depth_has_its_common_section_and_its_whole_volume(read, elevation, depth):
+    frame = Frame()
+    guid = frame.add("IfcBeam", sideways(elevation, 0, 300))
+    building = read(frame)
+    beam = building.by_guid[guid]
+    assert (beam.section, beam.exclusion) == (Section(300, depth), None)
+    volume = sum(each.section.area * math.dist(each.start, each.end) for each in beam.stretches)
+    assert volume == pytest.approx(300 * elevation.area, rel=0.02)
+    for each in beam.stretches:
+        z, half = each.core_start[2], each.core.h / 2
+        assert elevation.buffer(0.1).contains(box(each.start[0], z - half, each.end[0], z + half))
+    assert any("common to all" in str(note) for note in building.notes)
+
+
+@pytest.mark.parametrize(
+    ("elevation", "words"),
+    [
+        (box(0, -500, 6000, 0) - box(0, -500, 300, -250), "dapped end"),
+        (box(0, -500, 6000, 0) - box(5850, -500, 6000, -250), "dapped end"),
+        (box(0, -500, 3000, 0) | box(2700, -800, 6000, -300), "under 40 %"),
+    ],
+)
+def test_dapped_or_much_stepped_beam_stands_in_the_frame_undesigned(read, elevation, words):
     frame = Frame()
     guid = frame.add("IfcBeam", sideways(elevation, 0, 300))
     beam = read(frame).by_guid[guid]
     assert beam.section.b == 300
-    assert_excluded(beam, "changes along its length")
+    assert_excluded(beam, words)
 
 
 def test_notch_in_one_side_is_not_a_joint(read):
     frame = Frame()
     guid = frame.add("IfcBeam", upright(box(0, -150, 6000, 150) - box(2800, 0, 3200, 150), 2500, 3000))
+    assert read(frame).by_guid[guid].section == Section(150, 500)
+
+
+def test_ledge_along_part_of_a_beam_is_not_a_change_of_rectangle(read):
+    frame = Frame()
+    web, ledge = upright(box(0, -150, 6000, 150), 2400, 3000), upright(box(0, 150, 4000, 400), 2400, 2650)
+    guid = frame.add("IfcBeam", web, ledge)
     assert_excluded(read(frame).by_guid[guid], "changes along its length")
 
 
