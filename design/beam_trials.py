@@ -19,13 +19,14 @@ _OF_THE_SECTION = (
     criteria.LONG_TERM_DEFLECTION,
     criteria.CONCRETE_STRENGTH,
 )
-"""Thinner bars are no help to these."""
+"""Other bars change these only by the little depth that they gain."""
+_NEARLY = 1.05
 
 
 def examiner(forces: Forces, rules: Rules) -> Examiner:
     def examine(line: BeamLine, bars: Sequence[BarGroup]) -> Failing:
         failed = [c for c in verify_beams(Structure(lines=(line,)), forces, bars, rules) if not c.passes]
-        hopeless = {check.member for check in failed if check.criterion in _OF_THE_SECTION}
+        hopeless = {c.member for c in failed if c.criterion in _OF_THE_SECTION and c.ratio > _NEARLY}
         return {check.member: check.member not in hopeless for check in failed}
 
     return examine
