@@ -1,12 +1,58 @@
-"""The bars of slabs."""
+"""The bars of slabs and rafts.
+
+Each direction has lanes (`lanes`), which a layer fills in tiers (`tiers`): a mesh, then zones (`zones`) where
+steel is still lacking, cut and lapped (`cutting`) and moved clear of one another (`laying`). `solid` and
+`ribbed` choose the tiers; `edges`, `columns` and `links` add the local steel.
+"""
 
 from collections.abc import Sequence
 
 from design.codes.rules import Rules
+from design.detailing.slab.columns import baskets
+from design.detailing.slab.edges import free_sides, trimmers, u_bars
+from design.detailing.slab.groups import Bars, in_world, of_rows
+from design.detailing.slab.links import punching_links
+from design.detailing.slab.mat import Mat
+from design.detailing.slab.ribbed import lay_ribbed
+from design.detailing.slab.solid import lay_solid
+from design.members.slab.needs import Demand
+from design.members.slab.stiffening import stiffening
+from design.messages import slab_bars as say
 from design.model.bars import BarGroup, Reinforcement
 from design.model.forces import Forces
 from design.model.slabs import Deck
+from design.sections.punching import connections
+
+_CLEARLY = 1.1
+"""The bars along y take the outer layers only if they work this much harder."""
 
 
 def reinforce_deck(deck: Deck, forces: Forces, rules: Rules, placed: Sequence[BarGroup]) -> Reinforcement:
-    return Reinforcement(())
+    field = forces.decks.get(deck.name)
+    if field is None:
+        return Reinforcement(())
+    demand = Demand.of(deck, field, connections(deck, field, rules.code), rules.code)
+    outer = _outer_direction(demand)
+    mat = Mat(demand, rules, outer, stiffening(demand, field, outer))
+    mat.make_way(placed)
+    sides = free_sides(deck)
+    local: list[Bars] = []
+    if deck.ribs:
+        local += lay_ribbed(mat, deck.ribs)
+    else:
+        lay_solid(mat)
+        local += u_bars(mat, sides) if deck.raft or not deck.on_soil else ()
+    local += [*trimmers(mat, sides), *baskets(mat), *punching_links(mat)]
+    notes = (say.SOLID_EDGES(slab=deck.name),) if deck.ribs and len(sides) else ()
+    return Reinforcement(in_world(deck, [*of_rows(mat.rows), *local], rules.code), notes=notes)
+
+
+def _outer_direction(demand: Demand) -> int:
+    ribs = demand.deck.ribs
+    if ribs and ribs.along_x != ribs.along_y:
+        return int(ribs.along_y)
+    x, y = (
+        float((cuts.sagging**2 + cuts.hogging**2) @ cuts.width) / max(cuts.width.sum(), 1.0)
+        for cuts in demand.strips
+    )
+    return int(y > _CLEARLY**2 * x)

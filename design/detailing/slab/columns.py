@@ -1,0 +1,75 @@
+"""Bottom steel at the columns of a flat slab: integrity bars, and the baskets of drop panels."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from design.detailing.slab.groups import Bars, bent
+from design.detailing.slab.lanes import chords, sides_of, turned
+from design.detailing.slab.laying import both_faces
+from design.detailing.slab.mat import Mat
+from design.detailing.slab.tiers import Fixer, Tier
+from design.detailing.slab.zones import Zone
+from design.members.slab.meshes import WALKED_ON, at_least
+from design.model.bars import Role
+from design.sections.deck_plan import loaded_area, plan_of
+
+_TO_CORE = 95.0
+"""From a column's face to a bar that is sure to pass inside the column's own."""
+_BASKET_PITCH = 200.0
+_LEAST_DROP = 60.0
+
+
+def lay_integrity_bars(mat: Mat, fixer: Fixer, mesh: float) -> None:
+    """Through the core of each column that no beam meets, lapped with the mesh and hooked at an edge."""
+    deck, layer = mat.deck, fixer.layer
+    columns = [each for each in plan_of(deck).bare_columns if each.bottom < -deck.thickness]
+    if deck.on_soil or not columns:
+        return
+    db = at_least(mat.sizes, max(mesh, 12.0 if deck.thickness < 250 else 16.0))[0]
+    boxes = np.reshape([loaded_area(each).bounds for each in columns], (-1, 2, 2))[
+        ..., :: -1 if layer.axis else 1
+    ]
+    spread = np.clip(np.ptp(boxes[..., 1], axis=1) / 2 - _TO_CORE, 25.0, 100.0)
+    count = mat.rules.code.SLABS.integrity_bars()
+    places = (boxes[..., 1].mean(axis=1)[:, None] + np.outer(spread, np.linspace(-1, 1, count))).round()
+    across, lane = np.unique(places, return_inverse=True)
+    cutter = fixer.cutter(Tier(lanes=mat.lanes(layer, across, 2 * db, db), sizes=(db,)))
+    reach = max(2 * layer.development(db), layer.lap(db))
+    for (start, end), own in zip(boxes[..., 0].tolist(), lane.reshape(places.shape).tolist(), strict=True):
+        number = next(fixer.numbers)
+        for i in own:
+            rows = cutter.rows(Zone(i, i, start - reach, end + reach, 0), db, Role.INTEGRITY, number)
+            fixer.lay([replace(row, pitch=None) for row in rows if row.start.at < end and row.end.at > start])
+
+
+def baskets(mat: Mat) -> Iterator[Bars]:
+    """Light bars along the soffit of each drop panel, turned up into the slab. Strength does not count them."""
+    deck, db = mat.deck, at_least(mat.sizes, WALKED_ON)[0]
+    cover = mat.cover(db)
+    for zone in (zone for zone in deck.thickenings if zone.thickness >= deck.thickness + _LEAST_DROP):
+        for part in shapely.get_parts(
+            zone.outline.intersection(deck.outline).buffer(-cover - db / 2, join_style="mitre")
+        ):
+            for k, axis in enumerate(mat.axes if part.area > _BASKET_PITCH**2 else ()):
+                yield from _basket(mat, turned(part, axis), axis, db, cover + (k + 0.5) * db - zone.thickness)
+
+
+def _basket(mat: Mat, shape: shapely.Geometry, axis: int, db: float, level: float) -> Iterator[Bars]:
+    low, high = shape.bounds[1] + 6 * db, shape.bounds[3] - 6 * db
+    across = np.linspace(low, high, max(math.ceil((high - low) / _BASKET_PITCH), 1) + 1)
+    across += mat.laid[axis].shift(across, both_faces(shape.bounds[0], shape.bounds[2]), db, 0.0)
+    spans: dict[float, list[tuple[float, float]]] = {}
+    for v, own in zip(across.tolist(), chords(sides_of(shape), across), strict=True):
+        for start, end in own:
+            if (length := 50 * ((end - start - 2 * db) // 50)) > 2 * _BASKET_PITCH:
+                spans.setdefault(min(length, mat.rules.stock_length - 2000), []).append(
+                    ((start + end) / 2, v)
+                )
+    rise = 10 * ((-level - mat.deck.thickness / 2) // 10)
+    for length, middles in spans.items():
+        corners = np.array([[-length / 2, rise], [-length / 2, 0], [length / 2, 0], [length / 2, rise]])
+        yield bent(corners + [0, level], np.array(middles), axis, db, Role.DISTRIBUTION, _BASKET_PITCH)

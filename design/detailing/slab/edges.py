@@ -1,0 +1,162 @@
+"""Free edges and openings: U-bars that close them, trimming bars along them, and diagonals at their corners."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import count
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from design.detailing.slab.cutting import LENGTH_STEP
+from design.detailing.slab.groups import Bars, bent
+from design.detailing.slab.lanes import sides_of
+from design.detailing.slab.laying import both_faces
+from design.detailing.slab.mat import Mat
+from design.members.slab.meshes import WALKED_ON, at_least
+from design.model.bars import Role
+from design.model.slabs import Deck
+from design.model.units import Array
+from design.sections.deck_plan import TOUCH, plan_of
+
+_SMALL_OPENING = 300.0
+"""Up to this, the mesh alone goes round it."""
+_CURVED = 25.0
+"""A curve is trimmed along chords that stray this far from it."""
+_LEDGE = 100.0
+"""An edge this near to a beam or wall is held by it."""
+_IN_FROM_COVER = 50.0
+_WIDEST_U = 300.0
+
+
+def free_sides(deck: Deck) -> Array:
+    """Shape (side, end, 2), with the slab on the left."""
+    plan, shapes = plan_of(deck), []
+    for part in shapely.get_parts(deck.outline):
+        holes = [ring for ring in part.interiors if np.ptp(ring.coords, axis=0).max() > _SMALL_OPENING]
+        shapes.append(Polygon(part.exterior, holes).simplify(_CURVED))
+    sides = np.concatenate([sides_of(shape) for shape in shapes])
+    others = [each.outline.buffer(TOUCH + _CURVED) for each in deck.neighbours]
+    held = shapely.union_all([plan.lined.buffer(_LEDGE, join_style="mitre"), *others])
+    found = []
+    for side, free in zip(sides, shapely.difference(shapely.linestrings(sides), held), strict=True):
+        along = (side[1] - side[0]) / np.linalg.norm(side[1] - side[0])
+        for piece in (piece for piece in shapely.get_parts(free) if piece.length > _LEDGE):
+            reach = np.sort((shapely.get_coordinates(piece) - side[0]) @ along)[[0, -1]]
+            found.append(side[0] + np.outer(reach, along))
+    return np.reshape(found, (-1, 2, 2))
+
+
+def u_bars(mat: Mat, sides: Array) -> Iterator[Bars]:
+    """In the lanes of the direction that meets each side more squarely, with a leg in each face's layer."""
+    for side in sides:
+        axis = int(abs(side[1, 0] - side[0, 0]) > abs(side[1, 1] - side[0, 1]))
+        yield from _u_bars(mat, side[:, :: -1 if axis else 1], axis)
+
+
+def _u_bars(mat: Mat, side: Array, axis: int) -> Iterator[Bars]:
+    deck, lanes, (u0, v0), (u1, v1) = mat.deck, mat.meshes[axis], *side.tolist()
+    bottom, top = mat.layers[axis, False], mat.layers[axis, True]
+    db = at_least(mat.sizes, 10.0 if deck.raft else min(mat.laid[axis].rows[0].db, WALKED_ON))[0]
+    low, high = bottom.level(db), top.level(db)
+    inwards = (1 if v1 < v0 else -1) * (-1 if axis else 1)
+    leg = 50 * math.ceil(max(2 * deck.thickness, bottom.lap(db) + 2 * _IN_FROM_COVER) / 50)
+    every = max(int(_WIDEST_U // lanes.pitch), 1)
+    places = []
+    for lane in range(*np.searchsorted(lanes.across, sorted((v0, v1))), every):
+        edge = u0 + (lanes.across[lane] - v0) * (u1 - u0) / (v1 - v0)
+        for stretch in lanes.stretches[lane]:
+            stop = stretch[inwards < 0]
+            if abs(stop.at - edge) < mat.cover(db) + _LEDGE and not stop.bearing:
+                places.append((stop.at, lanes.across[lane]))
+                leg = min(leg, 50 * int((stretch[1].at - stretch[0].at) // 50))
+    if not places or high - low < mat.rules.code.mandrel(db=db, stirrup=False) + db:
+        return
+    along, across = np.array(places).T
+    tips = np.r_[along, along + inwards * leg]
+    span = both_faces(tips.min(), tips.max())
+    across = across + mat.laid[axis].shift(across, span, db, 25.0)
+    mat.laid[axis].take(across, span, db)
+    corners = np.array([[leg, high], [db / 2, high], [db / 2, low], [leg, low]]) * [inwards, 1]
+    bars = bent(corners, np.column_stack([along, across]), axis, db, Role.EDGE, every * lanes.pitch)
+    yield replace(bars, layer=bottom.number)
+
+
+def trimmers(mat: Mat, sides: Array) -> Iterator[Bars]:
+    """Inside both meshes, one under the top and one over the bottom. Those that cross lie at other levels."""
+    deck = mat.deck
+    db = at_least(mat.sizes, 10.0 if deck.thickness < 140 else 12.0 if deck.thickness < 250 else 16.0)[0]
+    layer = replace(mat.layers[mat.outer, True], pitch=math.inf)
+    reach, aside = layer.development(db) + _IN_FROM_COVER, mat.cover(db) + _IN_FROM_COVER + db
+    room = deck.outline.buffer(-mat.cover(db) - 2 * db, join_style="mitre")
+    wanted = [_beside(side, aside, reach) for side in sides] + list(_diagonals(sides, aside, reach))
+    levels = _levels(mat, db)
+    laid: list[list[BaseGeometry]] = [[] for _ in levels]
+    for number, line in enumerate(_within(each, room) for each in wanted):
+        if line is None:
+            continue
+        free = (k for k in count() if k == len(levels) or not shapely.dwithin(line, laid[k], 3 * db).any())
+        if (k := next(free)) == len(levels) and number >= len(sides):
+            continue
+        laid[k % len(levels)].append(line)
+        for ends in _in_stock(shapely.get_coordinates(line), db, layer.lap(db), mat.rules.stock_length):
+            places = np.outer(levels[k % len(levels)], [0, 0, 1])
+            yield Bars(np.column_stack([ends, np.zeros(2)]), places, db, Role.TRIMMER, layer=3)
+
+
+def _levels(mat: Mat, db: float) -> list[tuple[float, ...]]:
+    """From the meshes inwards: pairs of levels while there is room for two, and then single ones."""
+    high, low = -mat.taken((0, 1), top=True), mat.taken((0, 1), top=False) - mat.deck.thickness
+    slots = int((high - low) // db)
+    if slots < 4:
+        middle = (high + low) / 2
+        return [(middle + db * (k - (slots - 1) / 2),) for k in range(slots)] or [(middle,)]
+    pairs: list[tuple[float, ...]] = [
+        (low + (k + 0.5) * db, high - (k + 0.5) * db) for k in range(min(slots // 2, 4))
+    ]
+    return pairs + [((high + low) / 2,)] * (slots == 5)
+
+
+def _beside(side: Array, aside: float, reach: float) -> LineString:
+    length = float(np.linalg.norm(side[1] - side[0]))
+    along = (side[1] - side[0]) / length
+    half = LENGTH_STEP * math.ceil((length + 2 * reach) / LENGTH_STEP) / 2
+    return LineString(
+        side.mean(axis=0) + aside * np.array([-along[1], along[0]]) + np.outer([-half, half], along)
+    )
+
+
+def _diagonals(sides: Array, aside: float, reach: float) -> Iterator[LineString]:
+    """Across each re-entrant corner between two free sides."""
+    units = sides[:, 1] - sides[:, 0]
+    units /= np.linalg.norm(units, axis=1, keepdims=True)
+    for i, j in np.argwhere(np.linalg.norm(sides[:, None, 1] - sides[:, 0], axis=2) < 1):
+        if units[i, 0] * units[j, 1] - units[i, 1] * units[j, 0] < -0.8:
+            along = (units[i] + units[j]) / np.linalg.norm(units[i] + units[j])
+            yield _beside(sides[i, 1] + np.outer([-50, 50], along), aside, reach)
+
+
+def _within(line: LineString, room: BaseGeometry) -> LineString | None:
+    """The piece round its middle, cut down to a round length."""
+    pieces = [piece for piece in shapely.get_parts(line.intersection(room)) if piece.length > 2 * LENGTH_STEP]
+    if not pieces:
+        return None
+    start, end = shapely.get_coordinates(line)
+    along = (end - start) / line.length
+    piece = min(pieces, key=line.centroid.distance)
+    low, high = np.sort((shapely.get_coordinates(piece) - start) @ along)[[0, -1]]
+    spare = (high - low + 1e-3) % 50 - 1e-3
+    share = 0.0 if low < 1 else 1.0 if high > line.length - 1 else 0.5
+    return LineString(start + np.outer([low + share * spare, high - (1 - share) * spare], along))
+
+
+def _in_stock(ends: Array, db: float, lap: float, stock: float) -> Iterator[Array]:
+    """Equal pieces, every other one a bar further in."""
+    length = float(np.linalg.norm(ends[1] - ends[0]))
+    along = (ends[1] - ends[0]) / length
+    pieces = max(math.ceil((length - lap) / (stock - LENGTH_STEP - lap)), 1)
+    own = length if pieces == 1 else LENGTH_STEP * math.ceil((lap + (length - lap) / pieces) / LENGTH_STEP)
+    for k, start in enumerate(np.linspace(0, length - own, pieces)):
+        yield ends[0] + np.outer([start, start + own], along) + k % 2 * db * np.array([-along[1], along[0]])

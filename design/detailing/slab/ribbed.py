@@ -1,0 +1,246 @@
+"""The layers of a ribbed or waffle slab: bars in the ribs, a mesh in the topping, and mats in its solid zones."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from design.detailing.slab.columns import lay_integrity_bars
+from design.detailing.slab.groups import Bars
+from design.detailing.slab.lanes import Lanes, closed_up, turned
+from design.detailing.slab.links import link_shape
+from design.detailing.slab.mat import Mat
+from design.detailing.slab.rows import Layer
+from design.detailing.slab.tiers import Fixer, Tier, painted
+from design.detailing.slab.zones import blocks
+from design.members.slab.links import rib_stirrups
+from design.members.slab.meshes import WALKED_ON, Mesh, at_least, choose_base, least_mesh, widest_pitch
+from design.members.slab.needs import LIKELY_BAR, Need
+from design.model.bars import Role, bar_area
+from design.model.slabs import Ribs
+from design.model.units import Array
+from design.sections.deck_plan import plan_of
+
+_LIGHTEST_IN_RIB = 8.0
+_HEAVIEST_IN_RIB = 20.0
+_INTO_BEAMS = 600.0
+"""The mat of a solid zone runs this far into the supports that it touches."""
+
+
+def lay_ribbed(mat: Mat, ribs: Ribs) -> list[Bars]:
+    """Gives the stirrups of the ribs."""
+    stirrups: list[Bars] = []
+    for axis in mat.axes:
+        way = _Ribbing(mat, ribs, axis)
+        if (ribs.along_x, ribs.along_y)[axis]:
+            lanes = way.lay_bottom()
+            way.lay_top()
+            stirrups += way.stirrups(lanes)
+        else:
+            way.lay_across()
+    return stirrups
+
+
+@dataclass(frozen=True, eq=False)
+class _Ribbing:
+    """One direction."""
+
+    mat: Mat
+    ribs: Ribs
+    axis: int
+
+    @cached_property
+    def _axes(self) -> Array:
+        """Of the ribs, and of one more beyond each edge."""
+        _, low, _, high = turned(self.mat.deck.outline, self.axis).bounds
+        origin, spacing = self.ribs.origin[1 - self.axis], self.ribs.spacing
+        return origin + spacing * np.arange((low - origin) // spacing, (high - origin) // spacing + 2)
+
+    @cached_property
+    def _mesh(self) -> Mesh:
+        """A whole number of bars from rib to rib, so that those over the ribs lie between them."""
+        deck, rules, db = self.mat.deck, self.mat.rules, self.mat.sizes[0]
+        widest = min(widest_pitch(deck, rules, db, top=True), bar_area(db) / least_mesh(deck, rules))
+        return Mesh(db, self.ribs.spacing / math.ceil(self.ribs.spacing / widest))
+
+    def _between(self, start: float) -> Array:
+        """Lanes of the topping mesh's pitch, from `start` pitches past each rib."""
+        steps = np.arange(start, round(self.ribs.spacing / self._mesh.pitch) - 0.01)
+        return np.asarray((self._axes[:, None] + steps * self._mesh.pitch).ravel())
+
+    @cached_property
+    def _link(self) -> float:
+        return at_least(self.mat.rules.diameters, 6.0)[0]
+
+    def _shear(self, steel: Array, d: float) -> Array:
+        return rib_stirrups(self.mat.deck, self.mat.demand.strips[self.axis], steel, d, self.mat.rules.code)
+
+    @cached_property
+    def _stirrups(self) -> Array:
+        """Av/s per unit of width, with the steel that bending asks."""
+        inset = self.mat.cover(LIKELY_BAR) + self._link + 1.5 * _HEAVIEST_IN_RIB
+        steel = np.maximum(
+            *(self.mat.demand.in_strips(self.axis, inset, top=top).total for top in (False, True))
+        )
+        return self._shear(np.maximum(steel, 1e-3), self.mat.deck.thickness - inset)
+
+    @cached_property
+    def _places(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
+        """Where bars may lie across a rib, from its axis, and their sizes: two bars where there is room."""
+        mat, spec = self.mat, self.mat.deck.spec
+        sizes = (
+            tuple(db for db in at_least(mat.sizes, _LIGHTEST_IN_RIB) if db <= _HEAVIEST_IN_RIB)
+            or mat.sizes[:1]
+        )
+        clear = mat.rules.code.min_clear_spacing(db=sizes[-1], aggregate=spec.aggregate, column=False)
+        half = self.ribs.width / 2 - mat.cover(sizes[-1])
+        # The hook of a stirrup goes round the first bar, and its leg passes between the two.
+        hook = (
+            mat.rules.code.mandrel(db=self._link, stirrup=True) / 2 + self._link
+            if self._stirrups.any()
+            else 0
+        )
+        paired = tuple(db for db in sizes if 2 * half - max(hook, db / 2) - 1.5 * db >= clear + 0.5)
+        if (
+            not paired
+            or 2 * bar_area(paired[-1]) <= bar_area(sizes[-1])
+            and self._needs_more_than(paired[-1])
+        ):
+            return (0.0,), sizes
+        return (max(hook, paired[-1] / 2) - half, half - paired[-1] / 2), paired
+
+    def _needs_more_than(self, db: float) -> bool:
+        need = self.mat.likely_need(self.axis, top=False)
+        return bool(need.developed.max(initial=0.0) > 1.9 * bar_area(db) / self.ribs.spacing)
+
+    def _in_ribs(self, layer: Layer) -> list[Tier]:
+        places, sizes = self._places
+        lanes = [
+            self.mat.lanes(layer, self._axes + at, self.ribs.spacing, sizes[-1], sizes[-1] / 2)
+            for at in places
+        ]
+        return [
+            Tier(lanes=each, sizes=sizes, lean=-int(np.sign(at)))
+            for each, at in zip(lanes, places, strict=True)
+        ]
+
+    def _in_solid_zones(self, layer: Layer, sizes: tuple[float, ...]) -> Tier:
+        deck, db = self.mat.deck, min(sizes[-1], 16.0)
+        zones = closed_up(zone.outline for zone in deck.thickenings)
+        solid = closed_up(
+            [zones, plan_of(deck).held.intersection(zones.buffer(_INTO_BEAMS, join_style="mitre"))]
+        )
+        room = solid.buffer(-self.mat.cover(db), join_style="mitre").intersection(self.mat.room(layer, db))
+        across = self._between(1.0)
+        lanes = self.mat.ways[self.axis].lanes(
+            across, self._mesh.pitch, room, 1.5 * db, layer.lap(LIKELY_BAR)
+        )
+        return Tier(lanes=lanes, sizes=sizes)
+
+    def _layer(self, *, top: bool) -> Layer:
+        under = self.mat.cover(self._link) + self._link if self._stirrups.any() and not top else 0.0
+        places = self._places[0]
+        return self.mat.layer(self.axis, np.ptp(places) or self.ribs.width, top=top, under=under)
+
+    def lay_bottom(self) -> Lanes:
+        """One bar goes right through each rib. Gives its lanes."""
+        mat, spacing = self.mat, self.ribs.spacing
+        fixer = mat.fixer(self._layer(top=False), spacing)
+        first, *others = self._in_ribs(fixer.layer)
+        cuts = mat.demand.strips[self.axis]
+        in_ribs = fixer.need[~plan_of(mat.deck).thickness_at(_points(fixer.need, self.axis))[1]]
+        base = choose_base(in_ribs, spacing, first.sizes, max(float(cuts.width.sum()), 1.0), alone=not others)
+        fixer.lay(fixer.whole(first, base.db), first.lean)
+        lay_integrity_bars(mat, fixer, base.db)
+        mats = (
+            [self._in_solid_zones(fixer.layer, at_least(mat.sizes, WALKED_ON))]
+            if mat.deck.thickenings
+            else []
+        )
+        for tier in mats:
+            shrinkage = mat.rules.code.SLABS.min_flexural_steel(fy=mat.deck.spec.fy, ag=mat.deck.thickness)
+            lacking = (
+                (shrinkage - base.steel - self._mesh.steel)
+                * spacing
+                / max(len(self._between(1.0)) / len(self._axes), 1)
+            )
+            db = next((db for db in tier.sizes if bar_area(db) >= lacking), tier.sizes[-1])
+            fixer.lay(fixer.whole(replace(tier, hook_at_free_edges=False, hook_in_supports=False), db))
+        self._fill(fixer, first, [*others, *mats])
+        return first.lanes
+
+    def lay_top(self) -> None:
+        mat = self.mat
+        fixer = mat.fixer(self._layer(top=True), self.ribs.spacing / 2)
+        mesh, tiers = self._lay_mesh(fixer), self._in_ribs(fixer.layer)
+        cuts = mat.demand.strips[self.axis][self._stirrups > 0]
+        hangers = Need(cuts.at, cuts.low, cuts.high, 0 * cuts.at, 0 * cuts.at + 1.2 * self._mesh.steel)
+        fixer.need = Need.joined([fixer.need, hangers])
+        if mat.deck.thickenings:
+            tiers.append(self._in_solid_zones(fixer.layer, at_least(mat.sizes, WALKED_ON)))
+        self._fill(fixer, mesh, tiers)
+
+    def lay_across(self) -> None:
+        """Square to one-way ribs, only the topping has bars."""
+        mat, pitch = self.mat, self._mesh.pitch
+        mat.layers[self.axis, False] = mat.layer(self.axis, pitch / 2, top=False)
+        fixer = mat.fixer(mat.layer(self.axis, pitch / 2, top=True), pitch)
+        mesh = self._lay_mesh(fixer)
+        sizes = tuple(db for db in mat.sizes if db <= LIKELY_BAR) or mat.sizes[:1]
+        self._fill(
+            fixer,
+            mesh,
+            [Tier(lanes=mat.lanes(fixer.layer, self._between(0.0), pitch, sizes[-1]), sizes=sizes)],
+        )
+
+    def _lay_mesh(self, fixer: Fixer) -> Tier:
+        db, pitch = self._mesh.db, self._mesh.pitch
+        lanes = self.mat.lanes(fixer.layer, self._between(0.5), pitch, db)
+        tier = Tier(lanes=lanes, sizes=(db,), hook_at_free_edges=False)
+        fixer.lay(fixer.whole(tier, db))
+        return tier
+
+    @staticmethod
+    def _fill(fixer: Fixer, mesh: Tier, tiers: list[Tier]) -> None:
+        for tier in tiers:
+            fixer.lay(fixer.zones(tier, fixer.lacking(mesh)), tier.lean)
+
+    def stirrups(self, lanes: Lanes) -> Iterator[Bars]:
+        """Single legs, hooked round the first bar at the bottom and at the top."""
+        mat, code, steel = self.mat, self.mat.rules.code, self._stirrups
+        if not steel.any():
+            return
+        cuts, layer, db = mat.demand.strips[self.axis][steel > 0], mat.layers[self.axis, False], self._link
+        d = mat.deck.thickness - max(
+            layer.inset(self._places[1][-1]), mat.layers[self.axis, True].inset(20.0)
+        )
+        per_rib = steel[steel > 0] * self.ribs.spacing
+        vs = code.stirrup_shear(av_s=per_rib, fyt=mat.deck.spec.fyt, d=d)
+        widest = code.max_stirrup_spacing(fc=mat.deck.spec.fc, bw=self.ribs.width, d=d, vs=vs)
+        pitches = np.unique([10 * (d // 20), 10 * (d // 30), 10 * (d // 40), 50.0])[::-1]
+        size = np.minimum(
+            np.searchsorted(-pitches, -np.minimum(widest, bar_area(db) / per_rib)), len(pitches) - 1
+        )
+        wanted, origin = painted(lanes, Need(cuts.at, cuts.low, cuts.high, per_rib, per_rib), size, d + 50)
+        corners = link_shape(layer.level(db) - db, mat.layers[self.axis, True].level(db), db, code)
+        corners[:, 0] = corners[0, 0] / 2 - corners[:, 0]
+        shape = np.column_stack([np.zeros(len(corners)), corners])[:, [self.axis, 1 - self.axis, 2]]
+        for zone in blocks(wanted, origin):
+            pitch = float(pitches[zone.size])
+            places = [
+                (u, lanes.across[lane], 0.0)
+                for lane in range(zone.first, zone.last + 1)
+                for u in np.arange(zone.start, zone.end + 1, pitch)
+                if any(first.at + db < u < last.at - db for first, last in lanes.stretches[lane])
+            ]
+            at = np.reshape(places, (-1, 3))[:, [self.axis, 1 - self.axis, 2]]
+            at = at[~shapely.contains_xy(plan_of(mat.deck).held, *at[:, :2].T)]
+            if len(at):
+                yield Bars(shape, at, db, Role.STIRRUP, pitch)
+
+
+def _points(need: Need, axis: int) -> Array:
+    return np.column_stack([need.at, (need.low + need.high) / 2])[:, :: -1 if axis else 1]

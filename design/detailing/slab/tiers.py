@@ -1,0 +1,140 @@
+"""A layer is laid in tiers: each has its own lanes, and makes up what those before it left lacking."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from itertools import count
+
+import numpy as np
+from numpy.typing import NDArray
+
+from design.detailing.slab.cutting import Cutter, lapped
+from design.detailing.slab.lanes import Lanes, Way
+from design.detailing.slab.laying import Laid
+from design.detailing.slab.rows import Layer, Row, Supply, supply
+from design.detailing.slab.zones import CELL, Zone, blocks, gathered
+from design.members.slab.needs import Need
+from design.model.bars import Role, bar_area
+from design.model.units import Array
+from design.sections.envelopes import Indices
+
+_ROUND_OFF = 1e-5
+_SPARE = 1.015
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Tier:
+    lanes: Lanes
+    sizes: tuple[float, ...]
+    hook_in_supports: bool = True
+    hook_at_free_edges: bool = True
+    lean: int = 0
+
+
+@dataclass(eq=False)
+class Fixer:
+    """Lays one layer."""
+
+    layer: Layer
+    way: Way
+    laid: Laid
+    need: Need
+    stock: float
+    numbers: Iterator[int] = field(default_factory=count)
+
+    @property
+    def rows(self) -> list[Row]:
+        return self.laid.on(top=self.layer.top)
+
+    @property
+    def role(self) -> Role:
+        return Role.TOP if self.layer.top else Role.BOTTOM
+
+    def cutter(self, tier: Tier) -> Cutter:
+        return Cutter(self.layer, tier.lanes, tier.hook_in_supports, tier.hook_at_free_edges)
+
+    def whole(self, tier: Tier, db: float) -> list[Row]:
+        everywhere = Zone(0, len(tier.lanes.across) - 1, -np.inf, np.inf, 0)
+        return self.cutter(tier).rows(everywhere, db, self.role, next(self.numbers))
+
+    def lay(self, rows: list[Row], lean: int = 0) -> None:
+        self.laid.lay(lapped(rows, self.way, self.need, self.stock), lean)
+
+    def lacking(self, mesh: Tier) -> Need:
+        """What the rows so far leave of the need.
+
+        Near a skew edge or an opening no bar can cross the whole of a cut: there the least amounts are asked
+        of as much of it as the lanes of `mesh` reach.
+        """
+        need, given = self.need, supply(self.rows, self.need)
+        developed = np.maximum(need.developed - given.developed, 0.0)
+        present = np.maximum(need.present - given.present, 0.0)
+        if (short := present > _ROUND_OFF).any():
+            db = mesh.sizes[0]
+            reached = supply(self.whole(mesh, db), need[short]).present * mesh.lanes.pitch / bar_area(db)
+            present[short] = np.maximum(
+                need.present[short] * np.minimum(reached, 1) - given.present[short], 0
+            )
+        left = replace(need, developed=developed, present=present)
+        return left[left.total > _ROUND_OFF]
+
+    def zones(self, tier: Tier, need: Need) -> list[Row]:
+        """Rows in a tier's lanes that meet a need."""
+        if not len(need.at) or not any(tier.lanes.stretches):
+            return []
+        layer, sizes = self.layer, self._sizes(tier, need)
+        step = float(np.clip(layer.deck.thickness, 200.0, 400.0)) / 2
+        anchorage = np.array([max(layer.development(db), layer.shift(db) + step) for db in tier.sizes])
+        wanted, origin = painted(tier.lanes, need[sizes >= 0], sizes[sizes >= 0], step)
+        areas = np.array([bar_area(db) for db in tier.sizes])
+        rows = []
+        for zone in gathered(blocks(wanted, origin), areas, anchorage):
+            reach = CELL * np.ceil((anchorage[zone.size] - step + CELL) / CELL)
+            anchored = zone._replace(start=zone.start - reach, end=zone.end + reach)
+            own = self.cutter(tier).rows(anchored, tier.sizes[zone.size], self.role, next(self.numbers))
+            rows += [row for row in own if _of_use(row, zone, tier.lanes, wanted, origin)]
+        return rows
+
+    def _sizes(self, tier: Tier, need: Need) -> Indices:
+        """For each cut the lightest size that meets it, or else the one that helps most; -1 if none helps."""
+        chosen = np.full(len(need.at), -1)
+        best = np.zeros(len(need.at))
+        for k, db in enumerate(tier.sizes):
+            if not (open_ := best < 1).any():
+                break
+            own = need[open_]
+            given = supply(self.whole(tier, db), own)
+            met = _met(given, own, bar_area(db) / tier.lanes.pitch)
+            better = np.flatnonzero(open_)[(met > 1.15 * best[open_] + 0.02) | (met >= 1)]
+            chosen[better] = k
+            best[open_] = np.maximum(best[open_], met)
+        return chosen
+
+
+def _met(given: Supply, need: Need, density: float) -> Array:
+    """The share of each need that is met. Lanes that hardly reach a cut do not help it."""
+    developed = (given.developed + 1e-9) / (need.developed + 1e-12)
+    met = np.minimum(developed, given.present / (need.present + 1e-12))
+    return np.asarray(met / _SPARE * (given.present > 0.1 * density))
+
+
+def painted(lanes: Lanes, need: Need, sizes: Indices, reach: float) -> tuple[NDArray[np.int8], float]:
+    """A map by lane and cell of the size wanted, and where its first cell starts."""
+    origin = CELL * np.floor((need.at.min(initial=np.inf) - reach) / CELL) if len(sizes) else 0.0
+    start, end = (np.round((need.at + side * reach - origin) / CELL).astype(int) for side in (-1, 1))
+    spare = 0.45 * lanes.pitch
+    first, stop = (
+        np.searchsorted(lanes.across, need.low - spare),
+        np.searchsorted(lanes.across, need.high + spare),
+    )
+    wanted = np.full((len(lanes.across), end.max(initial=0) + 1), -1, np.int8)
+    for i, j, a, b, size in np.column_stack([first, stop, start, end, sizes])[np.argsort(sizes)].tolist():
+        wanted[i:j, a:b] = size
+    return wanted, float(origin)
+
+
+def _of_use(row: Row, zone: Zone, lanes: Lanes, wanted: NDArray[np.int8], origin: float) -> bool:
+    """A zone may spill over an opening or a corner, on to slab that does not need it."""
+    first, last = np.searchsorted(lanes.across, row.across[[0, -1]])
+    start, end = (max(int((at - origin) / CELL), 0) for at in (row.start.at, row.end.at))
+    whole = row.start.at <= zone.start and row.end.at >= zone.end
+    return whole or bool((wanted[first : last + 1, start : end + 1] >= 0).any())

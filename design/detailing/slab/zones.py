@@ -1,0 +1,80 @@
+"""From the places that lack steel to a few rectangles of equal bars."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from design.model.units import Array
+
+CELL = 50.0
+_PRICE = 1.0e6
+"""Of one more zone on the sheet and on site, in mm³ of steel: about 8 kg."""
+_SHARE = 0.12
+"""And this share of the smaller zone's steel may be wasted besides."""
+
+
+class Zone(NamedTuple):
+    first: int
+    last: int
+    """Lanes, both included."""
+    start: float
+    end: float
+    size: int
+    """Index of its diameter."""
+
+
+def blocks(wanted: NDArray[np.int8], origin: float) -> list[Zone]:
+    """Rectangles that cover a map, by lane and cell, of the size wanted; -1 stands for none."""
+    padded = np.pad(wanted, ((0, 0), (1, 1)), constant_values=-1)
+    lane, cell = np.nonzero(np.diff(padded >= 0, axis=1))
+    if not len(lane):
+        return []
+    lane, start, end = lane[::2], cell[::2], cell[1::2]
+    sizes = np.maximum.reduceat(padded.ravel(), lane * padded.shape[1] + start + 1)
+    found: list[Zone] = []
+    latest: dict[tuple[int, int, int], int] = {}
+    for i, a, b, size in np.column_stack([lane, start, end, sizes]).tolist():
+        at = latest.get((a, b, size))
+        if at is not None and found[at].last == i - 1:
+            found[at] = found[at]._replace(last=i)
+        else:
+            latest[a, b, size] = len(found)
+            found.append(Zone(i, i, origin + a * CELL, origin + b * CELL, size))
+    return found
+
+
+def gathered(zones: Sequence[Zone], areas: Array, anchorage: Array, price: float = _PRICE) -> list[Zone]:
+    """Two zones become one, the cheapest pair first, while the steel wasted is worth less than a zone.
+
+    `areas` and `anchorage` are by size.
+    """
+    if len(zones) < 2:
+        return list(zones)
+    box = np.array(zones, dtype=float).T
+
+    def steel(each: Array) -> Array:
+        bars, size = each[1] - each[0] + 1, each[4].astype(int)
+        return np.asarray(bars * (each[3] - each[2] + 2 * anchorage[size]) * areas[size])
+
+    def joined(one: Array, other: Array) -> Array:
+        both = np.maximum(one, other)
+        both[[0, 2]] = np.minimum(one[[0, 2]], other[[0, 2]])
+        return np.asarray(both)
+
+    def waste(one: Array, own: Array) -> Array:
+        return np.asarray(steel(joined(one, box[:, None])) - own - mass - _SHARE * np.minimum(own, mass))
+
+    mass, alive = steel(box), np.ones(len(zones), bool)
+    wasted = waste(box[:, :, None], mass[:, None])
+    np.fill_diagonal(wasted, np.inf)
+    while wasted.flat[pair := int(wasted.argmin())] < price:
+        kept, gone = sorted(divmod(pair, len(zones)))
+        box[:, kept], alive[gone] = joined(box[:, kept], box[:, gone]), False
+        mass[kept] = steel(box[:, kept, None])[0]
+        wasted[gone] = wasted[:, gone] = np.inf
+        fresh = waste(box[:, kept, None, None], mass[kept])[0]
+        wasted[kept] = wasted[:, kept] = np.where(alive, fresh, np.inf)
+        wasted[kept, kept] = np.inf
+    return sorted(Zone(int(i), int(j), a, b, int(size)) for i, j, a, b, size in box[:, alive].T.tolist())
