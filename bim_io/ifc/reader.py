@@ -20,11 +20,13 @@ from bim_io.ifc.placement import check_nesting, resolve_grid_placements
 from bim_io.ifc.plates import fit_footing, fit_slab, fit_wall, without_finishes
 from bim_io.ifc.solid import Solid, Surroundings
 from bim_io.ifc.source import damaged, open_model
+from bim_io.ifc.stairs import fit_stair, is_stair_finish
 from bim_io.ifc.storeys import Levels, assign_storeys, find_levels
 from design.assumptions import missing_loads
 from design.messages import Text
 from design.messages import reading as say
 from design.messages.analysis_model import NOT_USED
+from design.messages.stairs import FINISH
 from design.model.building import Building, Element, GridAxis, Kind, Material, Storey
 from design.model.checks import Exclusion, Status
 from design.model.errors import InputError
@@ -153,6 +155,7 @@ class _Fitter:
         self._concrete = Surroundings([part.body for part in cast])
         self._monolithic = Surroundings([part.body for part in plates if not part.substance.precast])
         self._slabs = Surroundings([part.body for part, kind in kinds.items() if kind is Kind.SLAB])
+        self._stairs = Surroundings([part.body for part, kind in cast.items() if kind is Kind.STAIR])
         self._formers = Surroundings(formers)
         self.repairs: dict[str, Text] = {}
 
@@ -172,7 +175,14 @@ class _Fitter:
         linear = kind in (Kind.BEAM, Kind.COLUMN, Kind.WALL, Kind.OTHER) and part.declared is not Kind.SLAB
         if slight and linear and part.concrete:
             return self._excluded(part, Kind.OTHER, say.FITTING, Status.SKIPPED)
+        if kind in (Kind.STAIR, Kind.SLAB) and part.concrete and is_stair_finish(part, self._stairs):
+            return self._excluded(part, Kind.OTHER, FINISH, Status.SKIPPED)
+        return self._of_kind(part, kind)
+
+    def _of_kind(self, part: Part, kind: Kind) -> Element:
         match kind:
+            case Kind.STAIR if part.concrete:
+                return fit_stair(part)
             case Kind.BEAM:
                 return self._beam(part)
             case Kind.COLUMN:
@@ -186,7 +196,7 @@ class _Fitter:
             case Kind.OTHER if part.declared is Kind.SLAB:
                 return self._excluded(part, kind, say.TOPPING)
             case Kind.OTHER:
-                return self._excluded(part, kind, say.BRACE if is_brace(solid) else say.UNKNOWN_SHAPE)
+                return self._excluded(part, kind, say.BRACE if is_brace(part.body) else say.UNKNOWN_SHAPE)
         return Element(kind=kind, **part.fields())
 
     def _beam(self, part: Part) -> Element:

@@ -163,6 +163,19 @@ class Solid:
         np.fmax.at(high, ray, level)
         return low, high
 
+    def lowest_layer(self, plan: Array) -> Array:
+        """Where a ray from under each point first leaves the solid, though another may lie right on it."""
+        ray, lid, level = self._crossings(plan)
+        inwards = self._facing[lid] * -np.sign(
+            (np.abs(self._lid_areas) * self._facing) @ self._lids[:, :, 2].sum(axis=1)
+        )
+        order = np.lexsort((level + 0.5 * inwards, ray))
+        ray, level, depth = ray[order], level[order], np.cumsum(inwards[order])
+        depth -= (depth - inwards[order])[np.searchsorted(ray, ray)]
+        found = np.full(len(plan), np.nan)
+        np.fmin.at(found, ray[depth <= 0], level[depth <= 0])
+        return found
+
     def cut(self, level: float) -> Outline:
         """The horizontal section at a level at which the mesh has no vertex."""
         start, end = self.triangles, np.roll(self.triangles, -1, axis=1)

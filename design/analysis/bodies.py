@@ -1,7 +1,7 @@
 """Bodies, which weigh but give no stiffness (masonry, stairs, walls on beams), and the seats they rest on."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
@@ -13,8 +13,10 @@ from design.analysis.floors import Floor
 from design.analysis.idealisation import Idealisation
 from design.analysis.plan import GAP, STEP, Finder, bounding_rectangle, divisions, groups, left_of, middles
 from design.analysis.runs import Run
+from design.analysis.stairs.feet import feet_of
 from design.analysis.uprights import FLOOR_BUILD_UP
 from design.model.building import Element, Kind
+from design.model.stairs import Stair
 from design.model.units import Array
 
 SOIL = -1
@@ -30,11 +32,13 @@ class Feet:
 
     points: Array
     seats: Indices
+    share: float | None = None
+    """Of the body's load, where statics gives it."""
 
 
 @dataclass(eq=False)
 class Body:
-    """An element, or one storey of a wall. Its load is shared evenly among its sets of feet."""
+    """An element, or one storey of a wall. Its load is shared among its sets of feet, evenly by default."""
 
     element: Element
     bottom: float
@@ -113,12 +117,14 @@ def seat_bodies(model: Idealisation) -> tuple[list[Body], Seats, Mask]:
     seats = Seats([*frame, *(Seat(body, body.footprint, body.bottom, body.top) for body in bodies)])
     firm = np.arange(len(seats.prisms)) < len(frame)
     for index, body in enumerate(bodies, len(frame)):
-        if body.element.kind is not Kind.STAIR:
+        if body.element.kind is not Kind.STAIR and body.element.guid not in model.stairs.guids:
             body.feet = _standing(body, seats, firm, low=model.ground.is_low(body))
             firm[index] = bool(body.feet)
     hanging = [body for body in bodies if not body.feet]
+    borne = {stair: _stair_feet(stair, model, seats, firm) for stair in model.stairs.stairs}
+    known = {guid: feet for stair, feet in borne.items() for guid in stair.guids}
     for body in hanging:
-        body.feet = _hanging(body, seats, firm, low=model.ground.is_low(body))
+        body.feet = known.get(body.element.guid) or _hanging(body, seats, firm, low=model.ground.is_low(body))
     _lean_on_neighbours(hanging)
     return bodies, seats, firm
 
@@ -175,6 +181,29 @@ def _hanging(body: Body, seats: Seats, firm: Mask, *, low: bool) -> list[Feet]:
         foot = []
     foot = foot or touching(body.bottom, body.bottom + _LOOSE, ends) or soil
     return head + foot or touching(body.bottom, body.top, points)
+
+
+def _stair_feet(stair: Stair, model: Idealisation, seats: Seats, firm: Mask) -> list[Feet]:
+    """Its reactions; none if one of them falls on something that does not itself stand."""
+    feet = []
+    for foot in feet_of(stair):
+        landed = np.full(len(foot.points), SOIL)
+        if foot.guid:
+            carrier = model.building.by_guid[foot.guid]
+            level = firm & (seats.tops > carrier.bottom + GAP) & (seats.bottoms < carrier.top - GAP)
+            near = (
+                level
+                & (seats.tops > foot.level - FLOOR_BUILD_UP)
+                & (seats.bottoms < foot.level + FLOOR_BUILD_UP)
+            )
+            landed = land(foot.points, seats, near, 2 * GAP)
+            if (landed == NOWHERE).all():
+                # A wall of the frame takes load at its floors only.
+                landed = land(foot.points, seats, level, 2 * GAP)
+        if (landed == NOWHERE).all():
+            return []
+        feet.append(replace(_feet(foot.points, landed)[0], share=foot.share))
+    return feet
 
 
 def _lean_on_neighbours(bodies: Sequence[Body]) -> None:

@@ -2,16 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from design.analysis.floors import Floor, find_floors, without_layers
 from design.analysis.ground import Ground
 from design.analysis.plan import GAP, Finder, bounding_rectangle
-from design.analysis.plates.choice import PlateFloor, find_plate_floors, held_by_plates, with_slab_stops
+from design.analysis.plates.choice import (
+    PlateFloor,
+    find_plate_floors,
+    held_by_plates,
+    walls_between,
+    with_slab_stops,
+)
 from design.analysis.runs import Run, find_runs
 from design.analysis.skeleton import Skeleton, connect
+from design.analysis.stairs.layout import Stairs, find_stairs
 from design.analysis.stated.restraints import seats_under_beams
+from design.analysis.stretches import in_stretches
 from design.analysis.uprights import Post, Surroundings, Upright, find_uprights, post_of
 from design.model.building import Beam, Building, Column, Element, Kind, Material, Slab, Wall
 from design.model.project import Project
@@ -29,6 +38,7 @@ class Idealisation:
     plates: list[PlateFloor]
     """The floors that bend with the frame."""
     ground_slabs: list[Slab]
+    stairs: Stairs
     layers: frozenset[Element]
     """Screeds and drop panels: slabs that take no floor load of their own."""
     bodies: list[Element]
@@ -36,6 +46,7 @@ class Idealisation:
 
 
 def idealise(building: Building, project: Project) -> Idealisation:
+    building = in_stretches(building)
     solid = [e for e in building.elements if not e.weightless and e.footprint.area > 0]
     foundations = [e for e in solid if e.kind in (Kind.FOOTING, Kind.PILE)]
     columns = [post_of(e) for e in solid if _is_column(e)]
@@ -46,20 +57,28 @@ def idealise(building: Building, project: Project) -> Idealisation:
     fillers = [*beams, *(post.element for post in [*columns, *walls])]
     runs = find_runs(beams, Finder(fillers), building.angle)
     run_finder = Finder(runs)
-    slabs = without_layers([e for e in solid if isinstance(e, Slab) and e.kind is Kind.SLAB])
+    stairs = find_stairs(building, ground, project)
+    landings = [e for e in solid if isinstance(e, Slab) and e.guid in stairs.guids]
+    slabs = without_layers(
+        [e for e in solid if isinstance(e, Slab) and e.kind is Kind.SLAB and e not in landings]
+    )
     ground_slabs = [slab for slab in slabs if ground.bears(slab, run_finder, project)]
     suspended = [slab for slab in slabs if slab not in ground_slabs]
     around = Surroundings(ground, run_finder, Finder(suspended), Finder(ground_slabs))
     uprights = find_uprights(columns, walls, around)
-    skeleton, floors, plates = _standing(
+    stand = partial(
+        _standing,
         runs,
-        uprights,
-        suspended,
-        Finder(e for e in solid if e.kind is Kind.WALL),
-        ground,
+        slabs=suspended,
+        walls=Finder(e for e in solid if e.kind is Kind.WALL),
+        ground=ground,
         cores=building.analysis_model is not None,
         with_plates=project.analysis.rigid_floors,
     )
+    skeleton, floors, plates = stand(uprights)
+    framed = {post for upright in uprights for post in upright.posts}
+    if carried := walls_between([wall for wall in walls if wall not in framed], plates):
+        skeleton, floors, plates = stand([*uprights, *carried])
     used: set[Element] = {*foundations, *ground_slabs, *(slab for floor in floors for slab in floor.slabs)}
     used.update(piece.beam for run in skeleton.stops for piece in run.pieces)
     used.update(post.element for upright in skeleton.zones for post in upright.posts)
@@ -70,7 +89,8 @@ def idealise(building: Building, project: Project) -> Idealisation:
         floors=floors,
         plates=plates,
         ground_slabs=ground_slabs,
-        layers=frozenset(e for e in solid if isinstance(e, Slab)).difference(slabs),
+        stairs=stairs,
+        layers=frozenset(e for e in solid if isinstance(e, Slab)).difference(slabs, landings),
         bodies=[element for element in solid if element not in used],
     )
 

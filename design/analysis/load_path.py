@@ -215,7 +215,9 @@ class LoadPath:
         for feet in body.feet:
             nearest = np.asarray(KDTree(feet.points).query(parcels.point)[1])
             pairs, row = np.unique(np.column_stack([parcels.source, nearest]), axis=0, return_inverse=True)
-            force = np.bincount(row, parcels.force) / len(body.feet)
+            force = np.bincount(row, parcels.force) * (
+                1 / len(body.feet) if feet.share is None else feet.share
+            )
             self.put(feet.seats[pairs[:, 1]], Parcels.of(pairs[:, 0], feet.points[pairs[:, 1]], force))
 
     def _through_floor(self, area: Tributary, parcels: Parcels) -> None:

@@ -15,6 +15,7 @@ from design.model.foundations import FoundationForces
 from design.model.lateral import Lateral
 from design.model.loading import Loading
 from design.model.slabs import DeckForces
+from design.model.stairs import StairForces
 from design.model.units import Array
 
 N, VY, VZ, T, MY, MZ = range(6)
@@ -65,4 +66,5 @@ class Forces:
     decks: Mapping[str, DeckForces] = field(default_factory=dict)
     foundations: Mapping[str, FoundationForces] = field(default_factory=dict)
     """By name, like the decks. Those that rest on the soil come once the frame above has its bars."""
+    stairs: Mapping[str, StairForces] = field(default_factory=dict)
     lateral: Lateral | None = None

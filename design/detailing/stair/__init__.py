@@ -1,12 +1,5 @@
-"""The bars of stairs."""
+"""The bars of a stair: `main_bars` along each strip, with their `ends`, and `cross_bars` over them."""
 
-from collections.abc import Sequence
+from design.detailing.stair.cage import reinforce_stair
 
-from design.codes.rules import Rules
-from design.model.bars import BarGroup, Reinforcement
-from design.model.forces import Forces
-from design.model.stairs import Stair
-
-
-def reinforce_stair(stair: Stair, forces: Forces, rules: Rules, placed: Sequence[BarGroup]) -> Reinforcement:
-    return Reinforcement(())
+__all__ = ["reinforce_stair"]
