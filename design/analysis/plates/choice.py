@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from itertools import count, pairwise
 
 import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.analysis.floors import Floor
@@ -19,6 +20,7 @@ from design.analysis.uprights import Post, Upright
 _FINEST, _COARSEST = 400.0, 1000.0
 _BEAM_STEP = 401.0
 """Whatever the size: columns hardly feel a coarse mesh, but beams would lose moment at their supports."""
+_LEAST_STOREY = 1500.0
 _NODES = 9000
 """About as many as the building gets away from its columns, between those two sizes. It bounds the memory."""
 
@@ -78,15 +80,41 @@ def _is_bare(skeleton: Skeleton, patch: Patch) -> bool:
 
 
 def held_by_plates(skeleton: Skeleton, plates: Sequence[PlateFloor], loose: set[int]) -> set[int]:
-    """Of the `loose` joints, those of beams that frame one another within a plate, as round an opening."""
+    """Of the `loose` joints, those of walls on a plate, and of beams within one that frame one another."""
     standing = [plate for plate in plates if any(patch.joint not in loose for patch in plate.patches)]
     within = {run for plate in standing for run in plate.runs}
+    patched = {patch.joint for plate in standing for patch in plate.patches}
     held: set[int] = set()
     for part in (part for part in groups(skeleton.joints, skeleton.links()) if part[0] in loose):
         runs = {run for joint in part for run, _ in skeleton.runs_at.get(joint, [])}
+        uprights = {upright for joint in part for upright, _ in skeleton.uprights_at.get(joint, [])}
         if runs and all(run in within and _is_framed(skeleton.stops[run]) for run in runs):
             held.update(part)
+        elif (
+            uprights
+            and runs <= within
+            and all(each.is_wall for each in uprights)
+            and patched.intersection(part)
+        ):
+            held.update(part)
     return held
+
+
+def walls_between(walls: Sequence[Post], plates: Sequence[PlateFloor]) -> list[Upright]:
+    """Those that stand on one plate and are cast with another, and so make the two bend together."""
+    slabs = Finder(slab for plate in plates for slab in plate.floor.slabs)
+
+    def meets(wall: Post, low: float, high: float) -> bool:
+        near = shapely.union_all([slab.footprint for slab in slabs.near(wall.footprint, low, high, GAP)])
+        return bool(near.buffer(wall.section.h).intersection(wall.footprint).area > 0.9 * wall.footprint.area)
+
+    return [
+        Upright((wall,), wall.bottom)
+        for wall in walls
+        if wall.top - wall.bottom > _LEAST_STOREY
+        and meets(wall, wall.bottom - GAP, wall.bottom + GAP)
+        and meets(wall, wall.top - GAP, wall.top + GAP)
+    ]
 
 
 def _is_framed(stops: list[Stop]) -> bool:

@@ -31,12 +31,22 @@ def turned(own: Array, angle: float) -> Array:
 
 def stiffness(mesh: Mesh, rigidity: Array) -> sparse.csr_array:
     """On the three freedoms of every point. `rigidity` has shape (triangle, 3, 3)."""
-    strains = [_curvatures(mesh, place) for place in _MID_SIDES]
-    blocks = np.sum([b.transpose(0, 2, 1) @ rigidity @ b for b in strains], axis=0)
-    blocks *= mesh.areas[:, None, None] / 3
+    blocks = _blocks(mesh, rigidity)
     freedoms, size = _freedoms(mesh), 3 * len(mesh.points)
     rows, columns = np.repeat(freedoms, 9, axis=1), np.tile(freedoms, 9)
     return sparse.coo_array((blocks.ravel(), (rows.ravel(), columns.ravel())), shape=(size, size)).tocsr()
+
+
+def _blocks(mesh: Mesh, rigidity: Array) -> Array:
+    strains = [_curvatures(mesh, place) for place in _MID_SIDES]
+    blocks = np.sum([b.transpose(0, 2, 1) @ rigidity @ b for b in strains], axis=0)
+    return np.asarray(blocks * mesh.areas[:, None, None] / 3)
+
+
+def corner_forces(mesh: Mesh, rigidity: Array, movements: Array) -> Array:
+    """Shape (triangle, corner, 3, case): what its nodes put on each triangle."""
+    forces = _blocks(mesh, rigidity) @ movements.T[_freedoms(mesh)]
+    return np.asarray(forces.reshape(len(forces), 3, 3, len(movements)))
 
 
 def moments(mesh: Mesh, rigidity: Array, movements: Array) -> Array:

@@ -53,6 +53,17 @@ class Mesh:
         return np.asarray(np.linalg.norm(self._opposite, axis=2).max(axis=1))
 
     @cached_property
+    def longest(self) -> float:
+        return float(self.bases.max(initial=0.0))
+
+    @cached_property
+    def rim(self) -> tuple[Indices, Indices]:
+        """The sides with a triangle on their left only, as an index of shape (side, 2) into `triangles`."""
+        starts, ends, count = self.triangles, np.roll(self.triangles, -1, axis=1), len(self.points)
+        triangle, corner = np.nonzero(~np.isin(starts * count + ends, ends * count + starts))
+        return triangle[:, None], (corner[:, None] + np.arange(2)) % 3
+
+    @cached_property
     def gradients(self) -> Array:
         """Shape (triangle, 3, 2): of the area coordinates."""
         return np.asarray(self._opposite[:, :, ::-1] * [-1, 1] / (2 * self.areas[:, None, None]))

@@ -7,14 +7,16 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from design.analysis.bars import Indices, Mask
+from design.analysis.bars import Mask
 from design.analysis.plates import element
+from design.analysis.plates.faces import Faces
 from design.analysis.plates.mesh import Mesh
 from design.analysis.solver import factorised
 from design.model.units import Array
 
-_STRAIGHT = 0.98
-"""The cosine of the greatest turn between two sides that lie along one face."""
+_BETWEEN_NODES = 1 / 16
+"""Loads that are lumped at nodes give moments along the chords of the true parabola. The mean gap, q·Δ²/12
+for rows Δ apart, is about this share of a node's load."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,8 +34,15 @@ class Bent:
     @cached_property
     def forces(self) -> Array:
         """Shape (case, point, 3): what loads and supports together put on each point."""
-        forces = element.stiffness(self.mesh, self.rigidity) @ self.movements.T
-        return np.asarray(forces.T.reshape(len(self.movements), -1, 3))
+        corners, cases = self.mesh.triangles.ravel(), len(self.movements)
+        shape = (len(self.held), len(corners))
+        gather = sparse.csr_array((np.ones(len(corners)), (corners, np.arange(len(corners)))), shape=shape)
+        forces = gather @ self._by_corner.reshape(len(corners), 3 * cases)
+        return np.asarray(forces.reshape(-1, 3, cases).transpose(2, 0, 1))
+
+    @cached_property
+    def _by_corner(self) -> Array:
+        return element.corner_forces(self.mesh, self.rigidity, self.movements)
 
     @cached_property
     def moments(self) -> Array:
@@ -46,34 +55,15 @@ class Bent:
         mean = sparse.csr_array((weights, (place, np.arange(len(place)))))
         raw = element.corner_moments(mesh, self.rigidity) @ self.movements.T
         at_places = (mean @ raw.reshape(len(place), -1)).reshape(len(places), 3, cases)
-        self._balance_faces(at_places, places % len(mesh.points))
+        point = places % len(mesh.points)
+        bending = mean @ np.repeat(self.rigidity[:, [0, 1], [0, 1]], 3, axis=0)
+        lumped = -(self.forces[:, point, 0] * ~self.held[point]).T * _BETWEEN_NODES
+        at_places[:, :2] += (bending / bending.max(axis=1, keepdims=True))[:, :, None] * lumped[:, None]
+        faces = Faces(
+            mesh=mesh, held=self.held, forces=self._by_corner, place=place.reshape(-1, 3), point=point
+        )
+        faces.balance(at_places)
         return np.asarray(at_places[place].transpose(2, 0, 1).reshape(cases, -1, 3, 3))
-
-    def _balance_faces(self, moments: Array, point: Indices) -> None:
-        """In place: along a straight face or edge, the moment across it is what its nodes really pass on."""
-        triangle, corner = self._rim
-        ends = self.mesh.triangles[triangle[:, None], (corner[:, None] + np.arange(2)) % 3]
-        sides = np.diff(self.mesh.points[ends], axis=1)[:, 0]
-        outward, length = np.zeros((len(self.held), 2)), np.zeros(len(self.held))
-        np.add.at(outward, ends, (sides[:, ::-1] * [0.5, -0.5])[:, None])
-        np.add.at(length, ends, np.linalg.norm(sides, axis=1)[:, None] / 2)
-        straight = np.linalg.norm(outward, axis=1) > _STRAIGHT * length
-        # Where a face ends, its last node takes the moment of the free edge beside it too.
-        straight[ends[self.held[ends].sum(axis=1) == 1]] = False
-        rows = np.flatnonzero(straight[point] & (np.bincount(point)[point] == 1))
-        normal = outward[point[rows]] / np.linalg.norm(outward[point[rows]], axis=1, keepdims=True)
-        passed = np.einsum("cpd,pd->pc", self.forces[:, point[rows], 1:], normal) / length[point[rows], None]
-        square = np.column_stack([normal**2, normal.prod(axis=1)])
-        found = np.einsum("pmc,pm->pc", moments[rows], square * [1, 1, 2])
-        moments[rows] += square[:, :, None] * (passed - found)[:, None]
-
-    @cached_property
-    def _rim(self) -> tuple[Indices, Indices]:
-        """The sides with a triangle on one hand only: that triangle, and the corner where the side starts."""
-        starts, ends = self.mesh.triangles, np.roll(self.mesh.triangles, -1, axis=1)
-        count = len(self.mesh.points)
-        triangle, corner = np.nonzero(~np.isin(starts * count + ends, ends * count + starts))
-        return triangle, corner
 
     @cached_property
     def shears(self) -> Array:
@@ -97,12 +87,11 @@ class Bent:
 
     def _twisting_forces(self) -> Array:
         """Shape (point, case): the part of the reactions that is twisting moment along a face, not shear."""
-        triangle, corner = self._rim
-        corners = (corner[:, None] + np.arange(2)) % 3
-        ends = self.mesh.triangles[triangle[:, None], corners]
+        triangle, corners = self.mesh.rim
+        ends = self.mesh.triangles[triangle, corners]
         along = np.diff(self.mesh.points[ends], axis=1)[:, 0]
         x, y = (along / np.linalg.norm(along, axis=1, keepdims=True)).T * self.held[ends].all(axis=1)
-        mean = self.moments[:, triangle[:, None], corners].mean(axis=2)
+        mean = self.moments[:, triangle, corners].mean(axis=2)
         twist = np.einsum("csm,ms->sc", mean, np.array([x * y, -x * y, y * y - x * x]))
         found = np.zeros((len(self.mesh.points), len(self.movements)))
         np.add.at(found, ends[:, 1], twist)
