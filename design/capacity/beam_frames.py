@@ -6,7 +6,7 @@ the combinations, the earthquake's included, by the concrete code alone.
 
 from design.codes.chapters.ductile_beams import DuctileBeams
 from design.model.building import Kind
-from design.model.structure import Span, Support
+from design.model.structure import BeamLine, Span, Support
 
 SAGGING, HOGGING = 0, 1
 """The two senses of bending, which stretch the bottom and the top."""
@@ -36,6 +36,11 @@ def hinges_at(span: Span, side: int) -> bool:
 
 def is_ductile(span: Span) -> bool:
     return hinges_at(span, 0) or hinges_at(span, 1)
+
+
+def is_held(line: BeamLine, span: Span, side: int) -> bool:
+    """Whether this end can take its full strength. One that stops on another beam cannot."""
+    return not span.cantilever and (hinges_at(span, side) or span is not line.spans[-side])
 
 
 def from_faces(span: Span, length: float) -> list[tuple[float, float]]:

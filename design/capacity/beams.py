@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from design.capacity.beam_frames import HOGGING, INWARD, SAGGING, face_at, hinges_at, support_at
+from design.capacity.beam_frames import HOGGING, INWARD, SAGGING, face_at, hinges_at, is_held, support_at
 from design.capacity.beam_slabs import SlabWidths
 from design.capacity.beam_steel import Legs, SlabBars, is_longitudinal
 from design.codes.rules import Rules
@@ -118,7 +118,7 @@ class BeamStrengths:
         seismic = seismic_code(rules)
         if seismic is None:
             raise ValueError("capacity design needs a seismic regulation")
-        self.beams, self._code = seismic.beams, rules.code
+        self.seismic, self.beams, self._code = seismic, seismic.beams, rules.code
         self._structure, self.cages = structure, by_cage(bars)
         self._widths = SlabWidths(structure.lines, self.beams)
         self._slabs = SlabBars([bar for deck in structure.decks for bar in self.cages.get(deck.name, [])])
@@ -215,10 +215,7 @@ class BeamStrengths:
         face = faces[i]
         span, side, support = face.span, face.side, support_at(face.span, face.side)
         assert support is not None
-        far = 1 - side
-        # A beam that ends on another cannot be held there; where it goes on, its own strength is the bound.
-        held = not span.cantilever and (hinges_at(span, far) or span is not line.spans[-far])
-        other = most[i + INWARD[side], ::-1] if held else np.zeros(2)
+        other = most[i + INWARD[side], ::-1] if is_held(line, span, 1 - side) else np.zeros(2)
         pulled = face.areas * (face.depths > span.h / 2)
         steel = pulled.sum(axis=1)
         depth = (pulled * face.depths).sum(axis=1) / np.maximum(steel, 1e-9)

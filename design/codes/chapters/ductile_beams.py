@@ -64,6 +64,12 @@ class LongitudinalBars(Protocol):
     def min_share_in_core(self) -> float:
         """Of the bars of the web, those that enter the column's core."""
 
+    def curtailment_overstrength(self) -> float:
+        """Of one hinge, with the other at its nominal strength, in the envelope by which bars are cut.
+
+        0 where bars are cut by the combinations alone.
+        """
+
     def bar_extensions(self, *, d: float, db: float, ld: float) -> tuple[float, float]:
         """Past the section where a bar is needed in full, and past that where it is no longer needed."""
 
@@ -81,6 +87,7 @@ class Hoops(Protocol):
     def hoop_hook(self) -> int:
         """In degrees."""
 
+    def cross_tie_hook(self) -> int: ...
     def max_first_hoop_distance(self) -> float: ...
     def max_hoop_spacing(self, *, d: float, db: float, reversing: bool) -> float:
         """In a hinge zone. `db` is the smallest bar of the outer layers; a hinge at a column reverses."""
@@ -90,6 +97,12 @@ class Hoops(Protocol):
 
     def max_held_bar_pitch(self, *, between: int, db: float) -> float:
         """Between the centres of two bars that legs hold, with `between` bars that none holds."""
+
+    def tied_depths(self, *, h: float) -> tuple[float, float, float]:
+        """Legs hold the bars up to the first, from the inside of the hoop.
+
+        A layer past the second needs ties of its own, unless it lies further than the third from the face.
+        """
 
 
 class CapacityShear(Protocol):

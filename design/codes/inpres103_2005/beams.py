@@ -122,6 +122,11 @@ def min_share_in_core() -> float:
     return 0.75
 
 
+@clause(EDITION, "2.2.9.2")
+def curtailment_overstrength() -> float:
+    return overstrength_factor()
+
+
 @clause(EDITION, "2.2.9.3")
 def bar_extensions(*, d: float, db: float, ld: float) -> tuple[float, float]:
     return ld + d, 1.3 * d
@@ -155,6 +160,11 @@ def hoop_hook() -> int:
     return 135
 
 
+@clause(EDITION, "2.2.7(a)")
+def cross_tie_hook() -> int:
+    return 180
+
+
 @clause(EDITION, "2.2.7(d)")
 def max_first_hoop_distance() -> float:
     return 50.0
@@ -173,6 +183,11 @@ def tie_leg(*, held: Values, db: Values, fy: float, fyt: float) -> Values:
 @clause(EDITION, "2.2.7(a)")
 def max_held_bar_pitch(*, between: int, db: float) -> float:
     return 200.0 if between else math.inf
+
+
+@clause(EDITION, "2.2.7(b), (c)")
+def tied_depths(*, h: float) -> tuple[float, float, float]:
+    return 75.0, 100.0, h / 4
 
 
 # Shear

@@ -125,6 +125,11 @@ def min_share_in_core() -> float:
     return 0.0
 
 
+@clause(EDITION, "9.7.3")
+def curtailment_overstrength() -> float:
+    return 0.0
+
+
 @clause(EDITION, "9.7.3.3, 9.7.3.4")
 def bar_extensions(*, d: float, db: float, ld: float) -> tuple[float, float]:
     return ld, max(d, 12 * db)
@@ -158,6 +163,12 @@ def hoop_hook() -> int:
     return 135
 
 
+@clause(EDITION, "18.6.4.3")
+def cross_tie_hook() -> int:
+    """A 90° hook at one end, on alternate sides, would do as well."""
+    return 135
+
+
 @clause(EDITION, "18.6.4.4")
 def max_first_hoop_distance() -> float:
     return 50.0
@@ -177,6 +188,11 @@ def tie_leg(*, held: Values, db: Values, fy: float, fyt: float) -> Values:
 def max_held_bar_pitch(*, between: int, db: float) -> float:
     """Every other bar is held. One that is not lies within 150 mm clear of those that are."""
     return (350.0, min(350.0, 2 * (150.0 + db)), 0.0)[min(between, 2)]
+
+
+@clause(EDITION, "18.6.4.2")
+def tied_depths(*, h: float) -> tuple[float, float, float]:
+    return 0.0, math.inf, 0.0
 
 
 # Shear

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from design.codes.protocol import Code
-from design.detailing.beam.cage import cover_of
+from design.detailing.beam.cage import Cage, cover_of
 from design.detailing.beam.obstacles import Obstacles
 from design.detailing.beam.runs import START, Row, Run
-from design.members.beam.envelope import Face
+from design.members.beam.envelope import Envelope, Face
 from design.model.building import Kind
 from design.model.structure import Span, Support
 from design.model.units import Array
@@ -21,6 +21,7 @@ _TAIL_COVER = 50.0
 """With this much concrete behind it, a hook may need less length."""
 _ENTRY_PLAY = 25.0
 """In a support too narrow for the entry that the code asks, bars may stop this far short of the cover."""
+_COLUMN_HOOP = 12.0
 _LONGEST_HOOKED = 600.0
 """In a longer support than this, bars stop once they are developed."""
 
@@ -32,6 +33,8 @@ class Hook:
     """Of the bar's axis."""
     tail: float
     """The straight part after the bend."""
+    square: bool = False
+    """It may not be folded into a half turn."""
 
 
 @dataclass(frozen=True)
@@ -45,6 +48,8 @@ class Anchorage:
     hook: Hook | None = None
     goes_on: bool = False
     """Straight into the next span."""
+    needed: float = 0.0
+    """The reach that the joint of a hinge asks for, whatever the stress."""
 
     def share(self, distance: float | Array = 0.0) -> Array:
         """Of the yield stress, this far inside the clear length."""
@@ -67,7 +72,7 @@ def tension_shift(run: Run, row: Row, span: Span) -> float:
 
 
 def _bond_conditions(run: Run, row: Row) -> tuple[bool, float]:
-    below = max(run.z(row.inset) - span.bottom for span in run.spans)
+    below = run.z(row.inset) - run.soffit
     sides = min(row.ys[0] - run.cage.sides[0], run.cage.sides[1] - row.ys[-1])
     pitch = min(row.pitch, run.cage.shoulder_pitch) if row.layer == 1 else row.pitch
     return below >= _FRESH_CONCRETE, max(min(row.inset, sides, pitch / 2), row.diameter / 2)
@@ -80,6 +85,10 @@ def anchorage(run: Run, row: Row, side: int, laid: Obstacles) -> Anchorage:
     if support is None:
         return _at_tip(run, row, span)
     held = _in_support(run, row, side, support)
+    if run.hinges(side):
+        thin = row.diameter <= _through(run, support)
+        going_on = held.reach < held.needed and thin and _going_on(run, row, side, support, laid, needed=True)
+        return going_on or held
     if row.layer > 1 and anchorage(run, _outermost(run, row), side, laid).hook:
         # It would have to pass through the tails of the first layer.
         return held
@@ -102,7 +111,7 @@ def _at_tip(run: Run, row: Row, span: Span) -> Anchorage:
 def _in_support(run: Run, row: Row, side: int, support: Support) -> Anchorage:
     key = (side, row.diameter, row.ys[0], row.ys[-1], row.inset, row.layer, row.pitch, row.outer)
     if key not in run.held:
-        run.held[key] = _best_in_support(run, row, side, support)
+        run.held[key] = (_in_joint if run.hinges(side) else _best_in_support)(run, row, side, support)
     found: Anchorage = run.held[key]
     return found
 
@@ -142,6 +151,54 @@ def _best_in_support(run: Run, row: Row, side: int, support: Support) -> Anchora
     )
     better = covered.reach - covered.full > furthest.reach - furthest.full
     return covered if keeps_its_hold and better else furthest
+
+
+def _through(run: Run, support: Support) -> float:
+    assert run.hinging is not None
+    return run.hinging.joints.max_through_bar(hc=support.x1 - support.x0, fy=run.fy)
+
+
+def _in_joint(run: Run, row: Row, side: int, support: Support) -> Anchorage:
+    """At a hinge every bar ends in a right angle, at the far side of the core."""
+    code, span, hook = run.code, run.outer(side).span, right_angle(row.diameter, run.code)
+    reach, needed = joint_reach(run.outer(side), support, row, run.cage, code)
+    room = _room(run, row, min(support.bottom, span.bottom), max(support.top, span.top))
+    if hook.radius + hook.tail + row.diameter / 2 > room:
+        return replace(_best_in_support(run, row, side, support), needed=math.inf)
+    y0, y1 = min(support.y0, run.cage.sides[0]), max(support.y1, run.cage.sides[1])
+    ldh = _hook_length(run, row, y0, y1, _TAIL_COVER, in_column=support.kind is Kind.COLUMN)
+    least = code.min_hook_length(db=row.diameter) if code.hook_takes_excess_steel() else ldh
+    return Anchorage(reach - (row.layer - 1) * (row.outer + 1.0), ldh, least, hook, needed=needed)
+
+
+def joint_reach(
+    envelope: Envelope, support: Support, row: Row, cage: Cage, code: Code
+) -> tuple[float, float]:
+    """How far into the support of a hinge the outermost hooks can go, and how far they must."""
+    assert envelope.hinging is not None
+    joints, spec, db, hc = envelope.hinging.joints, envelope.span.spec, row.diameter, support.x1 - support.x0
+    ordinary = code.hook_length(
+        db=db,
+        fc=spec.fc,
+        fy=spec.fy,
+        side_cover=min(row.ys[0] - support.y0, support.y1 - row.ys[-1]) - db / 2,
+        tail_cover=_TAIL_COVER,
+        pitch=row.pitch if row.layer == 1 else min(row.pitch, 2 * db),
+        in_column=support.kind is Kind.COLUMN,
+    )
+    needed = joints.anchorage_start(db=db, hc=hc) + joints.hook_length(
+        db=db, fc=spec.fc, fy=spec.fy, ordinary=ordinary
+    )
+    reach = hc - max(_TAIL_COVER, cage.cover + _COLUMN_HOOP)
+    if support.kind is Kind.COLUMN:
+        return reach, max(needed, joints.min_hook_reach(hc=hc))
+    return min(reach, max(_LONGEST_HOOKED, needed + 3 * LENGTH_STEP, hc / 2 + 3 * LENGTH_STEP)), needed
+
+
+def right_angle(db: float, code: Code) -> Hook:
+    bend = code.mandrel(db=db, stirrup=False) / 2 + db
+    leg = round_up(bend + code.hook_tail(db=db, degrees=90, stirrup=False), FINE_STEP)
+    return Hook(90, bend - db / 2, leg - bend, square=True)
 
 
 def _hook_in(run: Run, row: Row, span: Span, support: Support) -> Hook | None:

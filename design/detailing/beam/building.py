@@ -5,6 +5,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
+from design.capacity.beams import BeamStrengths
 from design.codes.rules import Rules
 from design.detailing.beam.cage import NoRoomError
 from design.detailing.beam.flange_bars import flange_bars
@@ -32,7 +33,8 @@ def reinforce_beams(
     placed: Sequence[BarGroup] = (),
     examine: Examiner | None = None,
 ) -> Reinforcement:
-    """`placed` holds the bars of the columns. With `examine`, a crowded cage that fails is tried again."""
+    """`placed` holds the bars of columns and slabs. With `examine`, a crowded cage that fails is retried."""
+    strengths = BeamStrengths(structure, placed, rules) if rules.seismic else None
     so_far = PlacedBars(placed)
     bars: dict[str, list[BarGroup]] = {line.name: [] for line in structure.lines}
     designed: dict[str, list[Envelope]] = {}
@@ -51,7 +53,7 @@ def reinforce_beams(
     for line in lines:
         with alone(line):
             bars[line.name], designed[line.name], excluded = _reinforce(
-                line, forces, so_far.around(line), rules, examine
+                line, forces, so_far.around(line), rules, examine, strengths
             )
             so_far.add(bars[line.name])
             reasons |= excluded
@@ -74,9 +76,14 @@ def reinforce_beams(
 
 
 def _reinforce(
-    line: BeamLine, forces: Forces, obstacles: Obstacles, rules: Rules, examine: Examiner | None
+    line: BeamLine,
+    forces: Forces,
+    obstacles: Obstacles,
+    rules: Rules,
+    examine: Examiner | None,
+    strengths: BeamStrengths | None,
 ) -> tuple[list[BarGroup], list[Envelope], Mapping[str, Message]]:
-    every = envelopes(line, forces.lines[line.name], forces.loading, rules.code)
+    every = envelopes(line, forces.lines[line.name], forces.loading, rules.code, strengths)
     reasons = outside_the_method(every, line.carried, rules.code)
     spans = [
         Deflection(each, forces.lines[line.name], forces.loading, (i > 0, i < len(every) - 1), rules.code)
@@ -93,7 +100,8 @@ def _reinforce(
 
 
 def _cage(detailer: LineDetailer, examine: Examiner | None) -> list[BarGroup]:
-    if examine is None:
+    # At a hinge the choice of bars already leaves room for the hooks, and may not be traded away.
+    if examine is None or any(each.envelope.hinging for each in detailer.spans):
         return detailer.bars()
     line, designed = detailer.line, [each.envelope for each in detailer.spans]
     guids = {guid for each in designed for guid in each.span.guids}

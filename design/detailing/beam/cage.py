@@ -8,6 +8,7 @@ from itertools import product
 
 import numpy as np
 
+from design.codes.chapters.ductile_beams import DuctileBeams
 from design.codes.protocol import Code
 from design.codes.rules import Rules
 from design.detailing.beam.hoops import narrowest_hoop
@@ -16,6 +17,7 @@ from design.detailing.beam.obstacles import Interval, Obstacles, hits
 from design.detailing.bends import corner_inset
 from design.members.beam.envelope import Envelope, Face
 from design.members.beam.flexure import tension_need
+from design.members.beam.hinges import likely_sway, with_capacity_shear
 from design.members.beam.shear import ShearNeed, shear_need
 from design.members.beam.torsion import torsion_need
 from design.model.bars import bar_area
@@ -38,6 +40,9 @@ _LEAST_SHARED = 0.49
 _OUTER_BAND = 50.0
 """The depth inside the cover in which the outer layer will lie."""
 _EASY_PITCH = 100.0
+_LIKELY_BAR = 16.0
+_LIKELY_EXCESS = 1.2
+"""Of the strength of a hinge, over what it needs."""
 _LARGEST_STIRRUP = 12.0
 _LEG_PITCH = 90.0
 """Closer legs than this leave no way in for the vibrator."""
@@ -250,6 +255,8 @@ def stirrup_size(envelopes: Sequence[Envelope], pressed: float, rules: Rules) ->
     if first.spec.bars.stirrups:
         return first.spec.bars.stirrups.diameter, first.spec.bars.stirrups.legs
     least = max(code.min_stirrup_diameter(), code.min_tie_diameter(bar=pressed) if pressed else 0.0)
+    ductile = [each.hinging.beams for each in envelopes if each.hinging]
+    least = max([least, *(beams.min_hoop_diameter() for beams in ductile)])
     allowed = [db for db in rules.diameters if db >= least] or [rules.diameters[-1]]
     sizes = [db for db in allowed if db <= _LARGEST_STIRRUP] or allowed[:1]
     needs = [_likely_shear_need(envelope, code) for envelope in envelopes]
@@ -261,6 +268,8 @@ def stirrup_size(envelopes: Sequence[Envelope], pressed: float, rules: Rules) ->
         across = min(across, 2 * (code.max_unrestrained_bar_distance(tie=sizes[0]) + pressed))
     most = max(2, int(width / _LEG_PITCH) + 1)
     fewest = max(2, math.ceil(width / across) + 1)
+    if ductile:
+        fewest = max(fewest, _legs_at_hinges(envelopes, width - sizes[0], most, ductile[0], code))
     options = [(db, legs) for legs in range(fewest, max(fewest, most) + 1) for db in sizes]
     for db, legs in options:
         pitches = ((need.spacing(bar_area(db), legs), need.max_spacing) for need in needs)
@@ -269,9 +278,25 @@ def stirrup_size(envelopes: Sequence[Envelope], pressed: float, rules: Rules) ->
     return options[-1]
 
 
+def _legs_at_hinges(
+    envelopes: Sequence[Envelope], width: float, most: int, beams: DuctileBeams, code: Code
+) -> int:
+    """Enough to hold the bars that the outer layers are likely to have. `width` is inside the hoop."""
+    width -= _LIKELY_BAR
+    fewest = math.ceil(width / beams.max_held_bar_pitch(between=1, db=_LIKELY_BAR)) + 1
+    if beams.max_held_bar_pitch(between=2, db=_LIKELY_BAR):
+        return fewest
+    area = max(tension_need(each, Face.TOP, 50.0, code).at(50.0).max() for each in envelopes)
+    return max(fewest, min(most, math.ceil((area / bar_area(_LIKELY_BAR) + 1) / 2)))
+
+
 def _likely_shear_need(envelope: Envelope, code: Code) -> ShearNeed:
     span = envelope.span
     cover = cover_of(span, 10.0, code, stirrup=True)
     width, height = (max(side - 2 * cover - 10.0, side / 4) for side in (span.b, span.h))
     d = max(span.h - cover - 40.0, span.h / 2)
-    return shear_need(envelope, d, torsion_need(envelope, width, height, code), code)
+    need = shear_need(envelope, d, torsion_need(envelope, width, height, code), code)
+    if envelope.hinging is None:
+        return need
+    sway = likely_sway(envelope, envelope.hinging, _LIKELY_EXCESS)
+    return with_capacity_shear(need, envelope, sway, sway.zones, d=d, steel=0.0, code=code)

@@ -9,6 +9,7 @@ import numpy as np
 
 from design.detailing.beam.anchorage import Anchorage, anchorage, development_length, tension_shift
 from design.detailing.beam.cage import extent
+from design.detailing.beam.hinges import price_of_hoops
 from design.detailing.beam.inflection import Inflection, inflections
 from design.detailing.beam.layers import (
     GOOD_SIDE_COVER,
@@ -50,6 +51,7 @@ _FAR_SHORT = 0.7
 _MOST_TUCK = 20.0
 _SLIGHT = 0.05
 _CLASH = 1.5
+_NESTED = 2
 _LARGEST_RATIO = 2.0
 """Between the diameters of one face."""
 _UNBUILDABLE = 1000
@@ -167,6 +169,8 @@ class Chooser:
         code, diameters = self.run.code, self.run.rules.diameters
         usable = [db for db in diameters if _THINNEST <= db <= code.max_lapped_bar()] or [diameters[-1]]
         thin = [db for db in diameters if _THINNEST_OF_ALL <= db < usable[0]]
+        if self.run.hinging:
+            return self._best_at_hinges(crossings, extra, tucked, usable)
         if self._crammed:
             held = [db for db in usable if self._holds(Layers(crossings, db, db).through)] or usable
             usable = [db for db in held if self._most_area(db) >= self._greatest_need or db in held[-3:]]
@@ -175,6 +179,54 @@ class Chooser:
         if best.faults and thin and not self._crammed:
             best = min(best, self._best_of(pattern, [*thin, *usable[:3]]), key=lambda each: each.rank)
         return best
+
+    def _best_at_hinges(
+        self, crossings: Crossings, extra: int, tucked: bool, sizes: Sequence[float]
+    ) -> Layout:
+        """Bars too thick for the joints are tried only where the others cannot give the strength."""
+        assert self.run.hinging is not None
+        least = self.run.hinging.beams.min_running_bars()[1]
+        sizes = [db for db in sizes if db >= least] or sizes[-1:]
+        pattern = Layers(crossings, sizes[0], sizes[0], extra, tucked=tucked)
+        thin = [db for db in sizes if db <= self.run.thickest_through] or sizes[:1]
+        best = self._best_of(pattern, thin)
+        if best.shortfall > 3 * _SLIGHT and len(thin) < len(sizes):
+            best = min(
+                best, self._best_of(pattern, sizes[len(thin) - 1 : len(thin) + 2]), key=lambda each: each.rank
+            )
+        return best
+
+    def _hinge_lacks(self, layers: Layers, peaks: Sequence[Peak]) -> list[float]:
+        """Legs that hold too few bars, bars too thick for a joint, and more steel than a hinge may have."""
+        run, through = self.run, layers.through
+        if run.hinging is None:
+            return []
+        sections = [(through, *peak.rows) for peak in peaks] or [(through,)]
+        most = run.hinging.beams.max_steel_ratio(fc=run.fc, fy=run.fy)
+        span = min(run.spans, key=lambda span: span.b * span.h)
+        short = False
+        for side in filter(run.hinges, SIDES):
+            face = run.face_x(side)
+            near = [row for p in peaks if min(abs(p.x0 - face), abs(p.x1 - face)) < span.h for row in p.rows]
+            short |= any(self._is_short(row, side) for row in (tightened(through, near), *near))
+        broken = (
+            not layers.holds(),
+            short,
+            max(row.diameter for rows in sections for row in rows) > run.thickest_through,
+            any(area_of(rows) > most * span.b * (span.h - inset_of(rows)) for rows in sections),
+        )
+        return [_SLIGHT * each for each in broken]
+
+    def _is_short(self, row: Row, side: int) -> bool:
+        """Where the hooks of the two faces overlap, the bottom ones stand behind two layers of others."""
+        held, h = self.anchorage(row, side), self.run.outer(side).span.h
+        if held.hook is None:
+            return held.needed > 0
+        overlap = 2 * (row.inset + held.hook.radius + held.hook.tail + row.diameter) > h
+        return (
+            held.reach - _NESTED * (row.diameter + 2) * (overlap and self.run.face is Face.BOTTOM)
+            < held.needed
+        )
 
     def _best_of(self, pattern: Layers, diameters: Sequence[float]) -> Layout:
         """Running bars from the thinnest up, until they alone weigh more than the best layout so far."""
@@ -226,6 +278,7 @@ class Chooser:
             float(not layers.controls_cracks),
             float(not layers.within_reach),
             _SLIGHT * self._too_thick(through, peaks),
+            *self._hinge_lacks(layers, peaks),
         ]
         return Layout(
             run=run,
@@ -258,6 +311,9 @@ class Chooser:
         clashes = any(hits(upright, low - half, high + half) for low, high in layers.taken)
         price = self._price_of_running(layers) * (_CLASH if clashes or self._bulky(layers.through) else 1.0)
         price += sum(self._price_of_added(layers.through, peak) for peak in peaks)
+        if run.hinging:
+            beside = (row.diameter for peak in peaks for row in peak.rows if row.layer == 1)
+            price += price_of_hoops(run, min([layers.running, *beside]))
         price *= _PER_LAYER ** max((row.layer - 1 for peak in peaks for row in peak.rows), default=0)
         price *= _SECOND_DIAMETER if layers.added != layers.running else 1.0
         return price * (_THICKER_INSIDE if run.face is Face.BOTTOM and layers.added > layers.running else 1.0)
@@ -341,6 +397,8 @@ class Chooser:
         for row in rows:
             needed = (x1 - x0) * float(np.mean(wanted >= min(before, wanted.max())))
             length = max(needed + 2 * tension_shift(run, row, span), 2 * development_length(run, row))
+            if run.hinging and run.hinging.beams.curtailment_overstrength():
+                length = max(length, min(needed, span.length) + span.length / 2)
             if before < (through.area + area_of(rows)) / 3:
                 length = max(length, span.length)
             cost += (row.area + _PER_BAR * len(row.ys) + _PER_UPPER_ROW * span.b * (row.layer - 1)) * length

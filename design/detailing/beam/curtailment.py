@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from design.detailing.beam.anchorage import LENGTH_STEP, Anchorage, development_length, tension_shift
 from design.detailing.beam.bars import Bar, End
 from design.detailing.beam.choice import Chooser, Layout, Peak
+from design.detailing.beam.hinges import past_hinges
 from design.detailing.beam.inflection import inflections
 from design.detailing.beam.layers import tightened
 from design.detailing.beam.obstacles import Interval, merged
@@ -65,7 +66,16 @@ def _added_bars(ends: "_Ends", peak: Peak) -> Iterator[Bar]:
         if run.rules.simplified_curtailment:
             stretches = [*stretches, *simplified_stretches(run, stretches)]
         stretches = [(ends.stop(x0, START), ends.stop(x1, END)) for x0, x1 in merged(stretches)]
-        for x0, x1 in merged(stretches, gap=_NOT_WORTH_CUTTING):
+        stretches = merged(stretches, gap=_NOT_WORTH_CUTTING)
+        while run.hinging:
+            longer = merged([*stretches, *past_hinges(run, stretches, area_of(before), row, total)])
+            longer = merged(
+                ((ends.stop(x0, START), ends.stop(x1, END)) for x0, x1 in longer), _NOT_WORTH_CUTTING
+            )
+            if longer == stretches:
+                break
+            stretches = longer
+        for x0, x1 in stretches:
             yield Bar(run.face, row, run.z(row.inset), ends.at(x0, row, START), ends.at(x1, row, END))
 
 
@@ -147,6 +157,7 @@ class _Ends:
         run, held = self.layout.run, self.chooser.anchorage(row, side)
         support = run.outer(side).span.start if side == START else run.outer(side).span.end
         room = support.x1 - support.x0 - run.cage.cover if support and held.goes_on else held.reach
+        room *= not run.hinges(side)
         if side * (x - run.face_x(side)) <= room - LENGTH_STEP - run.cage.stirrup:
             return End(x)
         return self.anchored(row, side)
@@ -161,7 +172,8 @@ class _Ends:
             return End(self._stop_beyond(x, side))
         if held.reach < 0:
             return self._at_tip(End(x, held.hook, slack=0.0), row, side)
-        return End(x, held.hook, slack=max(0.0, held.reach - self._least_reach(held, rows, side)))
+        least = max(held.needed, self._least_reach(held, rows, side))
+        return End(x, held.hook, slack=max(0.0, held.reach - least))
 
     def _before_the_layers(self, held: Anchorage, row: Row, rows: Sequence[Row], side: int) -> Anchorage:
         """A hook that stands back for more cover must not push the hooks behind it out of their hold."""

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
+from design.capacity.beam_frames import hinges_at, support_at
 from design.codes.protocol import Code
 from design.detailing.beam.anchorage import FINE_STEP, LENGTH_STEP, lap_length, round_down, round_up
 from design.detailing.beam.bars import Bar, End
@@ -20,6 +21,9 @@ from design.model.units import Array
 _LAP_GRID = 250.0
 _OUT_OF_PLACE = 1.2
 """The price of a lap away from its usual place, where one more lap costs 1."""
+_AT_A_HINGE = 100.0
+_ROUNDING = 60.0
+"""By which an end may yet grow."""
 _LAP_STEEL = 1500.0
 """Half the length of lap that costs as much again."""
 _LEAST_ALONE = 700.0
@@ -42,6 +46,7 @@ def lapped_to_stock(bar: Bar, run: Run, need: Array, beside: Sequence[Bar]) -> l
     halves = _lap_lengths(bar, run, centres, beside) / 2
     used = np.where(np.abs(centres[:, None] - run.x) <= halves[:, None], need / bar.row.area, 0.0)
     prices = 1 + prices + np.minimum(used.max(axis=1, initial=0.0), 3.0) + halves / _LAP_STEEL
+    prices += _AT_A_HINGE * _near_hinges(run, centres - halves, centres + halves)
     laps = _cheapest_laps(bar, centres - halves, centres + halves, prices, run.rules.stock_length)
     starts = [bar.start, *(End(float(centres[i] - halves[i])) for i in laps)]
     ends = [*(End(float(centres[i] + halves[i])) for i in laps), bar.end]
@@ -51,8 +56,11 @@ def lapped_to_stock(bar: Bar, run: Run, need: Array, beside: Sequence[Bar]) -> l
 
 
 def _lap_places(bar: Bar, run: Run) -> tuple[Array, Array]:
-    """Each with its price. Top bars are best lapped at midspan, and bottom bars over a support."""
-    if run.face is Face.TOP:
+    """Each with its price. Top bars are best lapped at midspan, and bottom bars over a support.
+
+    In a ductile frame that is where the hinges are, so all go to midspan.
+    """
+    if run.face is Face.TOP or run.hinging:
         usual = [(span.x0 + span.x1) / 2 for span in run.spans if not span.cantilever]
     else:
         usual = [(before.x1 + after.x0) / 2 for before, after in pairwise(run.spans)]
@@ -60,6 +68,19 @@ def _lap_places(bar: Bar, run: Run) -> tuple[Array, Array]:
     prices |= dict.fromkeys((x for x in usual if bar.start.x < x < bar.end.x), 0.0)
     centres = sorted(prices)
     return np.array(centres), np.array([prices[x] for x in centres])
+
+
+def _near_hinges(run: Run, lows: Array, highs: Array) -> Array:
+    """For each lap, how many hinges it comes too near."""
+    count = np.zeros_like(lows)
+    for each, side in product(run.envelopes, (0, 1)):
+        if each.hinging and hinges_at(each.span, side) and (support := support_at(each.span, side)):
+            free = each.hinging.beams.lap_free_length(h=each.span.h)
+            low, high = support.x0 - free * side, support.x1 + free * (1 - side)
+            count += ((highs > low) & (lows < high)) + 0.1 * (
+                (highs > low - _ROUNDING) & (lows < high + _ROUNDING)
+            )
+    return count
 
 
 def _lap_lengths(bar: Bar, run: Run, centres: Array, beside: Sequence[Bar]) -> Array:

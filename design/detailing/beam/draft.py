@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from design.capacity.beam_frames import end_zones
 from design.codes.protocol import Code
 from design.detailing.beam.anchorage import development_length, tension_shift
 from design.detailing.beam.bars import Bar, End
@@ -18,6 +19,7 @@ from design.detailing.beam.runs import END, SIDES, Row, Run, area_of, inset_of
 from design.detailing.beam.stirrups import Stirrups
 from design.members.beam.envelope import GRID, Envelope, Face, widened
 from design.members.beam.flexure import SteelNeed, compression_need
+from design.members.beam.hinges import likely_sway, with_capacity_shear
 from design.members.beam.shear import shear_need
 from design.members.beam.torsion import TorsionNeed, torsion_need
 from design.model.bars import bar_area
@@ -74,6 +76,12 @@ class Draft:
 
     def need_of(self, run: Run) -> SteelNeed:
         return _need_of(run, self.needs)
+
+    def present(self, envelope: Envelope, face: Face) -> Array:
+        """The area along a span, with the bars that come in from another run."""
+        x = envelope.x
+        bars = (bar for run, own in self.bars.items() if run.face is face for bar in own)
+        return np.asarray(sum(bar.row.area * ((x >= bar.start.x) & (x <= bar.end.x)) for bar in bars))
 
     def developed(self, run: Run, x: Array, *, surely: bool) -> Array:
         """The area that can yield at each x: `surely`, or else at the most."""
@@ -177,6 +185,12 @@ def _stirrups(envelope: Envelope, layouts: Layouts, code: Code) -> Stirrups:
     mixed = [each for face in Face for each in (*sections[face], *_with_visitors(envelope, face, layouts))]
     d = span.h - max(inset_of(each) for each in mixed) - _TOLERANCE
     tie_pitch, pressed = _ties(envelope, sections, cage, code)
+    need = shear_need(envelope, d, torsion_in(cage, envelope, high - low, code), code)
+    if hinging := envelope.hinging:
+        steel, zones = min(area_of(top.running), area_of(bottom.running)), end_zones(span, hinging.beams)
+        need = with_capacity_shear(
+            need, envelope, likely_sway(envelope, hinging), zones, d=d, steel=steel, code=code
+        )
     return Stirrups(
         line=top.run.line,
         envelope=envelope,
@@ -184,7 +198,7 @@ def _stirrups(envelope: Envelope, layouts: Layouts, code: Code) -> Stirrups:
         bottom=low,
         top=high,
         d=d,
-        need=shear_need(envelope, d, torsion_in(cage, envelope, high - low, code), code),
+        need=need,
         tie_pitch=tie_pitch,
         pressed=pressed,
         code=code,

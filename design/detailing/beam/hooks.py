@@ -37,10 +37,11 @@ def untangled(bars: Sequence[Bar], code: Code) -> list[Bar]:
         if not any(cuts_in(done[i], side, np.zeros(1), _others(done, i))[0] for i, side in joint):
             continue
         trials = []
-        for folded, first in product(_FOLDS, Face):
+        square = all(hook.square for i, side in joint if (hook := bars[i].end_at(side).hook))
+        for folded, first in product(_FOLDS[:1] if square else _FOLDS, Face):
             order = sorted(joint, key=lambda at: (bars[at[0]].face is not first, bars[at[0]].row.layer))
             trials.append(_arranged(done, order, folded, code))
-            if trials[-1][0] == (0, 0.0) or len(joint) > _CROWDED:
+            if trials[-1][0] == (0, 0.0) or (len(joint) > _CROWDED and not square):
                 break
         done = min(trials, key=lambda trial: trial[0])[1]
     return done
@@ -117,7 +118,7 @@ def _joints(bars: Sequence[Bar]) -> list[list[Place]]:
     ]
 
 
-def _first_free(bar: Bar, side: int, others: Sequence[Bar]) -> float | None:
+def first_free(bar: Bar, side: int, others: Sequence[Bar]) -> float | None:
     for setbacks in _SETBACKS:
         if not (blocked := cuts_in(bar, side, setbacks, others)).all():
             return float(setbacks[blocked.argmin()])
@@ -133,10 +134,10 @@ def _arranged(
         done[i] = done[i].with_end(side, End(bars[i].end_at(side).x - side * _JOINT, slack=0.0))
     for i, side in order:
         end, row = bars[i].end_at(side), bars[i].row
-        if end.hook and bars[i].face in folded:
+        if end.hook and not end.hook.square and bars[i].face in folded:
             end = replace(end, hook=half_turn(row.diameter, code))
         done[i] = done[i].with_end(side, end)
-        free = _first_free(done[i], side, _others(done, i))
+        free = first_free(done[i], side, _others(done, i))
         setback, clashes = free or 0.0, clashes + (free is None)
         overdrawn += max(0.0, setback - (end.slack or 0.0)) * row.area
         done[i] = done[i].with_end(side, end.drawn_back(side, setback))

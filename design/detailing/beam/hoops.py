@@ -1,4 +1,4 @@
-"""The closed stirrup of a web so narrow that ordinary hooks would reach through its far side."""
+"""The stirrup of a web so narrow that ordinary hooks would reach through it, and the cross-tie of a hinge."""
 
 import math
 
@@ -46,6 +46,15 @@ def _up_the_side(u: float, v: float, radius: float, db: float, code: Code) -> Ar
             return np.array([corner, tip])
     back, tail = 2 * radius - u, code.hook_tail(db=db, degrees=180, stirrup=True)
     return np.array([(-u, v), (back, v), (back, v - radius - tail)])
+
+
+def wrapping_tie(length: float, db: float, code: Code) -> tuple[Array, tuple[float, ...]]:
+    """As `cross_tie`, with two 180° hooks."""
+    mandrel = code.mandrel(db=db, stirrup=True)
+    radius, v = (mandrel + db) / 2, (length - db) / 2
+    back = v - radius - code.hook_tail(db=db, degrees=180, stirrup=True)
+    upper = np.array([(radius, back), (radius, v), (-radius, v)])
+    return np.vstack([upper, upper[::-1] * [1, -1]]), (mandrel,) * 4
 
 
 def narrowest_hoop(db: float, code: Code) -> float:

@@ -9,6 +9,7 @@ from itertools import count, islice, pairwise, product, takewhile
 import numpy as np
 
 from design.detailing.beam.cage import STEP, NoRoomError
+from design.detailing.beam.hinges import are_held
 from design.detailing.beam.lanes import free_lanes, inwards, packed, spread
 from design.detailing.beam.obstacles import Interval, Obstacles, hits, merged
 from design.detailing.beam.runs import SIDES, Row, Run
@@ -33,6 +34,7 @@ _ALL = (-np.inf, np.inf)
 _ENTERED = 100.0
 """Bars of both spans are this far into the support between them."""
 _BAND = 150.0
+_SAME_DEPTH = 2.0
 _DEEPEST = 168.0
 """Further from the face than this, or than a fifth of the depth, a bar is no longer main steel."""
 
@@ -256,6 +258,19 @@ class Layers:
         widest = float(self.run.code.crack_control_spacing(fy=self.run.fy, clear_cover=cover))
         return all(after[1] - before[0] <= widest for before, after in pairwise(self.taken))
 
+    def holds(self, added: Sequence[Row] = ()) -> bool:
+        """Whether the legs keep the outer layer from buckling in a hinge, with these bars added to it."""
+        if self.run.hinging is None:
+            return True
+        ys = [*self.taken, *((y, y) for row in added for y in row.ys)]
+        return are_held(ys, self.run.cage.tied, min(self.running, self.added), self.run.hinging.beams)
+
+    def _needs_own_ties(self, inset: float) -> bool:
+        if self.run.hinging is None:
+            return False
+        _, deepest, free = self.run.hinging.beams.tied_depths(h=max(span.h for span in self.run.spans))
+        return inset - self.stirrup_inset - self.run.cage.stirrup > deepest and inset <= free + _SAME_DEPTH
+
     def options(self, x: Interval, likely: Interval) -> Iterator[tuple[Row, ...]]:
         """Symmetric sets of bars to add over this length at most, from the lightest up."""
         spare = self.added if x[1] - x[0] + HOOK_ALLOWANCE * self.added > self.run.rules.stock_length else 0.0
@@ -268,6 +283,7 @@ class Layers:
             self._first_layer(spread(bars, self.through.ys, lanes, pitch))
             for bars in range(0, len(packed(lanes, pitch)) + 1, step)
         ]
+        firsts = [firsts[0], *filter(self.holds, firsts[1:])]
         yield from firsts[1:]
         yield from self._upper_options(firsts[-2:], x, pitch)
 
@@ -279,7 +295,7 @@ class Layers:
         bases = list(firsts)
         for inset in islice(insets, MOST_LAYERS - 1):
             h = min(span.h for span in self.run.spans)
-            if inset > min(0.38 * h, max(_DEEPEST, h / 5)):
+            if inset > min(0.38 * h, max(_DEEPEST, h / 5)) or self._needs_own_ties(inset):
                 return
             stacks = [(*base, row) for base in bases for row in self._above(base, inset, x, pitch)]
             yield from sorted(stacks, key=lambda rows: (sum(len(row.ys) for row in rows), len(rows[-1].ys)))

@@ -11,11 +11,13 @@ from design.detailing.beam.cage import SAME_SIDE, WIDEST_SHOULDER, Cage, cage_fo
 from design.detailing.beam.cutting import finished, lapped_to_stock
 from design.detailing.beam.draft import Draft, Needs, SpanFace, drafted, torsion_in
 from design.detailing.beam.obstacles import Obstacles
+from design.detailing.beam.overstrength import for_overstrength
 from design.detailing.beam.runs import Run, area_of, inset_of, runs_of
 from design.detailing.beam.side_bars import shoulder_bars, skin_bars
 from design.members.beam.deflection import Deflection, Steel
 from design.members.beam.envelope import Envelope, Face
 from design.members.beam.flexure import SteelNeed, compression_need
+from design.members.beam.hinges import balancing_steel
 from design.members.beam.needs import face_need
 from design.model.bars import BarGroup
 from design.model.structure import BeamLine
@@ -24,6 +26,8 @@ from design.model.units import Array
 _ROUNDS = 3
 _TO_BAR_CENTRE = 20.0
 """From the inside of the stirrup, before the bars are known."""
+_ROUNDED_UP = 1.05
+"""The steel that is likely to be placed, over the need."""
 _BROKEN = 1.1
 """The price of bars that stop at a change of width, against bars that run through it."""
 
@@ -54,7 +58,8 @@ class LineDetailer:
             running = {face: draft.layouts[stirrups.envelope, face].running[0] for face in Face}
             groups += shoulder_bars(stirrups, running, self.rules)
             groups += skin_bars(stirrups, hooks, self.rules)
-        return [*groups, *(group for stirrups in draft.stirrups for group in stirrups.groups())]
+        final, diagonals = for_overstrength(draft.stirrups, main, groups, self.obstacles, self.rules)
+        return [*groups, *diagonals, *(group for stirrups in final for group in stirrups.groups())]
 
     def _strongest(self) -> Draft:
         """Strength comes before a clear way through the joints."""
@@ -68,6 +73,9 @@ class LineDetailer:
         """At a change of section the bars run through, or else one side makes way for the other."""
         envelopes = [each.envelope for each in self.spans]
         shared, apart = (cage_groups(envelopes, step) for step in (WIDEST_SHOULDER, SAME_SIDE))
+        if any(each.hinging for each in envelopes):
+            # The bars in a shoulder stop in the joint, where those of a hinge may not.
+            shared = apart
         drafts = [(self._tied(shared, small_first=True), 1.0)]
         if shared != apart:
             drafts.append((self._tied(apart, small_first=True), _BROKEN))
@@ -101,8 +109,12 @@ class LineDetailer:
         code, inset = self.rules.code, cage.cover + cage.stirrup + _TO_BAR_CENTRE
         for envelope in cage.envelopes:
             torsion = torsion_in(cage, envelope, envelope.span.h - 2 * cage.cover - _TO_BAR_CENTRE, code)
-            for face in Face:
-                yield (envelope, face), face_need(envelope, face, torsion, inset, code)
+            needs = {face: face_need(envelope, face, torsion, inset, code) for face in Face}
+            areas = {face: _ROUNDED_UP * need.at(inset) for face, need in needs.items()}
+            for face, need in needs.items():
+                if envelope.hinging:
+                    need = need.at_least(balancing_steel(envelope, envelope.hinging, face, areas))
+                yield (envelope, face), need
 
     def _stiffened(self, runs: Sequence[Run], needs: Needs) -> Draft:
         draft = self._balanced(runs, needs)
@@ -120,7 +132,8 @@ class LineDetailer:
         """The tension bars that were really placed set the compression steel, and the real hoops Al."""
         draft = drafted(runs, needs, self.rules.code)
         for _ in range(_ROUNDS):
-            if not (raised := dict(_for_torsion(draft)) | dict(_for_compression(draft))):
+            raised = dict(_for_torsion(draft)) | dict(_for_compression(draft))
+            if not (raised := raised | dict(_for_hinges(draft, {**draft.needs, **raised}))):
                 break
             draft = drafted(runs, {**draft.needs, **raised}, self.rules.code)
             if draft.hopeless:
@@ -175,6 +188,17 @@ def _for_compression(draft: Draft) -> Iterator[tuple[SpanFace, SteelNeed]]:
             wanted = wanted / _developed_in_compression(draft, layout.run, envelope.x)
             if (wanted > need.at(layout.running[0].inset) + 1e-6).any():
                 yield (envelope, face), need.at_least(wanted)
+
+
+def _for_hinges(draft: Draft, needs: Needs) -> Iterator[tuple[SpanFace, SteelNeed]]:
+    """The faces that the bars really placed in the other one, or at the columns, leave too light."""
+    for envelope in (each.envelope for each in draft.stirrups if not draft.hopeless):
+        if hinging := envelope.hinging:
+            areas = {face: draft.present(envelope, face) for face in Face}
+            for face in Face:
+                wanted = balancing_steel(envelope, hinging, face, areas)
+                if (wanted > areas[face] + 1e-6).any() and not draft.layouts[envelope, face].run.fixed:
+                    yield (envelope, face), needs[envelope, face].at_least(wanted)
 
 
 def _developed_in_compression(draft: Draft, run: Run, x: Array) -> Array:

@@ -7,11 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from design.capacity.beam_frames import hinges_at, support_at
 from design.codes.protocol import Code
 from design.codes.rules import Rules
 from design.detailing.beam.cage import Cage, extent
 from design.detailing.beam.obstacles import Interval, Obstacles
-from design.members.beam.envelope import Envelope, Face
+from design.members.beam.envelope import Envelope, Face, Hinging
 from design.members.beam.torsion import torsion_need
 from design.model.bars import bar_area
 from design.model.spec import BarCount
@@ -98,10 +99,40 @@ class Run:
     def extent(self) -> Interval:
         return extent(self.spans)
 
+    @cached_property
+    def soffit(self) -> float:
+        return min(span.bottom for span in self.spans)
+
     def z(self, inset: float) -> float:
         """Measured from the span whose face lies furthest in."""
+        level, outward = self._face_level
+        return level - outward * inset
+
+    @cached_property
+    def _face_level(self) -> tuple[float, int]:
         outward = self.face.value
-        return outward * min(outward * self.face.level(span, inset) for span in self.spans)
+        return outward * min(outward * self.face.level(span) for span in self.spans), outward
+
+    @cached_property
+    def hinging(self) -> Hinging | None:
+        """Of one of its spans, if any belongs to a ductile frame."""
+        return next((each.hinging for each in self.envelopes if each.hinging), None)
+
+    def hinges(self, side: int) -> bool:
+        return self.outer(side).hinging is not None and hinges_at(self.outer(side).span, side == END)
+
+    @cached_property
+    def thickest_through(self) -> float:
+        """The largest bar that may pass the joints within it."""
+        inner = [(each, side) for each in self.envelopes for side in (0, 1)][1:-1]
+        return min(
+            (
+                each.hinging.joints.max_through_bar(hc=support.x1 - support.x0, fy=self.fy)
+                for each, side in inner
+                if each.hinging and hinges_at(each.span, side) and (support := support_at(each.span, side))
+            ),
+            default=np.inf,
+        )
 
     def outer(self, side: int) -> Envelope:
         return self.envelopes[0 if side == START else -1]

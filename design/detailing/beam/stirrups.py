@@ -1,4 +1,4 @@
-"""The stirrups of a span: up to three zones of one pitch each, with inner legs and hangers."""
+"""The stirrups of a span: a few zones of one pitch each, with inner legs and hangers."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -11,7 +11,7 @@ import numpy as np
 from design.codes.protocol import Code
 from design.detailing.beam.bars import bar_group
 from design.detailing.beam.cage import Cage
-from design.detailing.beam.hoops import hoop
+from design.detailing.beam.hoops import hoop, wrapping_tie
 from design.detailing.beam.obstacles import Interval, merged
 from design.detailing.bends import cross_tie
 from design.members.beam.envelope import Envelope
@@ -85,7 +85,8 @@ class Stirrups:
         if fixed:
             return (Zone(fixed.spacing, tuple(_evenly([first, last], fixed.spacing))),)
         stops = [x for crossing in self._crossings for x in crossing]
-        return zoned(self.envelope.x, np.clip(self._allowed, CLOSEST, _WIDEST), first, last, stops)
+        allowed, most = np.clip(self._allowed, CLOSEST, _WIDEST), 5 if self.envelope.hinging else 3
+        return zoned(self.envelope.x, allowed, first, last, stops, most)
 
     @cached_property
     def _crossings(self) -> list[tuple[float, float]]:
@@ -156,7 +157,9 @@ class Stirrups:
     def _inner_legs(self, zone: Zone) -> Iterator[BarGroup]:
         """Each stands against its hoop, and wraps one running bar of each face."""
         cage = self.cage
-        outline, mandrels = cross_tie(self.top - self.bottom, cage.stirrup, self.code)
+        hinging = self.envelope.hinging
+        tie = wrapping_tie if hinging and hinging.beams.cross_tie_hook() > 135 else cross_tie
+        outline, mandrels = tie(self.top - self.bottom, cage.stirrup, self.code)
         offsets = np.array([(x - zone.places[0], 0.0, 0.0) for x in zone.places])
         for y in cage.tied:
             at = (zone.places[0] + cage.stirrup, y)
@@ -177,7 +180,7 @@ class Stirrups:
 
 
 def zoned(
-    x: Array, allowed: Array, first: float, last: float, stops: Sequence[float] = ()
+    x: Array, allowed: Array, first: float, last: float, stops: Sequence[float] = (), most: int = 3
 ) -> tuple[Zone, ...]:
     """The fewest stirrups from `first` to `last` that are nowhere further apart than `allowed`."""
     if last - first < CLOSEST:
@@ -188,7 +191,7 @@ def zoned(
         axis=1
     )
     cells = _usual(cells)
-    cuts = _best_cuts(cells, edges[1] - edges[0])
+    cuts = _best_cuts(cells, edges[1] - edges[0], most)
     pitches = [float(cells[i:j].min()) for i, j in pairwise(cuts)]
     bounds = _in_whole_pitches(edges[cuts].tolist(), pitches)
     zones: list[Zone] = []
@@ -206,16 +209,31 @@ def _usual(pitches: Array) -> Array:
     return np.asarray(_PITCHES[np.searchsorted(_PITCHES, pitches + 1e-6) - 1])
 
 
-def _best_cuts(cells: Array, size: float) -> list[int]:
+def _best_cuts(cells: Array, size: float, most: int) -> list[int]:
     """Where the zones part, with both ends."""
     n = len(cells)
     i, j = np.indices((n + 1, n + 1))
     pitch = np.minimum.accumulate(np.where(j > i, np.r_[np.inf, cells], np.inf), axis=1)
     count = np.where(j > i, (j - i) * size / pitch + _ZONE_PRICE, 0.0)
     count[(j > i) & (j - i < min(n, 5))] = np.inf
+    if most > 3:
+        return _shortest_path(np.where(j >= i, count, np.inf), most)
     total = np.where(j >= i, count[0, i] + count + count[j, n], np.inf)
     a, b = np.unravel_index(np.argmin(total.round(6)), total.shape)
     return sorted({0, int(a), int(b), n})
+
+
+def _shortest_path(count: Array, steps: int) -> list[int]:
+    """From the first index to the last, in no more than this many steps."""
+    best, previous = count[0], []
+    for _ in range(steps - 1):
+        totals = (best[:, None] + count).round(6)
+        previous.append(totals.argmin(axis=0))
+        best = totals.min(axis=0)
+    cuts = [len(count) - 1]
+    for before in reversed(previous):
+        cuts.append(int(before[cuts[-1]]))
+    return sorted({0, *cuts})
 
 
 def _in_whole_pitches(bounds: list[float], pitches: Sequence[float]) -> list[float]:

@@ -1,15 +1,21 @@
 """The extremes of the factored forces along the clear length of each span."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 import numpy as np
 from numpy.typing import NDArray
 
+from design.capacity.beam_frames import hinges_at, is_ductile, is_held
+from design.capacity.beam_sway import Gravity, with_earthquake
+from design.capacity.beams import BeamStrengths
+from design.codes.chapters.ductile_beams import DuctileBeams
+from design.codes.chapters.joints import Joints
 from design.codes.protocol import Code
+from design.members.beam.redistribution import redistribution
 from design.model.forces import MY, VZ, MemberForces, N, T
-from design.model.loading import Loading
+from design.model.loading import Loading, Nature
 from design.model.structure import BeamLine, Span
 from design.model.units import Array
 
@@ -43,6 +49,25 @@ class PointLoad:
     """The greatest factored step in the shear, downwards."""
 
 
+@dataclass(frozen=True, eq=False)
+class Hinging:
+    """What a span of a ductile frame has besides its forces. Pairs are for its start and its end."""
+
+    strengths: BeamStrengths
+    gravity: Gravity
+    held: tuple[bool, ...]
+    slab: tuple[float, ...]
+    """Area of the slab's bars that pull with its top ones."""
+
+    @property
+    def beams(self) -> DuctileBeams:
+        return self.strengths.beams
+
+    @property
+    def joints(self) -> Joints:
+        return self.strengths.seismic.joints
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Envelope:
     """Each array is the greatest value of its kind at `x`, and is negative where that kind never occurs."""
@@ -64,6 +89,7 @@ class Envelope:
     """Of the web alone."""
     simple_ends: tuple[bool, bool]
     """At the start and the end: the line ends on a support that never puts its bottom in tension."""
+    hinging: Hinging | None = None
 
     @property
     def shear(self) -> Array:
@@ -84,8 +110,10 @@ class Envelope:
         return bool(self.tension[-(side > 0)] > 6 * _NEGLIGIBLE * self.cracking_moment / self.span.h)
 
 
-def envelopes(line: BeamLine, forces: MemberForces, loading: Loading, code: Code) -> list[Envelope]:
-    """One for each span."""
+def envelopes(
+    line: BeamLine, forces: MemberForces, loading: Loading, code: Code, strengths: BeamStrengths | None = None
+) -> list[Envelope]:
+    """One for each span. `strengths` is given for earthquake design, and knows the slabs' bars."""
     effects = forces.values[:, :, [N, VZ, T, MY]]
     twice = np.flatnonzero(np.diff(forces.x) < _HAIR)
     steps = forces.values[:, twice, VZ] - forces.values[:, twice + 1, VZ]
@@ -103,7 +131,47 @@ def envelopes(line: BeamLine, forces: MemberForces, loading: Loading, code: Code
         for x, step in zip(forces.x[twice], (factors @ steps).T, strict=True)
         if np.abs(step).max() > 1.0
     ]
-    return [_of_span(line, span, stations, extremes, loads, code) for span in line.spans]
+    elastic = [_of_span(line, span, stations, extremes, loads, code) for span in line.spans]
+    if strengths is None or not any(map(is_ductile, line.spans)):
+        return elastic
+    shaken = loading.acts(Nature.EARTHQUAKE, factors)
+    moved = _redistributed(elastic, stations, rows, shaken, strengths.beams.max_redistribution())
+    gravity = with_earthquake(loading)
+
+    def hinging(span: Span) -> Hinging:
+        held = tuple(is_held(line, span, side) for side in (0, 1))
+        slab = tuple(strengths.slab_steel(line, span, side)[0] for side in (0, 1))
+        return Hinging(strengths, Gravity.of(span, forces, gravity), held, slab)
+
+    return [replace(each, hinging=hinging(each.span)) if is_ductile(each.span) else each for each in moved]
+
+
+def _redistributed(
+    elastic: list[Envelope], stations: Array, rows: Array, shaken: NDArray[np.bool_], limit: float
+) -> list[Envelope]:
+    """The bars may turn out to need less of it, so away from the faces the elastic hogging is kept."""
+    hinged = [each for each in elastic if hinges_at(each.span, 0) and hinges_at(each.span, 1)]
+    if not (hinged and limit and shaken.any()):
+        return elastic
+    moved, shear, moment = {}, rows[..., 1], rows[..., 3]
+    changes = redistribution([each.span for each in hinged], stations, moment, shaken, limit)
+    for each, added in zip(hinged, changes, strict=True):
+        span, x = each.span, each.x
+        slope = np.diff(added) / span.clear
+        moments = moment + added[:, :1] + slope * (stations - span.x0)
+        sagging, hogging, rising, falling = (
+            np.interp(x, stations, values.max(axis=0))
+            for values in (moments, -moments, shear + slope, -shear - slope)
+        )
+        at_face = np.where(x < (span.x0 + span.x1) / 2, hogging[0], hogging[-1])
+        moved[each] = replace(
+            each,
+            sagging=sagging,
+            hogging=np.maximum(hogging, np.minimum(each.hogging, at_face)),
+            rising_shear=np.maximum(rising, each.rising_shear),
+            falling_shear=np.maximum(falling, each.falling_shear),
+        )
+    return [moved.get(each, each) for each in elastic]
 
 
 def _of_span(

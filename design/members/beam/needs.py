@@ -5,6 +5,7 @@ import numpy as np
 from design.codes.protocol import Code
 from design.members.beam.envelope import Envelope, Face
 from design.members.beam.flexure import SteelNeed, tension_need
+from design.members.beam.hinges import with_minimum
 from design.members.beam.shear import shear_need
 from design.members.beam.torsion import TorsionNeed, torsion_need
 from design.model.units import Array
@@ -25,6 +26,8 @@ def face_need(envelope: Envelope, face: Face, torsion: TorsionNeed, inset: float
     need = need.plus(np.maximum(torsion.longitudinal / 2 - relief, 0.0))
     if face is Face.BOTTOM:
         need = need.at_least(_support_tie(envelope, d, code))
+    if envelope.hinging:
+        need = with_minimum(need, envelope, envelope.hinging)
     tip = min(_TIP, span.clear / 2)
     first, last = span.x0 + tip * (span.start is None), span.x1 - tip * (span.end is None)
     return SteelNeed(need.x, need.areas * ((need.x >= first) & (need.x <= last)))

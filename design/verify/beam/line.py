@@ -1,16 +1,17 @@
 """All the checks of a beam line, span by span."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from design.codes.clause import cite
 from design.codes.rules import Rules
-from design.model.bars import BarGroup
+from design.model.bars import BarGroup, Role
 from design.model.checks import Check
-from design.model.forces import MY, Forces
-from design.model.structure import BeamLine, Structure
+from design.model.forces import MY, Forces, MemberForces
+from design.model.structure import BeamLine, Span, Structure
 from design.verify.beam import criteria
 from design.verify.beam.anchorage import Bond
 from design.verify.beam.bars import Bars
@@ -43,41 +44,73 @@ def verify_beams(structure: Structure, forces: Forces, bars: Sequence[BarGroup],
     )
 
 
-def _verify_line(line: BeamLine, forces: Forces, groups: Sequence[BarGroup], rules: Rules) -> list[Check]:
-    code, own, concrete = rules.code, forces.lines[line.name], Concrete.of(line)
-    sound = [
-        group for group in groups if np.isfinite(group.centreline).all() and np.isfinite(group.offsets).all()
+def is_known(forces: MemberForces, groups: Sequence[BarGroup]) -> bool:
+    of_bars = (array for group in groups for array in (group.centreline, group.offsets))
+    of_forces = (forces.x, forces.values, 0.0 if forces.slope is None else forces.slope)
+    return all(np.isfinite(array).all() for array in (*of_bars, *of_forces))
+
+
+@dataclass(frozen=True, eq=False)
+class LineCage:
+    """The bars of a line as they are read, once for all its spans."""
+
+    line: BeamLine
+    forces: Forces
+    groups: Sequence[BarGroup]
+    rules: Rules
+    idle: tuple[Role, ...] = ()
+    """Bars that need their room and their cover, and get no credit."""
+
+    @cached_property
+    def bents(self) -> list[Bent]:
+        return [Bent.of(group, self.line.to_local) for group in self.groups]
+
+    @cached_property
+    def spans(self) -> list[SpanCage]:
+        working = [bent for bent in self.bents if bent.group.role not in self.idle]
+        return _span_cages(self.line, self.forces, working, self._concrete, self.rules)
+
+    @cached_property
+    def _concrete(self) -> Concrete:
+        return Concrete.of(self.line)
+
+    @cached_property
+    def _room(self) -> tuple[Covers, Meetings]:
+        return Covers.of(self.bents, self._concrete), Meetings.of(self.bents)
+
+    def checks(self, web: Web) -> list[Check]:
+        """Of one span, in the name of its first element."""
+        cage = web.at.cage
+        if not cage.stations.held.any():
+            return check(cage, criteria.NO_BARS, cage.code.min_flexural_steel, 1.0, 0.0)
+        bending = Bending(cage.stations)
+        return [
+            *flexure_checks(bending),
+            *shear_checks(web),
+            *torsion_checks(web),
+            *curtailment_checks(bending, web),
+            *integrity_checks(cage),
+            *cracking_checks(cage.stations),
+            *deflection_checks(cage, self.forces.lines[self.line.name], self.forces.loading),
+            *placing_checks(cage, self.bents, *self._room, self.rules),
+        ]
+
+
+def for_each_element(span: Span, checks: Sequence[Check]) -> list[Check]:
+    return [
+        each if each.member == guid else replace(each, member=guid) for guid in span.guids for each in checks
     ]
-    known = len(sound) == len(groups) and all(
-        np.isfinite(array).all() for array in (own.x, own.values, 0.0 if own.slope is None else own.slope)
-    )
-    if not known:
-        clause = cite(code.flexural_strength)
+
+
+def _verify_line(line: BeamLine, forces: Forces, groups: Sequence[BarGroup], rules: Rules) -> list[Check]:
+    if not is_known(forces.lines[line.name], groups):
+        clause = cite(rules.code.flexural_strength)
         return [
             Check(member=guid, criterion=criteria.SAGGING, clause=clause, demand=np.nan, capacity=0.0)
             for guid in line.guids
         ]
-    bents = [Bent.of(group, line.to_local) for group in groups]
-    covers = Covers.of(bents, concrete) if bents else None
-    meetings = Meetings.of(bents)
-    checks = []
-    for cage in _span_cages(line, forces, bents, concrete, rules):
-        if covers is None or not cage.stations.held.any():
-            found = check(cage, criteria.NO_BARS, code.min_flexural_steel, 1.0, 0.0)
-        else:
-            bending, web = Bending(cage.stations), Web.of(cage)
-            found = [
-                *flexure_checks(bending),
-                *shear_checks(web),
-                *torsion_checks(web),
-                *curtailment_checks(bending, web),
-                *integrity_checks(cage),
-                *cracking_checks(cage.stations),
-                *deflection_checks(cage, own, forces.loading),
-                *placing_checks(cage, bents, covers, meetings, rules),
-            ]
-        checks += [replace(each, member=guid) for guid in cage.span.guids for each in found]
-    return checks
+    read = LineCage(line, forces, groups, rules)
+    return [found for cage in read.spans for found in for_each_element(cage.span, read.checks(Web.of(cage)))]
 
 
 def _span_cages(

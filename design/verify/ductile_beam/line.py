@@ -1,15 +1,60 @@
 """All the checks of a beam line under earthquake design."""
 
+import numpy as np
+
+from design.capacity.beam_frames import is_ductile
+from design.capacity.beam_steel import Legs
+from design.capacity.beam_sway import Gravity, Sway, with_earthquake
 from design.capacity.beams import BeamStrengths
 from design.codes.rules import Rules
+from design.model.bars import Role
 from design.model.checks import Check
 from design.model.forces import Forces
+from design.model.loading import Nature
 from design.model.structure import BeamLine, Structure
 from design.verify.beam import verify_beams
+from design.verify.beam.line import LineCage, for_each_element, is_known
+from design.verify.beam.shear import Web
+from design.verify.beam.stirrups import Stirrups
+from design.verify.ductile_beam.hinged import Hinged, with_seismic_hooks
+from design.verify.ductile_beam.hoops import hoop_checks
+from design.verify.ductile_beam.longitudinal import longitudinal_checks
+from design.verify.ductile_beam.proportions import proportion_checks, size_checks
+from design.verify.ductile_beam.redistribution import redistributed
+from design.verify.ductile_beam.shear import capacity_shear_checks
+from design.verify.governing import governing
 
 
 def verify_ductile_line(
     line: BeamLine, forces: Forces, strengths: BeamStrengths, rules: Rules
 ) -> list[Check]:
     """Those of the concrete code as well, so it stands in for `verify_beams`."""
-    return verify_beams(Structure(lines=(line,)), forces, strengths.cages.get(line.name, []), rules)
+    groups, loading, beams = strengths.cages.get(line.name, []), forces.loading, strengths.beams
+    if not any(map(is_ductile, line.spans)) or not is_known(forces.lines[line.name], groups):
+        return verify_beams(Structure(lines=(line,)), forces, groups, rules)
+    # Diagonal bars get no credit in bending.
+    read = LineCage(line, forces, groups, rules, idle=(Role.DIAGONAL,))
+    shaken = [c.name for c in loading.combinations if loading.acts(Nature.EARTHQUAKE, loading.row(c))]
+    transverse = [bent for bent in read.bents if bent.transverse]
+    sound, factors = with_seismic_hooks(transverse, beams, rules.code), with_earthquake(loading)
+    diagonals = Legs.of([b.group for b in read.bents if not b.transverse and b.group.mandrels], line)
+    every = []
+    for cage, checks in redistributed(read.spans, shaken, beams):
+        span, web = cage.span, Web.of(cage)
+        checks += read.checks(web)
+        if span.cantilever:
+            checks += size_checks(cage, beams)
+        elif is_ductile(span) and cage.stations.held.any():
+            sway = Sway.of(Gravity.of(span, forces.lines[line.name], factors), strengths.of(line), beams)
+            stirrups = (
+                cage.stirrups if len(sound) == len(transverse) else Stirrups.of(span, sound, rules.code)
+            )
+            hinged = Hinged(web, sway, stirrups, diagonals)
+            checks += [
+                *proportion_checks(cage, beams),
+                *longitudinal_checks(hinged),
+                *hoop_checks(hinged),
+                *capacity_shear_checks(hinged, np.isin(cage.diagrams.names, shaken)),
+            ]
+        every += for_each_element(span, checks)
+    return governing(every)

@@ -4,12 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 
+from design.capacity.beams import BeamStrengths
 from design.codes import code_named
 from design.codes.rules import Rules
 from design.model.forces import MY, VZ, Forces, MemberForces
 from design.model.lateral_settings import Seismic
 from design.model.loading import Combination, LoadCase, Loading, Nature
-from tests.design.detailing.beam.lines import forces_on
+from design.verify.ductile_beam import verify_ductile_line
+from tests.design.detailing.beam.lines import Designed, forces_on
 
 INPRES = replace(Rules.of(code_named("cirsoc201-2005")), seismic=Seismic(zone=3))
 LIMITED = replace(INPRES, seismic=Seismic(zone=3, ductility="limited"))
@@ -43,3 +45,26 @@ def swaying(line, rules, dead, live, earthquake, **loads):
     )
     slope = np.vstack([own.slope, np.zeros(len(own.x))])
     return Forces(loading, {line.name: MemberForces(own.x, np.vstack([own.values, sway]), slope)}, {})
+
+
+class Ductile(Designed):
+    def checks(self, bars=None):
+        strengths = BeamStrengths(self.structure, self.bars if bars is None else bars, self.rules)
+        return verify_ductile_line(self.line, self.forces, strengths, self.rules)
+
+    def failures(self, bars=None):
+        return [
+            f"{check.member} {check.criterion.id} {check.demand:.4g}/{check.capacity:.4g} {check.place}"
+            for check in self.checks(bars)
+            if not check.passes and check.member not in self.result.exclusions
+        ]
+
+    def failing(self, bars=None):
+        return {check.criterion.id for check in self.checks(bars) if not check.passes}
+
+    def ends(self):
+        return BeamStrengths(self.structure, self.bars, self.rules).of(self.line)
+
+
+def ductile(line, dead, live, earthquake, rules=INPRES, **loads):
+    return Ductile(line, swaying(line, rules, dead, live, earthquake, **loads), rules)

@@ -1,0 +1,147 @@
+"""A span whose ends have yielded in opposite senses: its shear, and where it hinges."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from design.capacity.beam_frames import HOGGING, INWARD, SAGGING, end_zones, hinges_at, is_held
+from design.capacity.beams import BeamEnd
+from design.codes.chapters.ductile_beams import DuctileBeams
+from design.model.forces import MY, VZ, MemberForces
+from design.model.loading import Loading, Nature
+from design.model.structure import Span
+from design.model.units import Array
+
+_HAIR = 1e-6
+"""Parts the two sides of a station that stands twice."""
+_STATIONS = 81
+
+
+def with_earthquake(loading: Loading) -> Array:
+    """The factors by case of each gravity load that acts with an earthquake; of all, if there is none."""
+    rows = np.array([loading.row(each) for each in loading.combinations]).reshape(-1, len(loading.cases))
+    shaken = loading.acts(Nature.EARTHQUAKE, rows)
+    if not shaken.any():
+        return loading.combine(np.zeros(len(loading.cases))).factors
+    return np.unique(rows[shaken] * (1 - loading.factors({Nature.EARTHQUAKE: 1.0})), axis=0)
+
+
+@dataclass(frozen=True, eq=False)
+class Gravity:
+    """Those loads on the clear span, as if it were simply supported at its faces. Arrays are (load, x)."""
+
+    span: Span
+    stations: Array
+    moments: Array
+    shears: Array
+
+    @classmethod
+    def of(cls, span: Span, forces: MemberForces, factors: Array) -> "Gravity":
+        twice = np.diff(forces.x) < _HAIR
+        x = forces.x + _HAIR * (np.r_[0, twice] - np.r_[twice, 0])
+        moments, shears = (factors @ forces.values[..., part] for part in (MY, VZ))
+        start, end = _at(x, moments, np.array([span.x0 + 2 * _HAIR, span.x1 - 2 * _HAIR])).T[..., None]
+        slope = (end - start) / span.clear
+        return cls(span, x, moments - start - slope * (x - span.x0), shears - slope)
+
+    def moment(self, x: Array) -> Array:
+        return _at(self.stations, self.moments, self._inside(x))
+
+    def shear(self, x: Array) -> Array:
+        return _at(self.stations, self.shears, self._inside(x))
+
+    def _inside(self, x: Array) -> Array:
+        return np.clip(x, self.span.x0 + 2 * _HAIR, self.span.x1 - 2 * _HAIR)
+
+
+def _at(stations: Array, rows: Array, x: Array) -> Array:
+    return np.array([np.interp(x, stations, row) for row in rows])
+
+
+@dataclass(frozen=True, eq=False)
+class Sway:
+    """Strengths have the shape (side, sense). The frame sways so that one side or the other hogs."""
+
+    gravity: Gravity
+    nominal: Array
+    overstrength: Array
+    beams: DuctileBeams
+
+    @classmethod
+    def of(cls, gravity: Gravity, ends: Iterable[BeamEnd], beams: DuctileBeams) -> "Sway":
+        strengths = np.zeros((2, 2, 2))
+        for end in ends:
+            if end.span is gravity.span and is_held(end.line, end.span, end.side):
+                strengths[:, end.side] = end.nominal, end.overstrength
+        return cls(gravity, strengths[0], strengths[1], beams)
+
+    @property
+    def span(self) -> Span:
+        return self.gravity.span
+
+    def shears(self, x: Array) -> Array:
+        """Signed as VZ; shape (side that hogs, load, x)."""
+        moments = INWARD * (self.overstrength[:, HOGGING] + self.overstrength[::-1, SAGGING])
+        return np.asarray(
+            self.beams.capacity_shear(
+                moments=moments[:, None, None], length=self.span.clear, gravity=self.gravity.shear(x)
+            )
+        )
+
+    def shear(self, x: Array) -> Array:
+        """The greatest in size."""
+        return np.asarray(np.abs(self.shears(x)).max(axis=(0, 1)))
+
+    @cached_property
+    def _faces(self) -> Array:
+        return np.array([self.span.x0, self.span.x1])
+
+    @cached_property
+    def share(self) -> float:
+        """Of the shear at a face, the part that is not gravity's: the most that it may be."""
+        moments = self.overstrength[:, HOGGING] + self.overstrength[::-1, SAGGING]
+        return float((moments / self.span.clear / np.maximum(self.shear(self._faces), 1.0)).max())
+
+    def diagonal_shear(self, side: int, d: float) -> float:
+        """What diagonal bars must take at a face, so that the hinge does not slide."""
+        both = self.shears(self._faces)[..., side]
+        greatest, least = np.take_along_axis(both, np.argsort(-np.abs(both), axis=0), axis=0)
+        shear = np.maximum(np.abs(greatest), 1.0)
+        r, vn = np.sign(greatest) * least / shear, shear / (self.beams.phi_capacity_shear() * self.span.b * d)
+        taken = self.beams.diagonal_shear(fc=self.span.spec.fc, vn=vn, r=r, shear=shear)
+        return float(np.max(taken)) * hinges_at(self.span, side)
+
+    def sagging_hinge(self, side: int) -> float:
+        """Its x while the other side hogs: this face, unless gravity bends the span more further in.
+
+        The bars at this face are taken to go on. Any that are added in the span bring the hinge nearer.
+        """
+        x = np.linspace(*self._faces[:: INWARD[side]], _STATIONS)[:-1]
+        along = np.abs(x - x[0]) / self.span.clear
+        left = self.nominal[side, SAGGING] - self.gravity.moment(x).max(axis=0)
+        at_face = (left + self.nominal[1 - side, HOGGING] * along) / (1 - along)
+        return float(x[at_face.argmin()])
+
+    @cached_property
+    def span_zones(self) -> list[tuple[float, float]]:
+        """From each face to a hinge's length past the sagging hinge, where that lies within the span."""
+        span, length, zones = self.span, self.beams.hinge_length(h=self.span.h), []
+        for side, face in enumerate(self._faces.tolist()):
+            if hinges_at(span, side) and (hinge := self.sagging_hinge(side)) != face:
+                low, high = sorted((face, hinge + INWARD[side] * length))
+                zones.append((max(low, span.x0), min(high, span.x1)))
+        return zones
+
+    @property
+    def zones(self) -> list[tuple[float, float]]:
+        return [*end_zones(self.span, self.beams), *self.span_zones]
+
+
+def within(x: Array, stretches: Iterable[tuple[float, float]], margin: float = 0.0) -> NDArray[np.bool_]:
+    inside = np.zeros(np.shape(x), bool)
+    for low, high in stretches:
+        inside |= (x >= low - margin) & (x <= high + margin)
+    return inside

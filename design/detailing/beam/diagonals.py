@@ -1,0 +1,210 @@
+"""Diagonal bars across the hinges whose shear reverses, so that they do not slide.
+
+They lie between the layers of the main bars. Each slopes from the top at the face to the bottom a depth away,
+where it goes on to be anchored. Two hinges at one column share their bars; a single one hooks its own.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+
+import numpy as np
+
+from design.capacity.beam_frames import INWARD, face_at, support_at
+from design.codes.rules import Rules
+from design.detailing.beam.anchorage import LENGTH_STEP, joint_reach, right_angle, round_up
+from design.detailing.beam.bars import Bar, End, bar_group
+from design.detailing.beam.hooks import first_free
+from design.detailing.beam.layers import MOST_LAYERS
+from design.detailing.beam.obstacles import Interval, Obstacles, hits, merged
+from design.detailing.beam.runs import Row
+from design.detailing.beam.stirrups import Stirrups
+from design.members.beam.envelope import Face, Hinging
+from design.model.bars import BarGroup, Role, bar_area
+from design.model.structure import Support
+from design.model.units import Array
+
+Hinge = tuple[Stirrups, int]
+"""A span, by its stirrups, and one of its sides."""
+
+_SIZES = (12.0, 25.0)
+_MOST_BARS = 4
+_BEND = 20.0
+"""How far the sharp corners lie beyond the length that must slope."""
+_FLATTEST = 0.32
+"""Sine of the least slope."""
+_BOND = 1.5
+"""cb over db, for bars that lie in the core."""
+_NESTING = 45.0
+"""Left for the hooks of the main bars."""
+_STEP = 4.0
+_MOST_YIELD = 45.0
+
+
+def diagonal_bars(
+    shears: Mapping[Hinge, float], bars: Sequence[Bar], obstacles: Obstacles, rules: Rules
+) -> list[BarGroup]:
+    """`shears` holds what each hinge asks of them. One that has no room for them goes without."""
+    joints: dict[object, list[Hinge]] = {}
+    for stirrups, side in shears:
+        span = stirrups.envelope.span
+        joints.setdefault((support_at(span, side), span.top, span.h, stirrups.cage), []).append(
+            (stirrups, side)
+        )
+    sets = (_Diagonals(tuple(hinges), bars, obstacles, rules) for hinges in joints.values())
+    return [group for each in sets for group in each.groups(max(shears[hinge] for hinge in each.hinges))]
+
+
+@dataclass(frozen=True, eq=False)
+class _Diagonals:
+    hinges: tuple[Hinge, ...]
+    """One, or those on both sides of a support, from left to right."""
+    bars: Sequence[Bar]
+    obstacles: Obstacles
+    rules: Rules
+
+    @property
+    def stirrups(self) -> Stirrups:
+        return self.hinges[0][0]
+
+    @property
+    def support(self) -> Support:
+        support = support_at(self.stirrups.envelope.span, self.hinges[0][1])
+        assert support is not None
+        return support
+
+    @property
+    def hinging(self) -> Hinging:
+        assert self.stirrups.envelope.hinging is not None
+        return self.stirrups.envelope.hinging
+
+    @cached_property
+    def run(self) -> float:
+        """Along the span, of the sloping part: no less than any d."""
+        span = self.stirrups.envelope.span
+        return (
+            max(span.top - self.stirrups.bottom, self.stirrups.top - span.bottom) - self.stirrups.cage.stirrup
+        )
+
+    @cached_property
+    def near(self) -> list[Bar]:
+        reach = self.run + self._tail(_SIZES[1])
+        return [
+            b for b in self.bars if b.start.x < self.support.x1 + reach and b.end.x > self.support.x0 - reach
+        ]
+
+    def groups(self, shear: float) -> list[BarGroup]:
+        """The least steel that fits: beside the inner layers, where it slopes more, or else between them."""
+        spec, sets = self.stirrups.envelope.span.spec, []
+        for db, layers in product(self._sizes(), (1, MOST_LAYERS)):
+            top, bottom = self._levels(db, layers)
+            sine = (top - bottom) / math.hypot(top - bottom, self.run + _BEND)
+            if sine >= _FLATTEST:
+                each = self.hinging.beams.phi_capacity_shear() * bar_area(db) * spec.fy * sine
+                count = max(2, math.ceil(shear / each))
+                sets.append((max(count, _MOST_BARS), count * bar_area(db), db, layers, count, each))
+        tried = []
+        for *_, db, layers, count, each in sorted(sets):
+            ys = self._lanes(db, layers, count)
+            tried += [(min(len(ys) * each, shear), db, layers, ys)] * bool(ys)
+            if len(ys) == count:
+                break
+        return [self._group(*max(tried, key=lambda each: each[0])[1:])] if tried else []
+
+    def _sizes(self) -> list[float]:
+        """Those that the joint can hold, or else the thinnest."""
+        support, span = self.support, self.stirrups.envelope.span
+        sizes = [db for db in self.rules.diameters if _SIZES[0] <= db <= _SIZES[1]] or [
+            self.rules.diameters[-1]
+        ]
+        if len(self.hinges) > 1:
+            most = self.hinging.joints.max_through_bar(hc=support.x1 - support.x0, fy=span.spec.fy)
+            return [db for db in sizes if db <= most] or sizes[:1]
+        return [db for db in sizes if self._spare(db) >= _NESTING] or sizes[:1]
+
+    def _spare(self, db: float) -> float:
+        cage, span = self.stirrups.cage, self.stirrups.envelope.span
+        ys = cage.corners(db, self.rules.code)
+        reach, needed = joint_reach(
+            self.stirrups.envelope, self.support, Row(db, ys, span.h / 2), cage, self.rules.code
+        )
+        return reach - needed
+
+    def _levels(self, db: float, layers: int) -> tuple[float, float]:
+        """Behind this many layers of main bars, and under any that cross the joint."""
+        gap = self.rules.code.min_layer_gap(aggregate=self.stirrups.envelope.span.spec.aggregate) + db / 2
+        outer = [bar for bar in self.near if bar.row.layer <= layers]
+        top, bottom = (
+            face.value * min(face.value * b.z - b.row.diameter / 2 - gap for b in outer if b.face is face)
+            for face in (Face.TOP, Face.BOTTOM)
+        )
+        levels = np.arange(top, top - _MOST_YIELD, -_STEP).tolist()
+        return min(levels, key=lambda z: hits(self._crossing, z - db / 2, z + db / 2)), bottom
+
+    @cached_property
+    def _crossing(self) -> list[Interval]:
+        """The levels that other beams' bars take up in the joint."""
+        span, support = self.stirrups.envelope.span, self.support
+        across = self.obstacles.within((support.x0, support.x1), self.stirrups.sides, (span.bottom, span.top))
+        across = across.only(across.main).running_along(1)
+        return list(zip(across.low[:, 2].tolist(), across.high[:, 2].tolist(), strict=True))
+
+    @cached_property
+    def _uprights(self) -> list[Interval]:
+        """The stretches of y that the column's bars and the cross-ties take up."""
+        span, support, cage = self.stirrups.envelope.span, self.support, self.stirrups.cage
+        tie = self.rules.code.mandrel(db=cage.stirrup, stirrup=True) / 2 + cage.stirrup
+        band = (span.top - span.h / 2, span.top - cage.cover)
+        in_column = self.obstacles.uprights((support.x0, support.x1), self.stirrups.sides, band)
+        return [*merged(in_column), *((y - tie, y + tie) for y in cage.tied)]
+
+    def _lanes(self, db: float, layers: int, count: int) -> list[float]:
+        """As many as there is room for. A hook keeps out of the planes of the main bars."""
+        cage, aggregate = self.stirrups.cage, self.stirrups.envelope.span.spec.aggregate
+        clear = self.rules.code.min_clear_spacing(db=db, aggregate=aggregate, column=False)
+        barred = [
+            (y - aside, y + aside)
+            for bar in self.near
+            if bar.row.layer > layers or len(self.hinges) == 1
+            for aside in [bar.row.diameter / 2 + (clear if bar.row.layer > layers else 1.0)]
+            for y in bar.row.ys
+        ]
+        low, high = cage.y0 + cage.stirrup + db / 2, cage.y1 - cage.stirrup - db / 2
+        free = [y for y in np.arange(low, high, _STEP).tolist() if not hits(barred, y - db / 2, y + db / 2)]
+        price = {y: hits(self._uprights, y - db / 2, y + db / 2) for y in free}
+        ys: list[float] = []
+        while free and len(ys) < count:
+            target = cage.middle + (-1) ** len(ys) * (high - low) / (4 if count <= 2 else 2)
+            ys.append(min(free, key=lambda y: (price[y], round(abs(y - target)))))
+            free = [y for y in free if abs(y - ys[-1]) >= db + clear]
+        return sorted(ys)
+
+    def _tail(self, db: float) -> float:
+        spec = self.stirrups.envelope.span.spec
+        ld = self.rules.code.development_length(db=db, fc=spec.fc, fy=spec.fy, top=True, cb=_BOND * db)
+        return round_up(ld, LENGTH_STEP)
+
+    def _group(self, db: float, layers: int, ys: Sequence[float]) -> BarGroup:
+        (top, bottom), halves = self._levels(db, layers), []
+        for stirrups, side in self.hinges:
+            face, inward = face_at(stirrups.envelope.span, side), INWARD[side]
+            xs = face + inward * np.array([-_BEND, self.run, self.run + self._tail(db)])
+            halves.append(np.column_stack([xs, np.full(3, ys[0]), (top, bottom, bottom)]))
+        other = halves[1] if len(halves) > 1 else self._hook(db, ys, top)
+        corners = np.vstack([halves[0][::-1], other])
+        guids = tuple(dict.fromkeys(g for stirrups, _ in self.hinges for g in stirrups.envelope.span.guids))
+        offsets = np.array([(0.0, y - ys[0], 0.0) for y in ys])
+        mandrels = (self.rules.code.mandrel(db=db, stirrup=False),) * (len(corners) - 2)
+        return bar_group(self.stirrups.line, guids, Role.DIAGONAL, db, corners, offsets, mandrels=mandrels)
+
+    def _hook(self, db: float, ys: Sequence[float], z: float) -> Array:
+        stirrups, side = self.hinges[0]
+        span, outward, code = stirrups.envelope.span, -INWARD[side], self.rules.code
+        row, face = Row(db, tuple(ys), span.top - z), face_at(span, side)
+        reach, _ = joint_reach(stirrups.envelope, self.support, row, stirrups.cage, code)
+        end = End(face + outward * reach, right_angle(db, code), slack=0.0)
+        bar = Bar(Face.TOP, row, z, End(face), End(face)).with_end(outward, end)
+        back = first_free(bar, outward, self.near) or 0.0
+        return bar.with_end(outward, end.drawn_back(outward, back)).corners_at(outward)
