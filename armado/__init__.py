@@ -22,11 +22,12 @@ if TYPE_CHECKING:
     from armado._pipeline import design, inspect, member
     from armado._result import Result, Written
     from armado._section import SectionResult, section
-    from bim_io.results import BarResult, CaseResult, CheckResult, ElementResult, MemberResult
+    from bim_io.results import AnalysisResult, BarResult, CaseResult, CheckResult, ElementResult, MemberResult
     from design.model.errors import ArmadoError, InputError, OutputError
 
 __version__ = "0.1.0"
 __all__ = [
+    "AnalysisResult",
     "ArmadoError",
     "BarResult",
     "CaseResult",
@@ -55,7 +56,14 @@ _HOMES = {
     "armado._pipeline": ("design", "inspect", "member"),
     "armado._result": ("Result", "Written"),
     "armado._section": ("SectionResult", "section"),
-    "bim_io.results": ("BarResult", "CaseResult", "CheckResult", "ElementResult", "MemberResult"),
+    "bim_io.results": (
+        "AnalysisResult",
+        "BarResult",
+        "CaseResult",
+        "CheckResult",
+        "ElementResult",
+        "MemberResult",
+    ),
     "design.model.errors": ("ArmadoError", "InputError", "OutputError"),
 }
 

@@ -50,6 +50,10 @@ class Result:
         return self._results.code
 
     @property
+    def failures(self) -> tuple[str, ...]:
+        return self._results.failures
+
+    @property
     def members(self) -> tuple[MemberResult, ...]:
         return self._results.members
 
@@ -72,8 +76,7 @@ class Result:
     @property
     def ok(self) -> bool:
         """Something was designed, nothing is left not designed, and neither a member nor the whole fails."""
-        lateral, statuses = self._outcome.lateral, {member.status for member in self.members}
-        return statuses - {"skipped"} == {"ok"} and not (lateral and lateral.failures)
+        return {member.status for member in self.members} - {"skipped"} == {"ok"} and not self.failures
 
     def to_dict(self) -> dict[str, Any]:
         """The content of results.json."""

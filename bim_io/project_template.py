@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from textwrap import shorten, wrap
 
 from design.messages import Message
-from design.model.building import Beam, Building, Column, Element, Kind
+from design.model.building import Beam, Building, Column, Element
 from design.model.checks import Status, Verdict
 from design.model.precedence import DEFAULT
 from design.model.project import Project
@@ -18,11 +18,7 @@ _MOST_LEFT_OUT = 40
 def project_template(building: Building, verdicts: Mapping[str, Verdict], notes: tuple[Message, ...]) -> str:
     """Values are left commented out, so that a default is still listed as assumed until it is confirmed."""
     members = [e for e in building.elements if verdicts[e.guid].status is Status.OK]
-    doubtful = [
-        e
-        for e in building.elements
-        if verdicts[e.guid].status is not Status.OK and (e.exclusion or e.kind in (Kind.BEAM, Kind.COLUMN))
-    ]
+    doubtful = [e for e in building.elements if verdicts[e.guid].status is not Status.OK]
     parts = (
         _settings(building, members),
         _added_loads(building),
@@ -55,6 +51,11 @@ def _settings(building: Building, members: list[Element]) -> Iterator[str]:
 
 [soil]
 # bearing_kpa = {default.soil.bearing_kpa:g}
+
+# [seismic]                   # without this table there is no earthquake design
+# code = "inpres103-2005"     # or "nec15"
+# zone = 3
+# site_class = "SD"
 
 [analysis]
 # base = "{default.analysis.base}"              # or "pinned"

@@ -3,20 +3,17 @@
 import json
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict
-
+from bim_io.lateral_results import DriftResult, EarthquakeResult, WindResult, lateral_fields
+from bim_io.record import Record, figure
 from design.model.bars import BarGroup
 from design.model.building import Beam, Column, Element, Footing, Slab, Wall
 from design.model.checks import Check, Status, Verdict
 from design.model.forces import CaseTotal
 from design.model.outcome import Outcome
+from design.model.stairs import StairBody
 from design.model.units import KN, Array
 
 Vector = tuple[float, float, float]
-
-
-class Record(BaseModel):
-    model_config = ConfigDict(frozen=True, allow_inf_nan=False)
 
 
 class CheckResult(Record):
@@ -43,7 +40,7 @@ class Identity(Record):
 
 
 class ElementResult(Identity):
-    """One element of the model, as it was read. `ready`: a beam or column that goes on to be designed."""
+    """One element of the model, as it was read. `ready`: one that goes on to be designed."""
 
     status: Literal["ready", "not_designed", "skipped"]
     reason: str
@@ -81,12 +78,22 @@ class CaseResult(Record):
 
 
 class AnalysisResult(Record):
+    """All but `cases` are there only with earthquake or wind."""
+
     cases: tuple[CaseResult, ...]
+    periods_s: tuple[float, ...] | None = None
+    weight_kn: float | None = None
+    base_shear_kn: tuple[float, ...] | None = None
+    drifts: tuple[DriftResult, ...] | None = None
+    earthquake: EarthquakeResult | None = None
+    wind: WindResult | None = None
 
 
 class Results(Record):
     format: Literal[1] = 1
     code: str
+    failures: tuple[str, ...] = ()
+    """What the building as a whole does not meet, such as its drift."""
     members: tuple[MemberResult, ...]
     bars: tuple[BarResult, ...]
     steel_kg: float
@@ -97,10 +104,13 @@ class Results(Record):
 def results_of(outcome: Outcome) -> Results:
     return Results(
         code=outcome.project.code,
+        failures=tuple(map(str, outcome.lateral.failures if outcome.lateral else ())),
         members=tuple(_member(each, outcome.verdicts[each.guid]) for each in outcome.building.elements),
         bars=tuple(_bar(bar) for bar in outcome.bars),
         steel_kg=round(outcome.steel_kg, 2),
-        analysis=AnalysisResult(cases=tuple(_case(total) for total in outcome.totals)),
+        analysis=AnalysisResult(
+            cases=tuple(_case(total) for total in outcome.totals), **lateral_fields(outcome.lateral)
+        ),
         assumptions=tuple(str(assumption) for assumption in outcome.assumptions),
     )
 
@@ -150,6 +160,8 @@ def _section(element: Element) -> dict[str, float]:
             return sides | {"diameter_mm": section.b} if section.circular else sides
         case Slab(thickness=thickness) | Wall(thickness=thickness):
             return {"thickness_mm": thickness}
+        case StairBody(waists=waists) if waists:
+            return {"thickness_mm": min(waist.thickness for waist in waists)}
         case Footing():
             return {"thickness_mm": element.top - element.bottom}
     return {}
@@ -162,17 +174,12 @@ def _check(check: Check) -> CheckResult:
         clause=check.clause,
         combination=check.combination,
         place=str(check.place or ""),
-        demand=_figure(check.demand / unit.size),
-        capacity=_figure(check.capacity / unit.size),
+        demand=figure(check.demand / unit.size),
+        capacity=figure(check.capacity / unit.size),
         unit=unit.symbol,
         # Rounding must not move a check from one side of 1 to the other.
         ratio=round(check.ratio, 3) if check.passes else max(round(check.ratio, 3), 1.001),
     )
-
-
-def _figure(value: float) -> float:
-    """Five significant digits. JSON has no infinity and no NaN: both come out as 1e9."""
-    return float(f"{max(-1e9, min(1e9, value)):.5g}") + 0.0
 
 
 def _bar(bar: BarGroup) -> BarResult:

@@ -35,9 +35,11 @@ def progress_bar() -> Iterator[Callable[[str, int, int], None]]:
 
 def print_summary(result: armado.Result, written: armado.Written) -> None:
     console = _console()
+    _print_list(console, "The building fails", result.failures, "bold red")
     console.print(_statuses(result.members, ("ok", "fails", "not_designed", "skipped")))
     _print_list(console, "Failing", _reasons(result.members, "fails"), "bold red", _MOST_LINES)
     _print_list(console, "Not designed", _reasons(result.members, "not_designed"), "bold yellow", _MOST_LINES)
+    _print_list(console, "Earthquake", _earthquake(result.analysis))
     _print_list(console, "Assumptions", result.assumptions)
     count = sum(len(bar.offsets_mm) for bar in result.bars)
     marks = len({bar.mark for bar in result.bars})
@@ -83,6 +85,14 @@ def _statuses(members: Members, statuses: Sequence[str]) -> Table:
     return table
 
 
+def _earthquake(analysis: armado.AnalysisResult) -> Iterator[str]:
+    if analysis.earthquake:
+        yield f"{analysis.earthquake.method} method, weight {analysis.weight_kn:.0f} kN"
+        for axis, each in zip("xy", analysis.earthquake.directions, strict=False):
+            drift = max((getattr(storey, axis) for storey in analysis.drifts or ()), default=0.0)
+            yield f"{each.case}: period {each.period_s:.2f} s, base shear {each.base_shear_kn:.0f} kN, drift {drift:.4f}"
+
+
 def _reasons(members: Members, status: str) -> Iterator[str]:
     for reason, marks in _grouped((m.reason, m.mark) for m in members if m.status == status).items():
         more = f" and {len(marks) - _MOST_MARKS} more" if len(marks) > _MOST_MARKS else ""
@@ -91,9 +101,13 @@ def _reasons(members: Members, status: str) -> Iterator[str]:
 
 def _sections(members: Members) -> Iterator[str]:
     def size(section: dict[str, float]) -> str:
+        if "b_mm" not in section:
+            return "".join(f"{size:g}" for size in section.values())
         return ("Ø{b_mm:g}" if "diameter_mm" in section else "{b_mm:g}×{h_mm:g}").format(**section)
 
-    ready = ((f"{m.storey}, {m.kind} {size(m.section)}", m.mark) for m in members if m.status == "ready")
+    ready = (
+        (f"{m.storey}, {m.kind} {size(m.section)}".strip(), m.mark) for m in members if m.status == "ready"
+    )
     return (f"{group}: {', '.join(marks)}" for group, marks in _grouped(ready).items())
 
 

@@ -47,7 +47,9 @@ def load_assumptions(project: Project, building: Building) -> Iterator[Message]:
     loads, model = project.loads, building.analysis_model
     if model:
         yield from missing_loads(model)
-    yield stated.NO_SEISMIC_DETAILING() if model and model.has_lateral_loads else say.GRAVITY_ONLY()
+    if project.seismic is None:
+        unshaken = say.NO_EARTHQUAKE() if project.wind else say.GRAVITY_ONLY()
+        yield stated.NO_SEISMIC_DETAILING() if model and model.has_lateral_loads else unshaken
     for key, load in _area_loads(project):
         if load > USUAL_LOAD_KPA:
             yield say.HEAVY_LOAD(key=key, load=load, usual=USUAL_LOAD_KPA)

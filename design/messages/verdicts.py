@@ -3,31 +3,19 @@
 from design.messages.text import Text
 
 KIND_NOT_DESIGNED = {
-    "slab": Text(
-        "slabs load the frame, but this version does not design them",
-        "las losas cargan el pórtico, pero esta versión no las dimensiona",
-    ),
     "wall": Text(
         "walls load and support the frame, but this version does not design them",
         "los tabiques cargan y sostienen el pórtico, pero esta versión no los dimensiona",
     ),
-    "footing": Text(
-        "foundations support the frame, but this version does not design them",
-        "las fundaciones sostienen el pórtico, pero esta versión no las dimensiona",
-    ),
     "pile": Text("this version does not design piles", "esta versión no dimensiona pilotes"),
-    "stair": Text(
-        "stairs load the frame, but this version does not design them",
-        "las escaleras cargan el pórtico, pero esta versión no las dimensiona",
-    ),
 }
 NO_METHOD = Text(
-    "it is not a straight beam or an upright column of the frame",
-    "no es una viga recta ni una columna vertical del pórtico",
+    "armado has no method for its shape or its place in the structure",
+    "armado no tiene un método para su forma o su lugar en la estructura",
 )
 NOT_CONCRETE = Text("it is not concrete", "no es de hormigón")
 CHECK_BROKE = Text(
-    "its bars could not be checked, which is a fault in armado ({error})",
+    "it could not be reinforced or checked, which is a fault in armado ({error})",
     "su armadura no pudo verificarse, por una falla de armado ({error})",
 )
 
@@ -70,6 +58,10 @@ NO_SECTION = Text(
 GRAVITY_ONLY = Text(
     "Designed for gravity loads alone: no earthquake and no wind",
     "Dimensionado solo para cargas gravitatorias: sin sismo ni viento",
+)
+NO_EARTHQUAKE = Text(
+    "Designed for gravity loads and wind: no earthquake",
+    "Dimensionado para cargas gravitatorias y viento: sin sismo",
 )
 CODE_ASSUMED = Text(
     "No regulation was chosen: {edition} assumed", "No se eligió reglamento: se supone {edition}"

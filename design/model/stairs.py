@@ -63,11 +63,11 @@ class Segment:
 
     @property
     def along(self) -> Array:
-        return np.array([1.0, self.slope]) / math.hypot(1.0, self.slope)
+        return np.asarray(np.array([1.0, self.slope]) / math.hypot(1.0, self.slope))
 
     @property
     def up(self) -> Array:
-        return np.array([-self.slope, 1.0]) / math.hypot(1.0, self.slope)
+        return np.array([-self.along[1], self.along[0]])
 
     def at(self, x: float, height: float = 0.0) -> Array:
         """The point (x, z) on the line that lies `height` over the soffit, square to it."""

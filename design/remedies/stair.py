@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import TypeVar
 
 from design.analysis.stairs.statics import stair_forces
 from design.codes.rules import Rules
@@ -13,6 +14,7 @@ from design.model.forces import Forces
 from design.model.stairs import Segment, Stair, Waist
 from design.verify.stair import verify_stair
 
+P = TypeVar("P", Segment, Waist)
 _STEP = 20.0
 _STEPS = (1, 2, 3, 4, 6, 8, 11, 14)
 
@@ -37,20 +39,19 @@ def stair_remedies(stair: Stair, forces: Forces, failed: Sequence[Check], rules:
 def _thickened(stair: Stair, thickness: float) -> Stair:
     """Upwards from the soffit, so that it rests on its supports as before."""
 
-    def grown(piece: Segment | Waist, plumb: float) -> dict[str, float]:
-        more = max(0.0, thickness - piece.thickness)
-        return {"thickness": piece.thickness + more, "mean_depth": piece.mean_depth + more * plumb}
-
     more = thickness - min(each.thickness for strip in stair.strips for each in strip.segments)
     strips = tuple(
         replace(
             strip,
-            segments=tuple(replace(each, **grown(each, 1 / each.along[0])) for each in strip.segments),
+            segments=tuple(_grown(each, thickness, 1 / each.along[0]) for each in strip.segments),
             levels=(strip.levels[0], strip.levels[1] + more),
         )
         for strip in stair.strips
     )
-    landings = tuple(
-        replace(each, waist=replace(each.waist, **grown(each.waist, 1.0))) for each in stair.landings
-    )
+    landings = tuple(replace(each, waist=_grown(each.waist, thickness, 1.0)) for each in stair.landings)
     return replace(stair, strips=strips, landings=landings)
+
+
+def _grown(piece: P, thickness: float, plumb: float) -> P:
+    more = max(0.0, thickness - piece.thickness)
+    return replace(piece, thickness=piece.thickness + more, mean_depth=piece.mean_depth + more * plumb)

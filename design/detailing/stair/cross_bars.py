@@ -71,7 +71,7 @@ def over_landing(landing: Landing, every: Sequence[Laid], mesh: Mesh, layer: int
     outer = max((max(each.mats.diameters) for each in every if each.strip.layer == 1), default=0.0)
     inset = cover + mesh.diameter / 2 + (layer == 2) * max(outer, mesh.diameter)
     along, side = first.axes[:2, :2][:: 1 if layer == 1 else -1]
-    bare = waist.outline.buffer(-cover - mesh.diameter / 2, join_style="mitre")
+    bare: BaseGeometry = waist.outline.buffer(-cover - mesh.diameter / 2, join_style="mitre")
     for each in (each for each in own if each.strip.layer == layer):
         bare -= each.strip.plan(each.strip.x0 - 1000, each.strip.x1 + 1000).buffer(NUDGE, join_style="mitre")
     crossed = [each for each in own if each.strip.layer != layer]
