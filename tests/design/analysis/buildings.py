@@ -145,20 +145,21 @@ class Result:
         return str(self.structure.exclusions[guid].reason)
 
     def assert_sound(self):
-        """The loads balance, and every concrete member is in one line, one stack or the exclusions."""
+        """The loads balance, and every concrete member is in one host or in the exclusions."""
         for total in self.forces.totals:
             assert np.allclose(
                 np.add(total.applied, total.reactions), 0, atol=1e-6 * abs(total.applied[2]) + 1e-3
             )
-        placed = [guid for host in self.structure.hosts for guid in host.guids] + list(
-            self.structure.exclusions
-        )
-        members = [
-            e for e in self.building.elements if e.kind in (Kind.BEAM, Kind.COLUMN) and not e.weightless
-        ]
-        assert sorted(placed) == sorted(
-            e.guid for e in members if e.material == "concrete" and not e.exclusion
-        )
+        placed = [guid for host in self.structure.hosts for guid in host.guids]
+        placed += self.structure.exclusions
+        members = [e for e in self.building.elements if e.kind in (Kind.BEAM, Kind.COLUMN)]
+        wanted = [e.guid for e in members if e.material == "concrete" and not (e.exclusion or e.weightless)]
+        assert sorted(guid for guid in placed if guid in {e.guid for e in members}) == sorted(wanted)
+        slabs = [e for e in self.building.elements if e.kind is Kind.SLAB and e.material == "concrete"]
+        assert all(e.guid in placed for e in slabs if not (e.exclusion or e.weightless))
+        for deck in (deck for deck in self.structure.decks if not deck.raft):
+            forces = self.forces.decks[deck.name]
+            assert len(forces.triangles) and np.isfinite(forces.moments).all()
         for line in self.structure.lines:
             forces = self.forces.lines[line.name]
             assert np.isfinite(forces.values).all() and (np.diff(forces.x) >= 0).all()
