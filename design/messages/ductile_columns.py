@@ -27,8 +27,8 @@ ASSUMED_BEAMS = Text(
     "momento elástico si es menor. La armadura que se le coloque no debe hacerla más resistente",
 )
 OUTSIDE_FRAME = Text(
-    "No ductile beam protects {stacks} at some floor or in some direction. They are confined there as hinges, "
-    "and take the shear of their own overstrength",
+    "No ductile beam protects {stacks} at some floor or in some direction. They are confined there as "
+    "hinges, and take the shear of their own overstrength",
     "Ninguna viga dúctil protege a {stacks} en algún piso o dirección. Allí se confinan como rótulas y toman "
     "el corte de su propia sobrerresistencia",
 )

@@ -115,7 +115,7 @@ def utilisation(section: ColumnSection, code: Code, *, pu: Values, my: Values, m
 
     strength = code.axial_bending_strength(nominal=size(state.pn, state.mny, state.mnz), phi=phi)
     radial = np.nan_to_num(size(pu, my, mz) / strength, nan=np.inf, posinf=np.inf)
-    axial = pu / _axial_cap(section, code)
+    axial = pu / axial_cap(section, code)
     ratio, capped = np.fmax(radial, axial), np.asarray(axial > radial)
     return Utilisation(ratio, radial, capped, phi, state.strain, state.pn, state.mny, state.mnz)
 
@@ -154,7 +154,7 @@ def _quickly_solved(section: ColumnSection, pu: Array, my: Array, mz: Array) -> 
     return np.where(centred, _QUICK_ECCENTRICITY * section.h * pu, my), np.where(centred, 0.0, mz)
 
 
-def _axial_cap(section: ColumnSection, code: Code) -> Values:
+def axial_cap(section: ColumnSection, code: Code) -> Values:
     """A partly developed bar counts in part, and displaces concrete in full."""
     _, _, area, _, stress = section.bars()
     working = (area * stress).sum(axis=-1) / section.fy

@@ -33,6 +33,12 @@ class Diagram:
     def stronger(self, plane: int, load: Values) -> Array:
         return np.asarray(self._both(plane, load).max(axis=0))
 
+    def at_eccentricity(self, plane: int, eccentricity: float) -> float:
+        """The compression that goes with this ratio of moment to axial force."""
+        axial, moment = self.axial[plane, int(eccentricity < 0)], self.moment[plane, int(eccentricity < 0)]
+        beyond = np.where(axial > 0, abs(eccentricity) * axial - moment, -np.abs(moment) - 1.0)
+        return float(np.interp(0.0, np.maximum.accumulate(beyond), axial))
+
     def reduced(self, phi: Values) -> "Diagram":
         return Diagram(np.maximum.accumulate(phi * self.axial, axis=-1), phi * self.moment, self.strain)
 

@@ -102,7 +102,7 @@ def _crank_levels(
     """Hoops between those already there, until the legs near each bend take what it pushes outwards."""
     reach, layout, extra = code.crank_tie_reach(), cage.layout, list[float]()
     hoop = 2 * bar_area(layout.tie) * cage.tier.spec.fyt
-    for bend, thrust in thrusts(verticals, cage.tier.spec.fy, code).items():
+    for bend, thrust in _thrusts(cage, verticals, code).items():
         if not lift.bottom < bend <= lift.top:
             continue
         # Under the bend first: the joint above it belongs to the beams' bars.
@@ -115,13 +115,13 @@ def _crank_levels(
     return sorted(extra)
 
 
-def thrusts(verticals: Sequence[Piece], fy: float, code: Code) -> dict[float, float]:
+def _thrusts(cage: Cage, verticals: Sequence[Piece], code: Code) -> dict[float, float]:
     """By level: the greatest force with which bends push on one face."""
     faces: dict[float, Array] = {}
     for piece in verticals:
         for level, point, kink in _kinks(piece):
             force = code.crank_tie_force(
-                bar_force=bar_area(piece.diameter) * fy, slope=float(np.linalg.norm(kink))
+                bar_force=bar_area(piece.diameter) * cage.tier.spec.fy, slope=float(np.linalg.norm(kink))
             )
             push = -force * kink / np.linalg.norm(kink)
             push = np.where(push * point > 0, push, 0.0)

@@ -23,7 +23,7 @@ from design.model.units import Array
 from design.model.zones import Zone
 
 FIRST, _LAST = 25.0, 25.0
-"""From the floor to the first hoop, and from the last one to the soffit. Both leave the joint's gaps short."""
+"""From the floor to the first hoop, and from the last to the soffit: the joint's gaps must be short."""
 _OWN_ZONE = 500.0
 """A shorter length of shaft takes the hoops of the lap beside it."""
 

@@ -1,6 +1,6 @@
 """One ductile stack, from the strength of its beams to its bars."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -9,12 +9,11 @@ from design.capacity.columns import Demands, Hierarchy
 from design.capacity.quake import Quake
 from design.capacity.reaches import FOOT, HEAD
 from design.codes.rules import Rules
-from design.detailing.column.groups import Piece, grouped
-from design.detailing.column.ties import thrusts
+from design.detailing.column.groups import grouped
 from design.detailing.ductile_column.hoops import FIRST, HoopSets
 from design.detailing.ductile_column.verticals import Verticals
 from design.members.column.anchorage import stands_on_base
-from design.members.column.tiers import Tier, seen_from
+from design.members.column.tiers import Tier
 from design.members.ductile_column.anchorage import base_level
 from design.members.ductile_column.choice import Choice, Plan, choose_bars, is_within, with_room
 from design.members.ductile_column.fitness import Combinations
@@ -109,9 +108,8 @@ class Column:
     ) -> list[Hoops]:
         """From the roof down, since a joint takes the hoops of the foot over it too."""
         hoops: list[Hoops] = []
-        for index, lift in reversed(list(enumerate(self.stack.lifts))):
-            own = [self._seen(piece, index) for piece in verticals.pieces if lift.guids[0] in piece.serves]
-            pushes = thrusts(own, lift.spec.fy, self.rules.code)
+        for index in reversed(range(len(self.stack.lifts))):
+            pushes = verticals.thrusts.get(index, {})
             above = hoops[0] if hoops else None
             hoops.insert(
                 0,
@@ -120,14 +118,6 @@ class Column:
                 ).lightest(),
             )
         return hoops
-
-    def _seen(self, piece: Piece, index: int) -> Piece:
-        first, lift = self.stack.lifts[0], self.stack.lifts[index]
-        if (lift.centre, lift.angle) == (first.centre, first.angle):
-            return piece
-        return replace(
-            piece, corners=np.c_[piece.corners[:, 0], seen_from(lift, first, piece.corners[:, 1:])]
-        )
 
     def _hoop_groups(
         self, hierarchy: Hierarchy, choice: Choice, verticals: Verticals, demands: Demands, hoops: list[Hoops]

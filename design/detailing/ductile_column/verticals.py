@@ -23,7 +23,7 @@ from design.members.column.tiers import Tier, outline, seen_from
 from design.members.ductile_column.anchorage import base_level, head_reach, hook_level
 from design.members.ductile_column.catalogue import CRANK
 from design.members.ductile_column.choice import Plan, runs_straight
-from design.model.bars import Role
+from design.model.bars import Role, bar_area
 from design.model.building import Kind
 from design.model.structure import ColumnStack, Lift
 from design.model.units import Array
@@ -58,6 +58,9 @@ class Verticals:
     """By lift: the levels between which hooks lie across its joint."""
     roots: dict[int, Array] = field(default_factory=dict)
     """By lift: the bars of the one above that come down past its head, as `diagram` takes them."""
+
+    thrusts: dict[int, dict[float, float]] = field(default_factory=dict)
+    """By lift and level: the greatest force with which the bends of cranks push on one face."""
 
     def __post_init__(self) -> None:
         bars, lifts = self._from_base(), self.stack.lifts
@@ -134,6 +137,7 @@ class Verticals:
         # A lap too long for its lift keeps within it, and fails.
         end, start = min(start + lap, lift.head), max(start, lift.foot + crank + STEP)
         self.laps[index] = (start - crank, end)
+        self._push(index, (start - crank, start), lower.points, inside, lower.diameters)
         for bar, own, beside in zip(
             bars, self._drawn(lift, lower.points), self._drawn(lift, inside), strict=True
         ):
@@ -189,6 +193,8 @@ class Verticals:
             passing.append((root, targets[j], db))
             added = np.r_[root, math.pi / 4 * db**2, 1.0, 1.0][:, None]
             self.roots[index] = np.hstack([self.roots.get(index, np.zeros((5, 0))), added])
+        starts, ends, sizes = (np.array(each) for each in zip(*passing, strict=True))
+        self._push(index, (lift.head, lift.top), starts, ends, sizes)
         if stopping := [i for i in range(len(bars)) if i not in partners.values()]:
             room = Room(
                 region=outline(lift.section),
@@ -204,6 +210,23 @@ class Verticals:
             for i, hook in zip(stopping, hooks, strict=True):
                 self._hooked(lift, bars[i], lower.points[i], hook, level)
         return [onward[j] for j in range(len(targets))]
+
+    def _push(
+        self, index: int, levels: tuple[float, float], starts: Array, ends: Array, sizes: Array
+    ) -> None:
+        """The lower bend pushes against the way that the crank goes, and the upper one with it."""
+        shifts, fy = ends - starts, self.stack.lifts[index].spec.fy
+        offsets, rise = np.hypot(*shifts.T), max(levels[1] - levels[0], 1.0)
+        forces = [
+            self.concrete.crank_tie_force(bar_force=bar_area(db) * fy, slope=offset / rise)
+            / max(offset, 1e-9)
+            for db, offset in zip(sizes.tolist(), offsets.tolist(), strict=True)
+        ]
+        for level, points, sense in zip(levels, (starts, ends), (-1, 1), strict=True):
+            push = sense * shifts * np.array(forces)[:, None]
+            push = np.where(push * points > 0, push, 0.0)
+            face = np.maximum(np.hstack([push, -push]), 0.0).sum(axis=0).max()
+            self.thrusts.setdefault(index, {})[level] = float(face)
 
     def _longest_crank(self, index: int) -> float:
         lift = self.stack.lifts[index]
@@ -237,7 +260,7 @@ class Verticals:
     def _root(
         self, index: int, lower: Layout, target: Array, db: float, passing: list[tuple[Array, Array, float]]
     ) -> Array:
-        """The nearest place to go down that is inside the hoops and clear of the bars, or else touches one."""
+        """The nearest place to go down inside the hoops, clear of the bars or else touching one."""
         lift, reach = self.stack.lifts[index], self._longest_crank(index)
         steps = np.linspace(-reach, reach, 25)
         moves = np.stack(np.meshgrid(steps, steps), axis=-1).reshape(-1, 2)

@@ -26,7 +26,7 @@ _BEYOND = 2500.0
 _FAILURE = 1e6
 """The weight of a ratio of 2: above that of any steel."""
 _NEARLY_BEST = 1.02
-_OTHER_SPLIT, _UNFORESEEN = 1.1, 1.15
+_OTHER_SPLIT, _UNFORESEEN = 1.1, 1.25
 """What a weight is raised by for not following the bars above, and for moving the beams' bars."""
 _ROUNDS = 6
 
@@ -178,10 +178,7 @@ def _preference(table: Catalogue, run: list[Place], foreseen: Plan | None) -> Ar
 def _cost(ratios: Array, weights: Array) -> Array:
     """Where none passes, those that come about as near as the best are told apart by their weight."""
     bar = _FULL if ratios.min() <= _FULL else _NEARLY_BEST * ratios.min()
-    # A limit that is met exactly, such as a diameter, passes.
-    return np.asarray(
-        weights + _FAILURE * np.where((ratios <= bar) | (ratios == 1.0), 0.0, 0.1 + ratios - bar)
-    )
+    return np.asarray(weights + _FAILURE * np.where(ratios <= bar, 0.0, 0.1 + ratios - bar))
 
 
 def _best_split(table: Catalogue, costs: Array) -> list[int]:

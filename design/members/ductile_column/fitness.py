@@ -30,7 +30,7 @@ _DOUBTFUL = 0.8
 _KEPT_ROWS = 4
 _LAP_INSET = 40.0
 """What a lap takes from the lever of the bars, at most."""
-_WORST = 50.0
+_WORST, _BARRED, _STRONG = 50.0, 1.5, 0.99
 _LAP_SLACK = 30.0
 
 
@@ -112,13 +112,15 @@ class Fitness:
         for index, table in enumerate(self.tables):
             for end in (FOOT, HEAD):
                 combined = self.combinations.estimate((index, end), table)[1].max(axis=1)
-                found[index, end] = np.max([combined, *self._limits(index, end), self._lap(index)], axis=0)
+                found[index, end] = np.max(
+                    [combined, *self._limits(index, end), _firm(self._lap(index))], axis=0
+                )
         if base := self.hierarchy.stack.base:
             first, quake = Tier(self.hierarchy.stack, range(1)), self.hierarchy.quake
             depth = _by_size(
                 self.tables[0], lambda e: base_ratio(first, base, e.layout, quake.concrete, quake.code)
             )
-            found[0, FOOT] = np.maximum(found[0, FOOT], depth)
+            found[0, FOOT] = np.maximum(found[0, FOOT], _firm(depth))
         return found
 
     def _strengths(self, index: int, end: int, plane: int) -> Array:
@@ -145,8 +147,10 @@ class Fitness:
         last = len(self.lifts) - 1
         if not any(self.hierarchy.joint(last, HEAD, plane) for plane in (0, 1)):
             return strong
-        kept = np.maximum(strong, self.hooks(last, self.hierarchy.planned_ends[last][HEAD]))
-        return np.minimum(kept, self.hooks(last, End.HINGE)) if self.hierarchy.roof_may_hinge else kept
+        kept, hinged = (self.hooks(last, end) for end in (self.hierarchy.planned_ends[last][HEAD], End.HINGE))
+        if not self.hierarchy.roof_may_hinge:
+            return np.maximum(strong, _firm(kept))
+        return _firm(np.where(strong <= _STRONG, kept, hinged))
 
     def hooks(self, index: int, end: End) -> Array:
         """Of bars that end in the joint over a lift, in the lower of their two layers."""
@@ -172,9 +176,9 @@ class Fitness:
             )
             if joint := hierarchy.joint(index, end, plane):
                 if end == HEAD:
-                    limits.append(table.vertical_steel(plane))
+                    limits.append(_firm(table.vertical_steel(plane)))
                 if joint.interior and not joint.roof:
-                    limits.append(table.thickest / code.joints.max_column_bar(hb=joint.depth))
+                    limits.append(_firm(table.thickest / code.joints.max_column_bar(hb=joint.depth)))
         return limits
 
     def _lap(self, index: int) -> Array:
@@ -213,6 +217,12 @@ class Fitness:
             level = hook_level(tier.last, layout, reach) - entry.sizes[0]
             bars[3:] = head_shares(tier, layout, level, quake.concrete)
         return bars
+
+
+def _firm(ratios: Array) -> Array:
+    """A limit of detailing is met or not. It rules out a layout only if some other one meets it."""
+    broken = ratios > 1 + 1e-9
+    return np.asarray(np.where(broken & ~broken.all(), _BARRED * np.minimum(ratios, 2.0), 0.0))
 
 
 def _by_size(table: Catalogue, ratio: Callable[[Entry], float]) -> Array:

@@ -2,8 +2,8 @@
 
 import itertools
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -78,12 +78,13 @@ class HoopChoice:
     """By level, of the cranks."""
     above: Hoops | None
     rules: Rules
+    _confining: dict[object, tuple[Pair, float]] = field(default_factory=dict)
 
-    @property
+    @cached_property
     def lift(self) -> Lift:
         return self.hierarchy.stack.lifts[self.index]
 
-    @property
+    @cached_property
     def code(self) -> DuctileColumns:
         return self.hierarchy.quake.code.columns
 
@@ -103,9 +104,16 @@ class HoopChoice:
         least = max(self.code.min_hoop_diameter(), self.concrete.min_tie_diameter(bar=thickest))
         diameters = [db for db in self.rules.diameters if least <= db <= layout.tie] or [layout.tie]
         crosses = itertools.product(self._held(0), self._held(1))
-        options = [self._spaced(db, (on_b, on_h)) for on_b, on_h in crosses for db in diameters]
-        strongest = self._spaced(diameters[-1], layout.between)
-        return min((each for each in options if each.enough), key=self._weight, default=strongest)
+        options = [hoops for on_b, on_h in crosses for hoops in self._thickening((on_b, on_h), diameters)]
+        best = min((each for each in options if each.enough), key=self._weight, default=None)
+        return best or self._spaced(diameters[-1], layout.between)
+
+    def _thickening(self, cross: Cross, diameters: list[float]) -> Iterator[Hoops]:
+        """Until the spacings are the widest allowed, from where a thicker hoop gains nothing."""
+        for db in diameters:
+            yield (hoops := self._spaced(db, cross))
+            if min(hoops.ends) > hoops.widest - 10 and hoops.lap > hoops.widest:
+                return
 
     def _held(self, side: int) -> list[tuple[float, ...]]:
         """Every bar of a side, or every second one where they are close enough for that."""
@@ -170,8 +178,13 @@ class HoopChoice:
             spacing = min(spacing, float(np.min(widest)))
         return _Shear((steel[0], steel[1]), spacing)
 
-    def _confinement(self, db: float, cross: Cross, end: int, kind: End, middle: bool) -> tuple[Pair, float]:
+    def _confinement(self, db: float, cross: Cross, end: int, middle: bool) -> tuple[Pair, float]:
         """Area of legs for each millimetre along y and z, and of one leg."""
+        if (key := (db, cross, end, middle)) not in self._confining:
+            self._confining[key] = self._confined(db, cross, end, self.demands.ends[self.index][end], middle)
+        return self._confining[key]
+
+    def _confined(self, db: float, cross: Cross, end: int, kind: End, middle: bool) -> tuple[Pair, float]:
         section, spec, entry = self.lift.section, self.lift.spec, self.entries[end]
         b, h = (side - 2 * (entry.layout.cover + entry.layout.tie - db) for side in (section.b, section.h))
         core = Core(
@@ -216,7 +229,7 @@ class HoopChoice:
 
     def _zone(self, db: float, cross: Cross, end: int, middle: bool, thrust: float) -> float:
         """The widest spacing. The hoops at a crank come on top of those for shear."""
-        confining, leg = self._confinement(db, cross, end, self.demands.ends[self.index][end], middle)
+        confining, leg = self._confinement(db, cross, end, middle)
         shear, area, reach = self._shears[end, middle], bar_area(db), 2 * self.concrete.crank_tie_reach()
         spacing = min(self._limit(db, end, middle), shear.spacing, area / max(leg, 1e-9))
         push = thrust / self.lift.spec.fyt
@@ -226,7 +239,7 @@ class HoopChoice:
         return min(spacing, (reach - 10.0) / math.ceil(push / (2 * area))) if thrust else spacing
 
     def _joint_need(self, db: float, cross: Cross, end: int) -> Pair:
-        confining = self._confinement(db, cross, end, self.demands.ends[self.index][end], False)[0]
+        confining = self._confinement(db, cross, end, False)[0]
         rule, shear = self.hierarchy.quake.code.joints.joint_hoops, self._shears[end, False].steel
         return rule(confinement=confining[0], shear=shear[0]), rule(confinement=confining[1], shear=shear[1])
 

@@ -10,7 +10,9 @@ from design.model.units import Array
 
 
 def in_lift(stack: ColumnStack, lift: Lift, points: Array) -> Array:
-    return lift.to_local(stack.lifts[0].to_world(points))
+    first = stack.lifts[0]
+    aligned = lift.centre == first.centre and lift.angle == first.angle
+    return points if aligned else lift.to_local(first.to_world(points))
 
 
 def depth_inside(section: Section, plan: Array) -> Array:

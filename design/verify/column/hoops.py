@@ -1,22 +1,25 @@
 """The steel round the bars of a lift: hoops, cross-ties and spirals, in the lift's axes."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+import operator
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from itertools import chain, compress
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.codes.protocol import Code
 from design.model.bars import BarGroup
 from design.model.structure import Lift
 from design.model.units import Array
 from design.verify.cage import SLACK, Bent
+from design.verify.column.groups import Group
 from design.verify.column.strands import Cut
 
-_STEEPEST = 0.3
-"""Of a bar that goes round the column rather than up it."""
 _ROUND_CORNERS = 6
 _IN_BEND = 3.0
 _HOLDING_TURN = math.radians(44)
@@ -26,41 +29,69 @@ _SAME_LEG = 10.0
 
 
 @dataclass(frozen=True, eq=False)
-class Tie:
-    """Equal flat bars, one above another, with a standard hook at both ends."""
+class Outline:
+    """A flat bar with a standard hook at both ends, in its place in plan."""
 
-    group: BarGroup
+    shape: Bent
     plan: Array
-    levels: Array
-    hoop: bool
-    """It is closed, and goes round all the bars."""
+    closed: bool
     ring: bool
     degrees: int
     """Of the lesser of its hooks."""
 
     @cached_property
-    def each(self) -> list[tuple[float, float]]:
-        """Level and diameter."""
-        return [(level, self.group.diameter) for level in self.levels.tolist()]
+    def hull(self) -> BaseGeometry:
+        return shapely.linestrings(self.plan).convex_hull
 
     @cached_property
     def outside(self) -> tuple[float, float]:
         """Of a hoop, along y and z."""
+        group = self.shape.group
         if self.ring:
-            return (2 * float(np.median(self.group.radii)) + self.group.diameter,) * 2
-        along_y, along_z = (np.ptp(self.plan[2:-2], axis=0) + self.group.diameter).tolist()
+            return (2 * float(np.median(group.radii)) + group.diameter,) * 2
+        along_y, along_z = (np.ptp(self.plan[2:-2], axis=0) + group.diameter).tolist()
         return along_y, along_z
 
     @cached_property
     def bend_centres(self) -> Array:
         """Of the bends that are sharp enough to hold a bar, with their inside radius."""
-        along = np.diff(self.plan, axis=0) / self.group.legs[:, None]
-        sharp = self.group.turns >= _HOLDING_TURN
+        group = self.shape.group
+        along = np.diff(self.plan, axis=0) / group.legs[:, None]
+        sharp = group.turns >= _HOLDING_TURN
         inward = (along[1:] - along[:-1])[sharp]
-        reach = self.group.radii[sharp] / np.cos(self.group.turns[sharp] / 2) / np.linalg.norm(inward, axis=1)
+        reach = group.radii[sharp] / np.cos(group.turns[sharp] / 2) / np.linalg.norm(inward, axis=1)
         return np.column_stack(
-            [self.plan[1:-1][sharp] + inward * reach[:, None], np.array(self.group.mandrels)[sharp] / 2]
+            [self.plan[1:-1][sharp] + inward * reach[:, None], np.array(group.mandrels)[sharp] / 2]
         )
+
+    @cached_property
+    def legs(self) -> tuple[list[tuple[float, float]], ...]:
+        """Along y and along z: the length of each leg, and where it stands across."""
+        steps = np.abs(np.diff(self.plan, axis=0)).tolist()
+        return tuple(
+            [
+                (step[p], at[1 - p])
+                for step, at in zip(steps, self.plan.tolist(), strict=False)
+                if step[1 - p] <= 0.1 * step[p]
+            ]
+            for p in (0, 1)
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Tie:
+    """Equal flat bars, one above another."""
+
+    outline: Outline
+    diameter: float
+    levels: list[float]
+    hoop: bool
+    """It is closed, and goes round all the bars."""
+
+    @cached_property
+    def each(self) -> list[tuple[float, float]]:
+        """Level and diameter."""
+        return [(level, self.diameter) for level in self.levels]
 
 
 @dataclass(frozen=True, eq=False)
@@ -89,86 +120,93 @@ class Hoops:
     ties: tuple[Tie, ...]
     spiral: tuple[Helix, ...]
     """From the lowest up."""
+    _holds: dict[frozenset[Outline], tuple[tuple[float, float], ...]] = field(default_factory=dict)
 
     @cached_property
     def rounds(self) -> Array:
         """Level and diameter of each hoop and turn of spiral, rising; shape (round, 2)."""
-        found = [(level, tie.group.diameter) for tie in self.ties if tie.hoop for level in tie.levels]
+        found = [each for tie in self.ties if tie.hoop for each in tie.each]
         found += [(level, helix.diameter) for helix in self.spiral for level in helix.crossings]
         return np.reshape(sorted(found), (-1, 2))
 
-    def widest_gap(self, levels: Array) -> float:
+    def widest_gap(self, levels: Iterable[float]) -> float:
         """Over the clear height."""
-        if not len(levels):
+        if not (rising := sorted(levels)):
             return math.inf
         foot, head = self.lift.foot, self.lift.head
-        return float(np.diff(np.r_[foot, np.clip(np.sort(levels), foot, head), head]).max())
+        within = [foot, *rising[bisect_right(rising, foot) : bisect_left(rising, head)], head]
+        return float(max(map(operator.sub, within[1:], within)))
 
-    def lines(self, plane: int, bars: Cut) -> list[Array]:
+    def lines(self, plane: int, bars: Cut) -> list[list[tuple[float, float]]]:
         """Level and diameter of the legs along y (0) or z (1) that stand one over another."""
         if self.lift.section.circular:
-            return [self.rounds] * 2
+            return [[(level, db) for level, db in self.rounds.tolist()]] * 2
         found: dict[int, list[tuple[float, float]]] = {}
         for tie, place in self._legs(plane, bars):
             line = next((key for key in found if abs(key - place) <= _SAME_LEG), round(place))
             found.setdefault(line, []).extend(tie.each)
-        return [np.array(line) for line in found.values()]
+        return list(found.values())
 
     def shear_steel(self, plane: int, bars: Cut) -> float:
         """Av/s: each line of legs at its widest gap."""
         lines = (line for line in self.lines(plane, bars) if len(line))
-        return sum(math.pi / 4 * line[:, 1].min() ** 2 / self.widest_gap(line[:, 0]) for line in lines)
+        return sum(
+            math.pi / 4 * min(db for _, db in line) ** 2 / self.widest_gap(at for at, _ in line)
+            for line in lines
+        )
 
-    def holds(self, bars: Cut) -> list[list[tuple[float, float]]]:
-        """For each bar, level and diameter of every tie that holds it in a bend."""
-        turns = [(level, helix.diameter) for helix in self.spiral for level in helix.crossings]
-        held = [list(turns) for _ in bars.diameters]
-        if not self.ties:
-            return held
-        centres = np.vstack([tie.bend_centres for tie in self.ties])
-        owners = np.repeat(np.arange(len(self.ties)), [len(tie.bend_centres) for tie in self.ties])
-        apart = np.linalg.norm(bars.plan[:, None] - centres[:, :2], axis=2)
-        bar, bend = np.nonzero(apart <= np.maximum(centres[:, 2], bars.diameters[:, None] / 2) + _IN_BEND)
-        rings = [(i, j) for j, tie in enumerate(self.ties) if tie.ring and tie.hoop for i in range(len(held))]
-        for i, j in sorted({*zip(bar.tolist(), owners[bend].tolist(), strict=True), *rings}):
-            held[i] += self.ties[j].each
-        return held
+    def holds(self, bars: Cut) -> list[tuple[tuple[float, float], ...]]:
+        """For each bar, level and diameter of every tie that holds it in a bend, rising."""
+        outlines = list(dict.fromkeys(tie.outline for tie in self.ties))
+        centres = np.vstack([np.zeros((0, 3)), *(outline.bend_centres for outline in outlines)])
+        owners = [outline for outline in outlines for _ in outline.bend_centres]
+        apart = np.hypot(bars.plan[:, :1] - centres[:, 0], bars.plan[:, 1:] - centres[:, 1])
+        inside = apart <= np.maximum(centres[:, 2], bars.diameters[:, None] / 2) + _IN_BEND
+        return [self._held_by(frozenset(compress(owners, row))) for row in inside.tolist()]
+
+    def _held_by(self, outlines: frozenset[Outline]) -> tuple[tuple[float, float], ...]:
+        if outlines not in self._holds:
+            turns = [(float(level), helix.diameter) for helix in self.spiral for level in helix.crossings]
+            ties = (t for t in self.ties if t.outline in outlines or (t.outline.ring and t.hoop))
+            self._holds[outlines] = tuple(sorted(chain(turns, *(tie.each for tie in ties))))
+        return self._holds[outlines]
 
     def gaps_of_hold(self, bars: Cut) -> Array:
         """For each bar, the greatest length of it that no bend of a tie holds."""
-        return np.array([self.widest_gap(np.array([level for level, _ in own])) for own in self.holds(bars)])
+        holds = self.holds(bars)
+        gaps = {id(own): own for own in holds}
+        widest = {key: self.widest_gap([level for level, _ in own]) for key, own in gaps.items()}
+        return np.array([widest[id(own)] for own in holds])
 
     def _legs(self, plane: int, bars: Cut) -> Iterator[tuple[Tie, float]]:
         spread = float(np.ptp(bars.plan[:, plane])) if len(bars.plan) else 0.0
         for tie in self.ties:
-            steps = np.abs(np.diff(tie.plan, axis=0))
-            along = (steps[:, plane] >= _LEG_SHARE * spread) & (steps[:, 1 - plane] <= 0.1 * steps[:, plane])
-            for leg in np.flatnonzero(along):
-                yield tie, float(tie.plan[leg, 1 - plane])
+            yield from ((tie, at) for length, at in tie.outline.legs[plane] if length >= _LEG_SHARE * spread)
 
 
-def goes_round(group: BarGroup) -> bool:
-    return bool((np.abs(np.diff(group.centreline[:, 2])) <= _STEEPEST * group.legs).all())
-
-
-def read_hoops(lift: Lift, groups: Sequence[BarGroup], bars: Cut, code: Code) -> Hoops:
+def read_hoops(lift: Lift, groups: Sequence[Group], bars: Cut, code: Code) -> Hoops:
+    """`groups` are in the lift's axes."""
     ties: list[Tie] = []
     spiral: list[Helix] = []
+    encloses: dict[Outline, bool] = {}
     for group in groups:
-        levels = float(group.centreline[:, 2].mean()) + group.offsets[:, 2]
-        here = (levels >= lift.bottom) & (levels < lift.top)
-        if not here.any():
+        corners, rises = group.corners, group.corners[:, 0].tolist()
+        level = sum(rises) / len(rises)
+        here = [each for each in group.offsets.tolist() if lift.bottom <= level + each[0] < lift.top]
+        if max(rises) - min(rises) > SLACK and _round_turns(corners[:, 1:]):
+            spiral += [_helix(group.group, corners + offset) for offset in here]
             continue
-        bent = Bent.of(group, lift.to_local)
-        if _round_turns(bent.corners[:, 1:]) and np.ptp(bent.corners[:, 0]) > SLACK:
-            spiral += [_helix(group, bent.corners + offset) for offset in bent.offsets[here]]
-        elif (first := bent.end_hook(0, code, stirrup=True)) and (
-            last := bent.end_hook(1, code, stirrup=True)
-        ):
-            shifts = bent.offsets[:, 1:].round(1)
-            for shift in np.unique(shifts[here], axis=0):
-                own = levels[here & (shifts == shift).all(axis=1)]
-                ties.append(_tie(bent, shift, own, bars, code, min(first.degrees, last.degrees)))
+        y0, z0 = corners[0, 1:].tolist()
+        by_place: dict[tuple[float, float], list[float]] = {}
+        for rise, y, z in here:
+            by_place.setdefault((round(y, 1), round(z, 1)), []).append(level + rise)
+        for (y, z), levels in sorted(by_place.items()):
+            if outline := _outline(group.shape, round(y0 + y, 6), round(z0 + z, 6), code):
+                if outline not in encloses:
+                    encloses[outline] = outline.closed and bool(
+                        np.all(shapely.contains_xy(outline.hull, *bars.plan.T))
+                    )
+                ties.append(Tie(outline, group.group.diameter, levels, encloses[outline]))
     spiral = [helix for helix in spiral if helix.radius > np.linalg.norm(bars.plan, axis=1).max(initial=0.0)]
     return Hoops(lift, tuple(ties), tuple(sorted(spiral, key=lambda helix: helix.levels[0])))
 
@@ -189,10 +227,14 @@ def _helix(group: BarGroup, corners: Array) -> Helix:
     )
 
 
-def _tie(bent: Bent, shift: Array, levels: Array, bars: Cut, code: Code, degrees: int) -> Tie:
-    plan = bent.corners[:, 1:] + shift
+@lru_cache(maxsize=8192)
+def _outline(shape: Bent, y: float, z: float, code: Code) -> Outline | None:
+    """Of a bar whose first corner stands there; None if it lacks a hook."""
+    first, last = (shape.end_hook(end, code, stirrup=True) for end in (0, 1))
+    if first is None or last is None:
+        return None
+    plan = shape.corners[:, 1:] + [y, z]
     turns = _round_turns(plan[1:-1])
-    overlap = (turns - 1) * 2 * math.pi * float(np.median(bent.group.radii))
-    closed = overlap >= code.ring_overlap() - SLACK if turns else bent.is_hoop(code)
-    hoop = closed and bool(np.all(shapely.contains_xy(shapely.linestrings(plan).convex_hull, *bars.plan.T)))
-    return Tie(bent.group, plan, levels, hoop, turns > 0, degrees)
+    overlap = (turns - 1) * 2 * math.pi * float(np.median(shape.group.radii))
+    closed = overlap >= code.ring_overlap() - SLACK if turns else shape.is_hoop(code)
+    return Outline(shape, plan, closed, turns > 0, min(first.degrees, last.degrees))

@@ -14,6 +14,7 @@ from design.sections.slenderness import bars_in_tension
 from design.verify.cage import SLACK, Bent
 from design.verify.column import criteria
 from design.verify.column.concrete import in_lift, side_depth
+from design.verify.column.groups import Group
 from design.verify.column.placed import PlacedLift
 from design.verify.column.strands import Lap, Vertical, steel_area
 
@@ -65,7 +66,7 @@ def check_crowding(placed: PlacedLift) -> Iterator[Check]:
 
 def _tightest(placed: PlacedLift, bars: list[Vertical], level: float) -> tuple[float, float]:
     """The clear spacing asked and given. Two bars that lap may touch, but not pass through each other."""
-    plan = np.array([bar.at(level)[1:] for bar in bars])
+    plan = np.array([bar.place(level)[1:] for bar in bars])
     starts, sizes = np.array([(bar.start, bar.diameter) for bar in bars]).T
     gaps = np.linalg.norm(plan[:, None] - plan, axis=2) - (sizes[:, None] + sizes) / 2
     np.fill_diagonal(gaps, math.inf)
@@ -108,7 +109,7 @@ def check_laps(placed: PlacedLift) -> Iterator[Check]:
 
 def _lap_covers(placed: PlacedLift, laps: list[Lap]) -> Array:
     """cb of each lap: to the nearest face, or half way to the nearest lap beside it."""
-    points = np.array([[lap.lower.at(lap.middle), lap.upper.at(lap.middle)] for lap in laps])
+    points = np.array([[lap.lower.place(lap.middle), lap.upper.place(lap.middle)] for lap in laps])
     edges = side_depth(placed.stack, placed.lift, points.reshape(-1, 3)).reshape(-1, 2).min(axis=1)
     plan = points[..., 1:]
     apart = np.linalg.norm(plan[:, None, :, None] - plan[None, :, None, :], axis=-1).min(axis=(2, 3))
@@ -156,13 +157,19 @@ def _every_crank(placed: PlacedLift) -> list[tuple[float, Array, Array]]:
     return [(bent.group.area, *bends) for bent in placed.upright for bends in _cranks(placed, bent)]
 
 
-def _cranks(placed: PlacedLift, bent: Bent) -> Iterator[tuple[Array, Array]]:
+def _cranks(placed: PlacedLift, bent: Group) -> Iterator[tuple[Array, Array]]:
     """The lower and the upper bend, for each bar of the group, of every crank that ends in this lift."""
-    lift, rising = placed.lift, bent.directions[:, 0]
-    between = (rising[:-2] * rising[2:] > _UPRIGHT**2) & (np.abs(rising[1:-1]) < 1 - 1e-9)
-    for leg in np.flatnonzero(between) + 1:
+    lift = placed.lift
+    for leg in _crank_legs(bent.shape):
         low, high = sorted(bent.corners[leg : leg + 2], key=lambda corner: corner[0])
-        ends = (high[0] + bent.offsets[:, 0]).round(1)
-        for level in np.unique(ends[(ends > lift.bottom + SLACK) & (ends <= lift.top + SLACK)]):
-            offsets = bent.offsets[ends == level]
+        ends = [round(level, 1) for level in (high[0] + bent.offsets[:, 0]).tolist()]
+        for level in sorted({end for end in ends if lift.bottom + SLACK < end <= lift.top + SLACK}):
+            offsets = bent.offsets[[end == level for end in ends]]
             yield in_lift(placed.stack, lift, low + offsets), in_lift(placed.stack, lift, high + offsets)
+
+
+@lru_cache(maxsize=4096)
+def _crank_legs(shape: Bent) -> list[int]:
+    rising = shape.directions[:, 0]
+    between = (rising[:-2] * rising[2:] > _UPRIGHT**2) & (np.abs(rising[1:-1]) < 1 - 1e-9)
+    return list((np.flatnonzero(between) + 1).tolist())

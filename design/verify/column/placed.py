@@ -13,7 +13,8 @@ from design.model.checks import Check, Criterion
 from design.model.structure import Base, ColumnStack, Lift
 from design.model.units import M
 from design.sections.slenderness import Actions, Magnified, magnify
-from design.verify.cage import SLACK, Bent
+from design.verify.cage import SLACK
+from design.verify.column.groups import Group
 from design.verify.column.hoops import Hoops
 from design.verify.column.strands import Cut, Strands
 
@@ -22,9 +23,9 @@ from design.verify.column.strands import Cut, Strands
 class PlacedLift:
     index: int
     strands: Strands
-    groups: tuple[Bent, ...]
+    groups: tuple[Group, ...]
     """Those that have some length in the lift."""
-    upright: tuple[Bent, ...]
+    upright: tuple[Group, ...]
     bars: Cut
     """Those that run its whole clear height."""
     hoops: Hoops

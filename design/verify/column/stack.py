@@ -11,10 +11,10 @@ from design.codes.rules import Rules
 from design.model.bars import BarGroup
 from design.model.checks import Check
 from design.model.forces import Forces
-from design.model.structure import ColumnStack, Structure
+from design.model.structure import ColumnStack, Lift, Structure
 from design.sections.slenderness import lift_actions
-from design.verify.cage import Bent
-from design.verify.column.hoops import goes_round, read_hoops
+from design.verify.column.groups import Group
+from design.verify.column.hoops import read_hoops
 from design.verify.column.longitudinal import check_amount, check_cranks, check_crowding, check_laps
 from design.verify.column.placed import PlacedLift
 from design.verify.column.strands import read_strands
@@ -45,13 +45,15 @@ def read_lifts(
 ) -> list[PlacedLift]:
     code, guids = rules.code, set(stack.guids)
     own = [bar for bar in bars if guids.intersection(bar.serves) and np.isfinite(bar.centreline).all()]
-    bents = [Bent.of(bar, stack.lifts[0].to_local) for bar in own]
-    flat = {bent: goes_round(bent.group) for bent in bents}
-    strands = read_strands(stack, [bent for bent in bents if not flat[bent]], code)
-    present = _by_lift(stack, bents)
+    groups = [Group.of(bar, stack.lifts[0].to_local) for bar in own]
+    strands = read_strands(stack, [group for group in groups if not group.flat], code)
+    floors = [-np.inf, *(lift.top for lift in stack.lifts[:-1]), np.inf]
+    present = [
+        [g for g in groups if g.extent[1] >= low and g.extent[0] < high] for low, high in pairwise(floors)
+    ]
     through = [strands.own(lift) for lift in stack.lifts]
     hoops = [
-        read_hoops(lift, [bent.group for bent in here if flat[bent]], cut, code)
+        read_hoops(lift, [_seen(group, stack, lift) for group in here if group.flat], cut, code)
         for lift, here, cut in zip(stack.lifts, present, through, strict=True)
     ]
     firsts = [each.rounds[:1, 0].tolist() for each in hoops[1:]]
@@ -59,7 +61,7 @@ def read_lifts(
         PlacedLift(
             index=index,
             strands=strands,
-            upright=tuple(bent for bent in present[index] if not flat[bent]),
+            upright=tuple(bent for bent in present[index] if not bent.flat),
             groups=tuple(present[index]),
             bars=through[index],
             hoops=hoops[index],
@@ -72,16 +74,9 @@ def read_lifts(
     ]
 
 
-def _by_lift(stack: ColumnStack, bents: list[Bent]) -> list[list[Bent]]:
-    """The groups that have some length in each lift; the first takes the base, and the last all above."""
-    lows, highs = (
-        np.array([pick(bent.corners[:, 0]) + pick(bent.offsets[:, 0]) for bent in bents])
-        for pick in (min, max)
-    )
-    floors = [-np.inf, *(lift.top for lift in stack.lifts[:-1]), np.inf]
-    return [
-        [bents[i] for i in np.flatnonzero((highs >= low) & (lows < high))] for low, high in pairwise(floors)
-    ]
+def _seen(group: Group, stack: ColumnStack, lift: Lift) -> Group:
+    aligned = (lift.centre, lift.angle) == (stack.lifts[0].centre, stack.lifts[0].angle)
+    return group if aligned else Group.of(group.group, lift.to_local)
 
 
 def verify_lift(placed: PlacedLift, rules: Rules) -> Iterator[Check]:

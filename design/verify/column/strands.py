@@ -3,17 +3,20 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import pairwise
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 from design.codes.protocol import Code
 from design.model.bars import bar_area
+from design.model.building import Point3
 from design.model.structure import Base, ColumnStack, Lift
 from design.model.units import Array
-from design.verify.cage import SLACK, Bent
-from design.verify.column.concrete import host_at, in_lift, side_depth
+from design.verify.cage import SLACK
+from design.verify.column.concrete import depth_inside, host_at, in_lift, side_depth
+from design.verify.column.groups import Group
 
 _AT_OPEN_END = 100.0
 """A bar this near an end that the model leaves open is taken as anchored there; a note says so."""
@@ -41,16 +44,25 @@ class Vertical:
         return float(self.points[-1, 0]) + self.hooked[1] * self.diameter / 2
 
     def at(self, level: float) -> Array:
-        levels = self.points[:, 0]
-        return np.array(
-            [level, np.interp(level, levels, self.points[:, 1]), np.interp(level, levels, self.points[:, 2])]
-        )
+        return np.array(self.place(level))
 
-    def between(self, low: float, high: float) -> Array:
+    def place(self, level: float) -> Point3:
+        """As `at`. Bars are asked this so often that plain numbers pay."""
+        corners = self._corners
+        for (low, y0, z0), (high, y1, z1) in pairwise(corners):
+            if level < high:
+                share = max(level - low, 0.0) / (high - low)
+                return level, y0 + share * (y1 - y0), z0 + share * (z1 - z0)
+        return level, corners[-1][1], corners[-1][2]
+
+    @cached_property
+    def _corners(self) -> list[list[float]]:
+        return list(self.points.tolist())
+
+    def between(self, low: float, high: float) -> Point3:
         """The middle of the leg that has most of its length between two levels."""
-        levels = np.clip(self.points[:, 0], low, high)
-        leg = int(np.diff(levels).argmax())
-        return self.at(float(levels[leg : leg + 2].mean()))
+        levels = [min(max(corner[0], low), high) for corner in self._corners]
+        return self.place(sum(max(pairwise(levels), key=lambda leg: leg[1] - leg[0])) / 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,24 +143,32 @@ class Strands:
     def cut(self, lift: Lift, level: float, *, upper: bool = False) -> Cut:
         passing = [strand for strand in self.strands if strand.passes(level)]
         bars = [strand.bar_at(level, upper=upper) for strand in passing]
-        shares = [np.minimum(strand.low.shares(level), strand.high.shares(level)) for strand in passing]
-        return self._cut(lift, [bar.at(level) for bar in bars], bars, shares)
+        shares = [_shares(strand.low, strand.high, level) for strand in passing]
+        return self._cut(lift, [bar.place(level) for bar in bars], bars, shares)
 
     def own(self, lift: Lift, level: float | None = None) -> Cut:
         """The bars that run the whole clear height, at a level or else where they stand for most of it."""
         through = [strand for strand in self.strands if strand.passes(lift.foot + 1, lift.head - 1)]
         bars = [strand.bar_at(lift.head - 1 if level is None else level, upper=True) for strand in through]
-        points = [bar.between(lift.foot, lift.head) if level is None else bar.at(level) for bar in bars]
-        return self._cut(lift, points, bars, [np.ones(2)] * len(bars))
+        points = [bar.between(lift.foot, lift.head) if level is None else bar.place(level) for bar in bars]
+        return self._cut(lift, points, bars, [(1.0, 1.0)] * len(bars))
 
-    def _cut(self, lift: Lift, points: list[Array], bars: list[Vertical], shares: list[Array]) -> Cut:
+    def _cut(
+        self, lift: Lift, points: list[Point3], bars: list[Vertical], shares: list[tuple[float, float]]
+    ) -> Cut:
         local = in_lift(self.stack, lift, np.reshape(points, (-1, 3)))
-        inside = side_depth(self.stack, lift, np.reshape(points, (-1, 3))) > 0
+        inside = depth_inside(lift.section, local[:, 1:]) > 0
         diameters = np.array([bar.diameter for bar in bars], dtype=float)
         return Cut(local[inside, 1:].round(3), diameters[inside], np.reshape(shares, (-1, 2)).T[:, inside])
 
 
-def read_strands(stack: ColumnStack, groups: Sequence[Bent], code: Code) -> Strands:
+@lru_cache(maxsize=1024)
+def _shares(low: Anchorage, high: Anchorage, level: float) -> tuple[float, float]:
+    below, above = low.shares(level), high.shares(level)
+    return min(below[0], above[0]), min(below[1], above[1])
+
+
+def read_strands(stack: ColumnStack, groups: Sequence[Group], code: Code) -> Strands:
     bars = [
         Vertical(
             run.points + offset, bent.group.diameter, (run.hooks[0] is not None, run.hooks[1] is not None)

@@ -15,8 +15,15 @@ from design.model.checks import WORST_RATIO, Check
 from design.model.forces import MY, MZ, N
 from design.model.structure import Base
 from design.model.units import KN, KNM, Array
-from design.sections.column import ColumnSection, seismic_ratio, squash_load, strength_ratio, utilisation
-from design.sections.interaction import diagram
+from design.sections.column import (
+    ColumnSection,
+    axial_cap,
+    seismic_ratio,
+    squash_load,
+    strength_ratio,
+    utilisation,
+)
+from design.sections.interaction import Diagram, diagram
 from design.verify.column import criteria
 from design.verify.column.concrete import plan_of
 from design.verify.column.placed import PlacedLift
@@ -166,13 +173,12 @@ def _sections(placed: PlacedLift) -> Iterator[_Loaded]:
 def _pruned(placed: PlacedLift, ductile: DuctileColumns, sections: list[_Loaded]) -> list[_Loaded]:
     """Keeps the rows that can fail and those that come nearest, of the hundreds that an earthquake brings.
 
-    The two moments' shares of the strength about each axis add up to an upper bound, the surface being convex.
+    The surface is convex, so the two moments' shares of their own axes' strengths add up to an upper bound.
     """
     lift, code, bounds = placed.lift, placed.code, []
     for each in sections:
-        bars = np.array([*each.cut.plan.T, each.cut.areas, *each.cut.shares])
         curves, seismic = (
-            diagram(lift.section, lift.spec.fc, lift.spec.fy, bars, code),
+            _diagram(placed, each.cut),
             placed.actions.seismic[each.rows],
         )
         phi, (pu, my, mz) = code.phi_flexure(strain=curves.strain, fy=lift.spec.fy), each.loads.T
@@ -192,6 +198,11 @@ def _pruned(placed: PlacedLift, ductile: DuctileColumns, sections: list[_Loaded]
     return kept
 
 
+def _diagram(placed: PlacedLift, cut: Cut) -> Diagram:
+    lift, bars = placed.lift, np.array([*cut.plan.T, cut.areas, *cut.shares])
+    return diagram(lift.section, lift.spec.fc, lift.spec.fy, bars, placed.code)
+
+
 def _kernel(placed: PlacedLift, cuts: list[Cut], owner: NDArray[np.intp], spiral: bool) -> ColumnSection:
     bars = np.zeros((5, len(cuts), max(1, *(len(cut.diameters) for cut in cuts))))
     for i, cut in enumerate(cuts):
@@ -205,10 +216,17 @@ def _reciprocal_load(
     """An estimate cannot fail what strain compatibility shows to hold; the place then says they differ."""
     code, (pu, my, mz) = placed.code, load.tolist()
     kernel = _kernel(placed, [loaded.cut], np.zeros(1, np.intp), spiral)
-    each = utilisation(kernel, code, pu=pu, my=np.array([my, 0.0]), mz=np.array([0.0, mz]))
-    pnx, pny = code.axial_bending_strength(nominal=each.pn, phi=each.phi) * np.ones(2)
+    if placed.ductile:
+        curves = _diagram(placed, loaded.cut)
+        curves = curves.reduced(code.phi_flexure(strain=curves.strain, fy=kernel.fy, spiral=spiral))
+        pnx, pny = curves.at_eccentricity(1, my / pu), curves.at_eccentricity(0, mz / pu)
+        single = min(pnx, pny, float(np.max(axial_cap(kernel, code))))
+    else:
+        each = utilisation(kernel, code, pu=pu, my=np.array([my, 0.0]), mz=np.array([0.0, mz]))
+        pnx, pny = code.axial_bending_strength(nominal=each.pn, phi=each.phi) * np.ones(2)
+        single = pu / float(each.ratio.max())
     po = code.phi_flexure(strain=0.0, fy=kernel.fy, spiral=spiral) * float(squash_load(kernel)[0])
-    estimate = min(float(code.reciprocal_load(pnx=pnx, pny=pny, po=po)), pu / float(each.ratio.max()))
+    estimate = min(float(code.reciprocal_load(pnx=pnx, pny=pny, po=po)), single)
     exact = pu / ratio
     overruled = estimate < pu <= exact
     told = text.RECIPROCAL_OVERRULED if overruled else text.RECIPROCAL_AGREES

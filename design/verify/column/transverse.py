@@ -26,7 +26,7 @@ def check_ties(placed: PlacedLift) -> Iterator[Check]:
     if not len(rounds) or not len(bars.diameters):
         yield placed.check(criteria.STIRRUP_SPACING, code.max_tie_spacing, lift.top - lift.bottom, 0.0)
         return
-    thinnest = min([rounds[:, 1].min(), *(tie.group.diameter for tie in placed.hoops.ties)])
+    thinnest = min([rounds[:, 1].min(), *(tie.diameter for tie in placed.hoops.ties)])
     needed = code.min_tie_diameter(bar=float(bars.diameters.max()))
     yield placed.check(criteria.STIRRUP_DIAMETER, code.min_tie_diameter, needed, thinnest)
     widest = code.max_tie_spacing(

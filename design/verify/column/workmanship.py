@@ -8,10 +8,10 @@ from design.model.building import Kind
 from design.model.checks import Check
 from design.model.structure import Base
 from design.model.units import Array
-from design.verify.cage import SLACK, Bent
+from design.verify.cage import SLACK
 from design.verify.column import criteria
 from design.verify.column.concrete import side_depth
-from design.verify.column.hoops import goes_round
+from design.verify.column.groups import Group
 from design.verify.column.placed import PlacedLift
 
 
@@ -26,40 +26,37 @@ def check_concrete(placed: PlacedLift) -> Iterator[Check]:
         )
 
 
-def check_bars(placed: PlacedLift, groups: Sequence[Bent], stock_length: float) -> Iterator[Check]:
+def check_bars(placed: PlacedLift, groups: Sequence[Group], stock_length: float) -> Iterator[Check]:
     """Of every bar that has some length in the lift, or in the base under it."""
     lift, code = placed.lift, placed.code
     low = lift.bottom if placed.index else -np.inf
     high = lift.top if lift is not placed.stack.lifts[-1] else np.inf
+    alike: dict[tuple[float, bool], list[Group]] = {}
     for bent in groups:
-        levels, lifts = bent.corners[:, 0], bent.offsets[:, 0]
-        if levels.max() + lifts.max() <= low or levels.min() + lifts.min() >= high:
-            continue
-        group, stirrup = bent.group, goes_round(bent.group)
-        points = _points(bent, lift.bottom, lift.top)
-        yield from _check_cover(
-            placed, points[(points[:, 0] >= low) & (points[:, 0] <= high)], group.diameter, stirrup
-        )
-        yield placed.check(criteria.STOCK_LENGTH, code.tension_lap, group.cut_length, stock_length)
-        if group.mandrels:
+        (bottom, top), flat = bent.extent, bent.flat
+        if top > low and bottom < high:
+            alike.setdefault((bent.group.diameter, flat), []).append(bent)
+    for (db, stirrup), bents in alike.items():
+        points = np.vstack([_points(bent, lift.bottom, lift.top) for bent in bents])
+        yield from _check_cover(placed, points[(points[:, 0] >= low) & (points[:, 0] <= high)], db, stirrup)
+        longest = max(bent.shape.group.cut_length for bent in bents)
+        yield placed.check(criteria.STOCK_LENGTH, code.tension_lap, longest, stock_length)
+        if mandrels := [mandrel for bent in bents for mandrel in bent.group.mandrels]:
             yield placed.check_length(
-                criteria.MANDREL,
-                code.mandrel,
-                code.mandrel(db=group.diameter, stirrup=stirrup),
-                min(group.mandrels),
+                criteria.MANDREL, code.mandrel, code.mandrel(db=db, stirrup=stirrup), min(mandrels)
             )
 
 
-def _points(bent: Bent, bottom: float, top: float) -> Array:
+def _points(bent: Group, bottom: float, top: float) -> Array:
     """On the axis of every bar of the group, with those where a leg crosses the lift's two ends."""
-    paths = bent.path + bent.offsets[:, None]
-    starts, ends = paths[:, :-1].reshape(-1, 3), paths[:, 1:].reshape(-1, 3)
-    points = [paths.reshape(-1, 3)]
-    for level in (bottom + SLACK, top - SLACK):
+    paths = bent.shape.path + bent.corners[0] + bent.offsets[:, None]
+    points, (low, high) = [paths.reshape(-1, 3)], bent.extent
+    for level in (level for level in (bottom + SLACK, top - SLACK) if low < level < high):
+        starts, ends = paths[:, :-1].reshape(-1, 3), paths[:, 1:].reshape(-1, 3)
         crosses = (starts[:, 0] - level) * (ends[:, 0] - level) < 0
         start, step = starts[crosses], ends[crosses] - starts[crosses]
         points.append(start + step * ((level - start[:, 0]) / step[:, 0])[:, None])
-    return np.vstack(points)
+    return np.vstack(points) if len(points) > 1 else points[0]
 
 
 def _check_cover(placed: PlacedLift, points: Array, db: float, stirrup: bool) -> Iterator[Check]:

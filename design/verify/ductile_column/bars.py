@@ -78,7 +78,9 @@ def check_anchorage(own: DuctileLift) -> Iterator[Check]:
 
 def _check_in_joint(own: DuctileLift, strands: list[Strand]) -> Iterator[Check]:
     lift, code, depth = own.lift, own.code, own.lift.top - own.lift.head
-    for high, db, hooked in dict.fromkeys((s.high, s.bars[-1].diameter, s.bars[-1].hooked[1]) for s in strands):
+    for high, db, hooked in dict.fromkeys(
+        (s.high, s.bars[-1].diameter, s.bars[-1].hooked[1]) for s in strands
+    ):
         if high.level <= lift.top + SLACK:
             yield _developed(own, HEAD, high, db, lift.spec.fc, depth)
             reach = (high.level - lift.head) * hooked
@@ -93,7 +95,9 @@ def _check_in_joint(own: DuctileLift, strands: list[Strand]) -> Iterator[Check]:
         ends = (own.kind(HEAD), own.demands.ends[own.index + 1][FOOT])
         allowed = depth * min(code.max_crank_in_joint(end=end) for end in ends)
         bars = [s.bar_at(lift.head) for s in strands if s.high.level > lift.top + SLACK]
-        offset = max((math.dist(bar.at(lift.head)[1:], bar.at(lift.top)[1:]) for bar in bars), default=0.0)
+        offset = max(
+            (math.dist(bar.place(lift.head)[1:], bar.place(lift.top)[1:]) for bar in bars), default=0.0
+        )
         if offset > SLACK:
             yield own.placed.check_length(
                 criteria.STRAIGHT_BARS, code.max_crank_in_joint, offset, allowed, lift.head

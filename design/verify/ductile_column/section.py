@@ -2,10 +2,10 @@
 
 import bisect
 import math
+import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
@@ -41,20 +41,19 @@ class Row:
     diameters: list[float]
 
     @classmethod
-    def of(cls, ties: Sequence[Sequence[float]]) -> "Row":
-        ordered = sorted(map(tuple, ties))
-        return cls([level for level, _ in ordered], [db for _, db in ordered])
+    def of(cls, ties: Sequence[tuple[float, float]]) -> "Row":
+        ordered = sorted(ties)
+        return cls([tie[0] for tie in ordered], [tie[1] for tie in ordered])
 
     def within(self, low: float, high: float, lift: Lift) -> tuple[float, float]:
         """The widest gap that reaches between two levels, and the thinnest tie there."""
         first = max(bisect.bisect_right(self.levels, low + SLACK) - 1, 0)
         stop = bisect.bisect_left(self.levels, high - SLACK) + 1
-        levels = [min(max(level, lift.foot), lift.head) for level in self.levels[first:stop]]
-        if not levels:
+        if not (levels := self.levels[first:stop]):
             return math.inf, 0.0
         levels = [lift.foot] * (levels[0] > low + SLACK) + levels + [lift.head] * (levels[-1] < high - SLACK)
-        gap = max((b - a for a, b in pairwise(levels)), default=SLACK)
-        return max(gap, SLACK), min(self.diameters[first:stop])
+        levels[0], levels[-1] = max(levels[0], lift.foot), min(levels[-1], lift.head)
+        return max(SLACK, SLACK, *map(operator.sub, levels[1:], levels)), min(self.diameters[first:stop])
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,7 +95,8 @@ class DuctileLift:
     def hoops(self) -> Hoops:
         """Those whose hooks stay in the core once the cover has spalled."""
         hoops, degrees = self.placed.hoops, self.code.hoop_hook()
-        return Hoops(self.lift, tuple(t for t in hoops.ties if t.ring or t.degrees >= degrees), hoops.spiral)
+        sound = tuple(tie for tie in hoops.ties if tie.outline.ring or tie.outline.degrees >= degrees)
+        return hoops if sound == hoops.ties else Hoops(self.lift, sound, hoops.spiral)
 
     @cached_property
     def rounds(self) -> Row:
@@ -105,16 +105,15 @@ class DuctileLift:
     @cached_property
     def legs(self) -> tuple[list[Row], list[Row]]:
         """Along y and along z."""
-        along_y, along_z = (
-            [Row.of(line.tolist()) for line in self.hoops.lines(p, self.cuts[HEAD])] for p in (0, 1)
-        )
+        along_y, along_z = ([Row.of(line) for line in self.hoops.lines(p, self.cuts[HEAD])] for p in (0, 1))
         return along_y, along_z
 
     @cached_property
     def holds(self) -> tuple[list[Row], list[Row]]:
         """For each bar at the foot, and at the head."""
-        foot, head = ([Row.of(ties) for ties in self.hoops.holds(cut)] for cut in self.cuts)
-        return foot, head
+        foot, head = (self.hoops.holds(cut) for cut in self.cuts)
+        rows = {key: Row.of(ties) for key, ties in {id(ties): ties for ties in (*foot, *head)}.items()}
+        return [rows[id(ties)] for ties in foot], [rows[id(ties)] for ties in head]
 
     def steel_along(self, plane: int, low: float, high: float) -> float:
         """Area of legs for each millimetre: each row at its widest gap."""
@@ -170,7 +169,9 @@ class Stretch:
     @cached_property
     def holds(self) -> list[tuple[float, float]]:
         """For each bar, the widest gap of the ties that hold it, and their least diameter."""
-        return [row.within(self.low, self.high, self.owner.lift) for row in self.owner.holds[self.end]]
+        rows = self.owner.holds[self.end]
+        found = {row: row.within(self.low, self.high, self.owner.lift) for row in set(rows)}
+        return [found[row] for row in rows]
 
     @cached_property
     def held(self) -> list[bool]:
@@ -180,7 +181,7 @@ class Stretch:
     def core_sides(self) -> tuple[float, float]:
         """To the outside of the smallest hoop; those of the concrete if there is none."""
         section, hoops = self.owner.lift.section, self.owner.hoops
-        sizes = [tie.outside for tie in hoops.ties if tie.hoop]
+        sizes = [tie.outline.outside for tie in hoops.ties if tie.hoop]
         sizes += [(2 * helix.radius + helix.diameter,) * 2 for helix in hoops.spiral]
         return min(sizes, default=(section.b, section.h))
 
