@@ -35,8 +35,18 @@ class DeckPlan:
         return joined([closed.buffer(-TOUCH, join_style="mitre")])
 
     @cached_property
+    def concrete(self) -> BaseGeometry:
+        """The floor with its supports."""
+        return joined([self.floor, *(each.outline for each in self.deck.supports)])
+
+    @cached_property
     def columns(self) -> list[DeckSupport]:
         return [each for each in self.deck.supports if each.kind is Kind.COLUMN]
+
+    @cached_property
+    def column_boxes(self) -> Array:
+        """Shape (column, low and high, 2)."""
+        return np.reshape([loaded_area(each).bounds for each in self.columns], (-1, 2, 2))
 
     @cached_property
     def lines(self) -> list[DeckSupport]:

@@ -4,7 +4,7 @@ A plate has peaks at columns and re-entrant corners that grow as the mesh is ref
 spreads. Their integral over a strip does not depend on the mesh, and no part of it is dropped.
 """
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from weakref import WeakKeyDictionary
 
@@ -18,13 +18,14 @@ from design.model.units import CONCRETE_POISSON, Array
 from design.sections.cuts import Cuts
 from design.sections.deck_plan import TOUCH, edges_of, frame_of, loaded_area, plan_of
 from design.sections.envelopes import Envelope, Indices, Mask
-from design.sections.slab import cracking_moment, section_of
+from design.sections.slab import cracking_moment, section_of, slab_cover
 from design.sections.slices import Bands, Slices, keys, ranges
 
 _OFF_FACE = 2.0
 _SHEAR_DEPTH = 0.7
 """Of the thickness: no more than the effective depth, at which shear is critical."""
 _NARROWEST = 80.0
+_EDGE = 80.0
 _NOISE, _UNCRACKED = 0.03, 0.25
 """Shares of the cracking moment: under the first a slab is not bent that way, and then twist and Poisson's
 effect need no bars up to the second."""
@@ -105,7 +106,7 @@ class _Field:
     def cuts(self, axis: int) -> Cuts:
         frame, moments = np.eye(2)[:: -1 if axis else 1], self._moments(axis)
         stations = self._stations(axis)
-        slices = Slices.of(self.corners @ frame.T, stations)
+        slices = self._reachable(Slices.of(self.corners @ frame.T, stations), stations, frame)
         runs = self._runs(slices)
         strips, run = self._strips(runs, stations, axis)
         around = Bands(
@@ -135,6 +136,23 @@ class _Field:
         counts = np.ceil(np.diff(ends) / step - 1e-6).astype(int)
         gap, number = ranges(np.zeros_like(counts), counts)
         return np.asarray(ends[gap] + number * np.diff(ends)[gap] / counts[gap])[1:]
+
+    def _reachable(self, slices: Slices, stations: Array, frame: Array) -> Slices:
+        """Bars stop a cover short of an edge that lies across them, and have no moment to take there."""
+        reach = slab_cover(self.deck, self.code, 12.0, top=False) + _EDGE
+        concrete = plan_of(self.deck).concrete
+        near = np.flatnonzero(self._near_edge[slices.triangle])
+        middles = np.column_stack([stations[slices.line], (slices.low + slices.high) / 2])[near] @ frame
+        kept = np.ones(len(slices.line), bool)
+        kept[near] = np.all(
+            [shapely.contains_xy(concrete, middles + way * reach * frame[0]) for way in (-1, 1)], axis=0
+        )
+        return Slices(*(getattr(slices, each.name)[kept] for each in fields(slices)))
+
+    @cached_property
+    def _near_edge(self) -> Mask:
+        inner = plan_of(self.deck).concrete.buffer(-3 * _EDGE, join_style="mitre")
+        return np.asarray(~shapely.contains_xy(inner, self.forces.nodes)[self.forces.triangles].all(axis=1))
 
     def _runs(self, slices: Slices) -> Bands:
         """Stretches of one section with no support or opening in them."""

@@ -46,6 +46,12 @@ class Meshes(Protocol):
     def support_embedment(self) -> float:
         """Of bottom bars, in the beam or wall at a discontinuous edge."""
 
+    def steel_into_support(self) -> float:
+        """Share of a panel's bottom steel that enters its beams and walls."""
+
+    def trimmer_extension(self, *, ld: float) -> float:
+        """Past the corners of an opening, of the bars beside it."""
+
     def column_strip_reach(self, *, span: float) -> float:
         """To each side of the column's axis; `span` is the shorter one."""
 
@@ -54,6 +60,9 @@ class Meshes(Protocol):
 
     def integrity_bars(self) -> int:
         """Bottom bars that pass through the core of a column with no beams, each way."""
+
+    def continuous_bottom_steel(self) -> float:
+        """Share of a column strip's bottom steel that runs from column to column."""
 
     def corner_reach(self, *, long: float) -> float:
         """From an exterior corner, over which each face resists the panel's greatest sagging moment."""

@@ -67,6 +67,19 @@ def support_embedment() -> float:
     return 150.0
 
 
+def steel_into_support() -> float:
+    """That of a simple support, which covers the quarter of a continuous one."""
+    return 1 / 3
+
+
+def trimmer_extension(*, ld: float) -> float:
+    return ld
+
+
+def continuous_bottom_steel() -> float:
+    return 1.0
+
+
 def column_strip_reach(*, span: float) -> float:
     return span / 4
 

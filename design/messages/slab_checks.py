@@ -1,0 +1,40 @@
+"""Titles of the checks on slabs, and where in a slab a check governs."""
+
+from design.messages.text import Text
+
+AT = Text("at x = {x:.2f} m, y = {y:.2f} m", "en x = {x:.2f} m, y = {y:.2f} m")
+NEAR = Text("{place}, near {mark}", "{place}, cerca de {mark}")
+WITH = Text("{subject}, {place}", "{subject}, {place}")
+BARS_ALONG = Text("bars along {axis}", "barras según {axis}")
+TOP_ALONG = Text("top bars along {axis}", "barras superiores según {axis}")
+BOTTOM_ALONG = Text("bottom bars along {axis}", "barras inferiores según {axis}")
+PERIMETER = Text("b0 = {length:.0f} mm, d = {d:.0f} mm", "b0 = {length:.0f} mm, d = {d:.0f} mm")
+BAR_MARK = Text("Ø{diameter:g} bar", "barra Ø{diameter:g}")
+
+SHRINKAGE = Text("Shrinkage and temperature steel", "Armadura de contracción y temperatura")
+SPACING = Text("Bar spacing", "Separación de barras")
+ONE_WAY_SHEAR = Text("One-way shear", "Corte en una dirección")
+CORNER_STEEL = Text("Torsion steel at a corner", "Armadura de torsión en una esquina")
+TRIMMING = Text("Anchorage of the bars beside an opening", "Anclaje de los refuerzos de una abertura")
+
+PUNCHING = Text("Punching", "Punzonamiento")
+PUNCHING_LIMIT = Text("Greatest punching stress with links", "Tensión máxima de punzonamiento con estribos")
+BEYOND_LINKS = Text("Punching beyond the links", "Punzonamiento fuera de los estribos")
+BEYOND_DROP = Text("Punching outside the drop panel", "Punzonamiento fuera del ábaco")
+LINK_DEPTH = Text("Least depth for punching links", "Altura útil mínima para estribos de punzonamiento")
+LINK_SPACING = Text("Spacing of punching links", "Separación de estribos de punzonamiento")
+TRANSFER = Text("Moment transferred to the column by flexure", "Momento transferido a la columna por flexión")
+STEEL_OVER_COLUMN = Text("Minimum steel over the column", "Armadura mínima sobre la columna")
+TOP_EXTENSION = Text(
+    "Extension of the top bars of a column strip",
+    "Prolongación de la armadura superior de la faja de columna",
+)
+INTEGRITY_BARS = Text("Bottom bars through the column", "Barras inferiores que atraviesan la columna")
+CONTINUOUS_BOTTOM = Text(
+    "Continuous bottom steel of a column strip", "Armadura inferior continua de la faja de columna"
+)
+
+RIB_BARS = Text("A bottom bar in every rib", "Una barra inferior en cada nervio")
+RIB_COVER = Text("Side cover in the ribs", "Recubrimiento lateral en los nervios")
+TOPPING = Text("Thickness of the topping", "Espesor de la capa de compresión")
+MIN_THICKNESS = Text("Least thickness for deflection", "Espesor mínimo por flechas")

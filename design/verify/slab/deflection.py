@@ -1,0 +1,52 @@
+"""Deflection of each panel: computed, or excused by the tables of thickness."""
+
+import numpy as np
+
+from design.messages import beam_checks as say
+from design.sections.panels import Panel, Thickness, panels_of, table_thickness
+from design.sections.sags import Sags
+from design.verify.slab import criteria
+from design.verify.slab.cage import DeckCage
+
+
+def check_deflection(cage: DeckCage) -> None:
+    """A deck on soil settles with it, which is the soil's matter."""
+    if cage.deck.on_soil:
+        return
+    steel, depth = [way.steel.present for way in cage.ways], [way.steel.depth for way in cage.ways]
+    sags = Sags(cage.deck, cage.forces, cage.code, steel, depth)
+    for panel in panels_of(cage.deck):
+        _panel(cage, panel, sags)
+
+
+def _panel(cage: DeckCage, panel: Panel, sags: Sags) -> None:
+    code, report = cage.code, cage.report
+    sag = sags.of(panel) if cage.forces.loading.has_service_loads else None
+    if sag is None:
+        table = table_thickness(panel, code) or _as_simple_span(cage, panel)
+        centre = report.places(np.array(panel.outline.point_on_surface().coords))
+        report.add(criteria.MIN_THICKNESS, table.rule, table.least, table.own, centre)
+        return
+    live, in_time = code.live_deflection_limit, code.long_term_deflection_limit
+    limits = live(span=sag.span), in_time(span=sag.span, fragile=cage.deck.spec.fragile_finishes)
+    places = report.places(np.array(sag.point))
+    computed, limit = max(
+        zip((sag.live, sag.long_term), limits, strict=True), key=lambda pair: pair[0] / pair[1]
+    )
+    excuse = table_thickness(panel, code) if computed > limit else None
+    if excuse and excuse.excuses and excuse.least <= excuse.own:
+        told = places.about(say.DEFLECTION_EXCUSED(computed=computed, limit=limit))
+        report.add(criteria.MIN_THICKNESS, excuse.rule, excuse.least, excuse.own, told)
+        return
+    report.add(criteria.LIVE_DEFLECTION, live, sag.live, limits[0], places)
+    report.add(criteria.LONG_TERM_DEFLECTION, in_time, sag.long_term, limits[1], places)
+
+
+def _as_simple_span(cage: DeckCage, panel: Panel) -> Thickness:
+    """With no service loads and no table that fits, the longer side is taken to span on its own."""
+    deck, rule = cage.deck, cage.code.SLABS.min_one_way_thickness
+    span, loose = float(panel.frame[2][0]), not panel.on_columns
+    least = rule(
+        span=span, continuous_ends=0, cantilever=loose, fy=deck.spec.fy, ribbed=deck.ribs is not None
+    )
+    return Thickness(least, deck.thickness, rule, excuses=False)
