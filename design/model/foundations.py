@@ -79,8 +79,8 @@ class Foundation:
     stepped: bool = False
     """The top drops straight down from the crown, and does not slope to the edge."""
     seats: tuple[Seat, ...] = ()
-    ties: tuple[float, ...] = ()
-    """The directions, in its own axes, of the ground beams that tie it to other foundations."""
+    ties: tuple[float, ...] | None = None
+    """The directions, in its own axes, of the ground beams that tie it; None outside a building."""
     proposed: bool = False
     """The model does not have it."""
     spec: MemberSpec = field(default_factory=MemberSpec)
@@ -109,6 +109,14 @@ class Foundation:
     def has_web(self) -> bool:
         """An inverted T."""
         return self.form is Form.STRIP and self.crown is not None
+
+    @property
+    def columns(self) -> int:
+        return sum(seat.kind is Kind.COLUMN for seat in self.seats)
+
+    @cached_property
+    def rectangular(self) -> bool:
+        return bool(self.outline.area > 0.9999 * np.prod(self.size))
 
     def top_at(self, points: Array) -> Array:
         """The thickness at points in plan that lie within the outline; the last axis holds x and y."""
@@ -188,8 +196,18 @@ class Cuts:
     stations: Array
     moments: Array
     """Shape (row, station), positive with the underside in tension."""
-    shears: Array
-    """Likewise; none in a band that is there only to gather the bars under a column."""
+    shears: Array | None
+    """Likewise. None in a band that is there only to gather the bars under a column."""
+    faces: Array
+    """Shape (seat, 2): the stretches under what stands on it, where there is no critical section."""
+    plain: bool = True
+    """Only weight that has left the soil bends it the other way, which the concrete alone may carry."""
+
+    @cached_property
+    def clear(self) -> Array:
+        """From each station to the nearest face; negative under a seat."""
+        beyond = np.maximum(self.faces[:, :1] - self.stations, self.stations - self.faces[:, 1:])
+        return np.asarray(beyond.min(axis=0, initial=np.inf)).round(3)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -28,6 +28,8 @@ class Soil(Table):
     backfill_kn_m3: float = Field(18, ge=0, le=25)
     ground_level_m: float | None = Field(None, ge=-1e4, le=1e4)
     """The top of the fill, in the model's heights. Absent: under the ground floor."""
+    require_ties: bool = True
+    """In an earthquake. False where the engineer has allowed for the footings moving apart."""
     propose_pads: bool = False
     """Size a pad for each column that has no foundation in the model."""
 

@@ -1,18 +1,13 @@
-"""Foundations, and the soil under them."""
+"""Foundations, and the soil under them.
 
-from collections.abc import Sequence
+- `hosts.with_foundations` finds them: `blocks` gathers their concrete, `shapes` tells pads, strips and rafts
+  apart, and `standing` and `burden` collect their loads. `bare` stands in for those that the model lacks.
+- `ties` and `rocking` deal with the ground beams.
+- `answer.on_soil` solves them for the `rows` of loads: `bed` with `underside`, `springs`, `rigidity` and
+  `cuts` for a pad or a strip, and `raft` for a plate.
+"""
 
-from design.analysis.solved import Solved
-from design.codes.rules import Rules
-from design.model.bars import BarGroup
-from design.model.forces import Forces
-from design.model.structure import Structure
+from design.analysis.soil.answer import on_soil
+from design.analysis.soil.hosts import with_foundations
 
-
-def with_foundations(structure: Structure, forces: Forces, solved: Solved) -> tuple[Structure, Forces]:
-    return structure, forces
-
-
-def on_soil(structure: Structure, forces: Forces, bars: Sequence[BarGroup], rules: Rules) -> Forces:
-    """Adds the forces in pads, strips and rafts. `bars` are those of the frame that stands on them."""
-    return forces
+__all__ = ["on_soil", "with_foundations"]

@@ -1,14 +1,5 @@
-"""The bars of foundations."""
+"""The bars of pads and strips: `cage` places them, with `mats` for the straight ones and `stirrups`."""
 
-from collections.abc import Sequence
+from design.detailing.foundation.cage import reinforce_foundation
 
-from design.codes.rules import Rules
-from design.model.bars import BarGroup, Reinforcement
-from design.model.forces import Forces
-from design.model.foundations import Foundation
-
-
-def reinforce_foundation(
-    foundation: Foundation, forces: Forces, rules: Rules, placed: Sequence[BarGroup]
-) -> Reinforcement:
-    return Reinforcement(())
+__all__ = ["reinforce_foundation"]

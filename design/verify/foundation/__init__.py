@@ -1,15 +1,5 @@
-"""Checks on the placed bars of foundations."""
+"""Checks on foundations: `soil` for the ground under them; `placed` reads the bars for all the others."""
 
-from collections.abc import Sequence
+from design.verify.foundation.footing import verify_foundation
 
-from design.codes.rules import Rules
-from design.model.bars import BarGroup
-from design.model.checks import Check
-from design.model.forces import Forces
-from design.model.foundations import Foundation
-
-
-def verify_foundation(
-    foundation: Foundation, forces: Forces, bars: Sequence[BarGroup], rules: Rules
-) -> list[Check]:
-    return []
+__all__ = ["verify_foundation"]

@@ -1,0 +1,61 @@
+"""The soil's answer to the loads on every foundation."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from design.analysis.soil.bed import solve_bed
+from design.analysis.soil.raft import deck_name, solve_raft
+from design.analysis.soil.rows import Overstrength, Rows, load_rows
+from design.capacity.bases import base_forces
+from design.codes.rules import Rules
+from design.mishaps import MISHAPS
+from design.model.bars import BarGroup
+from design.model.forces import Forces, N
+from design.model.foundations import Form, Foundation, FoundationForces
+from design.model.structure import Structure
+
+
+def on_soil(structure: Structure, forces: Forces, bars: Sequence[BarGroup], rules: Rules) -> Forces:
+    """Adds the forces in pads, strips and rafts. `bars` are those of the frame that stands on them.
+
+    One that cannot be solved is left without a bed, and so is not designed.
+    """
+    solved, decks = dict(forces.foundations), dict(forces.decks)
+    rafts = {deck.name: deck for deck in structure.decks if deck.raft}
+    overstrength = overstrength_of(structure, forces, bars, rules) if solved else None
+    for foundation in (each for each in structure.foundations if each.name in solved):
+        own = solved[foundation.name]
+        with suppress(*MISHAPS):
+            rows = load_rows(foundation, own.loading, own.burden, overstrength)
+            if foundation.form is Form.RAFT:
+                deck = rafts[deck_name(foundation)]
+                bed, decks[deck.name] = solve_raft(foundation, deck, rows, rules)
+            else:
+                bed = solve_bed(foundation, rows, rules)
+            solved[foundation.name] = replace(own, bed=bed)
+    return replace(forces, foundations=solved, decks=decks)
+
+
+def overstrength_of(
+    structure: Structure, forces: Forces, bars: Sequence[BarGroup], rules: Rules
+) -> Overstrength | None:
+    quake = forces.lateral.earthquake if forces.lateral else None
+    if quake is None or not (bases := base_forces(structure, forces, bars, rules)):
+        return None
+    rows = next(iter(bases.values())).rows
+    return Overstrength(
+        rows=rows,
+        scales={name: each.scale for name, each in bases.items()},
+        pushes={
+            name: each.values[:, N] - rows.of(forces.stacks[name][0].total.values[:, 0, N])
+            for name, each in bases.items()
+        },
+        elsewhere=max(direction.behaviour.overstrength for direction in quake.directions),
+    )
+
+
+def resized(foundation: Foundation, own: FoundationForces, rules: Rules) -> FoundationForces:
+    """The answer under a footing of another size to the same rows of loads."""
+    assert own.bed is not None
+    return replace(own, bed=solve_bed(foundation, Rows(own.bed.names, own.bed.states, own.bed.burden), rules))
