@@ -110,7 +110,7 @@ def _notes(site: _Site, crowded: Sequence[BeamLine]) -> tuple[Message, ...]:
         return tuple(each.stack.name for each in hierarchies if holds(each))
 
     listed = (
-        (say.NO_BASE, where(lambda each: each.stack.base is None)),
+        (say.NO_BASE, where(lambda each: each.stack.base is None and not each.stack.surroundings)),
         (column_text.OPEN_HEAD, where(lambda each: has_open_head(Tier(each.stack, range(len(each.arms)))))),
         (
             say.NO_SPIRAL,
@@ -127,6 +127,6 @@ def _notes(site: _Site, crowded: Sequence[BeamLine]) -> tuple[Message, ...]:
         ),
     )
     notes = [column_text.BASE_MAT()] if where(lambda each: each.stack.base) else []
-    notes += [say.MECHANISM()] if hierarchies else []
+    notes += [say.MECHANISM()] if where(lambda each: not each.stack.surroundings) else []
     notes += [text(stacks=stacks) for text, stacks in listed if stacks]
     return (*notes, *([say.UNTHREADED(lines=tuple(line.name for line in crowded))] if crowded else []))

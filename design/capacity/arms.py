@@ -10,6 +10,7 @@ import numpy as np
 from design.capacity.beam_frames import face_at
 from design.capacity.beams import BeamEnd, BeamStrengths
 from design.capacity.columns import Hierarchy
+from design.capacity.given import GivenHierarchy
 from design.capacity.quake import Quake
 from design.model.arms import Arm, Pair
 from design.model.forces import MY, MZ
@@ -34,7 +35,8 @@ class Frame:
 
     def hierarchy(self, stack: ColumnStack) -> Hierarchy:
         if stack.surroundings:
-            return Hierarchy(stack, [stack.surroundings.arms], self.quake)
+            kind = GivenHierarchy if stack.surroundings.actions else Hierarchy
+            return kind(stack, [stack.surroundings.arms], self.quake)
         return Hierarchy(stack, [self._arms(stack, index) for index in range(len(stack.lifts))], self.quake)
 
     @cached_property
@@ -121,19 +123,8 @@ class Frame:
 
     def _unknown(self, beam: FramingBeam, stack: ColumnStack, index: int) -> Arm:
         """Its elastic moment is no more than those of the columns that it meets."""
-        lift, none = stack.lifts[index], (0.0, 0.0)
-        arm = Arm(
-            angle=beam.angle,
-            b=beam.b,
-            bottom=beam.bottom,
-            top=beam.top,
-            fc=lift.spec.fc,
-            fy=lift.spec.fy,
-            steel=none,
-            nominal=none,
-            overstrength=none,
-            shear=none,
-        )
+        lift = stack.lifts[index]
+        arm = replace(Arm.unknown(beam.angle, beam.bottom, beam.top, lift.spec.fc, lift.spec.fy), b=beam.b)
         own: Sequence[Array] = [each.total.values for each in self.quake.forces.stacks[stack.name]]
         ends = [own[index][:, -1], *(values[:, 0] for values in own[index + 1 : index + 2])]
         moment = sum(float(np.hypot(*self.quake.rows.of(end)[:, [MY, MZ]].T).max()) for end in ends)

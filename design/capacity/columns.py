@@ -184,6 +184,13 @@ class Hierarchy:
                 shared[reach.lifts[-1], reach.plane] = code.strong_column_moment(beams=joint.nominal[SENSES])
         return moment, shared
 
+    def own_share(self, end: int, plane: int, shared: Array) -> Array:
+        """Of a single column, which has its like beyond each of its joints but a roof."""
+        joint = self.joint(0, end, plane)
+        if joint is None or joint.roof:
+            return np.asarray(shared[0, plane] * (joint is not None))
+        return np.asarray(self.quake.code.columns.strong_column_moment(beams=joint.nominal[SENSES])) / 2
+
     def _base_moment(self, reach: Reach) -> float:
         own = self.quake.forces.stacks[self.stack.name][reach.lifts[0]].total.values[
             :, 0, (MZ, MY)[reach.plane]
@@ -202,7 +209,7 @@ class Hierarchy:
         ends, overstrength = self._kinds(yielding), self._overstrength(steel)
         shear = np.zeros_like(shared)
         for reach in self.reaches:
-            shear[reach.lifts.start : reach.lifts.stop, reach.plane] = self._shear(
+            shear[reach.lifts.start : reach.lifts.stop, reach.plane] = self.shear(
                 reach, steel, overstrength, reach.plane in yielding
             )
         lengths = [
@@ -294,7 +301,7 @@ class Hierarchy:
                 moments[index, end] = code.overstrength_moment(mn=mn, load=loads / _squash(lift))
         return moments
 
-    def _shear(self, reach: Reach, steel: Steel, overstrength: Array, roof_yields: bool) -> Array:
+    def shear(self, reach: Reach, steel: Steel, overstrength: Array, roof_yields: bool) -> Array:
         own = np.array([overstrength[reach.lifts[-end], end, reach.plane] for end in (FOOT, HEAD)])
         own[HEAD] *= not reach.free
         hinges = own.sum(axis=0) / reach.clear

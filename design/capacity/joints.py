@@ -102,7 +102,7 @@ class Joint:
     def faces(self) -> Faces:
         bc, hc = sides(self.lift, self.plane)
         covered: dict[tuple[bool, bool], float] = {}
-        for arm in self.arms:
+        for arm in (arm for arm in self.arms if arm.known):
             cosine, sine = math.cos(arm.angle - self.angle), math.sin(arm.angle - self.angle)
             ahead = abs(cosine) >= abs(sine)
             face, side = (ahead, (cosine if ahead else sine) > 0), bc if ahead else hc

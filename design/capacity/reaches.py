@@ -188,7 +188,7 @@ def stated_reaches(stack: ColumnStack, given: Surroundings, quake: Quake) -> Ite
     depth = lift.top - lift.head
     for plane, (moment, shear) in enumerate(((MZ, VY), (MY, VZ))):
         angle = lift.angle + plane * math.pi / 2
-        forces, direction = quake.pushing(angle) @ own.values.transpose(1, 0, 2), quake.along(angle)
+        forces, direction = quake.pushing(angle).round(9) @ own.values.transpose(1, 0, 2), quake.along(angle)
         signed = forces[[0, -1], moment] + forces[0, shear] * np.array([first - 1.0, 1.0]) * depth / 2
         moments = np.maximum(np.abs(signed), _NO_MOMENT)
         foot, head = (Joint(lift, plane, given.arms, is_roof) for is_roof in (False, roof))

@@ -37,9 +37,19 @@ UNTHREADED = Text(
     "Las barras de {lines} se dispusieron entre barras de columna distintas de las definitivas: verificar su "
     "paso",
 )
-NO_EARTHQUAKE = Text(
-    "the project has a [seismic] table, but its forces hold no earthquake to design this member for",
-    "el proyecto tiene una tabla [seismic], pero sus solicitaciones no incluyen el sismo para este elemento",
+SINGLE_COLUMN = Text(
+    "The storeys next to this one are taken to be like it. Bars that are drawn to a floor go on to the lap "
+    "at mid-height of the next storey",
+    "Los pisos contiguos se suponen iguales a este. Las barras dibujadas hasta un entrepiso continúan hasta "
+    "el empalme a media altura del piso siguiente",
+)
+NO_JOINT = Text(
+    "The joint is checked for shear only along the beams that the file describes",
+    "El corte en el nudo se verifica solo en la dirección de las vigas que describe el archivo",
+)
+NO_PERIOD = Text(
+    "The file gives no period: the dynamic amplification is taken at its greatest",
+    "El archivo no da el período: se adopta la máxima amplificación dinámica",
 )
 
 CAPACITY_MOMENT = Text("Bending by capacity design", "Flexión según diseño por capacidad")

@@ -1,5 +1,6 @@
 """A beam as the joint that it enters sees it, and what a member file says of the frame round a column."""
 
+import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -34,6 +35,27 @@ class Arm:
     assumed: bool = False
     """It has no bars, and is taken to be as strong as it could be."""
 
+    @classmethod
+    def unknown(cls, angle: float, bottom: float, top: float, fc: float, fy: float) -> "Arm":
+        """A ductile beam of which nothing else is said: as wide as any column, and with no strength."""
+        none = (0.0, 0.0)
+        return cls(
+            angle=angle,
+            b=math.inf,
+            bottom=bottom,
+            top=top,
+            fc=fc,
+            fy=fy,
+            steel=none,
+            nominal=none,
+            overstrength=none,
+            shear=none,
+        )
+
+    @property
+    def known(self) -> bool:
+        return math.isfinite(self.b)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Surroundings:
@@ -49,3 +71,5 @@ class Surroundings:
     """Their sum from the roof down, which acts in both senses."""
     column_shear: float | None = None
     """What relieves the joint, instead of the shear that is in equilibrium with the arms."""
+    actions: tuple[tuple[float, float, float, float, float], ...] = ()
+    """Already found by capacity design: Pu, the moments of the planes along y and z, and their shears."""

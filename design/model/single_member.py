@@ -1,17 +1,20 @@
 """One beam or column described by its dimensions and forces, as the user writes it."""
 
+from collections.abc import Sequence
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from design.messages import Language
+from design.model.lateral_settings import Seismic
 from design.model.project import ChosenBars, CodeName, Detailing, Materials, Override, Project, Sheets, Side
+from design.model.single_frame import DesignAction, FrameKeys, JointBeam
 from design.model.table import Table
 
 Length = Annotated[float, Field(ge=0.3, le=40)]
 Force = Annotated[float, Field(ge=-1e6, le=1e6)]
 Pair = tuple[Force, Force]
-NatureName = Literal["factored", "dead", "live"]
+NatureName = Literal["factored", "dead", "live", "earthquake"]
 
 
 class SingleMember(Table):
@@ -55,6 +58,19 @@ class BeamCase(Table):
         return self
 
 
+def _earthquakes(cases: Sequence["BeamCase | ColumnCase"], seismic: Seismic | None) -> list[int]:
+    """Which of the cases are earthquakes."""
+    found = [i for i, case in enumerate(cases) if case.nature == "earthquake"]
+    if found and seismic is None:
+        raise ValueError('an "earthquake" case needs a [seismic] table')
+    if found and len(found) == len(cases):
+        raise ValueError('an "earthquake" case needs a gravity case to act with')
+    names = [case.name for case in cases if case.name]
+    if seismic and len(set(names)) < len(names):
+        raise ValueError("with [seismic], each case needs a `name` of its own")
+    return found
+
+
 class SlabFlange(Table):
     thickness_mm: float = Field(ge=40, le=1000)
     width_mm: float = Field(ge=80, le=20_000)
@@ -73,6 +89,11 @@ class SingleBeam(SingleMember):
     perimeter: bool = False
     self_weight: bool = True
     flange: SlabFlange | None = None
+    seismic: Seismic | None = None
+    support_width_mm: Side | None = None
+    """Across the beam. Absent: the beam's."""
+    slab_steel_mm2: float | None = Field(None, ge=0, le=20_000)
+    """What the slab's bars add to the hogging overstrength at each face."""
     cases: Annotated[tuple[BeamCase, ...], Field(min_length=1)]
 
     @model_validator(mode="after")
@@ -87,6 +108,9 @@ class SingleBeam(SingleMember):
             raise ValueError("a cantilever's moments follow from its loads: give `w_kn_m` or `points`")
         if self.bars.longitudinal:
             raise ValueError("a beam takes `bars.top` and `bars.bottom`, not `bars.longitudinal`")
+        shaking = _earthquakes(self.cases, self.seismic)
+        if self.seismic and (len(shaking) != 1 or self.cantilever):
+            raise ValueError('with [seismic], a beam spans between columns and has one "earthquake" case')
         return self
 
 
@@ -103,6 +127,11 @@ class ColumnCase(Table):
     """Due to sway, on top of `mx_knm` and `my_knm`."""
     stability_index: float = Field(0, ge=0, le=2)
     """What this case adds to the storey's Q."""
+
+    @property
+    def plane(self) -> int:
+        """1 if it bends the side h more than the side b."""
+        return int(sum(map(abs, self.mx_knm)) >= sum(map(abs, self.my_knm)))
 
     @model_validator(mode="after")
     def _sway_is_magnified(self) -> Self:
@@ -127,6 +156,39 @@ class SingleColumn(SingleMember):
     free_standing: bool = False
     """Nothing holds its head: a cantilever."""
     cases: Annotated[tuple[ColumnCase, ...], Field(min_length=1)]
+    seismic: Seismic | None = None
+    frame: FrameKeys = FrameKeys()
+    beams: tuple[JointBeam, ...] = ()
+    design_actions: Annotated[tuple[DesignAction, ...], Field(max_length=6)] = ()
+
+    @property
+    def joint_depth(self) -> float:
+        return max((beam.h_mm for beam in self.beams), default=self.joint_mm)
+
+    @model_validator(mode="after")
+    def _in_a_frame(self) -> Self:
+        planes = [self.cases[i].plane for i in _earthquakes(self.cases, self.seismic)]
+        if self.seismic is None:
+            if self.model_fields_set & {"frame", "beams", "design_actions"}:
+                raise ValueError("[frame], [[beams]] and [[design_actions]] need a [seismic] table")
+            return self
+        if len(set(planes)) < len(planes):
+            raise ValueError('give at most two "earthquake" cases: one with `mx_knm`, and one with `my_knm`')
+        if len({beam.side for beam in self.beams}) < len(self.beams):
+            raise ValueError("two beams have the same `side`")
+        if any((beam.d_mm or 0) >= beam.h_mm for beam in self.beams):
+            raise ValueError("a beam's `d_mm` must be less than its `h_mm`")
+        if self.free_standing and (self.frame.storey != "only" or self.beams):
+            raise ValueError('a free-standing column has `frame.storey = "only"`, and no beams')
+        if not (self.design_actions or self.free_standing or self.frame.overstrength):
+            beamed = {int(beam.side[1] == "h") for beam in self.beams}
+            if not beamed or not beamed.issuperset(planes):
+                raise ValueError(
+                    "give [[beams]] along each earthquake, `frame.overstrength` or [[design_actions]]"
+                )
+        if self.frame.overstrength and not planes:
+            raise ValueError('`frame.overstrength` multiplies an "earthquake" case, and there is none')
+        return self
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
@@ -138,3 +200,11 @@ class SingleColumn(SingleMember):
         if self.psi is None and (self.free_standing or any(case.stability_index for case in self.cases)):
             raise ValueError("a column that sways needs `psi`")
         return self
+
+
+class SingleJoint(SingleColumn):
+    """A joint is designed with the column under it, whose cage holds its hoops."""
+
+    kind: Literal["joint"]  # type: ignore[assignment]
+    seismic: Seismic
+    beams: Annotated[tuple[JointBeam, ...], Field(min_length=1)]

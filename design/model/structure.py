@@ -224,6 +224,11 @@ class ColumnStack:
     """What a member file says of the frame round a single column."""
 
     @property
+    def goes_on(self) -> bool:
+        """It is a single storey of a taller column, whose bars do not end at its top."""
+        return self.surroundings is not None and self.surroundings.storey in ("first", "middle")
+
+    @property
     def guids(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(guid for lift in self.lifts for guid in lift.guids))
 

@@ -1,6 +1,7 @@
 """One beam or one column from its dimensions and forces."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import inf
 
 import numpy as np
@@ -26,9 +27,13 @@ from design.model.structure import (
     Support,
 )
 from design.model.units import KN, KN_PER_M, KN_PER_M3, KNM, Array, M
-from design.single.kind import Kinds, MemberKind
 
-_NATURES = {"factored": Nature.FACTORED, "dead": Nature.DEAD, "live": Nature.LIVE}
+_NATURES = {
+    "factored": Nature.FACTORED,
+    "dead": Nature.DEAD,
+    "live": Nature.LIVE,
+    "earthquake": Nature.EARTHQUAKE,
+}
 _STATIONS = 81
 _COLUMN_STUB = 600.0
 """Length of column that is shown above and below a single beam."""
@@ -47,7 +52,7 @@ def _loading(cases: Sequence[BeamCase | ColumnCase], code: Code) -> Loading:
     )
 
 
-def _beam(beam: SingleBeam, code: Code) -> Job:
+def single_beam(beam: SingleBeam, code: Code) -> Job:
     mark, length, half = beam.mark or "V1", beam.span_m * M, beam.support_mm / 2
     project, section = beam.project(mark), Section(beam.b_mm, beam.h_mm)
     clear_end = length if beam.cantilever else length - half
@@ -72,13 +77,13 @@ def _beam(beam: SingleBeam, code: Code) -> Job:
         b=section.b,
         h=section.h,
         flange=_flange(beam, clear_end - half, code),
-        spec=spec_for(project, element),
+        spec=replace(spec_for(project, element), slab_steel=beam.slab_steel_mm2),
     )
     line = BeamLine(
         name=mark, storey="", origin=(0, 0, 0), direction=(1, 0, 0), spans=(span,), perimeter=beam.perimeter
     )
     cases = list(beam.cases)
-    weighed = beam.self_weight and any(case.nature != "factored" for case in cases)
+    weighed = beam.self_weight and any(case.nature in ("dead", "live") for case in cases)
     if weighed:
         weight = section.area * beam.materials.concrete_kn_m3 * KN_PER_M3 / KN_PER_M
         cases.append(BeamCase(name="self_weight", nature="dead", w_kn_m=weight))
@@ -95,8 +100,8 @@ def _support(mark: str, x: float, beam: SingleBeam) -> Support:
         x=x,
         x0=x - beam.support_mm / 2,
         x1=x + beam.support_mm / 2,
-        y0=-beam.b_mm / 2,
-        y1=beam.b_mm / 2,
+        y0=-(beam.support_width_mm or beam.b_mm) / 2,
+        y1=(beam.support_width_mm or beam.b_mm) / 2,
         bottom=-beam.h_mm - _COLUMN_STUB,
         top=0.0,
     )
@@ -142,9 +147,9 @@ def _statics(case: BeamCase, span: Span, x: Array, second: Array) -> Array:
     return values
 
 
-def _column(column: SingleColumn, code: Code) -> Job:
+def single_column(column: SingleColumn, code: Code) -> Job:
     mark, height = column.mark or "C1", column.height_m * M
-    project, top = column.project(mark), height + column.joint_mm
+    project, top = column.project(mark), height + column.joint_depth
     b, h = (side or column.diameter_mm or 0.0 for side in (column.b_mm, column.h_mm))
     section = Section(b, h, circular=column.diameter_mm is not None)
     outline = box(-b / 2, -h / 2, b / 2, h / 2)
@@ -204,6 +209,3 @@ def _column_forces(cases: Sequence[ColumnCase], height: float) -> LiftForces:
     total = sway + np.array([bending(case.mx_knm, case.my_knm) for case in cases])
     total[:, :, N] = [[case.n_kn * KN] for case in cases]
     return LiftForces(MemberForces(x, total), sway, np.array([[case.stability_index] * 2 for case in cases]))
-
-
-KINDS: Kinds = {"beam": MemberKind(SingleBeam, _beam), "column": MemberKind(SingleColumn, _column)}

@@ -69,7 +69,9 @@ class Verticals:
                 bar.serves += lift.guids
             if self.lapped[index]:
                 bars = self._lap(index, bars)
-            if lift is lifts[-1]:
+            if lift is lifts[-1] and self.stack.goes_on:
+                self._broken_off(lift, bars, self.plan[index][HEAD].layout)
+            elif lift is lifts[-1]:
                 self._under_roof(index, bars)
             elif not runs_straight(lift, lifts[index + 1]):
                 bars = self._change(index, bars)
@@ -164,6 +166,11 @@ class Verticals:
             for x, (y, z) in zip(corners[:, 0].tolist(), self._drawn(lift, corners[:, 1:]), strict=True)
         ]
         self._finish(bar)
+
+    def _broken_off(self, lift: Lift, bars: list[_Bar], layout: Layout) -> None:
+        for bar in bars:
+            bar.corners.append((lift.top - layout.cover - layout.tie - bar.diameter, *bar.corners[-1][1:]))
+            self._finish(bar)
 
     def _under_roof(self, index: int, bars: list[_Bar]) -> None:
         lift, layout = self.stack.lifts[index], self.plan[index][HEAD].layout

@@ -101,7 +101,7 @@ class Fitness:
         for index in range(len(self.lifts)):
             for end in (FOOT, HEAD):
                 strong = self._protected(index, end, moment, shared)
-                if (index, end) == (len(self.lifts) - 1, HEAD):
+                if (index, end) == (len(self.lifts) - 1, HEAD) and not self.hierarchy.stack.goes_on:
                     strong = self._under_roof(strong)
                 found[index, end] = np.minimum(np.maximum(strong, self._others[index, end]), _WORST)
         return found
@@ -136,7 +136,9 @@ class Fitness:
         for plane in (0, 1):
             asked, strengths = moment[index, end, plane], self._strengths(index, end, plane)
             joint = shared[index + end - 1, plane] if index + end else 0 * asked
-            if joint.any() and other[0] < len(self.lifts):
+            if self.hierarchy.stack.surroundings:
+                joint = self.hierarchy.own_share(end, plane, shared)
+            elif joint.any() and other[0] < len(self.lifts):
                 own = strengths.mean(axis=0)
                 joint = joint * own / (own + self._strengths(*other, plane).mean(axis=0))
             ratio = np.maximum(ratio, (np.maximum(asked, joint) / strengths).max(axis=1))
@@ -212,7 +214,7 @@ class Fitness:
         if place == (0, FOOT) and stack.base:
             bars[3:] = base_shares(tier, stack.base, layout, layout.points, quake.concrete)
             bars[4] *= np.where(bars[4] < 1, 0.9, 1.0)
-        elif place == (len(self.lifts) - 1, HEAD) and not has_open_head(tier):
+        elif place == (len(self.lifts) - 1, HEAD) and not (has_open_head(tier) or stack.goes_on):
             reach = head_reach(tier.last, layout, End.PROTECTED, quake.concrete, quake.code)
             level = hook_level(tier.last, layout, reach) - entry.sizes[0]
             bars[3:] = head_shares(tier, layout, level, quake.concrete)

@@ -261,7 +261,8 @@ def _in_concrete(stack: ColumnStack, level: float, end: int, edge: float) -> flo
     """As far as the concrete holds the end of a bar."""
     first, last = stack.lifts[0], stack.lifts[-1]
     if end:
-        is_open = last.top - last.head < 1.0 and level >= last.top - _AT_OPEN_END - (last.spec.cover or 0.0)
+        at_top = level >= last.top - _AT_OPEN_END - (last.spec.cover or 0.0)
+        is_open = at_top and (last.top - last.head < 1.0 or stack.goes_on)
         return math.inf if is_open else min(level, last.top)
     if stack.base is None:
         return -math.inf if level <= first.bottom + _AT_OPEN_END else level

@@ -35,20 +35,29 @@ def check_bending(own: DuctileLift, above: DuctileLift | None) -> Iterator[Check
                 yield placed.check(
                     criteria.CAPACITY_MOMENT, rule, asked[row], strength[row], _place(own, end, plane, row)
                 )
-        if (asked := own.demands.shared[index, plane]).any():
+        if hierarchy.stack.surroundings:
+            yield from _check_single(own, plane)
+        elif (asked := own.demands.shared[index, plane]).any():
             strength = hierarchy.strength(index, HEAD, plane, own.steel[HEAD])
             if above is not None:
                 other = _same_plane(own, above, plane)
                 strength = strength + hierarchy.strength(index + 1, FOOT, other, above.steel[FOOT])
-            elif not hierarchy.reach(index, plane).roof:
-                # A single column stands under its like.
-                strength = 2 * strength
             row = _worst(asked, strength)
             for column, end in ((own, HEAD), *([(above, FOOT)] if above else [])):
                 place = _place(column, end, plane, row)
                 yield column.placed.check(
                     criteria.STRONG_COLUMN, own.code.strong_column_moment, asked[row], strength[row], place
                 )
+
+
+def _check_single(own: DuctileLift, plane: int) -> Iterator[Check]:
+    for end in (FOOT, HEAD):
+        if (asked := own.hierarchy.own_share(end, plane, own.demands.shared)).any():
+            strength = own.hierarchy.strength(0, end, plane, own.steel[end])
+            row, rule = _worst(asked, strength), own.code.strong_column_moment
+            yield own.placed.check(
+                criteria.STRONG_COLUMN, rule, asked[row], strength[row], _place(own, end, plane, row)
+            )
 
 
 def check_axial_load(own: DuctileLift) -> Iterator[Check]:
