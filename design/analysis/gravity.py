@@ -53,7 +53,7 @@ from design.model.units import Array
 def analyse(building: Building, project: Project, code: Code) -> tuple[Structure, Forces]:
     """Find the structure in a building, load it, and work out the forces in its beams and columns."""
     project = with_unit_weights(project, building)
-    solved = _solve(idealise(building, project), project, code)
+    solved = solve_building(idealise(building, project), project, code)
     model, loaded = solved.model, solved.loaded
     supports = SupportFinder(model.skeleton, _under_gravity(solved))
     spanned = {run: divide_run(run, supports.held(run)) for run in model.skeleton.stops}
@@ -100,7 +100,8 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
     return structure, forces
 
 
-def _solve(model: Idealisation, project: Project, code: Code) -> Solved:
+def solve_building(model: Idealisation, project: Project, code: Code) -> Solved:
+    """The frame under every load case, before any member is drawn from it."""
     loader = Loader(LoadPath(model), project, code, choose_floor_loads(model.building, project))
     perimeters, stated = find_perimeters(model), model.building.analysis_model
     loader.apply()

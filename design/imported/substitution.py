@@ -10,6 +10,7 @@ from design.imported import borrowed
 from design.imported.bays import Bay, bays_of
 from design.imported.cases import Cases, sort_cases
 from design.imported.corners import Rows
+from design.imported.foundations import with_table_columns
 from design.imported.lateral import Sideways, sideways, with_both_signs, without_lateral
 from design.imported.laying import Laid, lay
 from design.imported.matching import Matcher
@@ -80,7 +81,8 @@ def with_table_forces(
         *_comparison(values, loading),
     )
     lacking = {guid: Exclusion(Status.NOT_DESIGNED, reason) for guid, reason in reasons.items()}
-    return (
+    return with_table_columns(
+        (structure, own),
         replace(
             structure,
             lines=tuple(line for line, _ in lines.values()),

@@ -214,6 +214,10 @@ SIGNED = Text(
     "These cases have no signs, and take those of armado's own earthquake: {cases}",
     "Estos estados no tienen signo y toman el del sismo que calcula armado: {cases}",
 )
+FOUNDATION_NOT_IN_TABLE = Text(
+    "the table of forces does not cover every column and wall that stands on it",
+    "la tabla de esfuerzos no incluye todas las columnas y tabiques que apoyan en ella",
+)
 WIND_TAKEN = Text(
     "Taken as wind, in both senses, with a factor of {factor:.1f}: {cases}",
     "Se toman como viento, en ambos sentidos y con un factor de {factor:.1f}: {cases}",

@@ -121,7 +121,8 @@ class Earthquake:
 
     @property
     def periods(self) -> tuple[float, ...]:
-        return tuple(mode.period for mode in self.modes)
+        """Of the heaviest block."""
+        return tuple(mode.period for mode in self.modes if mode.block == 1)
 
     @property
     def base_shear(self) -> tuple[float, ...]:

@@ -84,7 +84,7 @@ def _times(terms: Terms, factor: float) -> Terms:
 def together(under: Combination, named: Terms, by_case: Terms | None = None) -> Combination:
     """`named` are the terms that its name shows."""
     terms = (
-        f"{'+' if f > 0 else '-'}{'' if abs(f) == 1 else f'{abs(f):.2g}'}{case}" for case, f in named.items()
+        f"{'+' if f > 0 else '-'}{'' if abs(f) == 1 else f'{abs(f):.3g}'}{case}" for case, f in named.items()
     )
     name = under.name + "".join(terms).replace("_torsion", "t")
     return replace(under, name=name, by_case=by_case or named)

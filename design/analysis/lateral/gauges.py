@@ -6,6 +6,7 @@ import numpy as np
 
 from design.analysis.bars import Indices, Mask
 from design.analysis.lateral.blocks import AT_THE_BASE, SAME_LEVEL, Block
+from design.analysis.plan import heading
 from design.analysis.solved import Solved
 from design.model.units import Array
 
@@ -55,7 +56,7 @@ class Gauges:
 
 def find_gauges(solved: Solved, block: Block, axis: int) -> Gauges:
     points, masses = solved.frame.frame.points, block.masses
-    lifts = np.array(_lifts(solved, block), np.intp).reshape(-1, 3)
+    lifts = np.array(_lifts(solved, block, axis), np.intp).reshape(-1, 3)
     across = points[lifts[:, 1], :2] @ masses.axes[1 - axis]
     rows, places = list(range(len(lifts))), list(across)
     diaphragms = {int(each.nodes.min()): each.nodes for each in solved.frame.frame.diaphragms}
@@ -90,18 +91,24 @@ def _of_the_usual_height(rows: Indices, lifts: Indices, points: Array) -> Indice
     return rows[np.abs(heights - usual) < AT_THE_BASE]
 
 
-def _lifts(solved: Solved, block: Block) -> list[tuple[int, int, int]]:
-    """The foot, head and level of each upright between one level and the next."""
+def _lifts(solved: Solved, block: Block, axis: int) -> list[tuple[int, int, int]]:
+    """The foot, head and level of each upright between one level and the next.
+
+    A wall that no floor holds says nothing of the storey when it bends out of its plane.
+    """
     points, found = solved.frame.frame.points, []
+    tied = {node for each in solved.frame.frame.diaphragms for node in each.nodes.tolist()}
     for upright in block.uprights:
         nodes = np.array([zone.joint for zone in solved.model.skeleton.zones[upright]])
         if solved.sway.unstable.intersection(nodes.tolist()):
             continue
         z = points[nodes, 2]
+        across = upright.is_wall and abs(heading(upright.posts[0].angle) @ block.masses.axes[axis]) < 0.9
         foot = max(int(np.searchsorted(z, block.base + AT_THE_BASE)) - 1, 0)
         for number, level in enumerate(block.levels):
             head = int(np.argmin(np.abs(z - level.axis).round()))
             if abs(z[head] - level.axis) < SAME_LEVEL and z[head] - z[foot] > SAME_LEVEL:
-                found.append((int(nodes[foot]), int(nodes[head]), number))
+                if not across or nodes[head] in tied:
+                    found.append((int(nodes[foot]), int(nodes[head]), number))
                 foot = head
     return found

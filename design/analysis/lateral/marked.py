@@ -62,13 +62,17 @@ def taken(axis: int, names: Sequence[str], shear: float, own: float) -> Message:
     return text(axis="XY"[axis], cases=tuple(names), shear=shear / KN, own=own / KN)
 
 
+def marked_cases(solved: Solved) -> dict[str, int]:
+    """The number of each, by its name."""
+    roles = solved.loader.project.forces.cases
+    names = [name.casefold() for name, role in roles.items() if role == "earthquake"]
+    cases = enumerate(solved.loading.cases)
+    return {c.name: i for i, c in cases if c.nature is Nature.OTHER and c.name.casefold() in names}
+
+
 def _marked_loads(solved: Solved) -> Mapping[str, Array]:
     """On the nodes, by the name of the case."""
-    roles, cases = solved.loader.project.forces.cases, solved.loading.cases
-    names = [name.casefold() for name, role in roles.items() if role == "earthquake"]
-    found = {
-        c.name: i for i, c in enumerate(cases) if c.nature is Nature.OTHER and c.name.casefold() in names
-    }
+    found = marked_cases(solved)
     if not found:
         return {}
     nodal = solved.solver.nodal_loads(solved.loaded.loads)

@@ -13,9 +13,8 @@ from design.analysis.floors import Floor
 from design.analysis.plan import heading, left_of, polygons_of
 from design.analysis.solved import Solved
 from design.analysis.solver import Frame
-from design.analysis.weights import unit_weight
 from design.model.loading import Nature
-from design.model.units import KPA, Array
+from design.model.units import Array
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -79,7 +78,7 @@ def find_masses(solved: Solved, live_share: float) -> Masses:
     moments = _applied(solved, owner, factors)
     for node, own in floors.items():
         for floor in own:
-            moments[node] += _back_on_the_slab(solved, floor, frame.points[node, :2], live_share)
+            moments[node] += _back_on_the_slab(solved, floor, frame.points[node, :2], factors)
     moments[[*solved.sway.unstable, *solved.model.skeleton.grounded]] = 0.0
     levels = {int(diaphragm.nodes.min()): diaphragm.level for diaphragm in frame.diaphragms}
     nodes = np.flatnonzero(moments[:, 0] > 1.0)
@@ -143,25 +142,26 @@ def _applied(solved: Solved, owner: Indices, factors: Array) -> Array:
     return moments
 
 
-def _back_on_the_slab(solved: Solved, floor: Floor, origin: Array, live_share: float) -> Array:
+def _back_on_the_slab(solved: Solved, floor: Floor, origin: Array, factors: Array) -> Array:
     """What changes as a floor's even load is taken off its supports and spread over it again.
 
     On its beams, a floor of one bay would have a third more inertia in turning than it has, and a balcony
     would weigh at its root.
     """
-    loader = solved.loader
-    area = loader.path.tributaries.get(floor)
-    if area is None or floor in loader.path.plates or not (strips := area.sites.length * area.reach).any():
-        return np.zeros(4)
-    live = live_share * loader.project.loads.live_kpa * KPA
-    weight = sum(
-        slab.volume * unit_weight(slab.material, loader.project.materials)
-        + (loader.dead_load(slab) + live) * slab.footprint.area
-        for slab in floor.slabs
-    )
-    even = area_moments(floor.footprint, origin)
-    carried = _moments(strips, area.sites.point - origin).sum(axis=0)
-    return np.asarray(weight * (even / even[0] - carried / carried[0]))
+    path, change = solved.loader.path, np.zeros(4)
+    for pressure in path.pressures.get(floor, ()):
+        area, sites = path.tributaries[floor], pressure.sites
+        weight = pressure.force * np.append(factors, 0.0)[solved.loaded.case_of[pressure.source]]
+        even = area_moments(pressure.shape.intersection(floor.footprint), origin)
+        if even[0] > 0:
+            # The slab behind a cantilever holds it down, by a couple between its root and its far support.
+            far, lever = (each[sites] for each in area.anchors[:2])
+            moment = weight * area.reach[sites] / 2 * area.cantilevered[sites]
+            couple = np.divide(moment, lever, out=np.zeros(len(sites)), where=lever > 0)
+            points = area.sites.point - origin
+            carried = _moments(weight + couple, points[sites]) - _moments(couple, points[far])
+            change += weight.sum() * even / even[0] - carried.sum(axis=0)
+    return change
 
 
 def area_moments(shape: BaseGeometry, origin: Array) -> Array:

@@ -9,11 +9,12 @@ from design.analysis.bars import BarLoads
 from design.analysis.lateral.action import Action
 from design.analysis.lateral.earthquake import shake
 from design.analysis.lateral.hazard import find_hazard
-from design.analysis.lateral.marked import with_marked
+from design.analysis.lateral.marked import marked_cases, with_marked
 from design.analysis.lateral.wind import blow
 from design.analysis.solved import Solved
 from design.analysis.solver import FrameLoads, Peak, Solution, Solver, signed_like
 from design.messages import lateral as says
+from design.model.errors import InputError
 from design.model.lateral import Lateral
 from design.model.loading import LoadCase, Loading
 from design.model.units import Array
@@ -21,6 +22,13 @@ from design.model.units import Array
 
 def with_lateral(solved: Solved) -> Solved:
     project, actions = solved.loader.project, []
+    marked = marked_cases(solved)
+    if marked and project.seismic is None:
+        raise InputError(
+            "project",
+            f"`{next(iter(marked))}` is marked as earthquake, which needs [seismic] too",
+            "forces.cases",
+        )
     if project.seismic is None and project.wind is None:
         return solved
     hazard = find_hazard(project, project.seismic) if project.seismic else None

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.analysis.bars import BarLoads
+from design.analysis.bars import BarLoads, Mask
 from design.analysis.lateral.blocks import AT_THE_BASE, Block
 from design.analysis.lateral.gauges import Gauges
 from design.analysis.plan import polygons_of
@@ -20,7 +20,9 @@ from design.model.units import Array
 _TRIAL_ECCENTRICITY = 0.05
 _ASKEW = np.sin(np.radians(2 * 10))
 _MANY = 0.1
-"""The share of the frames that must run askew, or of the shear that a kind of member must take, to count."""
+"""The share of the frames that must run askew to count."""
+_STILL = 0.1
+"""A storey with less of the greatest drift than this is a basement, whose twist says nothing."""
 _UNRESTRAINED = 0.9
 """Columns whose own moments at the base are this share of the overturning stand as cantilevers."""
 
@@ -57,8 +59,9 @@ def survey(solved: Solved, solver: Solver, block: Block, gauges: list[Gauges]) -
     twists, means, count = [], [], block.storeys
     for axis, own in enumerate(gauges):
         pushed, turned = own.drifts(solution.displacements[axis::2])
-        twists.append(np.maximum(own.twist(pushed + turned), own.twist(pushed - turned)))
-        means.append(own.mean(pushed)[:count])
+        mean, twist = own.mean(pushed), np.maximum(own.twist(pushed + turned), own.twist(pushed - turned))
+        twists.append(np.where(mean > _STILL * mean[:count].max(), twist, 1.0))
+        means.append(mean[:count])
     softness, stiffness = _softness(np.array(means), block.shears(forces)[:count], block.heights[:count])
     plans = [plan for i, plan in enumerate(block.masses.plans) if plan and _is_main(block, i)]
     roof = block.levels[count - 1].axis
@@ -76,7 +79,7 @@ def survey(solved: Solved, solver: Solver, block: Block, gauges: list[Gauges]) -
         skewed=_is_skewed(solved, block),
         interrupted=bool(carried),
     )
-    resistances = tuple(_resistance(solved, solution, block, forces, axis) for axis in (0, 1))
+    resistances = tuple(_resistance(block, _legs(solved, solution, block, axis), forces) for axis in (0, 1))
     return Survey(shape=shape, resistances=resistances, twists=np.array(twists), carried=carried)
 
 
@@ -139,32 +142,57 @@ def _is_skewed(solved: Solved, block: Block) -> bool:
     return bool(off.sum() > _MANY * len(off))
 
 
-def _resistance(solved: Solved, solution: Solution, block: Block, forces: Array, axis: int) -> Resistance:
-    bars, direction = solution.frame.bars, block.masses.axes[axis]
-    owners = {bar: (u, i) for u in block.uprights for i, bar in enumerate(solved.frame.upright_bars[u])}
-    own = np.array(list(owners), np.intp)
+@dataclass(frozen=True, kw_only=True, eq=False)
+class _Legs:
+    """The upright bars of a block under the forces along one axis."""
+
+    uprights: list[Upright]
+    shear: Array
+    moment: Array
+    foot: Array
+    """The level at which `moment` acts."""
+    walls: Mask
+    flat: Mask
+    """Columns that only a slab restrains."""
+    cuts: Mask
+    """Shape (storey, bar): those that hold each storey up."""
+
+
+def _legs(solved: Solved, solution: Solution, block: Block, axis: int) -> _Legs:
+    bars, (x, y) = solution.frame.bars, block.masses.axes[axis]
+    places = [(u, i) for u in block.uprights for i in range(len(solved.frame.upright_bars[u]))]
+    own = np.array([solved.frame.upright_bars[u][i] for u, i in places], np.intp)
     feet = np.einsum("bek,bkw->bew", solution.end_forces[axis, own, :6].reshape(-1, 2, 3), bars.axes[own])
-    shear, moment = -feet[:, 0, :2] @ direction, feet[:, 1, :2] @ [direction[1], -direction[0]]
-    low, high = bars.ends[own, 0, 2], bars.ends[own, 1, 2]
-    walls = np.array([u.is_wall for u, _ in owners.values()], bool)
-    heads = [solved.model.skeleton.zones[u][i + 1] for u, i in owners.values()]
-    flat = ~walls & np.array([not head.runs and bool(head.floors) for head in heads], bool)
-    cuts = [
-        (low < level.axis - 2 * AT_THE_BASE) & (high >= level.axis - 2 * AT_THE_BASE)
-        for level in block.levels
-    ]
-    totals, first = block.shears(forces), cuts[0]
-    wall_share = float(np.clip(shear[first & walls].sum() / totals[0], 0, 1))
-    overturning = forces @ (block.masses.point[:, 2] - np.median(low[first] if first.any() else block.base))
-    aspect, system = 1.0, System.FRAME
-    if (first & walls).any():
-        wall = owners[int(own[np.argmax(np.where(first & walls, shear.round(), -np.inf))])][0]
-        aspect = (wall.top - block.base) / wall.posts[0].section.b
+    walls = np.array([u.is_wall for u, _ in places], bool)
+    heads = [solved.model.skeleton.zones[u][i + 1] for u, i in places]
+    under = np.array([[level.axis - 2 * AT_THE_BASE] for level in block.levels[: block.storeys]])
+    return _Legs(
+        uprights=[u for u, _ in places],
+        shear=feet[:, 0, :2] @ [-x, -y],
+        moment=feet[:, 1, :2] @ [y, -x],
+        foot=bars.ends[own, 0, 2],
+        walls=walls,
+        flat=~walls & np.array([not head.runs and bool(head.floors) for head in heads], bool),
+        cuts=(bars.ends[own, 0, 2] < under) & (bars.ends[own, 1, 2] >= under),
+    )
+
+
+def _resistance(block: Block, legs: _Legs, forces: Array) -> Resistance:
+    """It is judged in the first storey, or over a basement, in the first that its walls do not reach."""
+    totals = block.shears(forces)[: block.storeys]
+    tops = np.array([upright.top for upright in legs.uprights]) - block.base
+    boxed = (legs.cuts & legs.walls & (tops < block.height / 2)) @ legs.shear > totals / 2
+    storey = int(np.argmin(boxed))
+    walls, columns = legs.cuts[storey] & legs.walls, legs.cuts[storey] & ~legs.walls
+    wall_share, aspect = float(np.clip(legs.shear[walls].sum() / totals[storey], 0, 1)), 1.0
+    if walls.any():
+        wall = int(np.argmax(np.where(walls, legs.shear.round(), -np.inf)))
+        aspect = float(tops[wall]) / legs.uprights[wall].posts[0].section.b
+    arms = block.masses.point[:, 2] - np.median(legs.foot[columns] if columns.any() else block.base)
+    system = System.FRAME
     if wall_share > 1 / 3:
         system = System.WALLS if wall_share >= 2 / 3 else System.DUAL
-    elif moment[first & ~walls].sum() > _UNRESTRAINED * overturning:
+    elif legs.moment[columns].sum() > _UNRESTRAINED * forces @ np.maximum(arms, 0.0):
         system = System.CANTILEVER
-    flat_share = max(
-        float(shear[cut & flat].sum() / totals[k]) for k, cut in enumerate(cuts[: block.storeys])
-    )
+    flat_share = float(((legs.cuts & legs.flat) @ legs.shear / totals).max())
     return Resistance(system=system, wall_share=wall_share, aspect=aspect, flat_share=flat_share)

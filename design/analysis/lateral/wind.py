@@ -1,5 +1,6 @@
 """The wind on each block, taken as an enclosed box as wide as its floors."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -28,6 +29,8 @@ _ECCENTRICITY = 0.15
 _LIVE_SHARE = 0.25
 """In the mass that gives the period for gusts."""
 _NARROWEST = 300.0
+_SLIGHT = 1.15
+"""Up to this the plain cases are raised to cover torsion, as the code allows. It saves 32 combinations."""
 _GOVERNS = 1.5
 """An earthquake with this many times the wind's shear in every storey stands in for the wind's torsion."""
 
@@ -58,8 +61,10 @@ def blow(solved: Solved, settings: Wind, earthquake: Earthquake | None) -> tuple
         blown = [
             [_centred(block, axis, block.by_level(own[axis])) for axis in (0, 1)] for block, own in given
         ]
-    summary, twists = _summary(solved, solver, blocks, blown, code)
-    twists = twists and not settings.forces and not _earthquake_governs(earthquake, summary)
+    summary, growth = _summary(solved, solver, blocks, blown, code)
+    growth = 1.0 if _earthquake_governs(earthquake, summary) else growth
+    twists = growth > _SLIGHT
+    factor = summary.factor * (1.0 if twists else growth)
     pushes = []
     for axis, name in enumerate(CASES):
         own = zip(blocks, (pair[axis] for pair in blown), strict=True)
@@ -69,9 +74,7 @@ def blow(solved: Solved, settings: Wind, earthquake: Earthquake | None) -> tuple
     action = Action(
         nature=Nature.WIND,
         pushes=tuple(pushes),
-        combinations=wind_combinations(
-            summary.factor, CASES, oblique=not settings.forces, torsion=twists, roof=roof
-        ),
+        combinations=wind_combinations(factor, CASES, oblique=not settings.forces, torsion=twists, roof=roof),
         notes=_notes(code, settings, summary, ground),
         edition=code.EDITION,
     )
@@ -132,9 +135,9 @@ def _centred(block: Block, axis: int, forces: Array) -> _Blown:
 
 def _summary(
     solved: Solved, solver: Solver, blocks: Sequence[Block], blown: Sequence[Sequence[_Blown]], code: WindCode
-) -> tuple[WindAction, bool]:
-    """With whether the wind's torsion moves any storey further than the whole wind does."""
-    storeys, twists, base = [], False, np.zeros(2)
+) -> tuple[WindAction, float]:
+    """With how many times further the wind with torsion moves a storey than the whole wind does."""
+    storeys, growth, base = [], 1.0, np.zeros(2)
     for number, (block, pair) in enumerate(zip(blocks, blown, strict=True), 1):
         drifts = []
         for axis, each in enumerate(pair):
@@ -147,7 +150,7 @@ def _summary(
                 PARTIAL_WIND * gauges.worst(np.abs(pushed) + np.abs(turned)),
             )
             drifts.append(np.maximum(whole, partial))
-            twists |= bool((partial > whole).any())
+            growth = max(growth, float((partial / np.maximum(whole, 1e-12)).max()))
         shears = np.array([block.shears(each.push[:, axis]) for axis, each in enumerate(pair)])
         storeys += block.describe(shears, np.array(drifts), number)
         base += shears[:, 0]
@@ -158,7 +161,7 @@ def _summary(
         pressure=blown[0][0].pressure,
         gust=(blown[0][0].gust, blown[0][1].gust),
     )
-    return summary, twists
+    return summary, math.ceil(round(100 * growth, 6)) / 100
 
 
 def _earthquake_governs(earthquake: Earthquake | None, wind: WindAction) -> bool:

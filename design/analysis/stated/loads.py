@@ -73,6 +73,7 @@ class _Placer:
                 probes = area.sites.probes[area.panel == panel]
                 source[area.panel[sites] == panel] = self._source(name, (floor, panel), probes, slab.top)
             force = load.pressure * load.outline.area * areas / areas.sum()
+            self._path.press(area, load.outline, load.pressure, (sites, source, force))
             self._path.put_on_sites(area, sites, source, force, force * arms)
             return
         points = samples_of(load.outline)

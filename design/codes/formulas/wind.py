@@ -10,7 +10,6 @@ from design.model.units import KPA, Array, M, Values
 _DIRECTIONALITY = 0.85
 _RIGID_GUST = 0.85
 _PEAK = 3.4
-_DAMPING = 0.02
 
 
 @dataclass(frozen=True)
@@ -34,7 +33,14 @@ def velocity_pressure(*, height: Values, speed: float, terrain: Terrain, greates
 
 
 def gust_factor(
-    *, height: float, width: float, depth: float, period: float, speed: float, terrain: Terrain
+    *,
+    height: float,
+    width: float,
+    depth: float,
+    period: float,
+    speed: float,
+    terrain: Terrain,
+    damping: float = 0.02,
 ) -> float:
     """0.85 for a rigid building. One of under 1 Hz resonates, and is never given less."""
     if period <= 1:
@@ -46,7 +52,7 @@ def gust_factor(
     background = 1 / (1 + 0.63 * ((b + h) / length) ** 0.63)
     reduced = n * length / mean
     rh, rb, rl = (_admittance(size * n / mean) for size in (4.6 * h, 4.6 * b, 15.4 * d))
-    resonant = 7.47 * reduced / (1 + 10.3 * reduced) ** (5 / 3) * rh * rb * (0.53 + 0.47 * rl) / _DAMPING
+    resonant = 7.47 * reduced / (1 + 10.3 * reduced) ** (5 / 3) * rh * rb * (0.53 + 0.47 * rl) / damping
     root = math.sqrt(2 * math.log(max(3600 * n, 2.0)))
     peak = math.sqrt(_PEAK**2 * background + (root + 0.577 / root) ** 2 * resonant)
     return max(_RIGID_GUST, float(0.925 * (1 + 1.7 * intensity * peak) / (1 + 1.7 * _PEAK * intensity)))
