@@ -65,7 +65,11 @@ class DeckPlan:
     def bearing(self) -> BaseGeometry:
         """The supports that press on a face, so that shear is critical only a depth away from them."""
         deck = self.deck
-        under = [each for each in deck.supports if deck.on_soil or each.bottom < -deck.thickness - TOUCH]
+        under = [
+            each
+            for each in deck.supports
+            if deck.on_soil or each.kind is not Kind.BEAM or each.bottom < -deck.thickness - TOUCH
+        ]
         return (
             self.held if len(under) == len(deck.supports) else joined([loaded_area(each) for each in under])
         )
@@ -90,9 +94,9 @@ class DeckPlan:
     def lines_near(self, shape: BaseGeometry, reach: float = TOUCH) -> list[DeckSupport]:
         return [self.lines[i] for i in sorted(self._line_tree.query(shape, "dwithin", reach))]
 
-    def open_sector(self, shape: BaseGeometry) -> float:
+    def open_sector(self, shape: BaseGeometry, reach: float = _LOOK) -> float:
         """The widest angle round a shape in which there is slab, and no beam or wall."""
-        ring = shape.convex_hull.buffer(_LOOK, join_style="mitre").exterior
+        ring = shape.convex_hull.buffer(reach, join_style="mitre").exterior
         points = shapely.get_coordinates(shapely.segmentize(ring, ring.length / 64))[:-1]
         free = shapely.contains_xy(self.floor, *points.T) & ~shapely.intersects_xy(self.lined, *points.T)
         if free.all():
@@ -116,7 +120,7 @@ class DeckPlan:
     def thickness_at(self, points: Array, code: Code | None = None) -> tuple[Array, Mask]:
         """The overall depth, or with a code the depth that counts in bending; and where the slab is solid."""
         deck = self.deck
-        depth, solid = np.full(len(points), deck.thickness), np.full(len(points), deck.ribs is None)
+        depth, solid = np.full(len(points), deck.thickness, float), np.full(len(points), deck.ribs is None)
         for zone in deck.thickenings:
             low, high = np.reshape(zone.outline.bounds, (2, 2))
             near = np.flatnonzero(((points >= low) & (points <= high)).all(axis=1))

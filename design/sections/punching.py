@@ -1,7 +1,7 @@
 """Where a deck bears on a column or on the end of a wall: two-way shear, and the moment that goes with it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -19,7 +19,9 @@ from design.sections.envelopes import Envelope, Indices
 from design.sections.perimeters import Perimeter, perimeter
 from design.sections.slab import section_of
 
-_OPEN_END = math.radians(150)
+_OPEN_END = math.radians(170)
+_MEETING = 0.8
+"""Of the thickness: about the effective depth."""
 _FLUX_STEP = 50.0
 
 
@@ -79,7 +81,7 @@ class _Floor:
         if self.forces.reactions is not None:
             within = shapely.intersects_xy(section.enclosed, *self.forces.nodes.T)
             return np.asarray(self.forces.reactions[:, within].sum(axis=1))
-        points, normals = [], []
+        points, normals = [np.zeros((0, 2))], [np.zeros((0, 2))]
         for (start, end), length in zip(section.segments, section.lengths, strict=True):
             count = math.ceil(length / _FLUX_STEP)
             normal = np.array([end[1] - start[1], start[0] - end[0]]) / count
@@ -129,9 +131,10 @@ class Connection:
     @cached_property
     def downward(self) -> bool:
         """It stands on the deck, which sags under it."""
-        if self.actions is None:
-            return self.floor.plan.deck.on_soil
-        return bool(self.floor.envelope.fixed.sum(axis=0) @ self.actions[:, 0] < 0)
+        actions = self.actions
+        if actions is None:
+            actions = self._net(self._perimeter(_MEETING * self.thickness))
+        return bool(self.floor.envelope.fixed.sum(axis=0) @ actions[:, 0] < 0)
 
     def punch(self, d: float) -> Punch:
         """At d/2 from its faces."""
@@ -156,7 +159,7 @@ class Connection:
         plan = self.floor.plan
         reach = self.floor.code.SLABS.opening_reach(h=plan.deck.thickness)
         taken = None
-        if not self.bare:
+        if self.actions is None or not self.bare:
             near = plan.lines_near(self.loaded if beyond is None else beyond.convex_hull, d)
             taken = shapely.union_all([each.outline for each in near])
         found = perimeter(self.loaded, d, plan.floor, reach, beyond=beyond, taken=taken)
@@ -271,72 +274,59 @@ class Connection:
 
 
 def connections(deck: Deck, forces: DeckForces, code: Code) -> list[Connection]:
+    """Supports whose perimeters would meet act as one, and so do a column and the one that stands on it."""
     floor = _Floor(plan_of(deck), forces, code)
-    return [*_columns(floor), *_wall_ends(floor)]
-
-
-def _columns(floor: _Floor) -> list[Connection]:
-    """Columns whose perimeters would meet act as one, and so do a column and the one that stands on it."""
-    deck, punching = floor.plan.deck, set(floor.plan.punching_columns)
-    own = [i for i, each in enumerate(deck.supports) if each in punching]
-    shapes = np.array([loaded_area(deck.supports[i]) for i in own], dtype=object)
-    if not own:
-        return []
-    group: Indices = connected_components(shapely.dwithin(shapes[:, None], shapes, deck.thickness / 2))[1]
-    found = []
-    for number in range(group.max() + 1):
-        members = np.flatnonzero(group == number)
-        given = [floor.forces.transfers.get(own[i]) for i in members]
-        known = [(i, each) for i, each in zip(members, given, strict=True) if each is not None]
-        weights = [float(floor.envelope.fixed.sum(axis=0) @ each[:, 0]) for _, each in known]
-        bearing = [i for (i, _), weight in zip(known, weights, strict=True) if weight * sum(weights) >= 0]
-        loaded = shapely.union_all(shapes[bearing or members]).convex_hull
-        moved = [
-            _moved(each, shapely.get_coordinates([shapes[i].centroid, loaded.centroid])) for i, each in known
-        ]
-        support = deck.supports[own[(bearing or members)[0]]]
-        found.append(
-            Connection(
-                support=support, loaded=loaded, actions=np.sum(moved, axis=0) if moved else None, floor=floor
-            )
+    punching = set(floor.plan.punching_columns)
+    found = [
+        Connection(
+            support=each, loaded=loaded_area(each).convex_hull, actions=forces.transfers.get(i), floor=floor
         )
-    return found
+        for i, each in enumerate(deck.supports)
+        if each in punching
+    ]
+    found += _wall_ends(floor)
+    if not found:
+        return []
+    shapes = np.array([each.loaded for each in found], dtype=object)
+    group: Indices = connected_components(
+        shapely.dwithin(shapes[:, None], shapes, _MEETING * deck.thickness)
+    )[1]
+    return [_merged([found[i] for i in np.flatnonzero(group == number)]) for number in range(group.max() + 1)]
 
 
-def _moved(actions: Array, points: Array) -> Array:
-    """Actions at the first of two points, given at the second."""
-    x, y = points[0] - points[1]
-    return np.asarray(actions + np.outer(actions[:, 0], [0.0, y, -x]))
+def _merged(parts: list[Connection]) -> Connection:
+    if len(parts) == 1:
+        return parts[0]
+    given = [(each.centre, each.actions) for each in parts if each.actions is not None]
+    if len(given) < len(parts):
+        return replace(
+            parts[0], loaded=shapely.union_all([each.loaded for each in parts]).convex_hull, actions=None
+        )
+    downward = sum(actions for _, actions in given)[:, 0] @ parts[0].floor.envelope.fixed.sum(axis=0) < 0
+    bearing = [each for each in parts if each.downward == downward] or parts
+    loaded = shapely.union_all([each.loaded for each in bearing]).convex_hull
+    moved = [_moved(actions, centre - loaded.centroid.coords[0]) for centre, actions in given]
+    return replace(bearing[0], loaded=loaded, actions=np.sum(moved, axis=0))
+
+
+def _moved(actions: Array, arm: Array) -> Array:
+    """Actions at the end of an arm, given at its start."""
+    return np.asarray(actions + np.outer(actions[:, 0], [0.0, arm[1], -arm[0]]))
 
 
 def _wall_ends(floor: _Floor) -> list[Connection]:
     """The last stretch of a wall that the slab goes round, about as long as either of them is thick."""
     plan, found = floor.plan, []
-    walls = [
-        part
-        for each in plan.lines
-        if each.kind is Kind.WALL
-        for part in [(each, p) for p in shapely.get_parts(each.outline)]
-    ]
-    for wall, shape in walls:
-        centre, axes, (long, thick) = frame_of(shape)
-        if shape.area < 0.7 * long * thick:
-            continue
-        end = min(max(thick, 1.2 * plan.deck.thickness), long / 2)
-        for sense in (-1, 1):
-            box = np.array(
-                [
-                    [long / 2 - end, -thick / 2],
-                    [long / 2, -thick / 2],
-                    [long / 2, thick / 2],
-                    [long / 2 - end, thick / 2],
-                ]
-            )
-            loaded = shapely.Polygon(centre + sense * box @ axes)
-            taken = [each.loaded for each in found] + [each.outline for each in plan.columns]
-            if (
-                plan.open_sector(loaded) > _OPEN_END
-                and not shapely.dwithin(loaded, np.array(taken, dtype=object), TOUCH).any()
-            ):
-                found.append(Connection(support=wall, loaded=loaded, actions=None, floor=floor))
+    h, columns = plan.deck.thickness, shapely.union_all([each.outline for each in plan.columns])
+    for wall in (each for each in plan.lines if each.kind is Kind.WALL):
+        for shape in shapely.get_parts(wall.outline):
+            centre, axes, (long, thick) = frame_of(shape)
+            end = shapely.box(max(long / 2 - max(thick, 1.2 * h), 0.0), -thick / 2, long / 2, thick / 2)
+            for sense in (-1, 1) if shape.area > 0.7 * long * thick else ():
+                loaded = shapely.Polygon(centre + sense * shapely.get_coordinates(end) @ axes)
+                if (
+                    not shapely.dwithin(columns, loaded, TOUCH)
+                    and plan.open_sector(loaded, h / 2) > _OPEN_END
+                ):
+                    found.append(Connection(support=wall, loaded=loaded, actions=None, floor=floor))
     return found

@@ -10,13 +10,14 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.codes.protocol import Code
 from design.model.loading import Nature
 from design.model.slabs import Deck, DeckForces
 from design.model.units import CONCRETE_POISSON, Array
 from design.sections.cuts import Cuts
-from design.sections.deck_plan import TOUCH, edges_of, frame_of, loaded_area, plan_of
+from design.sections.deck_plan import TOUCH, edges_of, frame_of, joined, loaded_area, plan_of
 from design.sections.envelopes import Envelope, Indices, Mask
 from design.sections.slab import cracking_moment, section_of, slab_cover
 from design.sections.slices import Bands, Slices, keys, ranges
@@ -116,7 +117,6 @@ class _Field:
         )
         square = self._averaged(axis, moments, slices, strips, around, frame[0])
         square = replace(square, at=stations[strips.line])
-        square = replace(square, shear=square.shear * ~self._near_support(square))
         return Cuts.joined([square[self._counts(square)], *self._along_skew_faces(axis, moments)])
 
     def _stations(self, axis: int) -> Array:
@@ -216,9 +216,8 @@ class _Field:
         bands = Bands(
             strips.line, np.where(solid, around.low, strips.low), np.where(solid, around.high, strips.high)
         )
-        shears = (self.forces.shears @ normal).T[slices.triangle]
-        sums = slices.sums(np.column_stack([shears, np.ones(len(shears))]), bands)
-        shear, shear_by = self.envelope.largest(sums[:, :-1].T / np.maximum(sums[:, -1], 1e-6))
+        middles = np.einsum("sc,scp->sp", slices.weights, self.corners[slices.triangle])
+        shear, shear_by = self._shear(slices, middles, strips, bands, normal)
         places = np.column_stack([np.zeros(len(mean)), strips.low, strips.high])
         by = np.column_stack([by[corners[middle, 0]], shear_by])
         cuts = Cuts.of(axis, self.envelope.names, places, concrete, shear=shear, by=by, service=mean[:, 4:])
@@ -229,11 +228,21 @@ class _Field:
         design = mean[:, :2] * (bent | (mean[:, :2] > _UNCRACKED * cracking))
         return replace(cuts, sagging=design[:, 0], hogging=design[:, 1], bent=bent)
 
-    def _near_support(self, cuts: Cuts) -> Mask:
-        bearing, reach = plan_of(self.deck).bearing, _SHEAR_DEPTH * self.deck.thickness - _OFF_FACE
-        step, points = np.eye(2)[cuts.axis], cuts.points
-        probes = (points + share * reach * step for share in (-1, -0.2, 0.2, 1))
-        return np.asarray(np.any([shapely.contains_xy(bearing, *probe.T) for probe in probes], axis=0))
+    @cached_property
+    def _strutted(self) -> BaseGeometry:
+        """Within a depth of a support, where load goes straight to it or punching governs."""
+        reach = _SHEAR_DEPTH * self.deck.thickness - _OFF_FACE
+        return joined([plan_of(self.deck).bearing.buffer(reach, join_style="mitre", mitre_limit=1.5)])
+
+    def _shear(
+        self, slices: Slices, middles: Array, strips: Bands, around: Bands, normal: Array
+    ) -> tuple[Array, Indices]:
+        """The mean over `around`; nil for a strip that lies mostly within a depth of a support."""
+        critical = ~shapely.contains_xy(self._strutted, middles)[:, None]
+        shears = (self.forces.shears @ normal).T[slices.triangle]
+        sums = slices.sums(np.hstack([shears * critical, critical]), around)
+        counts = slices.sums(critical.astype(float), strips)[:, 0] > (strips.high - strips.low) / 2
+        return self.envelope.largest(sums[:, :-1].T * counts / np.maximum(sums[:, -1], 1e-6))
 
     def _counts(self, cuts: Cuts) -> Mask:
         """Not beside a column, since moments count at its face, nor on a ledge along a support."""
@@ -242,7 +251,7 @@ class _Field:
         for faces, edges in zip(*self._column_strips(cuts.axis), strict=True):
             first, stop = np.searchsorted(cuts.at, faces)
             kept[first:stop] &= (middle[first:stop] < edges[0]) | (middle[first:stop] > edges[1])
-        narrow = np.flatnonzero(kept & (cuts.width < max(self.deck.thickness, 200.0)))
+        narrow = np.flatnonzero(kept & (cuts.width < max(1.5 * self.deck.thickness, 250.0)))
         reach = cuts.width[narrow] / 2 + TOUCH
         kept[narrow] = ~shapely.dwithin(plan_of(self.deck).held, shapely.points(cuts.points[narrow]), reach)
         return kept

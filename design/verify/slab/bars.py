@@ -32,6 +32,8 @@ class Lengths:
     """Shape (length, 2): 1 at an end with a standard hook."""
     pitch: Array
     """The width that it stands for: that of its mesh, if it has one."""
+    run: Array
+    """A number that the groups of one run share."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,12 +109,13 @@ class DeckBars:
 
     @cached_property
     def lengths(self) -> Lengths:
-        rows = [np.zeros((0, 9))]
+        rows, runs = [np.zeros((0, 10))], {run: n for n, run in enumerate(each.run for each in self.groups)}
         for bar, shape in zip(self.bent, self.shapes, strict=True):
             for leg, *hooked in shape.levels:
                 start, end = bar.corners[leg : leg + 2]
-                row = np.empty((len(bar.offsets), 9))
-                row[:] = [
+                row = np.empty((len(bar.offsets), 10))
+                row[:, 9] = runs[bar.group.run]
+                row[:, :9] = [
                     *start[:2],
                     *end[:2],
                     start[2],
@@ -123,7 +126,9 @@ class DeckBars:
                 row[:, :5] += bar.offsets[:, [0, 1, 0, 1, 2]]
                 rows.append(row)
         table = np.vstack(rows)
-        return Lengths(table[:, :4].reshape(-1, 2, 2), table[:, 4], table[:, 5], table[:, 6:8], table[:, 8])
+        return Lengths(
+            table[:, :4].reshape(-1, 2, 2), table[:, 4], table[:, 5], table[:, 6:8], *table[:, 8:].T
+        )
 
     @cached_property
     def legs(self) -> Legs:
@@ -138,12 +143,8 @@ class DeckBars:
 
 
 def _pitch(bar: Bent, chord: Array) -> float:
-    """The least step across the bars of a group; for one bar, what its label says."""
-    across = np.sort(bar.offsets[:, :2] @ np.array([-chord[1], chord[0]])) / math.hypot(chord[0], chord[1])
-    steps = np.diff(across)
-    steps = steps[steps > 1.0]
-    return (
-        float(min(steps.min(), _WIDEST_PITCH))
-        if len(steps)
-        else min(bar.group.spacing or _LONE_PITCH, _WIDEST_PITCH)
-    )
+    """That of the label, or else the least step across the group. It spreads the area and adds none."""
+    if bar.group.spacing:
+        return min(bar.group.spacing, _WIDEST_PITCH)
+    steps = np.diff(np.sort(bar.offsets[:, :2] @ np.array([-chord[1], chord[0]]))) / math.hypot(*chord[:2])
+    return float(min(steps[steps > 1.0].min(), _WIDEST_PITCH)) if (steps > 1.0).any() else _LONE_PITCH

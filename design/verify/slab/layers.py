@@ -26,6 +26,8 @@ _LEAST_DEPTH = 0.4
 """Share of the thickness from which a bar is in tension."""
 _FRESH_CONCRETE = 300.0
 _WIDE = 600.0
+_CONTACT = 2.0
+"""Bars whose axes are within this many diameters may be lapped. Others count each on its own."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -49,7 +51,6 @@ class Laps:
     second: Indices
     length: Array
     needed: Array
-    touching: Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +78,7 @@ class Layer:
     db: Array
     hooked: Mask
     pitch: Array
+    run: Array
 
     @classmethod
     def of(cls, lengths: Lengths, axis: int, deck: Deck, code: Code) -> "Layer":
@@ -97,6 +99,7 @@ class Layer:
             db=lengths.db[own],
             hooked=np.take_along_axis(lengths.hooked[own], order, axis=1) > 0,
             pitch=pitch,
+            run=lengths.run[own],
         )
 
     @property
@@ -192,25 +195,19 @@ class Layer:
 
     @cached_property
     def laps(self) -> Laps:
-        widest = self.code.max_lap_offset(lap=math.inf)
-        a, b = ranges(*np.searchsorted(self.across, [self.across - widest, self.across + widest + SLACK]))
+        reach = _CONTACT * self.db
+        a, b = ranges(*np.searchsorted(self.across, [self.across - reach, self.across + reach]))
         (a0, a1), (b0, b1) = self.ends[a].T, self.ends[b].T
-        beside = (a0 < b0) & (b0 < a1) & (a1 < b1) & (self.db[a] == self.db[b])
-        beside &= np.abs(self.z[a] - self.z[b]) <= 2 * self.db[a]
-        a, b = a[beside], b[beside]
+        offset = np.hypot(self.across[a] - self.across[b], self.z[a] - self.z[b])
         lap = self._by_bond(self.code.tension_lap)
-        needed, offset = (
-            np.maximum(lap[a], lap[b]),
-            np.hypot(self.across[a] - self.across[b], self.z[a] - self.z[b]),
+        needed, length = np.maximum(lap[a], lap[b]), a1 - b0
+        near = np.flatnonzero(
+            (a0 < b0) & (b0 < a1) & (a1 < b1) & (self.db[a] == self.db[b]) & (offset <= reach[a])
         )
-        length = self.ends[a, 1] - self.ends[b, 0]
-        allowed = np.array([self.code.max_lap_offset(lap=each) for each in needed.tolist()])
-        near = np.flatnonzero(offset <= allowed + SLACK)
         near = near[np.lexsort([offset[near], length[near] < needed[near] - SLACK])]
         for side in (a, b):
             near = near[np.sort(np.unique(side[near], return_index=True)[1])]
-        touching = (offset <= 1.5 * self.db[a]) & (np.abs(self.pitch[a] - self.pitch[b]) < 1.0)
-        return Laps(a[near], b[near], length[near], needed[near], touching[near])
+        return Laps(a[near], b[near], length[near], needed[near])
 
     @cached_property
     def _spliced(self) -> tuple[Array, Mask, Array]:

@@ -129,8 +129,10 @@ def _closest(cage: DeckCage, layer: Layer) -> None:
 
 
 def _laps(cage: DeckCage, layer: Layer) -> None:
+    """Bars of a mesh that only overlap, where one zone meets another, count as far as each is developed."""
     laps = layer.laps
-    own = np.flatnonzero(laps.touching | (laps.length >= laps.needed))
+    one_mesh = layer.run[laps.first] == layer.run[laps.second]
+    own = np.flatnonzero(one_mesh | (laps.length >= laps.needed))
     places = cage.report.places(
         layer.in_plan(layer.ends[laps.second[own], 0], layer.across[laps.second[own]])
     )
