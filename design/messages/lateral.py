@@ -167,8 +167,10 @@ BLOCKS = Text(
     "las juntas sísmicas",
 )
 NO_RIGID_FLOOR = Text(
-    "{percent:.0f} % of the weight is on no rigid floor: its seismic force acts at the joints",
-    "El {percent:.0f} % del peso no está en un diafragma rígido: su fuerza sísmica actúa en los nudos",
+    "{percent:.0f} % of the weight is on no rigid floor: its seismic force acts at the joints. Beams are not "
+    "checked for bending in plan",
+    "El {percent:.0f} % del peso no está en un diafragma rígido: su fuerza sísmica actúa en los nudos. No "
+    "se verifica la flexión de las vigas en planta",
 )
 INFILL = Text(
     "Masonry fills the frames: it shortens the period that the code allows, but adds no stiffness. Short "

@@ -14,6 +14,7 @@ Group = Literal["Ao", "A", "B", "C"]
 
 _Force = Annotated[float, Field(ge=0, le=1e6)]
 _Period = Annotated[float, Field(ge=0, le=30)]
+_Fundamental = Annotated[float, Field(gt=0, le=30)]
 _Ordinate = Annotated[float, Field(gt=0, le=5)]
 _Level = Annotated[float, Field(ge=-1e4, le=1e4)]
 _ROMAN = ("I", "II", "III", "IV", "V", "VI")
@@ -60,7 +61,7 @@ class Seismic(Table):
     r: float | None = Field(None, ge=1, le=8)
     cd: float | None = Field(None, ge=1, le=8)
     """Absent: the code's, for the system that is found in each direction."""
-    period_s: tuple[_Period, _Period] | None = None
+    period_s: tuple[_Fundamental, _Fundamental] | None = None
     """Along x and y, for capacity design on imported forces."""
     live_share: float | None = Field(None, ge=0, le=1)
     """Of the live load, in the seismic weight."""

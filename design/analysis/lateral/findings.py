@@ -136,10 +136,8 @@ def _on_the_site(shaken: Shaken) -> Iterator[Message]:
         yield says.SITE_FROM_PROFILE(velocity=mean_velocity(settings.shear_wave), site=hazard.site)
     elif settings.site_class is None:
         yield says.SITE_ASSUMED()
-    if not settings.region and not settings.spectrum:
-        elsewhere = settings.model_copy(update={"region": "coast"})
-        if hazard.code.spectrum(site=hazard.site, settings=elsewhere) != hazard.spectrum:
-            yield says.REGION_ASSUMED()
+    if not (settings.region or settings.spectrum or "region" in hazard.code.UNUSED_KEYS):
+        yield says.REGION_ASSUMED()
 
 
 def _on_the_method(shaken: Shaken, summary: Earthquake) -> Iterator[Message]:

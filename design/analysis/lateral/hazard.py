@@ -53,6 +53,8 @@ def find_hazard(project: Project, settings: Seismic) -> Hazard:
     if settings.zone not in code.ZONES:
         cause = f"{code.EDITION} has the zones {code.ZONES[0]} to {code.ZONES[-1]}"
         raise InputError("project", cause, "seismic.zone")
+    if unused := sorted(key for key in code.UNUSED_KEYS if getattr(settings, key) is not None):
+        raise InputError("project", f"has no meaning in {code.EDITION}: check `code`", f"seismic.{unused[0]}")
     site = _site(settings, code)
     if site == "F" and not settings.spectrum:
         cause = "this soil needs a study of the site: give its result as `spectrum`"

@@ -31,6 +31,8 @@ def with_marked(solved: Solved, hazard: Hazard, action: Action, own: Earthquake)
     pushes, directions, notes, variants = [], [], [], {}
     for axis, direction in enumerate(own.directions):
         names = [name for name, shear in shears.items() if np.argmax(np.abs(shear)) == axis]
+        if periods := hazard.settings.period_s:
+            direction = replace(direction, period=periods[axis])
         if not names:
             pushes += [push for push in action.pushes if push.name.startswith(direction.case)]
             directions.append(direction)

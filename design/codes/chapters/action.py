@@ -90,6 +90,8 @@ class SeismicAction(Protocol):
 
     EDITION: str
     ZONES: range
+    UNUSED_KEYS: frozenset[str]
+    """Those of `[seismic]` that belong to other regulations."""
 
     # The site and the use
     def site_class(self, *, velocity: float) -> str: ...

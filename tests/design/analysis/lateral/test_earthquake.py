@@ -157,7 +157,7 @@ def test_turning_and_moving_the_building_changes_nothing():
 
 
 def test_a_flexible_frame_fails_drift_and_is_magnified():
-    result = shaken(frame(8, side=250), code="nec15", zone=5, method="static")
+    result = shaken(frame(6, side=220), code="nec15", zone=5, method="static")
     found = quake(result)
     index = max(storey.stability[0] for storey in found.storeys)
     assert "Drift along X" in failures(result) and index > 0.1
@@ -213,6 +213,20 @@ def test_with_no_slabs_the_joints_take_the_forces(monkeypatch):
     assert quake(shaken(frame(slab=0))).base_shear == pytest.approx(quake(result).base_shear, rel=1e-4)
 
 
+def test_a_sloping_roof_and_ground_beams():
+    """The roof is one level, and what lies on the ground beams does not move."""
+    sketch = Sketch()
+    for y in (0, 4000):
+        sketch.column(f"A{y}", (0, y), -1000, 3000).column(f"B{y}", (5000, y), -1000, 3900)
+        sketch.beam(f"R{y}", (0, y), (5000, y), 3000, rise=900).beam(f"T{y}", (150, y), (4850, y), 0)
+    sketch.beam("E", (0, 150), (0, 3850), 3000).beam("F", (5000, 150), (5000, 3850), 3900)
+    bare = quake(shaken(sketch, method="static"))
+    result = shaken(sketch.wall("M", (150, 0), (4850, 0), 0, 900, material=Material.MASONRY), method="static")
+    (storey,) = quake(result).storeys
+    assert (bare.base, bare.weight) == pytest.approx((0, storey.weight))
+    assert min(storey.drift) > 0 and storey_shear(result, "Ex", 1) == pytest.approx(storey.shear[0], rel=0.1)
+
+
 def test_soil_springs_lengthen_the_period_and_keep_most_of_the_shear():
     sketch = frame(7)
     for i in range(9):
@@ -266,6 +280,7 @@ def test_columns_on_beams_and_flat_slabs_fail_the_building():
     [
         ({"zone": 5}, "seismic.zone"),
         ({"code": "nec15", "zone": 0}, "seismic.zone"),
+        ({"region": "coast"}, "seismic.region"),
         ({"site_class": "SF"}, "seismic.site_class"),
         ({"base_level_m": 20}, "seismic.base_level_m"),
         ({"forces": [{"storey": "roof", "x_kn": 1, "y_kn": 1}]}, "seismic.forces"),
