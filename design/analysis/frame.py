@@ -14,6 +14,7 @@ from design.analysis.idealisation import Idealisation
 from design.analysis.plan import GAP, HAIRLINE, Finder, groups, heading
 from design.analysis.plates.choice import is_within_support
 from design.analysis.plates.plate import JoinedPlate
+from design.analysis.rocking import rocking_supports
 from design.analysis.runs import Run
 from design.analysis.skeleton import Skeleton, Stop, Zone
 from design.analysis.solver import Diaphragm, Frame
@@ -91,7 +92,13 @@ def build_frame(model: Idealisation, flanges: Flanges, project: Project, code: C
     hinges = list(place_hinges(stated.releases if stated else (), skeleton, beam_bars, upright_bars))
     fixed, springs = _supports(model, project)
     arrays = with_hinges(_as_arrays(bars), hinges)
-    frame = Frame(points=points, bars=arrays, fixed=fixed, springs=springs, diaphragms=diaphragms)
+    couplings = {}
+    for joint, own in rocking_supports(model, project).items():
+        points[joint, :2], fixed[joint, 3:5], springs[joint, 3:5] = own.pivot, False, own.stiffness.diagonal()
+        couplings[joint] = float(own.stiffness[0, 1])
+    frame = Frame(
+        points=points, bars=arrays, fixed=fixed, springs=springs, couplings=couplings, diaphragms=diaphragms
+    )
     flanged = np.append(tees, np.ones(len(bars) - len(tees)))
     return FrameModel(
         frame=frame, beam_bars=beam_bars, upright_bars=upright_bars, hinges=hinges, tees=flanged

@@ -3,7 +3,8 @@
 Any other element adds its matrix to `Frame.plates`.
 """
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -34,6 +35,8 @@ class Frame:
     """Shape (node, 6)."""
     springs: Array
     """Shape (node, 6): stiffness to the ground."""
+    couplings: Mapping[int, float] = field(default_factory=dict)
+    """By node: the term between turning about x and about y, of springs that lie skew."""
     diaphragms: tuple[Diaphragm, ...] = ()
     plates: sparse.csr_array | None = None
     """The stiffness of elements other than bars, on all six freedoms of every node."""
@@ -59,7 +62,7 @@ class Peak:
 def signed_like(reference: Array, parts: Array) -> Array:
     """The root of the sum of the squares of `parts`. Round-off in `reference` does not choose its sign."""
     size = np.linalg.norm(parts, axis=0)
-    return np.where(reference < -1e-6 * size, -size, size)
+    return np.asarray(np.where(reference < -1e-6 * size, -size, size))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -126,8 +129,16 @@ class Solver:
         return sparse.coo_array((values, (rows, columns)), shape=shape).tocsr()
 
     @cached_property
+    def _ground(self) -> sparse.csr_array:
+        springs = self.frame.springs.ravel()
+        skew = np.zeros(len(springs))
+        skew[[6 * node + 3 for node in self.frame.couplings]] = list(self.frame.couplings.values())
+        beside = sparse.dia_array((skew[None], [-1]), shape=(len(springs),) * 2)
+        return sparse.csr_array(sparse.diags_array(springs) + beside + beside.T)
+
+    @cached_property
     def _reduced(self) -> sparse.csr_array:
-        supported = self.stiffness + sparse.diags_array(self.frame.springs.ravel())
+        supported = self.stiffness + self._ground
         return sparse.csr_array(self.expansion.T @ supported @ self.expansion)
 
     @cached_property
@@ -180,7 +191,7 @@ class Solver:
             displacements=displacements,
             end_movements=ends.transpose(2, 0, 1) - frame.bars.give * end_forces,
             end_forces=end_forces,
-            reactions=np.where(frame.fixed, unbalanced, -frame.springs * displacements),
+            reactions=np.where(frame.fixed, unbalanced, -(self._ground @ moved).T.reshape(shape)),
         )
 
 

@@ -137,7 +137,7 @@ def _naming(own: Forces, found: Sideways) -> Sideways:
 
 def _larger(forces: BayForces, index: int) -> Array:
     low, high = forces.low[index], forces.high[index]
-    return np.where(np.abs(high) >= np.abs(low), high, low)
+    return np.asarray(np.where(np.abs(high) >= np.abs(low), high, low))
 
 
 def _product(one: Mapping[Bay, Array], other: Mapping[Bay, Array], *, sizes: bool = False) -> float:

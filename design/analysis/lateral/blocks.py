@@ -52,7 +52,7 @@ class Block:
 
     @cached_property
     def heights(self) -> Array:
-        return np.array([level.top for level in self.levels]) - self.base
+        return np.array([level.top - self.base for level in self.levels])
 
     @cached_property
     def storeys(self) -> int:

@@ -88,7 +88,7 @@ def _of_the_usual_height(rows: Indices, lifts: Indices, points: Array) -> Indice
     """A column through two storeys, or on a deeper footing, would pass for a twist of the floor."""
     heights = points[lifts[rows, 1], 2] - points[lifts[rows, 0], 2]
     usual = np.quantile(heights, 0.5, method="lower") if len(rows) else 0.0
-    return rows[np.abs(heights - usual) < AT_THE_BASE]
+    return np.asarray(rows[np.abs(heights - usual) < AT_THE_BASE])
 
 
 def _lifts(solved: Solved, block: Block, axis: int) -> list[tuple[int, int, int]]:

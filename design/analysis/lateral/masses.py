@@ -101,7 +101,7 @@ def find_masses(solved: Solved, live_share: float) -> Masses:
 
 def _plan(floors: list[Floor], points: Array) -> BaseGeometry:
     if not floors:
-        return shapely.multipoints(points[:, :2]).convex_hull
+        return shapely.MultiPoint(points[:, :2]).convex_hull
     return shapely.union_all([floor.footprint for floor in floors])
 
 
@@ -155,7 +155,7 @@ def _back_on_the_slab(solved: Solved, floor: Floor, origin: Array, factors: Arra
         even = area_moments(pressure.shape.intersection(floor.footprint), origin)
         if even[0] > 0:
             # The slab behind a cantilever holds it down, by a couple between its root and its far support.
-            far, lever = (each[sites] for each in area.anchors[:2])
+            far, lever = area.anchors[0][sites], area.anchors[1][sites]
             moment = weight * area.reach[sites] / 2 * area.cantilevered[sites]
             couple = np.divide(moment, lever, out=np.zeros(len(sites)), where=lever > 0)
             points = area.sites.point - origin

@@ -56,7 +56,7 @@ def find_modes(solver: Solver, masses: Masses) -> Modes:
         values, vectors = _greatest(flexibility, count, wanted)
         vectors = _untangled(values, vectors, motions)
         participation = vectors.T @ motions
-        short = (np.cumsum(participation**2 / totals, axis=0)[:, :2] < MASS_SHARE).any(axis=1)
+        short = np.cumsum(participation**2 / totals, axis=0)[:, :2].min(axis=1) < MASS_SHARE
         if not short[-1] or count <= _DENSE:
             break
     last = min(max(int(short.sum()) + 1, _USUAL), len(values)) - 1

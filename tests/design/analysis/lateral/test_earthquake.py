@@ -157,7 +157,7 @@ def test_turning_and_moving_the_building_changes_nothing():
 
 
 def test_a_flexible_frame_fails_drift_and_is_magnified():
-    result = shaken(frame(6, side=220), code="nec15", zone=5, method="static")
+    result = shaken(frame(7, side=200), code="nec15", zone=5, method="static")
     found = quake(result)
     index = max(storey.stability[0] for storey in found.storeys)
     assert "Drift along X" in failures(result) and index > 0.1
@@ -224,7 +224,7 @@ def test_a_sloping_roof_and_ground_beams():
     result = shaken(sketch.wall("M", (150, 0), (4850, 0), 0, 900, material=Material.MASONRY), method="static")
     (storey,) = quake(result).storeys
     assert (bare.base, bare.weight) == pytest.approx((0, storey.weight))
-    assert min(storey.drift) > 0 and storey_shear(result, "Ex", 1) == pytest.approx(storey.shear[0], rel=0.1)
+    assert min(storey.drift) > 0 and storey_shear(result, "Ex", -1) == pytest.approx(storey.shear[0])
 
 
 def test_soil_springs_lengthen_the_period_and_keep_most_of_the_shear():
