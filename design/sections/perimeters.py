@@ -27,8 +27,15 @@ class Perimeter:
     axes: Array
     """Of the loaded area, as rows."""
     d: float
-    sides: int
-    """4 at an interior column, 3 at an edge, 2 at a corner."""
+    open_ways: Array
+    """Unit directions from the loaded area in which the slab ends before the section; shape (way, 2)."""
+    whole_flexure: bool = False
+    """Flexure takes all the moment in those directions."""
+
+    @property
+    def sides(self) -> int:
+        """4 at an interior column, 3 at an edge, 2 at a corner."""
+        return max(2, 4 - len(self.open_ways))
 
     @cached_property
     def lengths(self) -> Array:
@@ -53,7 +60,8 @@ class Perimeter:
     def flexure_shares(self, axes: Array, code: Code) -> Array:
         """γf for spans along each of two axes."""
         b1, b2 = np.maximum(np.ptp(self.segments.reshape(-1, 2) @ axes.T, axis=0), 1.0)
-        return np.array([code.SLABS.flexure_share(b1=b1, b2=b2), code.SLABS.flexure_share(b1=b2, b2=b1)])
+        shares = [code.SLABS.flexure_share(b1=b1, b2=b2), code.SLABS.flexure_share(b1=b2, b2=b1)]
+        return np.where(self.whole_flexure & (np.abs(self.open_ways @ axes.T) > 0.7).any(axis=0), 1.0, shares)
 
     def unbalanced(self, actions: Array) -> Array:
         """Moments about the centroid, positive where they push up the side of greater x, and of greater y."""
@@ -89,7 +97,7 @@ def perimeter(
     inner = hull if beyond is None else shapely.union_all([hull, beyond]).convex_hull
     closed = inner.buffer(d / 2, join_style="mitre", mitre_limit=1.5)
     far, ways = closed.length / 2, np.vstack([axes, -axes])
-    ring, sides, edged = closed, 4, not slab.contains(closed.buffer(far / 2, join_style="mitre"))
+    open_ways, edged = ways[:0], not slab.contains(closed.buffer(far / 2, join_style="mitre"))
     if edged:
         local = slab.intersection(closed.buffer(2 * far, join_style="mitre").envelope)
         rings = [closed, *(_stretched(closed, far * ways[list(way)]) for way in _WAYS_OUT)]
@@ -99,7 +107,7 @@ def perimeter(
         ring, enclosed = rings[best], pieces[best]
         section = _section(ring, enclosed)
         rays = shapely.linestrings(centre + 3 * far * np.stack([0 * ways, ways], axis=1))
-        sides = max(2, int(shapely.intersects(section, rays).sum()))
+        open_ways = ways[~shapely.intersects(section, rays)]
     else:
         enclosed, section = closed, closed.exterior
     lost = [*shadows(hull, slab, opening_reach, beyond=inner), *([] if taken is None else [taken])]
@@ -107,7 +115,7 @@ def perimeter(
         section = section.difference(shapely.union_all(lost))
     lines = [part for part in shapely.get_parts(section) if part.length > 0]
     return Perimeter(
-        segments=segments_of(lines), enclosed=enclosed, centre=centre, axes=axes, d=d, sides=sides
+        segments=segments_of(lines), enclosed=enclosed, centre=centre, axes=axes, d=d, open_ways=open_ways
     )
 
 

@@ -138,7 +138,20 @@ class Connection:
 
     def punch(self, d: float) -> Punch:
         """At d/2 from its faces."""
-        return self._punch(self._perimeter(d), links=False)
+        if d not in self._punches:
+            self._punches[d] = self._first(d)
+        return self._punches[d]
+
+    def _first(self, d: float) -> Punch:
+        """Where links could not help, flexure takes all the moment that it may."""
+        slabs, spec = self.floor.code.SLABS, self.floor.plan.deck.spec
+        found = self._punch(self._perimeter(d), links=False)
+        with_links = self.floor.code.phi_shear() * slabs.max_punching_stress(fc=spec.fc)
+        if found.stress <= (with_links if d >= slabs.min_depth_for_links(db=0.0) else found.capacity):
+            return found
+        if found.direct > slabs.max_shear_for_whole_flexure(sides=found.perimeter.sides) * found.capacity:
+            return found
+        return self._punch(replace(found.perimeter, whole_flexure=True), links=False)
 
     def punch_beyond(self, shape: BaseGeometry, d: float, *, links: bool = True) -> Punch:
         """At d/2 outside the hull of the outermost links, or outside a drop panel."""
@@ -150,20 +163,17 @@ class Connection:
         return self._transfer(0, punch), self._transfer(1, punch)
 
     @cached_property
-    def _perimeters(self) -> dict[float, Perimeter]:
+    def _punches(self) -> dict[float, Punch]:
         return {}
 
     def _perimeter(self, d: float, beyond: BaseGeometry | None = None) -> Perimeter:
-        if beyond is None and d in self._perimeters:
-            return self._perimeters[d]
         plan = self.floor.plan
         reach = self.floor.code.SLABS.opening_reach(h=plan.deck.thickness)
         taken = None
         if self.actions is None or not self.bare:
             near = plan.lines_near(self.loaded if beyond is None else beyond.convex_hull, d)
             taken = shapely.union_all([each.outline for each in near])
-        found = perimeter(self.loaded, d, plan.floor, reach, beyond=beyond, taken=taken)
-        return found if beyond is not None else self._perimeters.setdefault(d, found)
+        return perimeter(self.loaded, d, plan.floor, reach, beyond=beyond, taken=taken)
 
     def _net(self, section: Perimeter) -> Array:
         """The actions that cross a perimeter: the load within it goes straight to the support."""
@@ -202,7 +212,8 @@ class Connection:
         plan = self.floor.plan
         if plan.deck.ribs is None:
             return 1.0
-        solid = plan.thickness_at(section.segments.mean(axis=1))[1]
+        middles = section.segments.mean(axis=1)
+        solid = plan.thickness_at(middles)[1] | shapely.contains_xy(plan.held, middles)
         return float(
             np.where(solid, 1.0, plan.deck.ribs.width / plan.deck.ribs.spacing)
             @ section.lengths

@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 import shapely
+from scipy import sparse
 from shapely.geometry.base import BaseGeometry
 
 from design.codes.protocol import Code
@@ -27,6 +28,7 @@ _SHEAR_DEPTH = 0.7
 """Of the thickness: no more than the effective depth, at which shear is critical."""
 _NARROWEST = 80.0
 _EDGE = 80.0
+_SLIVER = 250.0
 _NOISE, _UNCRACKED = 0.03, 0.25
 """Shares of the cracking moment: under the first a slab is not bent that way, and then twist and Poisson's
 effect need no bars up to the second."""
@@ -158,11 +160,11 @@ class _Field:
         """Stretches of one section with no support or opening in them."""
         depth, solid = (each[slices.triangle] for each in self.concrete)
         apart = keys(slices.line, slices.low)[1:] - keys(slices.line, slices.high)[:-1] > 1.0
-        breaks = apart | (np.diff(depth) != 0) | np.diff(solid)
-        first, last = (
-            np.flatnonzero(each[: len(depth)]) for each in (np.r_[True, breaks], np.r_[breaks, True])
-        )
-        return Bands(slices.line[first], slices.low[first], slices.high[last])
+        changes = (np.diff(depth) != 0) | np.diff(solid)
+        runs = _between(slices, apart | changes)
+        # A sliver of another section is no strip: it goes with its neighbour.
+        slim = (runs.high - runs.low < _SLIVER)[np.cumsum(np.r_[False, apart | changes])[: len(depth)]]
+        return _between(slices, apart | (changes & ~slim[1:] & ~slim[:-1]))
 
     def _column_strips(self, axis: int) -> tuple[Array, Array]:
         """For each column that the slab bears on: its faces along the bars, and the edges of its strip."""
@@ -229,6 +231,21 @@ class _Field:
         return replace(cuts, sagging=design[:, 0], hogging=design[:, 1], bent=bent)
 
     @cached_property
+    def _shears(self) -> Array:
+        """Those of a triangle too slender to hold a shear crack are the mean of the triangles round it."""
+        triangles, shears = self.forces.triangles, self.forces.shears.copy()
+        areas = np.abs(np.linalg.det(self.corners[:, 1:] - self.corners[:, :1])) / 2
+        longest = np.linalg.norm(self.corners - np.roll(self.corners, 1, axis=1), axis=2).max(axis=1)
+        slender = np.flatnonzero(2 * areas / longest < np.minimum(self.deck.thickness / 2, longest / 4))
+        meets = sparse.csr_array(
+            (np.ones(triangles.size), (np.arange(triangles.size) // 3, triangles.ravel()))
+        )
+        weights = (meets[slender] @ meets.T) * areas
+        for component in (0, 1):
+            shears[:, slender, component] = (weights @ shears[..., component].T).T / weights.sum(axis=1)
+        return shears
+
+    @cached_property
     def _strutted(self) -> BaseGeometry:
         """Within a depth of a support, where load goes straight to it or punching governs."""
         reach = _SHEAR_DEPTH * self.deck.thickness - _OFF_FACE
@@ -239,7 +256,7 @@ class _Field:
     ) -> tuple[Array, Indices]:
         """The mean over `around`; nil for a strip that lies mostly within a depth of a support."""
         critical = ~shapely.contains_xy(self._strutted, middles)[:, None]
-        shears = (self.forces.shears @ normal).T[slices.triangle]
+        shears = (self._shears @ normal).T[slices.triangle]
         sums = slices.sums(np.hstack([shears * critical, critical]), around)
         counts = slices.sums(critical.astype(float), strips)[:, 0] > (strips.high - strips.low) / 2
         return self.envelope.largest(sums[:, :-1].T * counts / np.maximum(sums[:, -1], 1e-6))
@@ -251,7 +268,7 @@ class _Field:
         for faces, edges in zip(*self._column_strips(cuts.axis), strict=True):
             first, stop = np.searchsorted(cuts.at, faces)
             kept[first:stop] &= (middle[first:stop] < edges[0]) | (middle[first:stop] > edges[1])
-        narrow = np.flatnonzero(kept & (cuts.width < max(1.5 * self.deck.thickness, 250.0)))
+        narrow = np.flatnonzero(kept & (cuts.width < max(1.5 * self.deck.thickness, _SLIVER)))
         reach = cuts.width[narrow] / 2 + TOUCH
         kept[narrow] = ~shapely.dwithin(plan_of(self.deck).held, shapely.points(cuts.points[narrow]), reach)
         return kept
@@ -298,3 +315,10 @@ class _Field:
         sheared = (strips.line == 1) & (abs(frame[0, axis]) > 0.7)
         at = tips[..., axis].mean(axis=1)
         return replace(cuts, at=at, low=across[:, 0], high=across[:, 1], shear=cuts.shear * sheared)[covered]
+
+
+def _between(slices: Slices, breaks: Mask) -> Bands:
+    first, last = (
+        np.flatnonzero(each[: len(slices.line)]) for each in (np.r_[True, breaks], np.r_[breaks, True])
+    )
+    return Bands(slices.line[first], slices.low[first], slices.high[last])

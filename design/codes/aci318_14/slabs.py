@@ -34,6 +34,7 @@ min_depth_for_links = clause(EDITION, "22.6.7.1")(slabs.min_depth_for_links)
 max_link_spacings = clause(EDITION, "8.7.6.3")(slabs.max_link_spacings)
 opening_reach = clause(EDITION, "22.6.4.3")(slabs.opening_reach)
 flexure_share = clause(EDITION, "8.4.2.3.2")(slabs.flexure_share)
+max_shear_for_whole_flexure = clause(EDITION, "8.4.2.3.4")(slabs.max_shear_for_whole_flexure)
 transfer_reach = clause(EDITION, "8.4.2.3.3")(slabs.transfer_reach)
 min_strain = clause(EDITION, "7.3.3.1, 8.3.3.1")(flexure.min_beam_strain)
 min_flexural_steel = clause(EDITION, "7.6.1.1, 8.6.1.1")(slabs.shrinkage_steel)
@@ -104,3 +105,6 @@ def punching_stress(*, fc: float, d: float, bo: float, beta: float, sides: int) 
 @clause(EDITION, "22.6.6.1")
 def punching_stress_with_links(*, fc: float, d: float) -> float:
     return 0.17 * root_strength(fc)
+
+
+min_strain_for_whole_flexure = clause(EDITION, "8.4.2.3.4")(flexure.min_beam_strain)

@@ -31,6 +31,7 @@ max_punching_stress = clause(EDITION, "22.6.6.3")(slabs.max_punching_stress)
 min_depth_for_links = clause(EDITION, "22.6.7.1")(slabs.min_depth_for_links)
 max_link_spacings = clause(EDITION, "8.7.6.3")(slabs.max_link_spacings)
 flexure_share = clause(EDITION, "8.4.2.2.2")(slabs.flexure_share)
+max_shear_for_whole_flexure = clause(EDITION, "8.4.2.2.4")(slabs.max_shear_for_whole_flexure)
 transfer_reach = clause(EDITION, "8.4.2.2.3")(slabs.transfer_reach)
 min_cover = clause(EDITION, "20.5.1.3.1")(earlier.min_cover)
 max_spacing = clause(EDITION, "7.7.2.3, 8.7.2.2")(earlier.max_spacing)
@@ -111,3 +112,6 @@ def punching_flexural_steel(
     if stress <= shear.PHI * punching_stress_with_links(fc=fc, d=d):
         return 0.0
     return 5 * stress * width * bo / (shear.PHI * slabs.POSITION_FACTOR[sides] * fy)
+
+
+min_strain_for_whole_flexure = clause(EDITION, "8.4.2.2.4")(min_strain)

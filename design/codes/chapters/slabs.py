@@ -108,6 +108,12 @@ class SlabShear(Protocol):
     def flexure_share(self, *, b1: float, b2: float) -> float:
         """γf of the moment that a column takes; shear carries the rest. `b1` lies along the span."""
 
+    def max_shear_for_whole_flexure(self, *, sides: int) -> float:
+        """Share of φ·vc up to which γf may be 1 across the edge at an edge or a corner column."""
+
+    def min_strain_for_whole_flexure(self, *, fy: float) -> float:
+        """Of the steel in the transfer width, when it is."""
+
     def transfer_reach(self, *, h: float) -> float:
         """To each side of a column, of the width that resists γf·Msc."""
 

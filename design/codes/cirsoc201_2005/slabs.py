@@ -6,7 +6,7 @@ from design.codes.clause import clause
 from design.codes.formulas import flexure, slabs
 from design.codes.formulas.basis import root_strength
 from design.model.spec import Exposure
-from design.model.units import Values
+from design.model.units import STEEL_MODULUS, Values
 
 EDITION = "CIRSOC 201-2005"
 
@@ -34,6 +34,7 @@ min_depth_for_links = clause(EDITION, "11.12.3")(slabs.min_depth_for_links)
 max_link_spacings = clause(EDITION, "11.12.3.3")(slabs.max_link_spacings)
 opening_reach = clause(EDITION, "11.12.5")(slabs.opening_reach)
 flexure_share = clause(EDITION, "13.5.3.2")(slabs.flexure_share)
+max_shear_for_whole_flexure = clause(EDITION, "13.5.3.3")(slabs.max_shear_for_whole_flexure)
 transfer_reach = clause(EDITION, "13.5.3.2")(slabs.transfer_reach)
 min_strain = clause(EDITION, "10.3.5")(flexure.min_beam_strain)
 min_flexural_steel = clause(EDITION, "10.5.4")(slabs.shrinkage_steel)
@@ -106,3 +107,9 @@ def punching_stress(*, fc: float, d: float, bo: float, beta: float, sides: int) 
 @clause(EDITION, "11.12.3.1")
 def punching_stress_with_links(*, fc: float, d: float) -> float:
     return root_strength(fc) / 6
+
+
+@clause(EDITION, "13.5.3.3")
+def min_strain_for_whole_flexure(*, fy: float) -> float:
+    """That of 0.375 times the balanced steel."""
+    return (0.003 + fy / STEEL_MODULUS) / 0.375 - 0.003

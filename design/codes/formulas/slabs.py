@@ -136,6 +136,10 @@ def flexure_share(*, b1: float, b2: float) -> float:
     return 1 / (1 + 2 / 3 * math.sqrt(b1 / b2))
 
 
+def max_shear_for_whole_flexure(*, sides: int) -> float:
+    return {2: 0.5, 3: 0.75, 4: 0.0}[sides]
+
+
 def transfer_reach(*, h: float) -> float:
     return 1.5 * h
 

@@ -9,7 +9,7 @@ from design.messages import slab_checks as say
 from design.model.units import Array
 from design.sections.cuts import Cuts
 from design.sections.deck_plan import frame_of, plan_of
-from design.sections.envelopes import Indices
+from design.sections.envelopes import Indices, Mask
 from design.sections.perimeters import shadows
 from design.sections.punching import Connection, Punch, connections
 from design.sections.slab import section_of, strength
@@ -29,10 +29,12 @@ def check_punching(cage: DeckCage) -> None:
     for connection, d, legs in zip(found, depths, _legs_by_connection(cage, found), strict=True):
         _connection(cage, connection, d, legs)
     transfers = [each.transfer_cuts(d) for each, d in zip(found, depths, strict=True)]
+    raised = [each.punch(d).perimeter.whole_flexure for each, d in zip(found, depths, strict=True)]
     for way in cage.ways:
         parts = [each[way.cuts.axis] for each in transfers]
         downward = np.repeat([each.downward for each in found], [len(each) for each in parts])
-        _transfer(cage, way, Cuts.joined(parts), downward)
+        whole = np.repeat(raised, [len(each) for each in parts])
+        _transfer(cage, way, Cuts.joined(parts), downward, whole)
 
 
 def _insets(cage: DeckCage, way: Way, found: list[Connection]) -> Array:
@@ -189,7 +191,7 @@ def _widest_gap(punch: Punch, points: Array) -> float:
     return float(2 * chords.max(axis=2).min(axis=1).max())
 
 
-def _transfer(cage: DeckCage, way: Way, cuts: Cuts, downward: Array) -> None:
+def _transfer(cage: DeckCage, way: Way, cuts: Cuts, downward: Mask, whole: Mask) -> None:
     if not len(cuts):
         return
     slabs, steel, places, add = (
@@ -199,7 +201,7 @@ def _transfer(cage: DeckCage, way: Way, cuts: Cuts, downward: Array) -> None:
         cage.report.add,
     )
     for face, top in enumerate((False, True)):
-        capacity, _ = strength(
+        capacity, strain = strength(
             steel.developed[face], steel.depth[face], cuts, cage.deck.spec, cage.code, top=top
         )
         moment, about = cuts.moment(top=top), places.about(along(cuts.axis, top=top))
@@ -212,6 +214,8 @@ def _transfer(cage: DeckCage, way: Way, cuts: Cuts, downward: Array) -> None:
             where=moment > 0,
             by=cuts.by[:, face],
         )
+        rule = slabs.min_strain_for_whole_flexure
+        add(criteria.STRAIN, rule, rule(fy=cage.deck.spec.fy), strain, about, where=whole & (moment > 0))
         asked = (cuts.least_steel > 0) & (downward != top)
         add(
             criteria.STEEL_OVER_COLUMN,
