@@ -38,3 +38,17 @@ RIB_BARS = Text("A bottom bar in every rib", "Una barra inferior en cada nervio"
 RIB_COVER = Text("Side cover in the ribs", "Recubrimiento lateral en los nervios")
 TOPPING = Text("Thickness of the topping", "Espesor de la capa de compresión")
 MIN_THICKNESS = Text("Least thickness for deflection", "Espesor mínimo por flechas")
+
+PANEL = Text(
+    "A plate on unyielding supports, under its own weight, {dead:g} kPa of dead load and {live:g} kPa of live "
+    "load. A fixed edge does not turn: the slab beyond it must balance its moment",
+    "Placa sobre apoyos indeformables, con su peso propio, {dead:g} kPa de carga permanente y {live:g} kPa de "
+    "sobrecarga. Un borde empotrado no gira: la losa contigua debe equilibrar su momento",
+)
+CONNECTION_ONLY = Text(
+    "Only the connection is designed. The top bars resist the hogging given, or else an eighth of the column's "
+    "force per unit of width; sagging, one-way shear, deflection and bar lengths depend on the spans",
+    "Sólo se dimensiona el nudo losa-columna. La armadura superior resiste el momento negativo dado o, si no, un "
+    "octavo del esfuerzo de la columna por unidad de ancho; el momento de tramo, el corte en una dirección, las "
+    "flechas y las longitudes de las barras dependen de las luces",
+)

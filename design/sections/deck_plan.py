@@ -142,6 +142,11 @@ def joined(shapes: list[BaseGeometry]) -> BaseGeometry:
     return union
 
 
+def inside(shape: BaseGeometry, points: Array) -> Mask:
+    """For points of any shape that ends in x and y. The boundary counts."""
+    return np.asarray(shapely.intersects_xy(shape, points[..., 0], points[..., 1]))
+
+
 def loaded_area(support: DeckSupport) -> BaseGeometry:
     """A round column counts as the square of the same area."""
     if not support.circular:

@@ -45,8 +45,10 @@ class Sags:
     depth: Sequence[Array]
 
     def of(self, panel: Panel) -> Sag | None:
-        """Below the supports nearest to its lowest point. None if it has no node, or the deck no support."""
+        """Below the supports nearest to its lowest point. None with no deflections, nodes or supports."""
         nodes, loading = self.forces.nodes, self.forces.loading
+        if not self.forces.deflections.size:
+            return None
         low, high = np.reshape(panel.outline.bounds, (2, 2))
         near = self._used[((nodes[self._used] >= low - 1) & (nodes[self._used] <= high + 1)).all(axis=1)]
         own = near[shapely.dwithin(panel.outline, shapely.points(nodes[near]), 1.0)]

@@ -26,7 +26,7 @@ from design.sections.slices import Bands, Slices, keys, ranges
 _OFF_FACE = 2.0
 _SHEAR_DEPTH = 0.7
 """Of the thickness: no more than the effective depth, at which shear is critical."""
-_NARROWEST = 80.0
+_BAR_ROOM = 40.0
 _EDGE = 80.0
 _SLIVER = 250.0
 _NOISE, _UNCRACKED = 0.03, 0.25
@@ -263,7 +263,7 @@ class _Field:
 
     def _counts(self, cuts: Cuts) -> Mask:
         """Not beside a column, since moments count at its face, nor on a ledge along a support."""
-        kept = cuts.width >= _NARROWEST
+        kept = cuts.width >= 2 * slab_cover(self.deck, self.code, 12.0, top=False) + _BAR_ROOM
         middle = (cuts.low + cuts.high) / 2
         for faces, edges in zip(*self._column_strips(cuts.axis), strict=True):
             first, stop = np.searchsorted(cuts.at, faces)

@@ -10,8 +10,8 @@ from design.verify.slab.cage import DeckCage
 
 
 def check_deflection(cage: DeckCage) -> None:
-    """A deck on soil settles with it, which is the soil's matter."""
-    if cage.deck.on_soil:
+    """A deck on soil settles with it, which is the soil's matter. A lone connection has no span."""
+    if cage.deck.on_soil or not cage.forces.deflections.size:
         return
     steel, depth = [way.steel.present for way in cage.ways], [way.steel.depth for way in cage.ways]
     sags = Sags(cage.deck, cage.forces, cage.code, steel, depth)

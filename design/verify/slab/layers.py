@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-import shapely
 
 from design.codes.protocol import Code
 from design.model.slabs import Deck
 from design.model.units import Array
 from design.sections.cuts import Cuts
-from design.sections.deck_plan import plan_of
+from design.sections.deck_plan import inside, plan_of
 from design.sections.envelopes import Indices, Mask
 from design.sections.slices import Bands, keys, ranges
 from design.verify.cage import SLACK
@@ -118,7 +117,7 @@ class Layer:
 
     def _near_edge(self, reach: float) -> Mask:
         inner = self.deck.outline.buffer(-reach, join_style="mitre")
-        return np.asarray(~shapely.contains_xy(inner, self.in_plan(self.ends, self.across[:, None])))
+        return ~inside(inner, self.in_plan(self.ends, self.across[:, None]))
 
     @cached_property
     def at_edge(self) -> Mask:
@@ -127,10 +126,7 @@ class Layer:
     @cached_property
     def stopped(self) -> Mask:
         """Ends at an edge or in a support, which need not go on past the point where they are needed."""
-        return np.asarray(
-            self.at_edge
-            | shapely.contains_xy(plan_of(self.deck).held, self.in_plan(self.ends, self.across[:, None]))
-        )
+        return self.at_edge | inside(plan_of(self.deck).held, self.in_plan(self.ends, self.across[:, None]))
 
     def crossings(self, stations: Array, spare: Array | float = 0.0) -> Crossings:
         reach = self.ends + spare * np.array([-1, 1])

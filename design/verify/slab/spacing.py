@@ -5,7 +5,7 @@ import shapely
 
 from design.model.checks import Criterion
 from design.model.units import Array, Values
-from design.sections.deck_plan import TOUCH, plan_of, segments_of
+from design.sections.deck_plan import TOUCH, inside, plan_of, segments_of
 from design.sections.envelopes import Indices, Mask
 from design.sections.slices import keys
 from design.verify.cage import SLACK
@@ -175,9 +175,7 @@ def _whole_bars(cage: DeckCage) -> tuple[Array, Array, Mask]:
     ends = np.vstack([lengths.ends, *(each.in_plan(each.runs, each.across[:, None]) for each in layers)])
     outward = ends - ends[:, ::-1]
     ahead = ends + EDGE * outward / np.linalg.norm(outward, axis=2, keepdims=True)
-    stopped = ~shapely.contains_xy(cage.deck.outline, ahead) | shapely.contains_xy(
-        plan_of(cage.deck).held, ends
-    )
+    stopped = ~inside(cage.deck.outline, ahead) | inside(plan_of(cage.deck).held, ends)
     return ends, np.concatenate([lengths.db, *(each.db for each in layers)]), stopped
 
 
