@@ -1,18 +1,14 @@
-"""What the detailing of slabs assumes, and what would cure one that fails."""
+"""What would cure a slab that fails."""
 
 from design.messages.text import Text
 
-SOLID_EDGES = Text(
-    "The free edges and openings of {slab} need a solid rib, 200 mm wide, for their trimming bars",
-    "Los bordes libres y huecos de {slab} llevan un nervio macizo de 200 mm para las barras de borde",
-)
 THICKER = Text(
     "Under the same loads and its own added weight, a thickness of {h:.0f} mm would do",
     "Con las mismas cargas y su mayor peso propio, cumple un espesor de {h:.0f} mm",
 )
 THICKER_TOPPING = Text(
-    "Under the same forces, a topping of {topping:.0f} mm would do",
-    "Con los mismos esfuerzos cumple una capa de compresión de {topping:.0f} mm",
+    "Under the same loads and its own added weight, {h:.0f} mm with a topping of {topping:.0f} mm would do",
+    "Con las mismas cargas y su mayor peso propio, cumplen {h:.0f} mm con capa de compresión de {topping:.0f} mm",
 )
 DROP_PANELS = Text(
     "Under the same forces, drop panels {side:.0f} mm square and {h:.0f} mm deep overall would do",

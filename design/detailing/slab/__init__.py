@@ -17,7 +17,6 @@ from design.detailing.slab.ribbed import lay_ribbed
 from design.detailing.slab.solid import lay_solid
 from design.members.slab.needs import Demand
 from design.members.slab.stiffening import stiffening
-from design.messages import slab_bars as say
 from design.model.bars import BarGroup, Reinforcement
 from design.model.forces import Forces
 from design.model.slabs import Deck
@@ -43,14 +42,13 @@ def reinforce_deck(deck: Deck, forces: Forces, rules: Rules, placed: Sequence[Ba
         lay_solid(mat)
         local += u_bars(mat, sides) if deck.raft or not deck.on_soil else ()
     local += [*trimmers(mat, sides), *baskets(mat), *punching_links(mat)]
-    notes = (say.SOLID_EDGES(slab=deck.name),) if deck.ribs and len(sides) else ()
-    return Reinforcement(in_world(deck, [*of_rows(mat.rows), *local], rules.code), notes=notes)
+    return Reinforcement(in_world(deck, [*of_rows(mat.rows), *local], rules.code))
 
 
 def _outer_direction(demand: Demand) -> int:
     ribs = demand.deck.ribs
     if ribs and ribs.along_x != ribs.along_y:
-        return int(ribs.along_y)
+        return int(ribs.along_x)
     x, y = (
         float((cuts.sagging**2 + cuts.hogging**2) @ cuts.width) / max(cuts.width.sum(), 1.0)
         for cuts in demand.strips

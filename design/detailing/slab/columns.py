@@ -9,7 +9,7 @@ import shapely
 
 from design.detailing.slab.groups import Bars, bent
 from design.detailing.slab.lanes import chords, sides_of, turned
-from design.detailing.slab.laying import both_faces
+from design.detailing.slab.laying import Part, Takes
 from design.detailing.slab.mat import Mat
 from design.detailing.slab.tiers import Fixer, Tier
 from design.detailing.slab.zones import Zone
@@ -37,7 +37,7 @@ def lay_integrity_bars(mat: Mat, fixer: Fixer, mesh: float) -> None:
     count = mat.rules.code.SLABS.integrity_bars()
     places = (boxes[..., 1].mean(axis=1)[:, None] + np.outer(spread, np.linspace(-1, 1, count))).round()
     across, lane = np.unique(places, return_inverse=True)
-    cutter = fixer.cutter(Tier(lanes=mat.lanes(layer, across, 2 * db, db), sizes=(db,)))
+    cutter = fixer.cutter(Tier(lanes=mat.solid_lanes(layer, across, 2 * db, db), sizes=(db,)))
     reach = max(2 * layer.development(db), layer.lap(db))
     for (start, end), own in zip(boxes[..., 0].tolist(), lane.reshape(places.shape).tolist(), strict=True):
         number = next(fixer.numbers)
@@ -48,7 +48,7 @@ def lay_integrity_bars(mat: Mat, fixer: Fixer, mesh: float) -> None:
 
 def baskets(mat: Mat) -> Iterator[Bars]:
     """Light bars along the soffit of each drop panel, turned up into the slab. Strength does not count them."""
-    deck, db = mat.deck, at_least(mat.sizes, WALKED_ON)[0]
+    deck, db = mat.deck, max(mat.loose_bar(axis, WALKED_ON) for axis in mat.axes)
     cover = mat.cover(db)
     for zone in (zone for zone in deck.thickenings if zone.thickness >= deck.thickness + _LEAST_DROP):
         for part in shapely.get_parts(
@@ -61,15 +61,21 @@ def baskets(mat: Mat) -> Iterator[Bars]:
 def _basket(mat: Mat, shape: shapely.Geometry, axis: int, db: float, level: float) -> Iterator[Bars]:
     low, high = shape.bounds[1] + 6 * db, shape.bounds[3] - 6 * db
     across = np.linspace(low, high, max(math.ceil((high - low) / _BASKET_PITCH), 1) + 1)
-    across += mat.laid[axis].shift(across, both_faces(shape.bounds[0], shape.bounds[2]), db, 0.0)
-    spans: dict[float, list[tuple[float, float]]] = {}
+    parts = [Part(shape.bounds[0], shape.bounds[2], db, Takes.UPRIGHT)]
+    across += mat.laid[axis].shift(across, parts)
+    mat.laid[axis].take(across, parts)
+    spans: dict[tuple[float, float], list[float]] = {}
     for v, own in zip(across.tolist(), chords(sides_of(shape), across), strict=True):
         for start, end in own:
-            if (length := 50 * ((end - start - 2 * db) // 50)) > 2 * _BASKET_PITCH:
-                spans.setdefault(min(length, mat.rules.stock_length - 2000), []).append(
-                    ((start + end) / 2, v)
-                )
+            spans.setdefault((10.0 * math.ceil(start / 10), 10.0 * math.floor(end / 10)), []).append(v)
     rise = 10 * ((-level - mat.deck.thickness / 2) // 10)
-    for length, middles in spans.items():
-        corners = np.array([[-length / 2, rise], [-length / 2, 0], [length / 2, 0], [length / 2, rise]])
-        yield bent(corners + [0, level], np.array(middles), axis, db, Role.DISTRIBUTION, _BASKET_PITCH)
+    for ends, lanes in spans.items():
+        # The legs pass between the bars of the mesh that cross them.
+        legs, crossing = [Part(lanes[0] - db, lanes[-1] + db, db + 10, Takes.UPRIGHT)], mat.laid[1 - axis]
+        start = ends[0] + crossing.shift(np.array(ends[:1]), legs, limits=(0.0, 60.0))
+        length = 10 * round(
+            (ends[1] + crossing.shift(np.array(ends[1:]), legs, limits=(-65.0, 0.0)) - start - 5) / 10
+        )
+        if 2 * _BASKET_PITCH < length < mat.rules.stock_length - 2 * rise:
+            corners = np.array([[0, rise], [0, 0], [length, 0], [length, rise]]) + np.array([start, level])
+            yield bent(corners, np.outer(lanes, [0, 1]), axis, db, Role.DISTRIBUTION, _BASKET_PITCH)

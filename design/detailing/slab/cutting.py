@@ -6,11 +6,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from design.detailing.slab.lanes import Lanes, Stop, Stretch, Way
+from design.detailing.slab.lanes import Lanes, Stop, Stretch, Way, ribbons
 from design.detailing.slab.rows import End, Layer, Row
 from design.detailing.slab.zones import Zone
 from design.members.slab.needs import Need
 from design.model.bars import Role
+from design.model.units import Array
 
 LENGTH_STEP = 250.0
 _SNAP = 300.0
@@ -104,6 +105,22 @@ def _cut(stretch: Stretch, start: float, end: float) -> Stretch:
     share = 0.0 if start == first.at else 1.0 if end == last.at else 0.5
     start, end = start - round(share * spare), end + spare - round(share * spare)
     return (first if start <= first.at else Stop(start, -1.0), last if end >= last.at else Stop(end, -1.0))
+
+
+def covered(row: Row, room: Array) -> Iterator[Row]:
+    """What is left inside the cover of a row that was moved aside."""
+    kept: dict[tuple[float, float], list[int]] = {}
+    for lane, spans in enumerate(ribbons(room, row.across, row.db / 2)):
+        losses = [(max(a - row.start.at - 0.1, 0.0), max(row.end.at - b - 0.1, 0.0)) for a, b in spans]
+        first, last = (
+            10.0 * math.ceil(each / 10) for each in min(losses, key=sum, default=(row.length, 0.0))
+        )
+        if first + last < row.length - 2 * LENGTH_STEP or not first + last:
+            kept.setdefault((first, last), []).append(lane)
+    for (first, last), lanes in kept.items():
+        start = End(row.start.at + first, held=True) if first else row.start
+        end = End(row.end.at - last, held=True) if last else row.end
+        yield replace(row, start=start, end=end, across=row.across[lanes])
 
 
 def lapped(rows: Sequence[Row], way: Way, need: Need, stock: float) -> Iterator[Row]:

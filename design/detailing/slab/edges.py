@@ -12,8 +12,8 @@ from shapely.geometry.base import BaseGeometry
 
 from design.detailing.slab.cutting import LENGTH_STEP
 from design.detailing.slab.groups import Bars, bent
-from design.detailing.slab.lanes import sides_of
-from design.detailing.slab.laying import both_faces
+from design.detailing.slab.lanes import closed_up, sides_of
+from design.detailing.slab.laying import Part, Takes
 from design.detailing.slab.mat import Mat
 from design.members.slab.meshes import WALKED_ON, at_least
 from design.model.bars import Role
@@ -28,6 +28,8 @@ _CURVED = 25.0
 _LEDGE = 100.0
 """An edge this near to a beam or wall is held by it."""
 _IN_FROM_COVER = 50.0
+_FURTHEST_IN = 210.0
+_PARALLEL = 0.02
 _WIDEST_U = 300.0
 
 
@@ -36,7 +38,7 @@ def free_sides(deck: Deck) -> Array:
     plan, shapes = plan_of(deck), []
     for part in shapely.get_parts(deck.outline):
         holes = [ring for ring in part.interiors if np.ptp(ring.coords, axis=0).max() > _SMALL_OPENING]
-        shapes.append(Polygon(part.exterior, holes).simplify(_CURVED))
+        shapes.append(Polygon(part.exterior.simplify(_CURVED), [_squared(ring) for ring in holes]))
     sides = np.concatenate([sides_of(shape) for shape in shapes])
     others = [each.outline.buffer(TOUCH + _CURVED) for each in deck.neighbours]
     held = shapely.union_all([plan.lined.buffer(_LEDGE, join_style="mitre"), *others])
@@ -49,6 +51,14 @@ def free_sides(deck: Deck) -> Array:
     return np.reshape(found, (-1, 2, 2))
 
 
+def _squared(hole: shapely.LinearRing) -> shapely.LinearRing:
+    """A round opening is trimmed as the square round it."""
+    sides = np.linalg.norm(np.diff(hole.simplify(TOUCH).coords, axis=0), axis=1)
+    if sides.max() <= _SMALL_OPENING and Polygon(hole).area > 0.7 * hole.envelope.area:
+        return hole.envelope.exterior
+    return hole.simplify(TOUCH if sides.min() > _SMALL_OPENING else _CURVED)
+
+
 def u_bars(mat: Mat, sides: Array) -> Iterator[Bars]:
     """In the lanes of the direction that meets each side more squarely, with a leg in each face's layer."""
     for side in sides:
@@ -59,7 +69,7 @@ def u_bars(mat: Mat, sides: Array) -> Iterator[Bars]:
 def _u_bars(mat: Mat, side: Array, axis: int) -> Iterator[Bars]:
     deck, lanes, (u0, v0), (u1, v1) = mat.deck, mat.meshes[axis], *side.tolist()
     bottom, top = mat.layers[axis, False], mat.layers[axis, True]
-    db = at_least(mat.sizes, 10.0 if deck.raft else min(mat.laid[axis].rows[0].db, WALKED_ON))[0]
+    db = mat.loose_bar(axis, 10.0 if deck.raft else WALKED_ON)
     low, high = bottom.level(db), top.level(db)
     inwards = (1 if v1 < v0 else -1) * (-1 if axis else 1)
     leg = 50 * math.ceil(max(2 * deck.thickness, bottom.lap(db) + 2 * _IN_FROM_COVER) / 50)
@@ -76,9 +86,16 @@ def _u_bars(mat: Mat, side: Array, axis: int) -> Iterator[Bars]:
         return
     along, across = np.array(places).T
     tips = np.r_[along, along + inwards * leg]
-    span = both_faces(tips.min(), tips.max())
-    across = across + mat.laid[axis].shift(across, span, db, 25.0)
-    mat.laid[axis].take(across, span, db)
+    parts = [
+        Part(tips.min(), tips.max(), db, face, z) for face, z in ((Takes.BOTTOM, low), (Takes.TOP, high))
+    ]
+    across = across + mat.laid[axis].shift(across, parts, bottom.lap(db))
+    plan = np.column_stack([along + inwards * db / 2, across])[:, :: -1 if axis else 1]
+    covered = ~shapely.dwithin(deck.outline.boundary, shapely.points(plan), mat.cover(db) + db / 2 - 0.1)
+    if not covered.any():
+        return
+    along, across = along[covered], across[covered]
+    mat.laid[axis].take(across, parts)
     corners = np.array([[leg, high], [db / 2, high], [db / 2, low], [leg, low]]) * [inwards, 1]
     bars = bent(corners, np.column_stack([along, across]), axis, db, Role.EDGE, every * lanes.pitch)
     yield replace(bars, layer=bottom.number)
@@ -90,12 +107,14 @@ def trimmers(mat: Mat, sides: Array) -> Iterator[Bars]:
     db = at_least(mat.sizes, 10.0 if deck.thickness < 140 else 12.0 if deck.thickness < 250 else 16.0)[0]
     layer = replace(mat.layers[mat.outer, True], pitch=math.inf)
     reach, aside = layer.development(db) + _IN_FROM_COVER, mat.cover(db) + _IN_FROM_COVER + db
-    room = deck.outline.buffer(-mat.cover(db) - 2 * db, join_style="mitre")
-    wanted = [_beside(side, aside, reach) for side in sides] + list(_diagonals(sides, aside, reach))
+    solid = closed_up([plan_of(deck).held, *(zone.outline for zone in deck.thickenings)]) & deck.outline
+    room = (solid if deck.ribs else deck.outline).buffer(-mat.cover(db) - db / 2 - 1, join_style="mitre")
+    wanted = [_along(mat, side, max(aside, _past_hooks(mat, side, db)), reach, db) for side in sides]
+    wanted += _diagonals(sides, aside, reach)
     levels = _levels(mat, db)
     laid: list[list[BaseGeometry]] = [[] for _ in levels]
-    for number, line in enumerate(_within(each, room) for each in wanted):
-        if line is None:
+    for number, whole in enumerate(wanted):
+        if (line := _within(whole, room)) is None:
             continue
         free = (k for k in count() if k == len(levels) or not shapely.dwithin(line, laid[k], 3 * db).any())
         if (k := next(free)) == len(levels) and number >= len(sides):
@@ -104,6 +123,39 @@ def trimmers(mat: Mat, sides: Array) -> Iterator[Bars]:
         for ends in _in_stock(shapely.get_coordinates(line), db, layer.lap(db), mat.rules.stock_length):
             places = np.outer(levels[k % len(levels)], [0, 0, 1])
             yield Bars(np.column_stack([ends, np.zeros(2)]), places, db, Role.TRIMMER, layer=3)
+
+
+def _axis_of(ends: Array) -> int | None:
+    """The direction of the meshes that a bar runs along, if any."""
+    chord = np.abs(ends[1] - ends[0])
+    return int(chord.argmax()) if chord.min() <= _PARALLEL * chord.max() else None
+
+
+def _along(mat: Mat, side: Array, aside: float, reach: float, db: float) -> LineString:
+    """Beside a free side, and clear of the bars of the meshes that run along it."""
+    line = _beside(side, aside, reach)
+    ends = shapely.get_coordinates(line)
+    if (axis := _axis_of(ends)) is None:
+        return line
+    inwards = np.sign(ends[1, axis] - ends[0, axis]) * (-1 if axis else 1)
+    lapped = line.length > mat.rules.stock_length - LENGTH_STEP
+    across = np.unique(ends[0, 1 - axis] + np.array([0.0, inwards * db * lapped]))
+    low, high = sorted(inwards * (limit - aside) for limit in (mat.cover(db) + 2 * db, _FURTHEST_IN))
+    parts = [Part(ends[:, axis].min(), ends[:, axis].max(), db, Takes.BOTTOM | Takes.TOP)]
+    shift = mat.laid[axis].shift(across, parts, limits=(low, high))
+    mat.laid[axis].take(across + shift, parts)
+    return LineString(ends + shift * np.eye(2)[1 - axis])
+
+
+def _past_hooks(mat: Mat, side: Array, db: float) -> float:
+    """How far in a trimming bar must lie to miss the tails of the 180° hooks at a side."""
+    line, found = LineString(side), 0.0
+    for row in mat.rows:
+        for end in (end for end in (row.start, row.end) if end.hook == 180):
+            tips = np.column_stack([np.full(len(row.across), end.at), row.across])
+            if shapely.dwithin(line, shapely.multipoints(tips[:, :: -1 if row.layer.axis else 1]), _LEDGE):
+                found = max(found, mat.cover(row.db) + row.layer.hook_depth(row.db) + db + 10)
+    return min(found, _FURTHEST_IN)
 
 
 def _levels(mat: Mat, db: float) -> list[tuple[float, ...]]:

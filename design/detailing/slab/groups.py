@@ -86,13 +86,13 @@ def _corners(row: Row) -> Array:
 
 def _hook(row: Row, end: End) -> Array:
     """Inwards along the bar, and into the slab."""
-    db, code = row.db, row.layer.code
+    db = row.db
     if not end.hook:
         return np.zeros((1, 2))
     height = row.layer.hook_height(db, end.hook)
     if end.hook == 90:
         return np.array([[db / 2, 0], [db / 2, height - db / 2]])
-    tail = height / 2 + code.hook_tail(db=db, degrees=180, stirrup=False)
+    tail = row.layer.hook_depth(db)
     return np.array([[db / 2, 0], [db / 2, height - db], [tail, height - db]])
 
 

@@ -14,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from design.model.building import Kind
 from design.model.slabs import Deck
 from design.model.units import Array
+from design.sections.slices import ranges
 
 Interval = tuple[float, float]
 _PARALLEL = 5.0
@@ -23,6 +24,8 @@ _LEAST_BAND = 3
 _SHORTEST = 250.0
 _ALONG_SUPPORT = 1500.0
 """A lane that stays this long in a beam or wall runs along it."""
+_ASIDE, _INWARDS = 65.0, 100.0
+"""The concrete that a hook needs round the end of its lane."""
 _CRACK = 2.0
 """Outlines that should touch may be this far apart."""
 
@@ -70,7 +73,9 @@ def sides_of(shape: BaseGeometry) -> Array:
 def chords(sides: Array, across: Array) -> list[list[Interval]]:
     """What each line has inside the shape with these sides."""
     (u0, v0), (u1, v1) = sides[:, 0].T, sides[:, 1].T
-    line, side = np.nonzero((v0 <= across[:, None]) != (v1 <= across[:, None]))
+    rank = np.argsort(across, kind="stable")
+    side, line = ranges(*np.searchsorted(across[rank], [np.minimum(v0, v1), np.maximum(v0, v1)]))
+    line = rank[line]
     along = u0[side] + (across[line] - v0[side]) / (v1 - v0)[side] * (u1 - u0)[side]
     order = np.lexsort((along, line))
     found: list[list[Interval]] = [[] for _ in across]
@@ -79,7 +84,7 @@ def chords(sides: Array, across: Array) -> list[list[Interval]]:
     return found
 
 
-def _ribbons(sides: Array, across: Array, reach: float) -> list[list[Interval]]:
+def ribbons(sides: Array, across: Array, reach: float) -> list[list[Interval]]:
     """The same, for lines that are `reach` wide to each side."""
     return [
         [(max(a, c), min(b, d)) for a, b in left for c, d in right if max(a, c) < min(b, d)]
@@ -107,6 +112,10 @@ class Way:
         return sides_of(closed_up(self._supports))
 
     @cached_property
+    def _edges(self) -> Array:
+        return sides_of(turned(self.deck.outline, self.axis))
+
+    @cached_property
     def _caged(self) -> list[BaseGeometry]:
         """Beams and walls, whose own bars stand in for the mesh. Under those on a raft it goes on."""
         pairs = zip(self.deck.supports, self._supports, strict=True)
@@ -121,7 +130,7 @@ class Way:
         Cells start anew at each beam or edge that runs along the bars, as a fixer sets them out bay by bay.
         No cell has its middle nearer than `margin` to such an edge.
         """
-        edges = sides_of(turned(self.deck.outline, self.axis))
+        edges = self._edges
         spare = max(margin - 0.4 * pitch, 0.0)
         limits = [float(edges[..., 1].min()) + spare, float(edges[..., 1].max()) - spare]
         for faces in self._faces(edges, spare):
@@ -149,16 +158,26 @@ class Way:
                 lengths[key] = lengths.get(key, 0.0) + abs(u1 - u0)
         return sorted(lengths, key=lambda key: (-round(lengths[key]), key))
 
-    def lanes(self, across: Array, pitch: float, room: BaseGeometry, girth: float, buried: float) -> Lanes:
-        """`room` is where steel may be, in the deck's axes, and `girth` what a lane takes to each side.
+    def lanes(self, across: Array, pitch: float, room: Array, girth: float, buried: float) -> Lanes:
+        """`room` has the sides of where steel may be, and `girth` what a lane takes to each side.
 
         A lane that runs into the end of a beam stops `buried` inside it.
         """
-        spans = _ribbons(sides_of(turned(room, self.axis)), across, girth)
+        spans = ribbons(room, across, girth)
+        if self.deck.neighbours:
+            spans = [
+                [(a, b) for a, b in own if any(min(b, d) - max(a, c) > _SHORTEST for c, d in home)]
+                for own, home in zip(spans, chords(self._edges, across), strict=True)
+            ]
         along = self._along_supports(across, pitch)
         held = chords(self._held, across)
-        points = [(u, v) for v, own in zip(across, spans, strict=True) for span in own for u in span]
-        depths = iter(self._depths(np.reshape(points, (-1, 2))).tolist())
+        tips = [
+            (u, v, inwards)
+            for v, own in zip(across.tolist(), spans, strict=True)
+            for span in own
+            for u, inwards in zip(span, (1, -1), strict=True)
+        ]
+        depths = iter(self._depths(np.reshape(tips, (-1, 3))).tolist())
         stretches = []
         for own, inside, skipped in zip(spans, held, along, strict=True):
             ends = [
@@ -182,14 +201,21 @@ class Way:
             for one, two in zip(left, right, strict=True)
         ]
 
-    def _depths(self, points: Array) -> Array:
+    def _depths(self, tips: Array) -> Array:
+        """For a hook at each end of a lane, wherever the bar is moved to. `tips` are along, across, inwards."""
+        spread = np.array([[0, -_ASIDE], [0, _ASIDE], [_INWARDS, -_ASIDE], [_INWARDS, _ASIDE]])
+        points = (
+            tips[:, None, :2] + spread * np.column_stack([tips[:, 2], tips[:, 2] ** 2])[:, None]
+        ).reshape(-1, 2)
         depths = np.full(len(points), self.deck.thickness)
         if self._supports and len(points):
             point, support = self._tree.query(shapely.points(points), predicate="intersects")
             bottoms = np.array([each.bottom for each in self.deck.supports])
             np.maximum.at(depths, point, -bottoms[support])
-        own = shapely.intersects_xy(self.deck.outline, points[:, self.axis], points[:, 1 - self.axis])
-        return np.asarray(depths * own)
+        own = shapely.intersects_xy(self.deck.outline, tips[:, self.axis], tips[:, 1 - self.axis])
+        inside = shapely.intersects_xy(self.deck.outline, points[:, self.axis], points[:, 1 - self.axis])
+        depths = np.where(inside, depths, np.inf).reshape(-1, 4).min(axis=1)
+        return np.where(own & np.isfinite(depths), depths, 0.0)
 
 
 def _stop(at: float, inwards: int, held: Sequence[Interval], depth: float) -> Stop:

@@ -1,91 +1,125 @@
-"""The rows of one direction, each moved aside as far as lets it pass those before it."""
+"""The bars of one direction, each row moved aside as far as lets it pass those before it."""
 
-from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from enum import IntFlag
+from typing import NamedTuple
 
 import numpy as np
 
 from design.detailing.slab.rows import Row
 from design.model.units import Array
+from design.sections.envelopes import Mask
+from design.sections.slices import ranges
 
-_BOTTOM, _TOP, _BOTH = 1, 2, 3
-_FURTHEST = 45.0
+FURTHEST = 45.0
+_TIED = 0.5
+"""Bars with less than this between them touch."""
+
+
+class Takes(IntFlag):
+    BOTTOM = 1
+    TOP = 2
+    UPRIGHT = 4
+    """It crosses both faces, and needs no clear spacing: a hook, or the leg of a basket."""
+
+
+class Part(NamedTuple):
+    """A length of a bar, seen from above."""
+
+    start: float
+    end: float
+    db: float
+    takes: int
+    level: float = 0.0
+    """Of its axis; 0 for one that no bar can be tied to."""
 
 
 @dataclass(eq=False)
 class Laid:
+    clear: float
+    """The least clear spacing, where the diameter does not ask more."""
     rows: list[Row] = field(default_factory=list)
-    _taken: Array = field(default_factory=lambda: np.zeros((0, 5)))
-    """For each bar and each hook: across, start, end, diameter, and the faces that it is in the way of."""
+    _taken: Array = field(default_factory=lambda: np.zeros((0, 6)))
+    """Where each part lies across, and then its fields."""
 
     def on(self, *, top: bool) -> list[Row]:
         return [row for row in self.rows if row.layer.top == top]
 
-    def lay(self, rows: Iterable[Row], lean: int = 0) -> list[Row]:
-        """`lean` is the only side to which they may move, if it is not 0."""
-        placed = []
-        for row in rows:
-            parts = _parts(row)
-            shift = self.shift(row.across, parts, row.db, _clear(row), lean)
-            placed.append(replace(row, across=row.across + shift))
-            self.take(placed[-1].across, parts, row.db)
-        self.rows += placed
-        return placed
-
-    def take(self, across: Array, parts: Array, db: float) -> None:
-        each = np.tile(
-            np.column_stack([parts[:, :2], np.full(len(parts), db), parts[:, 2]]), (len(across), 1)
+    def moved(self, row: Row, lean: int = 0) -> Row:
+        """`lean` is the only side to which it may move, if it is not 0."""
+        limits = (-FURTHEST * (lean <= 0), FURTHEST * (lean >= 0))
+        return replace(
+            row, across=row.across + self.shift(row.across, _parts(row), row.layer.lap(row.db), limits)
         )
-        self._taken = np.vstack([self._taken, np.column_stack([np.repeat(across, len(parts)), each])])
 
-    def keep_clear(self, across: Array, span: tuple[float, float], db: float, *, top: bool) -> None:
-        self.take(across, np.array([[*span, _TOP if top else _BOTTOM]]), db)
+    def add(self, row: Row) -> None:
+        self.rows.append(row)
+        self.take(row.across, _parts(row))
+
+    def take(self, across: Array, parts: list[Part]) -> None:
+        fresh = np.column_stack([np.repeat(across, len(parts)), np.tile(parts, (len(across), 1))])
+        self._taken = np.vstack([self._taken, fresh])
 
     def near(self, low: Array, high: Array) -> Array:
         """Across, start, end and diameter of the bars in a box, whose corners are along and across."""
         v, start, end = self._taken[:, :3].T
         return self._taken[(v > low[1]) & (v < high[1]) & (end > low[0]) & (start < high[0]), :4]
 
-    def shift(self, across: Array, parts: Array, db: float, clear: float, lean: int = 0) -> float:
-        """The least that leaves each bar either tied to its neighbour or the clear spacing away from it."""
-        v, start, end = self._taken[:, :3].T
-        reach = _FURTHEST + 2 * db + clear
+    def shift(
+        self,
+        across: Array,
+        parts: list[Part],
+        lap: float = 0.0,
+        limits: tuple[float, float] = (-FURTHEST, FURTHEST),
+    ) -> float:
+        """The least that leaves each bar either tied to its neighbour or the clear spacing away from it.
+
+        Equal bars that overlap by less than a `lap` are not tied, lest they be taken for a splice.
+        """
+        own, (v, start, end) = np.array(parts, dtype=float), self._taken[:, :3].T
+        reach = max(-limits[0], limits[1]) + 2 * max(self.clear, parts[0].db) + 10
         near = self._taken[
-            (v > across[0] - reach) & (v < across[-1] + reach) & (end > parts[0, 0]) & (start < parts[0, 1])
+            (v > across[0] - reach)
+            & (v < across[-1] + reach)
+            & (end > own[:, 0].min())
+            & (start < own[:, 1].max())
         ]
-        faces = parts[:, 2:].astype(int) & near[:, 4].astype(int)
-        met = (faces > 0) & (near[:, 2] > parts[:, :1]) & (near[:, 1] < parts[:, 1:2])
-        beside = (met[0] & (near[:, 4] != _BOTH))[met.any(axis=0)]
-        near = near[met.any(axis=0)]
-        away = near[:, :1] - across
-        other, own = np.nonzero(np.abs(away) < reach)
-        away, touching, beside = away[other, own], (near[other, 3] + db) / 2, beside[other]
-        if (np.abs(away) >= touching + clear * beside).all():
+        part, other = np.nonzero(_meet(own, near[:, 1:]))
+        pair, bar = ranges(*np.searchsorted(across, near[other, 0] + np.array([[-reach], [reach]])))
+        away = near[other[pair], 0] - across[bar]
+        touching, spaced, may_tie = (each[pair] for each in self._distances(own[part], near[other, 1:], lap))
+        if (np.abs(away) >= spaced).all():
             return 0.0
-        spaced = touching + clear + 0.5
-        shifts = np.unique(
-            np.r_[0.0, away + touching, away - touching, away + spaced, away - spaced].round(2)
-        )
-        gaps = np.abs(away - shifts[:, None]) - touching
-        price = 1000 * (gaps < -0.02).any(axis=1) + 100 * (beside & (gaps > 0.5) & (gaps < clear)).any(axis=1)
-        price = price + np.abs(shifts) - 0.01 * np.sign(shifts) + 5000 * (shifts * lean < 0)
-        return float(shifts[np.where(np.abs(shifts) <= _FURTHEST, price, np.inf).argmin()])
+        tries = np.r_[0.0, away + touching, away - touching, away + spaced + _TIED, away - spaced - _TIED]
+        tries = np.unique(tries[(tries >= limits[0]) & (tries <= limits[1])].round(2))
+        apart = np.abs(away - tries[:, None])
+        cramped = (apart < spaced) & ~(may_tie & (apart < touching + _TIED))
+        price = 1000 * (apart < touching - 0.02).any(axis=1) + 100 * cramped.any(axis=1)
+        return float(tries[(price + np.abs(tries) - 0.01 * np.sign(tries)).argmin()])
+
+    def _distances(self, own: Array, other: Array, lap: float) -> tuple[Array, Array, Mask]:
+        """Across, between pairs of parts: in contact, and clear of each other. And whether they may touch."""
+        radii, level = (own[:, 2] + other[:, 2]) / 2, (own[:, 4] != 0) & (other[:, 4] != 0)
+        upright = (own[:, 3] == Takes.UPRIGHT) | (other[:, 3] == Takes.UPRIGHT)
+        touching = np.sqrt(np.maximum(radii**2 - level * (own[:, 4] - other[:, 4]) ** 2, 0.0))
+        spaced = radii + ~upright * np.maximum(np.maximum(own[:, 2], other[:, 2]), self.clear)
+        overlap = np.minimum(own[:, 1], other[:, 1]) - np.maximum(own[:, 0], other[:, 0])
+        staggered = (own[:, 0] - other[:, 0]) * (own[:, 1] - other[:, 1]) > 0
+        short = staggered & (own[:, 2] == other[:, 2]) & (overlap < lap - _TIED)
+        return touching, spaced, upright | (level & (touching > 0) & ~short)
 
 
-def _clear(row: Row) -> float:
-    layer = row.layer
-    return layer.code.min_clear_spacing(db=row.db, aggregate=layer.deck.spec.aggregate, column=False)
+def _meet(own: Array, others: Array) -> Mask:
+    mine, theirs = own[:, 3:4].astype(int), others[:, 3].astype(int)
+    in_the_way = (mine & theirs > 0) | ((mine | theirs) & int(Takes.UPRIGHT) > 0)
+    return np.asarray(in_the_way & (others[:, 1] > own[:, :1]) & (others[:, 0] < own[:, 1:2]))
 
 
-def _parts(row: Row) -> Array:
-    """Start, end and faces of the bar, and then of its hooks."""
-    parts = [(row.start.at, row.end.at, _TOP if row.layer.top else _BOTTOM)]
+def _parts(row: Row) -> list[Part]:
+    layer, db = row.layer, row.db
+    parts = [Part(row.start.at, row.end.at, db, Takes.TOP if layer.top else Takes.BOTTOM, layer.level(db))]
     for end, inwards in ((row.start, 1), (row.end, -1)):
         if end.hook:
-            inner = end.at + inwards * (row.db if end.hook == 90 else 4 * row.db + max(4 * row.db, 65.0))
-            parts.append((min(end.at, inner), max(end.at, inner), _BOTH))
-    return np.array(parts, dtype=float)
-
-
-def both_faces(start: float, end: float) -> Array:
-    return np.array([[start, end, _BOTH]])
+            inner = end.at + inwards * (3 * db if end.hook == 90 else layer.hook_depth(db))
+            parts.append(Part(min(end.at, inner), max(end.at, inner), db, Takes.UPRIGHT))
+    return parts

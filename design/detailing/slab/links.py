@@ -1,9 +1,10 @@
-"""Punching links: single legs, hooked round both meshes, in arms that go out from the faces of a column."""
+"""Punching links: single legs, hooked round both meshes, in rings round a column."""
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 import shapely
@@ -16,13 +17,20 @@ from design.members.slab.links import Links
 from design.model.bars import Role
 from design.model.units import Array
 from design.sections.deck_plan import frame_of, plan_of
-from design.sections.punching import Connection
+from design.sections.envelopes import Mask
+from design.sections.perimeters import shadows
+from design.sections.punching import Connection, Punch
+from design.sections.slices import ranges
 
-_MOST_ROWS = 16
-_CLOSEST = 60.0
+_MOST_ROWS = 12
+_FROM_EDGE = 60.0
+_SAMPLE = 10.0
 _BACK = np.arange(0.0, 35.0, 5.0)
-_ASIDE = np.array([0.0, 8, -8, 16, -16, 24, -24])
-"""How far a row, and a line of legs, may move to pass the bars of the meshes."""
+_ASIDE = np.array([0, 1, -1, 2, -2, 3, -3, 4, -4])
+_OUT = np.array([0.0, 7.0, 14.0])
+"""To pass the bars of the meshes: how far in a ring may move, a leg along it in samples, and a leg outwards."""
+_SHALLOWER = 4.0
+"""Than the main bars, for the trimming bars that may count with them."""
 
 
 def link_shape(low: float, high: float, db: float, code: Code) -> Array:
@@ -37,11 +45,7 @@ def link_shape(low: float, high: float, db: float, code: Code) -> Array:
 def punching_links(mat: Mat) -> Iterator[Bars]:
     for each in mat.demand.connections:
         head = _Head(mat, each)
-        if 1.02 * (punch := each.punch(head.d)).stress <= punch.capacity:
-            continue
-        width = min((arm[2] for arm in head.arms), default=0.0)
-        widest = max((arm[2] for arm in head.arms), default=0.0)
-        if width and (links := sizing.punching_links(each, head.d, len(head.arms), widest, mat.rules)):
+        if links := sizing.punching_links(each, head.d, mat.rules):
             yield from head.bars(links)
 
 
@@ -56,7 +60,8 @@ class _Head:
         box = np.reshape(
             self.connection.loaded.buffer(_MOST_ROWS * self.connection.thickness / 2).bounds, (2, 2)
         )
-        return [self.mat.laid[axis].near(*box[:, :: -1 if axis else 1]) for axis in (0, 1)]
+        near = [self.mat.laid[axis].near(*box[:, :: -1 if axis else 1]) for axis in (0, 1)]
+        return [bars[np.argsort(bars[:, 0])] for bars in near]
 
     @cached_property
     def d(self) -> float:
@@ -65,9 +70,13 @@ class _Head:
         box = np.reshape(self.connection.loaded.buffer(self.connection.thickness).bounds, (2, 2))
         for axis in (0, 1):
             near = self.mat.laid[axis].near(*box[:, :: -1 if axis else 1])
-            insets.append(self.mat.layers[axis, top].inset(float(near[:, 3].max(initial=self.mat.sizes[0]))))
+            insets.append(
+                self.mat.layers.get((axis, top), self.mat.layers[axis, True]).inset(
+                    float(near[:, 3].max(initial=self.mat.sizes[0]))
+                )
+            )
         depth = self.connection.thickness if top else self.mat.deck.thickness
-        return depth - sum(insets) / 2
+        return depth - sum(insets) / 2 - _SHALLOWER
 
     @cached_property
     def _room(self) -> shapely.Geometry:
@@ -76,83 +85,101 @@ class _Head:
         solid = (
             shapely.union_all([solid, self.connection.loaded]).intersection(deck.outline).intersection(around)
         )
-        return solid.buffer(-self.mat.cover(12.0) - _CLOSEST, join_style="mitre").difference(plan.held)
+        reach = self.mat.rules.code.SLABS.opening_reach(h=deck.thickness)
+        lost = shapely.union_all([plan.held & around, *shadows(self.connection.loaded, plan.floor, reach)])
+        return solid.buffer(-self.mat.cover(12.0) - _FROM_EDGE, join_style="mitre").difference(lost)
+
+    def _struck(self, points: Array, db: float) -> Mask:
+        """Whether something upright at each point would meet a bar."""
+        hits, flat = np.zeros(points.size // 2, bool), points.reshape(-1, 2)
+        for axis, bars in enumerate(self._bars):
+            along, across = flat[:, axis], flat[:, 1 - axis]
+            point, bar = ranges(*np.searchsorted(bars[:, 0], [across - 16 - db / 2, across + 16 + db / 2]))
+            met = np.abs(across[point] - bars[bar, 0]) < (bars[bar, 3] + db) / 2
+            hits[point[met & (along[point] > bars[bar, 1]) & (along[point] < bars[bar, 2])]] = True
+        return hits.reshape(points.shape[:-1])
 
     @cached_property
-    def arms(self) -> list[tuple[Array, Array, float]]:
-        """The middle of each face with slab beyond it, its outward normal and its width."""
-        centre, axes, sides = frame_of(self.connection.loaded)
-        every = [
-            (centre + s * axes[k] * sides[k] / 2, s * axes[k], float(sides[1 - k]))
-            for k in (0, 1)
-            for s in (1, -1)
-        ]
-        return [arm for arm in every if shapely.contains_xy(self._room, *(arm[0] + arm[1] * self.d))]
+    def _frame(self) -> tuple[Array, Array, Array]:
+        return frame_of(self.connection.loaded)
 
-    def _struck(self, points: Array, db: float) -> Array:
-        """Whether something upright at each point would meet a bar."""
-        hits = np.zeros(points.shape[:-1], bool)
-        for axis, bars in enumerate(self._bars):
-            along, across = points[..., axis, None], points[..., 1 - axis, None]
-            met = np.abs(across - bars[:, 0]) < (bars[:, 3] + db) / 2
-            hits |= (met & (along > bars[:, 1]) & (along < bars[:, 2])).any(axis=-1)
-        return hits.astype(float)
+    def _ring(self, distance: float) -> tuple[Array, Array]:
+        """Close points, where links may stand, on the rectangle at this distance; and their outward normals."""
+        centre, axes, sides = self._frame
+        half, points, normals = sides / 2 + distance, [], []
+        for k, sense, way in ((0, 1, 1), (1, 1, -1), (0, -1, -1), (1, -1, 1)):
+            along = way * np.arange(-half[1 - k], half[1 - k], _SAMPLE)
+            points.append(centre + sense * half[k] * axes[k] + np.outer(along, axes[1 - k]))
+            normals.append(np.tile(sense * axes[k], (len(along), 1)))
+        every = np.vstack(points)
+        inside = shapely.contains_xy(self._room, *every.T)
+        return every[inside], np.vstack(normals)[inside]
 
-    def _lines(self, links: Links) -> tuple[Array, Array]:
-        """Where each line of legs leaves the column, and its direction."""
-        starts, normals = [], []
-        for middle, normal, width in self.arms:
-            tangent = np.array([-normal[1], normal[0]])
-            half = max(width - 20.0, _CLOSEST * (links.legs - 1)) / 2
-            places = np.linspace(-half, half, links.legs)
-            if not shapely.contains_xy(
-                self._room, *(middle + normal * self.d + np.outer(places, tangent)).T
-            ).all():
-                fine = np.linspace(-3 * half, 3 * half, 61)
-                fine = fine[
-                    shapely.contains_xy(self._room, *(middle + normal * self.d + np.outer(fine, tangent)).T)
-                ]
-                inside = np.clip([-half, half], fine.min() + 24, fine.max() - 24)
-                places = np.linspace(*inside, links.legs)
-            for place in places:
-                tries = middle + np.outer(place + _ASIDE, tangent)
-                along = tries[:, None] + np.outer(np.arange(1, 14) * 37.0, normal)
-                starts.append(tries[self._struck(along, links.db).sum(axis=1).argmin()])
-                normals.append(normal)
-        return np.array(starts), np.array(normals)
+    def _row(self, distance: float, links: Links, before: Array) -> Array:
+        """Legs evenly along a ring: x, y and the way that their hooks turn. `before` is the last row."""
+        points, normals = self._ring(distance)
+        apart = np.linalg.norm(np.diff(points, axis=0), axis=1) > 3 * _SAMPLE
+        arcs = np.split(np.arange(len(points)), np.flatnonzero(apart) + 1) if len(points) else []
+        pitch = min(links.gap, _SAMPLE * len(points) / links.legs)
+        counts = [math.ceil(_SAMPLE * len(arc) / pitch - 1e-6) for arc in arcs]
+        places = [arc[0] + (np.arange(n) + 0.5) * len(arc) // n for arc, n in zip(arcs, counts, strict=True)]
+        if not places or pitch < 3 * links.db:
+            return np.zeros((0, 3))
+        moves = np.array(list(product(_OUT, _ASIDE, (1, -1))))
+        sample = np.clip(np.concatenate(places)[:, None] + moves[:, 1], 0, len(points) - 1).astype(int)
+        legs = points[sample] + normals[sample] * moves[:, :1]
+        tails = legs + np.outer(moves[:, 2] * self._width(links.db), np.eye(2)[self.mat.outer])
+        price = (
+            10.0 * self._struck(legs, links.db)
+            + 4 * self._struck(tails, links.db)
+            + np.linspace(0, 1, len(moves))
+        )
+        boxes, size = (legs + tails) / 2, self._width(links.db) * np.eye(2)[self.mat.outer]
+        laid = list(before[:, :2] + before[:, 2:] * size / 2)
+        found = []
+        for own, box, at in zip(price, boxes, legs, strict=True):
+            met = (np.abs(box[:, None] - np.reshape(laid, (-1, 2))) < size + links.db).all(axis=2).any(axis=1)
+            best = int((own + 10 * met).argmin())
+            laid.append(box[best])
+            found.append((*at[best], moves[best, 2]))
+        return np.array(found)
+
+    def _width(self, db: float) -> float:
+        return self.mat.rules.code.mandrel(db=db, stirrup=True) + db
 
     def _legs(self, links: Links) -> Array:
-        """Row after row, until the concrete beyond them is enough or the slab ends."""
-        starts, normals = self._lines(links)
-        rows, distance, wanted = [], links.first - links.pitch, 2
-        while len(rows) < _MOST_ROWS:
-            tries = distance + links.pitch - _BACK[_BACK < links.pitch / 2.5]
-            points = starts + tries[:, None, None] * normals
-            best = int(self._struck(points, links.db).sum(axis=1).argmin())
-            inside = shapely.contains_xy(self._room, *points[best].T)
-            if len(rows) >= 2 and inside.sum() < len(rows[0]):
+        """Ring after ring, until the concrete beyond them is enough or the slab ends."""
+        rows, distance, wanted = [np.zeros((0, 3))], links.first - links.pitch, 2
+        while len(rows) <= _MOST_ROWS:
+            tries = distance + links.pitch - _BACK[links.pitch / 2.5 > _BACK]
+            distance = min(
+                tries, key=lambda each: round(self._struck(self._ring(each)[0], links.db).sum() / 30)
+            )
+            if len(row := self._row(distance, links, rows[-1])) < links.legs:
                 break
-            distance = tries[best]
-            rows.append(points[best][inside])
-            if len(rows) >= wanted:
-                beyond = self.connection.punch_beyond(
-                    shapely.multipoints(np.vstack(rows)).convex_hull, self.d
-                )
-                if (ratio := 1.02 * beyond.stress / max(beyond.capacity, 1e-9)) <= 1:
+            rows.append(row)
+            if len(rows) > wanted:
+                beyond = self._beyond(shapely.multipoints(np.vstack(rows)[:, :2]).convex_hull)
+                if (ratio := sizing.MARGIN * beyond.stress / max(beyond.capacity, 1e-9)) <= 1:
                     break
-                wanted = len(rows) + max(math.floor(min(ratio - 1, 2.0) * len(rows)), 1)
+                wanted += max(math.floor(min(ratio - 1, 2.0) * wanted), 1)
         return np.vstack(rows)
+
+    def _beyond(self, hull: shapely.Geometry) -> Punch:
+        """With the depth of the slab, once the perimeter leaves the drop panel."""
+        each, deck = self.connection, self.mat.deck
+        reached = hull.buffer(self.d / 2 + 5) & deck.outline
+        within = each.head is None or (each.head.outline | each.loaded).buffer(1.0).contains(reached)
+        return each.punch_beyond(hull, self.d if within else self.d - each.thickness + deck.thickness)
 
     def bars(self, links: Links) -> Iterator[Bars]:
         """The hooks lie in the outer layers and turn round the inner bars, to the side that is free."""
         mat, legs, db, axis = self.mat, self._legs(links), links.db, self.mat.outer
         if not len(legs):
             return
+        legs, senses = legs[:, :2], legs[:, 2]
         depths = plan_of(mat.deck).thickness_at(legs)[0]
-        high, low = mat.layers[axis, True].level(db), mat.layers[axis, False].level(db) + mat.deck.thickness
-        width = mat.rules.code.mandrel(db=db, stirrup=True) + db
-        forward, back = (self._struck(legs + s * width * np.eye(2)[axis], db + 4) for s in (1, -1))
-        senses = np.where(forward > back, -1, 1)
+        high, low = mat.layers[axis, True].level(db), mat.layer(axis, 0.0, top=False).inset(db)
         for depth, sense in np.unique(np.column_stack([depths, senses]), axis=0):
             own = legs[(depths == depth) & (senses == sense)][:, :: -1 if axis else 1]
             corners = link_shape(low - depth, high, db, mat.rules.code) * [sense, 1]

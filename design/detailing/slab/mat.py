@@ -9,17 +9,20 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.codes.rules import Rules
-from design.detailing.slab.lanes import Lanes, Way, closed_up
-from design.detailing.slab.laying import Laid
+from design.detailing.slab.lanes import Lanes, Way, closed_up, sides_of, turned
+from design.detailing.slab.laying import Laid, Part, Takes
 from design.detailing.slab.rows import Layer, Row
 from design.detailing.slab.tiers import Fixer
-from design.members.slab.meshes import bar_sizes
+from design.members.slab.meshes import at_least, bar_sizes, widest_pitch
 from design.members.slab.needs import LIKELY_BAR, Demand, Need
 from design.model.bars import BarGroup, bar_area
 from design.model.slabs import Deck
 from design.model.units import Array
 from design.sections.deck_plan import TOUCH, plan_of
 from design.sections.slab import slab_cover
+
+_INTO_BEAMS = 600.0
+"""The bars of a solid zone run this far into the supports that it touches."""
 
 
 @dataclass(eq=False)
@@ -29,10 +32,16 @@ class Mat:
     outer: int
     """The direction whose bars lie nearest to both faces."""
     stiffening: Sequence[Array]
-    laid: tuple[Laid, Laid] = field(default_factory=lambda: (Laid(), Laid()))
     layers: dict[tuple[int, bool], Layer] = field(default_factory=dict)
     meshes: dict[int, Lanes] = field(default_factory=dict)
     """The lanes of the bottom mesh, by direction."""
+
+    _rooms: dict[tuple[Layer, float], Array] = field(default_factory=dict)
+
+    @cached_property
+    def laid(self) -> tuple[Laid, Laid]:
+        clear = self.rules.code.min_clear_spacing(db=0.0, aggregate=self.deck.spec.aggregate, column=False)
+        return Laid(clear), Laid(clear)
 
     @property
     def deck(self) -> Deck:
@@ -85,7 +94,7 @@ class Mat:
         size = np.searchsorted(areas, np.maximum(1.2 * first.total * pitch, bar_area(10.0)))
         insets = np.array([layer.inset(db) for db in self.sizes])[np.minimum(size, len(areas) - 1)]
         need = self.demand.need(axis, insets, top=top, stiffening=self.stiffening[axis])
-        return Fixer(layer, self.ways[axis], self.laid[axis], need, self.rules.stock_length)
+        return Fixer(layer, self.ways[axis], self.laid[axis], need, self.rules.stock_length, self.room)
 
     def lanes(
         self, layer: Layer, across: Array, pitch: float, db: float, girth: float | None = None
@@ -96,7 +105,34 @@ class Mat:
             across, pitch, self.room(layer, db), girth, layer.lap(min(db, 12.0))
         )
 
-    def room(self, layer: Layer, db: float) -> BaseGeometry:
+    def solid_lanes(self, layer: Layer, across: Array, pitch: float, db: float) -> Lanes:
+        """In a ribbed slab, they keep to its solid zones and the supports that these touch."""
+        if self.deck.ribs is None:
+            return self.lanes(layer, across, pitch, db)
+        room = self.solid.buffer(-self.cover(db), join_style="mitre") & self.inside(layer, db)
+        return self.ways[layer.axis].lanes(
+            across, pitch, sides_of(turned(room, layer.axis)), 1.5 * db, layer.lap(LIKELY_BAR)
+        )
+
+    @cached_property
+    def solid(self) -> BaseGeometry:
+        zones = closed_up(zone.outline for zone in self.deck.thickenings)
+        return closed_up([zones, plan_of(self.deck).held & zones.buffer(_INTO_BEAMS, join_style="mitre")])
+
+    def room(self, layer: Layer, db: float) -> Array:
+        if (layer, db) not in self._rooms:
+            self._rooms[layer, db] = sides_of(turned(self.inside(layer, db), layer.axis))
+        return self._rooms[layer, db]
+
+    def loose_bar(self, axis: int, least: float) -> float:
+        """The lightest from `least` up that may lie among the bars of a mesh: spacing goes by the lightest."""
+        pitch = self.meshes[axis].pitch if axis in self.meshes else 0.0
+        sizes = at_least(self.sizes, least)
+        return next(
+            (db for db in sizes if widest_pitch(self.deck, self.rules, db, top=False) >= pitch), sizes[0]
+        )
+
+    def inside(self, layer: Layer, db: float) -> BaseGeometry:
         """Inside the cover. Bars run on into a neighbour that has concrete at their level.
 
         Bottom bars do so only where no beam or wall lies under the joint.
@@ -129,6 +165,5 @@ class Mat:
             across = start[1 - axis] + moves[:, 1 - axis]
             box = np.array([span, (across.min(), across.max())]).T[:, :: -1 if axis else 1]
             if shapely.dwithin(self.deck.outline, shapely.box(*box.ravel()), 1000.0):
-                self.laid[axis].keep_clear(
-                    across, span, bar.diameter, top=start[2] > -self.deck.thickness / 2
-                )
+                face = Takes.TOP if start[2] > -self.deck.thickness / 2 else Takes.BOTTOM
+                self.laid[axis].take(across, [Part(*span, bar.diameter, face, start[2])])

@@ -10,7 +10,8 @@ import shapely
 
 from design.detailing.slab.columns import lay_integrity_bars
 from design.detailing.slab.groups import Bars
-from design.detailing.slab.lanes import Lanes, closed_up, turned
+from design.detailing.slab.lanes import Lanes, turned
+from design.detailing.slab.laying import Part, Takes
 from design.detailing.slab.links import link_shape
 from design.detailing.slab.mat import Mat
 from design.detailing.slab.rows import Layer
@@ -26,22 +27,20 @@ from design.sections.deck_plan import plan_of
 
 _LIGHTEST_IN_RIB = 8.0
 _HEAVIEST_IN_RIB = 20.0
-_INTO_BEAMS = 600.0
-"""The mat of a solid zone runs this far into the supports that it touches."""
+_HEAVIEST_IN_MAT = 16.0
+_CLEAR_OF_HOOKS = 80.0
 
 
 def lay_ribbed(mat: Mat, ribs: Ribs) -> list[Bars]:
     """Gives the stirrups of the ribs."""
-    stirrups: list[Bars] = []
-    for axis in mat.axes:
-        way = _Ribbing(mat, ribs, axis)
-        if (ribs.along_x, ribs.along_y)[axis]:
-            lanes = way.lay_bottom()
+    ribbed = []
+    for way in (_Ribbing(mat, ribs, axis) for axis in mat.axes):
+        if (ribs.along_x, ribs.along_y)[way.axis]:
+            ribbed.append((way, way.lay_bottom()))
             way.lay_top()
-            stirrups += way.stirrups(lanes)
         else:
             way.lay_across()
-    return stirrups
+    return [bars for way, lanes in ribbed for bars in way.stirrups(lanes)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -118,6 +117,8 @@ class _Ribbing:
 
     def _in_ribs(self, layer: Layer) -> list[Tier]:
         places, sizes = self._places
+        if layer.top and layer.number == 1:
+            sizes = self._fitting(layer, sizes)
         lanes = [
             self.mat.lanes(layer, self._axes + at, self.ribs.spacing, sizes[-1], sizes[-1] / 2)
             for at in places
@@ -128,15 +129,8 @@ class _Ribbing:
         ]
 
     def _in_solid_zones(self, layer: Layer, sizes: tuple[float, ...]) -> Tier:
-        deck, db = self.mat.deck, min(sizes[-1], 16.0)
-        zones = closed_up(zone.outline for zone in deck.thickenings)
-        solid = closed_up(
-            [zones, plan_of(deck).held.intersection(zones.buffer(_INTO_BEAMS, join_style="mitre"))]
-        )
-        room = solid.buffer(-self.mat.cover(db), join_style="mitre").intersection(self.mat.room(layer, db))
-        across = self._between(1.0)
-        lanes = self.mat.ways[self.axis].lanes(
-            across, self._mesh.pitch, room, 1.5 * db, layer.lap(LIKELY_BAR)
+        lanes = self.mat.solid_lanes(
+            layer, self._between(1.0), self._mesh.pitch, min(sizes[-1], _HEAVIEST_IN_MAT)
         )
         return Tier(lanes=lanes, sizes=sizes)
 
@@ -174,27 +168,42 @@ class _Ribbing:
 
     def lay_top(self) -> None:
         mat = self.mat
-        fixer = mat.fixer(self._layer(top=True), self.ribs.spacing / 2)
-        mesh, tiers = self._lay_mesh(fixer), self._in_ribs(fixer.layer)
+        fixer = mat.fixer(self._layer(top=True), self.ribs.spacing)
+        mesh = self._lay_mesh(fixer)
         cuts = mat.demand.strips[self.axis][self._stirrups > 0]
         hangers = Need(cuts.at, cuts.low, cuts.high, 0 * cuts.at, 0 * cuts.at + 1.2 * self._mesh.steel)
         fixer.need = Need.joined([fixer.need, hangers])
         if mat.deck.thickenings:
-            tiers.append(self._in_solid_zones(fixer.layer, at_least(mat.sizes, WALKED_ON)))
-        self._fill(fixer, mesh, tiers)
+            sizes = (
+                tuple(db for db in at_least(mat.sizes, WALKED_ON) if db <= _HEAVIEST_IN_MAT) or mat.sizes[:1]
+            )
+            tier, need = self._in_solid_zones(fixer.layer, sizes), fixer.lacking(mesh)
+            need = need[plan_of(mat.deck).thickness_at(_points(need, self.axis))[1]]
+            fixer.lay(fixer.zones(tier, need.scaled(1 - self._mesh.pitch / self.ribs.spacing)))
+        if self._stirrups.any():
+            fixer.layer = replace(fixer.layer, under=fixer.layer.cover(self._link) + self._link)
+        self._fill(fixer, mesh, self._in_ribs(fixer.layer))
+        fixer.layer = mat.layers[self.axis, True]
+        self._fill(fixer, mesh, [self._in_topping(fixer.layer, self._between(1.0))])
 
     def lay_across(self) -> None:
-        """Square to one-way ribs, only the topping has bars."""
+        """Square to one-way ribs only the topping has bars: at mid-depth, for both signs of moment."""
         mat, pitch = self.mat, self._mesh.pitch
-        mat.layers[self.axis, False] = mat.layer(self.axis, pitch / 2, top=False)
-        fixer = mat.fixer(mat.layer(self.axis, pitch / 2, top=True), pitch)
-        mesh = self._lay_mesh(fixer)
-        sizes = tuple(db for db in mat.sizes if db <= LIKELY_BAR) or mat.sizes[:1]
-        self._fill(
-            fixer,
-            mesh,
-            [Tier(lanes=mat.lanes(fixer.layer, self._between(0.0), pitch, sizes[-1]), sizes=sizes)],
+        under = (self.ribs.topping - self._mesh.db) / 2
+        fixer = mat.fixer(mat.layer(self.axis, pitch / 2, top=True, under=under), pitch)
+        self._fill(fixer, self._lay_mesh(fixer), [self._in_topping(fixer.layer, self._between(0.0))])
+
+    def _fitting(self, layer: Layer, sizes: tuple[float, ...]) -> tuple[float, ...]:
+        """Those that leave the mesh of an inner layer in the topping."""
+        room = self.ribs.topping - self._mesh.db * (layer.number == 1)
+        return tuple(db for db in sizes if layer.cover(db) + db <= room) or sizes[:1]
+
+    def _in_topping(self, layer: Layer, across: Array) -> Tier:
+        sizes = self._fitting(
+            layer, tuple(db for db in self.mat.sizes if db <= LIKELY_BAR) or self.mat.sizes[:1]
         )
+        lanes = self.mat.lanes(layer, across, self._mesh.pitch, sizes[-1])
+        return Tier(lanes=lanes, sizes=sizes, hook_at_free_edges=False)
 
     def _lay_mesh(self, fixer: Fixer) -> Tier:
         db, pitch = self._mesh.db, self._mesh.pitch
@@ -230,14 +239,21 @@ class _Ribbing:
         shape = np.column_stack([np.zeros(len(corners)), corners])[:, [self.axis, 1 - self.axis, 2]]
         for zone in blocks(wanted, origin):
             pitch = float(pitches[zone.size])
+            along, own = np.arange(zone.start, zone.end + 1, pitch), lanes.across[zone.first : zone.last + 1]
+            legs = [Part(own[0] - 50, own[-1] + 50, db, Takes.UPRIGHT)]
+            along += mat.laid[1 - self.axis].shift(along, legs)
             places = [
                 (u, lanes.across[lane], 0.0)
                 for lane in range(zone.first, zone.last + 1)
-                for u in np.arange(zone.start, zone.end + 1, pitch)
-                if any(first.at + db < u < last.at - db for first, last in lanes.stretches[lane])
+                for u in along.tolist()
+                if any(
+                    first.at + _CLEAR_OF_HOOKS < u < last.at - _CLEAR_OF_HOOKS
+                    for first, last in lanes.stretches[lane]
+                )
             ]
             at = np.reshape(places, (-1, 3))[:, [self.axis, 1 - self.axis, 2]]
-            at = at[~shapely.contains_xy(plan_of(mat.deck).held, *at[:, :2].T)]
+            plan = plan_of(mat.deck)
+            at = at[~shapely.contains_xy(plan.held, *at[:, :2].T) & ~plan.thickness_at(at[:, :2])[1]]
             if len(at):
                 yield Bars(shape, at, db, Role.STIRRUP, pitch)
 

@@ -74,7 +74,7 @@ class Layer:
 
     def hook_length(self, db: float) -> float:
         spec = self.deck.spec
-        return self.code.hook_length(
+        hooked = self.code.hook_length(
             db=db,
             fc=spec.fc,
             fy=spec.fy,
@@ -83,6 +83,7 @@ class Layer:
             pitch=self.pitch,
             in_column=False,
         )
+        return min(hooked, self.development(db))
 
     def hook_height(self, db: float, degrees: int) -> float:
         """Overall, square to the bar."""
@@ -90,6 +91,10 @@ class Layer:
         if degrees == 180:
             return mandrel + 2 * db
         return mandrel / 2 + db + self.code.hook_tail(db=db, degrees=90, stirrup=False)
+
+    def hook_depth(self, db: float) -> float:
+        """Along the bar, from the outer face of a 180° hook to its tip."""
+        return self.hook_height(db, 180) / 2 + self.code.hook_tail(db=db, degrees=180, stirrup=False)
 
     def hook(self, db: float, depth: float) -> int:
         """The hook that fits where the concrete is this deep, or 0."""
@@ -114,6 +119,12 @@ class Row:
     @property
     def length(self) -> float:
         return self.end.at - self.start.at
+
+    @property
+    def spread(self) -> float:
+        """The width that each bar serves."""
+        ribs = self.layer.deck.ribs
+        return ribs.spacing if ribs and not self.layer.top else self.pitch or self.layer.pitch
 
 
 class Supply(NamedTuple):
@@ -152,7 +163,7 @@ def _table(rows: Sequence[Row]) -> Array:
         if (layer, db) not in lengths:
             lengths[layer, db] = layer.development(db), layer.hook_length(db), layer.shift(db)
         straight, hooked, shift = lengths[layer, db]
-        line = [bar_area(db), row.pitch or layer.pitch]
+        line = [bar_area(db), row.spread]
         for end, inwards in ((row.start, 1), (row.end, -1)):
             # Two lapped bars count as one, which changes over in the middle of the lap.
             line += [end.at + inwards * end.lap / 2, end.at]

@@ -1,22 +1,33 @@
 """The layers of a solid slab or a raft: a mesh underneath, zones on top, and bars added between theirs."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from design.detailing.slab.columns import lay_integrity_bars
 from design.detailing.slab.mat import Mat
 from design.detailing.slab.rows import Row
 from design.detailing.slab.tiers import Fixer, Tier
-from design.detailing.slab.zones import CELL, blocks, gathered
-from design.members.slab.meshes import WALKED_ON, Mesh, at_least, choose_base, choose_mesh, lightest
+from design.detailing.slab.zones import CELL, blocks, gathered, zone_price
+from design.members.slab.meshes import (
+    WALKED_ON,
+    Mesh,
+    added_sizes,
+    at_least,
+    choose_base,
+    choose_mesh,
+    lightest,
+    widest_pitch,
+)
 from design.model.bars import Role, bar_area
 from design.model.units import Array
 
 _ONE_SIZE = 1.6
 """Up to this many times the lightest top bars, one zone does; above it, half the steel is in shorter bars."""
-_NEARLY_ALL = 0.8
-"""Zones that cover this share of the top become a mesh."""
+_NEARLY_ALL = 0.85
+"""Zones that cost this share of a mesh give way to it, since they need distribution bars besides."""
+_HEAVY = 0.008
+"""A ratio of steel that two tiers of zones meet more closely than a light mesh and one of heavy bars."""
+_BESIDE = 1.0
+"""Off a lane: it tells a bar on which side of the one there it is to lie."""
 _WIDEST_DISTRIBUTION = 400.0
 _TIED_ON = 150.0
 """Distribution bars go this far past the bars that they hold."""
@@ -29,10 +40,14 @@ def lay_solid(mat: Mat) -> None:
         area = max(float(cuts.width.sum()), 1.0)
         needs = (mat.likely_need(axis, top=top) for top in (False, True))
         mesh = choose_mesh(mat.deck, mat.rules, *needs, area)
-        cells = mat.ways[axis].cells(mesh.pitch, mat.cover(mesh.db) + 3 * mesh.db)
+        # A row that is moved aside at a lap must still keep within the widest spacing.
+        lightest_bar = min(mesh.db, lightest(mat.deck, mat.rules, mesh.pitch, mat.sizes).db)
+        widest = min(widest_pitch(mat.deck, mat.rules, lightest_bar, top=top) for top in (False, True))
+        pitch = min(mesh.pitch, widest - mesh.db * bool(cuts.sagging.any() or cuts.hogging.any()))
+        cells = mat.ways[axis].cells(pitch, mat.cover(mesh.db) + 3 * mesh.db)
         _bottom(mat, axis, mesh, cells)
         lanes.append(_top(mat, axis, mesh.pitch, cells, area))
-    held = [[row for row in laid.on(top=True)] for laid in mat.laid]
+    held = [laid.on(top=True) for laid in mat.laid]
     for fixer, tier in lanes:
         _distribution(mat, fixer, tier, held[1 - fixer.layer.axis])
 
@@ -43,7 +58,7 @@ def _bottom(mat: Mat, axis: int, mesh: Mesh, cells: Array) -> None:
     base = Tier(lanes=lanes, sizes=(mesh.db,), hook_in_supports=False, hook_at_free_edges=False)
     fixer.lay(fixer.whole(base, mesh.db))
     lay_integrity_bars(mat, fixer, mesh.db)
-    _add(mat, fixer, base, cells, at_least(mat.sizes, min(mesh.db, WALKED_ON)))
+    _add(mat, fixer, base, cells, added_sizes(mat.sizes, mesh.db))
 
 
 def _top(mat: Mat, axis: int, pitch: float, cells: Array, area: float) -> tuple[Fixer, Tier]:
@@ -53,52 +68,52 @@ def _top(mat: Mat, axis: int, pitch: float, cells: Array, area: float) -> tuple[
     likely = next((db for db in sizes if bar_area(db) / pitch >= 0.6 * peak), sizes[-1])
     lanes = mat.lanes(fixer.layer, cells.mean(axis=1), pitch, likely)
     first = Tier(lanes=lanes, sizes=sizes, hook_at_free_edges=False)
-    mesh = choose_base(fixer.need, pitch, sizes, area, alone=False)
+    mesh = choose_base(fixer.need, pitch, sizes, area, alone=False) if deck.raft else light
     whole = fixer.whole(first, mesh.db)
     if deck.raft or mat.rules.slabs.top_mesh:
         fixer.lay(whole)
     else:
         need = fixer.lacking(first)
         share = np.maximum(np.minimum(1.0, _ONE_SIZE * light.steel / np.maximum(need.total, 1e-9)), 0.5)
-        zones = fixer.zones(first, replace(need, developed=0 * share, present=need.total * share))
-        nearly_all = _length(zones) > _NEARLY_ALL * _length(whole) and mesh.db == light.db
+        zones = fixer.zones(first, need.scaled(share))
+        price = _steel(zones, light.db) + zone_price(deck.thickness) * max(
+            len({row.zone for row in zones}) - 4, 0
+        )
+        heavy = np.quantile(np.r_[need.total, 0.0], 0.99) > _HEAVY * deck.thickness
+        nearly_all = price > _NEARLY_ALL * _steel(whole, mesh.db) and not heavy
         fixer.lay(whole if nearly_all else zones)
-    _add(mat, fixer, first, cells, at_least(mat.sizes, WALKED_ON))
+    _add(mat, fixer, first, cells, added_sizes(mat.sizes, light.db))
     return fixer, first
 
 
-def _length(rows: list[Row]) -> float:
-    return sum(row.length * len(row.across) for row in rows)
+def _steel(rows: list[Row], db: float) -> float:
+    return bar_area(db) * sum(row.length * len(row.across) for row in rows)
 
 
 def _add(mat: Mat, fixer: Fixer, first: Tier, cells: Array, sizes: tuple[float, ...]) -> None:
-    """Between the bars of the first tier; and where even that is not enough, between those too."""
-    pitch, spec = first.lanes.pitch, mat.deck.spec
-    for places, gap in (
-        (cells[1:, 0], pitch / 2),
-        (cells @ [0.25, 0.75], pitch / 4),
-        (cells @ [0.75, 0.25], pitch / 4),
-    ):
+    """Between the bars of the first tier; and where even that is not enough, tied in pairs to both."""
+    pitch, between = first.lanes.pitch, cells[1:, 0]
+    for places in (between, between + _BESIDE, first.lanes.across + _BESIDE) if len(between) else ():
         need = fixer.lacking(first)
-        clear = mat.rules.code.min_clear_spacing(db=sizes[0], aggregate=spec.aggregate, column=False)
-        if not len(need.at) or not len(places) or (gap < pitch / 2 and gap < sizes[-1] + clear):
+        if not len(need.at):
             return
         likely = next((db for db in sizes if bar_area(db) / pitch >= 1.3 * need.total.max()), sizes[-1])
         tier = Tier(lanes=mat.lanes(fixer.layer, places, pitch, likely), sizes=sizes)
         fixer.lay(fixer.zones(tier, need))
+        clear = mat.rules.code.min_clear_spacing(
+            db=sizes[-1], aggregate=mat.deck.spec.aggregate, column=False
+        )
+        if pitch / 2 < 2 * sizes[-1] + clear:
+            return
 
 
 def _distribution(mat: Mat, fixer: Fixer, first: Tier, crossing: list[Row]) -> None:
     """Light bars that hold the top bars of the other direction in place, where no others do."""
-    if not crossing:
+    if not crossing or len(first.lanes.across) < 2:
         return
     every = max(int(_WIDEST_DISTRIBUTION // first.lanes.pitch), 1)
-    lanes = replace(
-        first.lanes,
-        across=first.lanes.across[::every],
-        stretches=first.lanes.stretches[::every],
-        pitch=every * first.lanes.pitch,
-    )
+    between = (first.lanes.across[:-1] + first.lanes.across[1:]) / 2
+    lanes = mat.lanes(fixer.layer, between[::every], every * first.lanes.pitch, mat.sizes[0])
     origin, end = min(row.across[0] for row in crossing) - 500, max(row.across[-1] for row in crossing) + 500
     bare = np.full((len(lanes.across), int((end - origin) / CELL) + 1), -1, np.int8)
 
@@ -118,6 +133,6 @@ def _distribution(mat: Mat, fixer: Fixer, first: Tier, crossing: list[Row]) -> N
         fixer.cutter(Tier(lanes=lanes, sizes=(), hook_in_supports=False, hook_at_free_edges=False)),
     )
     long = [zone for zone in blocks(bare, origin) if zone.end - zone.start > _WIDEST_DISTRIBUTION]
-    for zone in gathered(long, np.array([bar_area(db)]), np.zeros(1), 2e4):
+    for zone in gathered(long, np.array([bar_area(db)]), 2e4):
         tied = zone._replace(start=zone.start - _TIED_ON, end=zone.end + _TIED_ON)
         fixer.lay(cutter.rows(tied, db, Role.DISTRIBUTION, next(fixer.numbers)))

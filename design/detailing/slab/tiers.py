@@ -1,24 +1,25 @@
 """A layer is laid in tiers: each has its own lanes, and makes up what those before it left lacking."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
 
-from design.detailing.slab.cutting import Cutter, lapped
+from design.detailing.slab.cutting import Cutter, covered, lapped
 from design.detailing.slab.lanes import Lanes, Way
 from design.detailing.slab.laying import Laid
 from design.detailing.slab.rows import Layer, Row, Supply, supply
-from design.detailing.slab.zones import CELL, Zone, blocks, gathered
-from design.members.slab.needs import Need
+from design.detailing.slab.zones import CELL, Zone, blocks, gathered, zone_price
+from design.members.slab.needs import ANCHORAGE, Need
 from design.model.bars import Role, bar_area
-from design.model.units import Array
+from design.model.units import Array, Values
 from design.sections.envelopes import Indices
 
 _ROUND_OFF = 1e-5
 _SPARE = 1.015
+_SPILL = 500.0
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -39,6 +40,8 @@ class Fixer:
     laid: Laid
     need: Need
     stock: float
+    room: Callable[[Layer, float], Array]
+    """The sides of the concrete inside the cover of a bar."""
     numbers: Iterator[int] = field(default_factory=count)
 
     @property
@@ -57,7 +60,11 @@ class Fixer:
         return self.cutter(tier).rows(everywhere, db, self.role, next(self.numbers))
 
     def lay(self, rows: list[Row], lean: int = 0) -> None:
-        self.laid.lay(lapped(rows, self.way, self.need, self.stock), lean)
+        for row in lapped(rows, self.way, self.need, self.stock):
+            moved = self.laid.moved(row, lean)
+            far = abs(moved.across[0] - row.across[0]) > row.db
+            for each in covered(moved, self.room(self.layer, row.db)) if far else [moved]:
+                self.laid.add(each)
 
     def lacking(self, mesh: Tier) -> Need:
         """What the rows so far leave of the need.
@@ -82,16 +89,16 @@ class Fixer:
         if not len(need.at) or not any(tier.lanes.stretches):
             return []
         layer, sizes = self.layer, self._sizes(tier, need)
+        need, sizes = need[sizes >= 0], sizes[sizes >= 0]
+        # A heavier bar than a cut asks for needs no more length to develop the force there.
+        lengths = np.array([layer.development(db) for db in tier.sizes])[sizes] * (need.developed > 0)
         step = float(np.clip(layer.deck.thickness, 200.0, 400.0)) / 2
-        anchorage = np.array([max(layer.development(db), layer.shift(db) + step) for db in tier.sizes])
-        wanted, origin = painted(tier.lanes, need[sizes >= 0], sizes[sizes >= 0], step)
-        areas = np.array([bar_area(db) for db in tier.sizes])
-        rows = []
-        for zone in gathered(blocks(wanted, origin), areas, anchorage):
-            reach = CELL * np.ceil((anchorage[zone.size] - step + CELL) / CELL)
-            anchored = zone._replace(start=zone.start - reach, end=zone.end + reach)
-            own = self.cutter(tier).rows(anchored, tier.sizes[zone.size], self.role, next(self.numbers))
-            rows += [row for row in own if _of_use(row, zone, tier.lanes, wanted, origin)]
+        least = max(layer.shift(tier.sizes[sizes.max(initial=0)]) + step, ANCHORAGE)
+        wanted, origin = painted(tier.lanes, need, sizes, np.maximum(lengths, least) + CELL / 2)
+        areas, rows = np.array([bar_area(db) for db in tier.sizes]), []
+        for zone in gathered(blocks(wanted, origin), areas, zone_price(layer.deck.thickness)):
+            own = self.cutter(tier).rows(zone, tier.sizes[zone.size], self.role, next(self.numbers))
+            rows += [row for row in own if _of_use(row, tier.lanes, need)]
         return rows
 
     def _sizes(self, tier: Tier, need: Need) -> Indices:
@@ -117,9 +124,9 @@ def _met(given: Supply, need: Need, density: float) -> Array:
     return np.asarray(met / _SPARE * (given.present > 0.1 * density))
 
 
-def painted(lanes: Lanes, need: Need, sizes: Indices, reach: float) -> tuple[NDArray[np.int8], float]:
+def painted(lanes: Lanes, need: Need, sizes: Indices, reach: Values) -> tuple[NDArray[np.int8], float]:
     """A map by lane and cell of the size wanted, and where its first cell starts."""
-    origin = CELL * np.floor((need.at.min(initial=np.inf) - reach) / CELL) if len(sizes) else 0.0
+    origin = CELL * np.floor((need.at - reach).min() / CELL) if len(sizes) else 0.0
     start, end = (np.round((need.at + side * reach - origin) / CELL).astype(int) for side in (-1, 1))
     spare = 0.45 * lanes.pitch
     first, stop = (
@@ -132,9 +139,8 @@ def painted(lanes: Lanes, need: Need, sizes: Indices, reach: float) -> tuple[NDA
     return wanted, float(origin)
 
 
-def _of_use(row: Row, zone: Zone, lanes: Lanes, wanted: NDArray[np.int8], origin: float) -> bool:
+def _of_use(row: Row, lanes: Lanes, need: Need) -> bool:
     """A zone may spill over an opening or a corner, on to slab that does not need it."""
-    first, last = np.searchsorted(lanes.across, row.across[[0, -1]])
-    start, end = (max(int((at - origin) / CELL), 0) for at in (row.start.at, row.end.at))
-    whole = row.start.at <= zone.start and row.end.at >= zone.end
-    return whole or bool((wanted[first : last + 1, start : end + 1] >= 0).any())
+    along = (need.at > row.start.at - ANCHORAGE) & (need.at < row.end.at + ANCHORAGE)
+    spare = _SPILL + lanes.pitch
+    return bool((along & (need.high > row.across[0] - spare) & (need.low < row.across[-1] + spare)).any())

@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 from design.model.units import Array
 
 CELL = 50.0
-_PRICE = 1.0e6
-"""Of one more zone on the sheet and on site, in mm³ of steel: about 8 kg."""
+_LAP = 150.0
+"""Bars that all but meet are better in one piece."""
 _SHARE = 0.12
-"""And this share of the smaller zone's steel may be wasted besides."""
+"""Of the steel of the smaller of two zones: it may be wasted in joining them, besides the price of a zone."""
 
 
 class Zone(NamedTuple):
@@ -23,6 +23,11 @@ class Zone(NamedTuple):
     end: float
     size: int
     """Index of its diameter."""
+
+
+def zone_price(thickness: float) -> float:
+    """What one more zone costs on the sheet and on site, in mm³ of steel: 10 kg in a slab of 150 mm."""
+    return float(1.3e6 * np.clip(thickness / 150, 1.0, 4.0) ** 1.5)
 
 
 def blocks(wanted: NDArray[np.int8], origin: float) -> list[Zone]:
@@ -45,10 +50,10 @@ def blocks(wanted: NDArray[np.int8], origin: float) -> list[Zone]:
     return found
 
 
-def gathered(zones: Sequence[Zone], areas: Array, anchorage: Array, price: float = _PRICE) -> list[Zone]:
+def gathered(zones: Sequence[Zone], areas: Array, price: float) -> list[Zone]:
     """Two zones become one, the cheapest pair first, while the steel wasted is worth less than a zone.
 
-    `areas` and `anchorage` are by size.
+    `areas` are by size.
     """
     if len(zones) < 2:
         return list(zones)
@@ -56,7 +61,7 @@ def gathered(zones: Sequence[Zone], areas: Array, anchorage: Array, price: float
 
     def steel(each: Array) -> Array:
         bars, size = each[1] - each[0] + 1, each[4].astype(int)
-        return np.asarray(bars * (each[3] - each[2] + 2 * anchorage[size]) * areas[size])
+        return np.asarray(bars * (each[3] - each[2] + _LAP) * areas[size])
 
     def joined(one: Array, other: Array) -> Array:
         both = np.maximum(one, other)

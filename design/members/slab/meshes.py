@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 
 from design.codes.rules import Rules
-from design.members.slab.needs import Need
+from design.members.slab.needs import LIKELY_BAR, Need
 from design.model.bars import bar_area
 from design.model.slabs import Deck
 from design.sections.slab import slab_cover
@@ -21,6 +21,7 @@ _LABOUR = 14.0
 """Of laying and tying one bar, in mm² of steel."""
 _PATCHWORK = 1.8
 """An added bar costs this many times the steel that it makes up for: it is anchored and squared off."""
+_NEARLY_ALL = 0.99
 _SPARE = 1.02
 """For bars that are moved aside at laps and hooks."""
 
@@ -36,17 +37,22 @@ class Mesh:
 
 
 def bar_sizes(deck: Deck, rules: Rules) -> tuple[float, ...]:
-    """From the lightest allowed up to an eighth of the thickness, rising."""
+    """From the lightest allowed up to a ninth of the thickness, rising."""
     allowed = [db for db in rules.diameters if db >= rules.slabs.min_bar_mm] or [rules.diameters[-1]]
     sizes = [allowed[0]]
     for db in allowed[1:]:
-        if _LADDER * sizes[-1] <= db <= min(max(deck.thickness / 8, 12.0), 32.0):
+        if _LADDER * sizes[-1] <= db <= min(max(deck.thickness / 9, 12.0), 32.0):
             sizes.append(db)
     return tuple(sizes)
 
 
 def at_least(sizes: Sequence[float], db: float) -> tuple[float, ...]:
     return tuple(size for size in sizes if size >= db) or (sizes[-1],)
+
+
+def added_sizes(sizes: Sequence[float], mesh: float) -> tuple[float, ...]:
+    """Bars much lighter than the mesh would only add to the diameters on site."""
+    return at_least(sizes, min(mesh, LIKELY_BAR))
 
 
 def widest_pitch(deck: Deck, rules: Rules, db: float, *, top: bool) -> float:
@@ -90,7 +96,7 @@ def choose_mesh(deck: Deck, rules: Rules, bottom: Need, top: Need, area: float) 
         upper = lightest(deck, rules, mesh.pitch, at_least(sizes, WALKED_ON))
         covered = 1.0 if deck.raft else min(1.3 * float((top.high - top.low).sum()) / area, 1.0)
         price += covered * (upper.steel + _LABOUR / mesh.pitch) + _added(top, upper, sizes, area)
-        return price + 100 * _out_of_reach(deck, rules, bottom, top, mesh, sizes[-1])
+        return price + _out_of_reach(deck, rules, bottom, top, mesh, sizes)
 
     return min(legal or [Mesh(sizes[-1], pitches[0])], key=cost)
 
@@ -116,17 +122,22 @@ def choose_base(need: Need, pitch: float, sizes: Sequence[float], area: float, *
 
 
 def _added(need: Need, mesh: Mesh, sizes: Sequence[float], area: float) -> float:
-    steps = np.array([bar_area(db) for db in at_least(sizes, min(mesh.db, WALKED_ON))])
+    steps = np.array([bar_area(db) for db in added_sizes(sizes, mesh.db)])
     lacking = (need.total - mesh.steel) * mesh.pitch
     bars = steps[np.minimum(np.searchsorted(steps, lacking), len(steps) - 1)] + _LABOUR
     return _PATCHWORK * float((bars * (lacking > 0)) @ (need.high - need.low)) / mesh.pitch / area
 
 
-def _out_of_reach(deck: Deck, rules: Rules, bottom: Need, top: Need, mesh: Mesh, largest: float) -> float:
-    """By how much the worst cut would lack steel, with the heaviest bars that leave room between them."""
-    clear = rules.code.min_clear_spacing(db=largest, aggregate=deck.spec.aggregate, column=False)
-    room = mesh.pitch / 2 >= 2 * largest + clear
-    most = 0.85 * Mesh(largest if room else 0.7 * largest, mesh.pitch).steel
-    return float(
-        max(bottom.total.max(initial=0.0) - mesh.steel - most, top.total.max(initial=0.0) - 2 * most, 0.0)
+def _out_of_reach(
+    deck: Deck, rules: Rules, bottom: Need, top: Need, mesh: Mesh, sizes: Sequence[float]
+) -> float:
+    """By how much all but the worst cuts would lack steel, with bars that are easy to anchor and to lap."""
+    clear = rules.code.min_clear_spacing(db=0.0, aggregate=deck.spec.aggregate, column=False)
+    handy = [
+        db for db in sizes if db <= max(deck.thickness / 13, LIKELY_BAR) and 2 * db + clear <= mesh.pitch / 2
+    ]
+    most = Mesh(max(handy, default=sizes[0]), mesh.pitch).steel
+    low, high = (
+        float(np.quantile(each.total, _NEARLY_ALL)) if len(each.at) else 0.0 for each in (bottom, top)
     )
+    return max(low - mesh.steel - most, high - 1.6 * most, 0.0)

@@ -1,7 +1,8 @@
 """The steel that one face of a deck needs in one direction, cut by cut and per unit of width."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -9,9 +10,10 @@ import shapely
 from design.codes.protocol import Code
 from design.model.slabs import Deck, DeckForces
 from design.model.units import Array, Values
+from design.sections.column_strips import ColumnStrip, column_strips
 from design.sections.cuts import Cuts
-from design.sections.deck_plan import loaded_area, plan_of
-from design.sections.envelopes import Mask
+from design.sections.deck_plan import TOUCH, plan_of
+from design.sections.envelopes import Indices, Mask
 from design.sections.panels import corner_cuts, panels_of
 from design.sections.punching import Connection
 from design.sections.slab import least_steel, plain_shear_strength, slab_cover, steel_for
@@ -21,7 +23,7 @@ from design.sections.strips import cuts_of
 SOME = 1e-3
 """Stands for whatever the lightest bars give."""
 LIKELY_BAR = 12.0
-_ANCHORAGE = 300.0
+ANCHORAGE = 300.0
 """Every bar goes at least this far past the last cut that asks for it."""
 _STEP = 200.0
 _AT_SUPPORTS = 0.2
@@ -42,6 +44,9 @@ class Need:
     @property
     def total(self) -> Array:
         return np.maximum(self.developed, self.present)
+
+    def scaled(self, factor: Values) -> "Need":
+        return Need(self.at, self.low, self.high, self.developed * factor, self.present * factor)
 
     def __getitem__(self, chosen: Mask) -> "Need":
         return Need(*(each[chosen] for each in (self.at, self.low, self.high, self.developed, self.present)))
@@ -82,8 +87,8 @@ class Demand:
             _need(transfers, np.maximum(steel, transfers.least_steel * (top != self.deck.raft)), 0.0),
             _need(corners, 0.0, self._for_moment(corners, deepest, top=top)),
         ]
-        if top and not self.deck.on_soil:
-            parts += [*self._past_columns(axis, strips), *self._past_beams(axis)]
+        rules = (self._past_columns, self._past_beams) if top else (self._to_columns, self._into_beams)
+        parts += [part for rule in rules if not self.deck.on_soil for part in rule(axis, strips)]
         whole = Need.joined(parts)
         return whole[whole.total > 0]
 
@@ -122,37 +127,70 @@ class Demand:
             found = np.where(short & enough, factor * steel, found)
         return found
 
+    @cached_property
+    def _column_strips(self) -> list[ColumnStrip]:
+        return column_strips(self.deck, self.code)
+
+    def _in_column_strips(self, axis: int, strips: Need) -> Iterator[tuple[ColumnStrip, Need]]:
+        """The cuts of each span between columns, as far as they lie in its column strip."""
+        for each in (each for each in self._column_strips if each.axis == axis):
+            along = (strips.at - each.face) * each.side
+            own = strips[
+                (along > 0) & (along < each.clear) & (strips.high > each.low) & (strips.low < each.high)
+            ]
+            if len(own.at):
+                yield (
+                    each,
+                    replace(own, low=np.maximum(own.low, each.low), high=np.minimum(own.high, each.high)),
+                )
+
     def _past_columns(self, axis: int, strips: Need) -> Iterator[Need]:
         """The least lengths of the top bars over a column with no beams."""
-        plan, slabs = plan_of(self.deck), self.code.SLABS
-        for each in (each for each in self.connections if each.bare and not each.downward):
-            box = np.reshape(loaded_area(each.support).bounds, (2, 2))[:, :: -1 if axis else 1]
-            sizes = np.reshape(
-                [bay.bounds for bay in self.deck.panels if bay.distance(each.loaded) < _STEP], (-1, 2, 2)
+        for each, own in self._in_column_strips(axis, strips):
+            at_face = own[own.at == own.at[np.abs(own.at - each.face).argmin()]]
+            h = float(plan_of(self.deck).thickness_at(np.array(each.support.outline.centroid.coords))[0][0])
+            lengths = self.code.SLABS.top_extensions(
+                clear_span=each.longer, d=0.85 * h, drop_panels=h > self.deck.thickness
             )
-            spans = np.ptp(sizes, axis=1)
-            if not len(spans):
-                continue
-            clear = float(spans[:, axis].max() - np.ptp(box[:, 0]))
-            reach = slabs.column_strip_reach(span=float(spans.max(axis=0).min()))
-            lengths = slabs.top_extensions(clear_span=clear, d=each.thickness, drop_panels=bool(each.head))
-            near = np.abs((strips.low + strips.high) / 2 - box[:, 1].mean()) < reach
-            for side, face in zip((-1, 1), box[:, 0], strict=True):
-                at_face = strips[near & (np.abs(strips.at - face - 2 * side) < 3) & (strips.developed > 0)]
-                for share, length in zip((0.5, 1.0), lengths, strict=True):
-                    out = _drawn_out(at_face, side * (length - _ANCHORAGE), share * at_face.developed)
-                    yield out[_within(plan.deck.outline, out, axis)]
+            for share, length in zip((0.5, 1.0), lengths, strict=True):
+                reach = max(min(length, each.clear) - ANCHORAGE, 1.0)
+                yield _drawn_out(at_face, each.side * reach, share * at_face.total)
 
-    def _past_beams(self, axis: int) -> Iterator[Need]:
+    def _to_columns(self, axis: int, strips: Need) -> Iterator[Need]:
+        """The bottom steel of a column strip runs on to the columns, for the slab to hang from."""
+        share = self.code.SLABS.continuous_bottom_steel()
+        for each, own in self._in_column_strips(axis, strips):
+            stations, line = np.unique(own.at, return_inverse=True)
+            at = stations[np.bincount(line, own.total * (own.high - own.low)).argmax()]
+            peak = own[own.at == at]
+            yield _drawn_out(peak, each.face - at, share * peak.total)
+
+    @cached_property
+    def _in_panels(self) -> list[list[Indices]]:
+        return [[panel.holds(cuts) for panel in panels_of(self.deck)] for cuts in self.strips]
+
+    def _at_beams(self, axis: int) -> Iterator[tuple[int, Mask]]:
+        """The cuts at the faces of beams and walls that have the span after them, and before them."""
+        points, lined = self.strips[axis].points, plan_of(self.deck).lined
+        for side in (1, -1):
+            yield side, np.asarray(shapely.contains_xy(lined, *(points - TOUCH * side * np.eye(2)[axis]).T))
+
+    def _past_beams(self, axis: int, strips: Need) -> Iterator[Need]:
         """A beam or a wall clamps a slab more than any analysis counts on."""
-        cuts, lined = self.strips[axis], plan_of(self.deck).lined
-        for side in (-1, 1):
-            own = cuts[shapely.contains_xy(lined, *(cuts.points - 10 * side * np.eye(2)[axis]).T)]
-            reach = np.zeros(len(own))
-            for panel in panels_of(self.deck):
-                reach[panel.holds(own)] = max(_AT_SUPPORTS * panel.frame[2][1] - _ANCHORAGE, 1.0)
-            held = reach > 0
-            yield _drawn_out(_need(own[held], 0.0, 0.0), side * reach[held], SOME)
+        reach = np.zeros(len(strips.at))
+        for panel, own in zip(panels_of(self.deck), self._in_panels[axis], strict=True):
+            reach[own] = max(_AT_SUPPORTS * panel.frame[2][1] - ANCHORAGE, 1.0)
+        for side, beside in self._at_beams(axis):
+            held = beside & (reach > 0)
+            yield _drawn_out(strips[held], side * reach[held], SOME)
+
+    def _into_beams(self, axis: int, strips: Need) -> Iterator[Need]:
+        """A share of the bottom steel of each panel enters its supports."""
+        steel = np.zeros(len(strips.at))
+        for own in self._in_panels[axis]:
+            steel[own] = self.code.SLABS.steel_into_support() * strips.total[own].max(initial=0.0)
+        for _, beside in self._at_beams(axis):
+            yield replace(strips, developed=0 * steel, present=steel)[beside]
 
 
 def _need(cuts: Cuts, developed: Values, present: Values) -> Need:
@@ -167,8 +205,3 @@ def _drawn_out(need: Need, length: Values, steel: Values) -> Need:
     cut, step = ranges(np.zeros_like(steps), steps)
     at = need.at[cut] + (zero + length)[cut] * step / np.maximum(steps[cut] - 1, 1)
     return Need(at, need.low[cut], need.high[cut], zero[cut], (zero + steel)[cut])
-
-
-def _within(outline: shapely.Geometry, need: Need, axis: int) -> Mask:
-    points = (need.at, (need.low + need.high) / 2)
-    return np.asarray(shapely.contains_xy(outline, points[axis], points[1 - axis]))
