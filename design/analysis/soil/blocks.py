@@ -10,12 +10,12 @@ from shapely.geometry.base import BaseGeometry
 
 from design.analysis.idealisation import Idealisation
 from design.analysis.plan import GAP, Finder, bounding_rectangle, groups, merged
+from design.analysis.rocking import WIDEST_STRIP
 from design.analysis.uprights import Post
 from design.messages import foundations as say
 from design.model.building import Element, Footing, Kind, Material
 from design.model.checks import Exclusion, Status
 
-WIDEST_STRIP = 4500.0
 _THICKEST_BLINDING = 125.0
 _NOTCHED = 0.92
 """Beams and columns may have cut the rest out of the exported solid."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from design.analysis.rocking import ground_beams
 from design.analysis.runs import Run
 from design.analysis.soil.bare import bare_blocks
 from design.analysis.soil.blocks import Block, find_blocks
@@ -13,7 +14,7 @@ from design.analysis.soil.raft import SOIL_SUFFIX, raft_deck
 from design.analysis.soil.rigidity import rigid_span
 from design.analysis.soil.shapes import shaped, with_form, with_web
 from design.analysis.soil.standing import Standing, parcels_on, standing_on
-from design.analysis.soil.ties import ground_beams, sliding_together, with_tie_forces
+from design.analysis.soil.ties import sliding_together, with_tie_forces
 from design.analysis.solved import Solved
 from design.codes.protocol import Code
 from design.messages import Message
@@ -75,6 +76,7 @@ def with_foundations(structure: Structure, forces: Forces, solved: Solved) -> tu
     notes = (*soil_notes(foundations, project, solved.loader.code), *tie_notes)
     if foundations and project.soil.ground_level_m is None:
         notes += (say.FILL_ASSUMED(),)
+    notes += (say.ROCKING(),) * bool(solved.frame.frame.couplings)
     structure = replace(
         structure,
         lines=lines,

@@ -9,7 +9,8 @@ from shapely import MultiPolygon, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from design.analysis.plan import GAP, bounding_rectangle, heading, left_of
-from design.analysis.soil.blocks import WIDEST_STRIP, Block
+from design.analysis.rocking import WIDEST_STRIP
+from design.analysis.soil.blocks import Block
 from design.analysis.soil.rigidity import elastic_length, longest_ledge
 from design.analysis.soil.standing import Standing, is_masonry
 from design.codes.protocol import Code

@@ -13,6 +13,7 @@ from design.analysis.bodies import SOIL
 from design.analysis.cases import DOUBTFUL
 from design.analysis.load_path import Parcels
 from design.analysis.plan import GAP, Finder, bounding_rectangle, divisions, left_of, polygons_of, rectangle
+from design.analysis.rocking import rocking_supports
 from design.analysis.soil.blocks import Block
 from design.analysis.solved import Solved
 from design.analysis.uprights import Upright
@@ -52,9 +53,11 @@ def standing_on(
     carrier: dict[object, Block] = {e: block for block in blocks for e in (*block.elements, *block.pedestals)}
     carrier.update(proposed.items())
     found: dict[Block, list[Standing]] = {block: [] for block in (*blocks, *proposed.values())}
+    rocking = rocking_supports(solved.model, solved.loader.project)
     for joint in solved.model.skeleton.grounded:
+        held = rocking[joint].held if joint in rocking else np.eye(2)
         contacts = list(_contacts(joint, solved, finder, carrier))
-        for contact, standing in zip(contacts, _shared(joint, contacts, solved), strict=True):
+        for contact, standing in zip(contacts, _shared(joint, contacts, held, solved), strict=True):
             found[contact.block].append(standing)
     for body in solved.loader.path.bodies:
         if body.element.kind in (Kind.WALL, Kind.COLUMN, Kind.BEAM):
@@ -99,8 +102,11 @@ def _contacts(
                 yield _Contact(block, element, outline, circular)
 
 
-def _shared(joint: int, contacts: Sequence[_Contact], solved: Solved) -> Iterator[Standing]:
-    """A joint's reaction, as one linear pressure over all the concrete that it bears on."""
+def _shared(joint: int, contacts: Sequence[_Contact], held: Array, solved: Solved) -> Iterator[Standing]:
+    """A joint's reaction, as one linear pressure over all the concrete that it bears on.
+
+    Only the part `held` of the horizontal force overturns it. Ground beams take the rest at their own level.
+    """
     if not contacts:
         return
     pieces = [_pieces(contact) for contact in contacts]
@@ -112,14 +118,14 @@ def _shared(joint: int, contacts: Sequence[_Contact], solved: Solved) -> Iterato
     node, reaction = solved.frame.frame.points[joint], solved.solution.reactions[:, joint]
     down, thrust = reaction[:, 2:3], -reaction[:, :2]
     tops = max(contact.block.top for contact in contacts)
-    turning = reaction[:, [4, 3]] * [-1, 1] + down * (node[:2] - centroid) + thrust * (node[2] - tops)
+    turning = reaction[:, [4, 3]] * [-1, 1] + down * (node[:2] - centroid) + thrust @ held * (node[2] - tops)
     slopes = turning @ np.linalg.inv(own_inertias.sum(axis=0) + (areas * arms.T) @ arms)
     shares = areas / areas.sum()
     forces = down * shares + slopes @ arms.T * areas
     moments, thrusts = np.einsum("pij,cj->cpi", own_inertias, slopes), thrust[:, None] * shares[:, None]
     ends = np.cumsum([0, *map(len, pieces)])
     for contact, own, (start, end) in zip(contacts, pieces, pairwise(ends), strict=True):
-        lowered = moments + thrusts * (tops - contact.block.bottom)
+        lowered = moments + thrusts @ held * (tops - contact.block.bottom)
         yield Standing(
             element=contact.element,
             outline=contact.outline,

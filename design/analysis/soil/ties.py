@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from design.analysis.plan import groups, heading
+from design.analysis.rocking import HIGHEST_TIE
 from design.analysis.runs import Run
-from design.analysis.skeleton import Skeleton
 from design.analysis.soil.rows import resultants
 from design.codes.clause import cite
 from design.codes.seismic_foundations import seismic_foundations
@@ -21,17 +21,6 @@ from design.model.loading import Nature
 from design.model.project import Project
 from design.model.structure import BeamLine
 from design.model.units import KN, Array
-
-HIGHEST_TIE = 1550.0
-"""From the top of a footing to the soffit of a beam that still counts as its tie."""
-
-
-def ground_beams(skeleton: Skeleton, joint: int, top: float) -> list[Run]:
-    """Those at a support, or on the stub of column above it."""
-    runs = [run for run, _ in skeleton.runs_at.get(joint, [])]
-    for upright, _ in skeleton.uprights_at.get(joint, []):
-        runs += [run for zone in skeleton.zones[upright][1:2] for run, _ in zone.runs]
-    return [run for run in dict.fromkeys(runs) if run.bottom < top + HIGHEST_TIE]
 
 
 def weight_of(foundation: Foundation, burden: Burden) -> Array:

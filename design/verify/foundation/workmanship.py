@@ -47,7 +47,10 @@ def _covers(placed: Placed, bent: Bent) -> Iterator[Check]:
     """The underside and the edge are cast against the soil; the top and a web's sides are not."""
     foundation, code, db = placed.foundation, placed.code, bent.group.diameter
     offsets = bent.offsets[[0, -1]] if foundation.rectangular and foundation.crown is None else bent.offsets
-    points = (bent.corners + offsets[:, None]).reshape(-1, 3)
+    corners = bent.corners.copy()
+    # A cut end has no radius.
+    corners[[0, -1]] += bent.directions[[0, -1]] * [[db / 2], [-db / 2]]
+    points = (corners + offsets[:, None]).reshape(-1, 3)
     if bent in placed.hoops:
         points = (bent.path + offsets[[0, -1], None]).reshape(-1, 3)
     plan = shapely.points(points[:, :2])
