@@ -189,10 +189,7 @@ def joint_reach(
     needed = joints.anchorage_start(db=db, hc=hc) + joints.hook_length(
         db=db, fc=spec.fc, fy=spec.fy, ordinary=ordinary
     )
-    reach = hc - max(_TAIL_COVER, cage.cover + _COLUMN_HOOP)
-    if support.kind is Kind.COLUMN:
-        return reach, max(needed, joints.min_hook_reach(hc=hc))
-    return min(reach, max(_LONGEST_HOOKED, needed + 3 * LENGTH_STEP, hc / 2 + 3 * LENGTH_STEP)), needed
+    return hc - max(_TAIL_COVER, cage.cover + _COLUMN_HOOP), max(needed, joints.min_hook_reach(hc=hc))
 
 
 def right_angle(db: float, code: Code) -> Hook:

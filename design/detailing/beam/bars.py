@@ -1,7 +1,7 @@
 """Longitudinal bars in the axes of their line, and how they become bar groups."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -36,6 +36,8 @@ class Bar:
     z: float
     start: End
     end: End
+    leans: tuple[float, ...] = ()
+    """For each bar, the sine of the angle by which its hooks lean towards +y."""
 
     @property
     def length(self) -> float:
@@ -81,17 +83,29 @@ class Bar:
         hook = self.end_at(side).hook
         return hook.tail + hook.radius * (math.radians(hook.degrees) - 1) if hook else 0.0
 
-    def group(self, line: BeamLine, designed: Sequence[Span]) -> BarGroup:
-        return bar_group(
-            line,
-            served(designed, self.start.x, self.end.x),
-            Role.TOP if self.face is Face.TOP else Role.BOTTOM,
-            self.row.diameter,
-            self.corners,
-            self.offsets,
-            mandrels=tuple((2 * self.radii - self.row.diameter).tolist()),
-            layer=self.row.layer,
+    def placed(self, flat: Array) -> Array:
+        """Points of the plane y = 0, on each of its bars; shape (bar, point, 3)."""
+        leans = np.array(self.leans or [0.0] * len(self.row.ys))
+        turns = np.column_stack([0 * leans, -self.face.value * leans, np.sqrt(1 - leans**2) - 1])
+        return np.asarray(
+            flat + (flat[:, 2:] - self.z) * turns[:, None] + np.outer(self.row.ys, [0, 1, 0])[:, None]
         )
+
+    def groups(self, line: BeamLine, designed: Sequence[Span]) -> Iterator[BarGroup]:
+        """One, unless its bars lean in several ways."""
+        leans = np.array(self.leans or [0.0] * len(self.row.ys))
+        for lean in dict.fromkeys(leans.tolist()):
+            first, offsets = int((leans == lean).argmax()), self.offsets[leans == lean]
+            yield bar_group(
+                line,
+                served(designed, self.start.x, self.end.x),
+                Role.TOP if self.face is Face.TOP else Role.BOTTOM,
+                self.row.diameter,
+                self.placed(self.corners * [1.0, 0.0, 1.0])[first],
+                offsets - offsets[0],
+                mandrels=tuple((2 * self.radii - self.row.diameter).tolist()),
+                layer=self.row.layer,
+            )
 
 
 def served(spans: Sequence[Span], x0: float, x1: float) -> tuple[str, ...]:

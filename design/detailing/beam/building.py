@@ -32,9 +32,14 @@ def reinforce_beams(
     rules: Rules,
     placed: Sequence[BarGroup] = (),
     examine: Examiner | None = None,
+    *,
+    whole: Structure | None = None,
 ) -> Reinforcement:
-    """`placed` holds the bars of columns and slabs. With `examine`, a crowded cage that fails is retried."""
-    strengths = BeamStrengths(structure, placed, rules) if rules.seismic else None
+    """`placed` holds the bars of columns and slabs. With `examine`, a crowded cage that fails is retried.
+
+    `whole` is the building, where `structure` is a part of it: other beams bound the slab that each one has.
+    """
+    strengths = BeamStrengths(whole or structure, placed, rules) if rules.seismic else None
     so_far = PlacedBars(placed)
     bars: dict[str, list[BarGroup]] = {line.name: [] for line in structure.lines}
     designed: dict[str, list[Envelope]] = {}

@@ -34,6 +34,8 @@ _PER_MARK = 2e5
 """mm³, or about 1.5 kg, for each added row: it is one more item to cut, label and find."""
 _PER_LAYER = 1.07
 """Of the whole face, for each layer over the first."""
+_PER_LAYER_AT_HINGES = 1.15
+"""There each layer is one more row of hooks to nest in a joint."""
 _PER_UPPER_ROW = 0.4
 """mm² for each millimetre of the width, and each layer up."""
 _THICKER_INSIDE = 1.06
@@ -314,7 +316,9 @@ class Chooser:
         if run.hinging:
             beside = (row.diameter for peak in peaks for row in peak.rows if row.layer == 1)
             price += price_of_hoops(run, min([layers.running, *beside]))
-        price *= _PER_LAYER ** max((row.layer - 1 for peak in peaks for row in peak.rows), default=0)
+        price *= (_PER_LAYER_AT_HINGES if run.hinging else _PER_LAYER) ** max(
+            (row.layer - 1 for peak in peaks for row in peak.rows), default=0
+        )
         price *= _SECOND_DIAMETER if layers.added != layers.running else 1.0
         return price * (_THICKER_INSIDE if run.face is Face.BOTTOM and layers.added > layers.running else 1.0)
 

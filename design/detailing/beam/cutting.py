@@ -12,6 +12,7 @@ from design.detailing.beam.anchorage import FINE_STEP, LENGTH_STEP, lap_length, 
 from design.detailing.beam.bars import Bar, End
 from design.detailing.beam.hooks import cuts_in, hook_points, touched, untangled
 from design.detailing.beam.layers import lap_partner
+from design.detailing.beam.leaning import leaned
 from design.detailing.beam.obstacles import Obstacles
 from design.detailing.beam.runs import END, START, Run
 from design.members.beam.envelope import Face
@@ -126,7 +127,7 @@ def _cheapest_laps(bar: Bar, lows: Array, highs: Array, prices: Array, stock: fl
 
 def finished(bars: Sequence[Bar], line: BeamLine, obstacles: Obstacles, code: Code) -> list[Bar]:
     """The innermost hooks move first, which leaves room for those outside them."""
-    done = untangled(bars, code)
+    done = untangled(leaned(bars, line, code), code)
     for i in sorted(range(len(bars)), key=lambda i: (bars[i].face is Face.TOP, -bars[i].row.layer)):
         done[i] = _to_round_length(_set_back(done[i], obstacles, [*done[:i], *done[i + 1 :]]), line)
     return done
@@ -154,7 +155,7 @@ def _clashes(bar: Bar, side: int, setbacks: Array, obstacles: Obstacles, own: Se
     """For each setback, how many pieces of other cages' bars the hooks would cut into; `inf` for its own."""
     if bar.end_at(side).hook is None or len(setbacks) == 1:
         return np.zeros(len(setbacks))
-    points = np.vstack([hook_points(bar, side, _PROBE) + np.array([0.0, y, 0.0]) for y in bar.row.ys])
+    points = bar.placed(hook_points(bar, side, _PROBE)).reshape(-1, 3)
     # A hook may always stay where it is, though it only just clears its neighbour there.
     barred = cuts_in(bar, side, setbacks, own) & (setbacks > 0)
     return np.where(barred, np.inf, touched(points, side, setbacks, bar, obstacles))

@@ -14,7 +14,7 @@ import numpy as np
 
 from design.capacity.beam_frames import INWARD, face_at, support_at
 from design.codes.rules import Rules
-from design.detailing.beam.anchorage import LENGTH_STEP, joint_reach, right_angle, round_up
+from design.detailing.beam.anchorage import LENGTH_STEP, joint_reach, right_angle, round_down, round_up
 from design.detailing.beam.bars import Bar, End, bar_group
 from design.detailing.beam.hooks import first_free
 from design.detailing.beam.layers import MOST_LAYERS
@@ -101,8 +101,9 @@ class _Diagonals:
         for db, layers in product(self._sizes(), (1, MOST_LAYERS)):
             top, bottom = self._levels(db, layers)
             sine = (top - bottom) / math.hypot(top - bottom, self.run + _BEND)
-            if sine >= _FLATTEST:
+            if sine >= _FLATTEST and self._tail(db) > 0:
                 each = self.hinging.beams.phi_capacity_shear() * bar_area(db) * spec.fy * sine
+                each *= min(self._tail(db) / self._anchorage(db), 1.0)
                 count = max(2, math.ceil(shear / each))
                 sets.append((max(count, _MOST_BARS), count * bar_area(db), db, layers, count, each))
         tried = []
@@ -182,9 +183,13 @@ class _Diagonals:
         return sorted(ys)
 
     def _tail(self, db: float) -> float:
+        """It stops short of midspan, where that of the other hinge may come."""
+        room = min(stirrups.envelope.span.clear for stirrups, _ in self.hinges) / 2 - self.run - _BEND
+        return min(round_up(self._anchorage(db), LENGTH_STEP), round_down(room, LENGTH_STEP))
+
+    def _anchorage(self, db: float) -> float:
         spec = self.stirrups.envelope.span.spec
-        ld = self.rules.code.development_length(db=db, fc=spec.fc, fy=spec.fy, top=True, cb=_BOND * db)
-        return round_up(ld, LENGTH_STEP)
+        return self.rules.code.development_length(db=db, fc=spec.fc, fy=spec.fy, top=False, cb=_BOND * db)
 
     def _group(self, db: float, layers: int, ys: Sequence[float]) -> BarGroup:
         (top, bottom), halves = self._levels(db, layers), []

@@ -55,8 +55,7 @@ def are_held(ys: Sequence[Interval], tied: Sequence[float], db: float, beams: Du
     held = [i for i, (low, high) in enumerate(ys) if any(low - db <= y <= high + db for y in tied)]
     held = sorted({0, *held, len(ys) - 1})
     return all(
-        max(ys[j][0] - ys[i][0], ys[j][1] - ys[i][1]) <= beams.max_held_bar_pitch(between=j - i - 1, db=db)
-        for i, j in pairwise(held)
+        ys[j][1] - ys[i][0] <= beams.max_held_bar_pitch(between=j - i - 1, db=db) for i, j in pairwise(held)
     )
 
 

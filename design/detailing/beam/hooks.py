@@ -52,16 +52,28 @@ def cuts_in(bar: Bar, side: int, setbacks: Array, others: Iterable[Bar]) -> NDAr
     clear = np.zeros(len(setbacks), bool)
     if not _in_joint(bar.end_at(side)):
         return clear
-    x, parts = bar.end_at(side).x, []
-    for other in others:
-        if other.start.x - setbacks[-1] - _JOINT < x < other.end.x + setbacks[-1] + _JOINT:
-            # All the bars lie in upright planes, so the two that are nearest across the beam decide.
-            aside = min(abs(a - b) for a, b in product(bar.row.ys, other.row.ys))
-            if aside < (bar.row.diameter + other.row.diameter) / 2 - 0.5:
-                parts.append(Obstacles.of(_axis(other), np.array([[0.0, aside, 0.0]]), other.row.diameter))
+    x, reach, parts = bar.end_at(side).x, setbacks[-1] + _JOINT, []
+    near = [other for other in others if other.start.x - reach < x < other.end.x + reach]
+    if any(each.leans for each in (bar, *near)):
+        return _leans_into(bar, side, setbacks, near)
+    for other in near:
+        # All the bars lie in upright planes, so the two that are nearest across the beam decide.
+        aside = min(abs(a - b) for a, b in product(bar.row.ys, other.row.ys))
+        if aside < (bar.row.diameter + other.row.diameter) / 2 - 0.5:
+            parts.append(Obstacles.of(_axis(other), np.array([[0.0, aside, 0.0]]), other.row.diameter))
     return (
         touched(hook_points(bar, side), side, setbacks, bar, Obstacles.joined(parts)) > 0 if parts else clear
     )
+
+
+def _leans_into(bar: Bar, side: int, setbacks: Array, others: Sequence[Bar]) -> NDArray[np.bool_]:
+    pieces = Obstacles.joined(
+        Obstacles.of(axis, np.zeros((1, 3)), other.row.diameter)
+        for other in others
+        for axis in other.placed(_axis(other))
+    )
+    each = [touched(points, side, setbacks, bar, pieces) for points in bar.placed(hook_points(bar, side))]
+    return np.asarray(np.sum(each, axis=0) > 0)
 
 
 def touched(points: Array, side: int, setbacks: Array, bar: Bar, obstacles: Obstacles) -> Array:

@@ -50,7 +50,8 @@ class LineDetailer:
             for piece in lapped_to_stock(bar, run, draft.need_of(run).at(bar.row.inset), bars)
         ]
         main = finished(pieces, self.line, self.obstacles, self.rules.code)
-        groups = [bar.group(self.line, [each.envelope.span for each in self.spans]) for bar in main]
+        designed = [each.envelope.span for each in self.spans]
+        groups = [group for bar in main for group in bar.groups(self.line, designed)]
         hooks = Obstacles.joined(
             [self.obstacles, *(bar.pieces for bar in main if bar.start.hook or bar.end.hook)]
         )

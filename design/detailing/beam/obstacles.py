@@ -81,10 +81,13 @@ class Obstacles:
     def touched_by(self, points: Array, radius: float) -> NDArray[np.bool_]:
         """Whether a bar through each point would cut into each piece; the piece is the last axis."""
         step = self.end - self.start
-        away = points[..., None, :] - self.start
-        along = np.clip((away * step).sum(axis=-1) / np.maximum((step * step).sum(axis=-1), 1e-9), 0, 1)
-        gaps = np.linalg.norm(away - along[..., None] * step, axis=-1) - self.radius - radius
-        return np.asarray(gaps < -0.5)
+        square, origin = (step * step).sum(axis=-1), points.reshape(-1, 3)[:1]
+        points, start = points - origin, self.start - origin
+        ahead = points @ step.T - (start * step).sum(axis=-1)
+        along = np.clip(ahead / np.maximum(square, 1e-9), 0, 1)
+        away = (points * points).sum(axis=-1)[..., None] - 2 * points @ start.T + (start * start).sum(axis=-1)
+        gaps = away - along * (2 * ahead - along * square) - (self.radius + radius - 0.5) ** 2
+        return np.asarray(gaps < -1e-6)
 
 
 def merged(intervals: Iterable[Interval], gap: float = 0.0) -> list[Interval]:

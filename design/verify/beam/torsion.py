@@ -52,17 +52,22 @@ def torsion_checks(web: Web) -> list[Check]:
     ]
 
 
+def torsion_steel(web: Web) -> Array:
+    """Al, wherever torsion acts; shape (row, station)."""
+    span, spec, code, (aoh, ph) = web.at.cage.span, web.at.cage.span.spec, web.at.cage.code, web.tube
+    least = code.min_torsion_longitudinal(
+        fc=spec.fc, fy=spec.fy, fyt=spec.fyt, acp=span.b * span.h, ph=ph, bw=span.b, at_s=web.at_s
+    )
+    return np.asarray(np.maximum(code.torsion_longitudinal(tu=web.tu, aoh=aoh, ph=ph, fy=spec.fy), least))
+
+
 def _longitudinal(web: Web) -> tuple[Array, Array, Array, Array]:
     """Needed and developed steel of the lower and the upper half; shape (face, row, station).
 
     Then the same without the steel for bending, which alone is excused anything at a simple support.
     """
-    at, span, code = web.at, web.at.cage.span, web.at.cage.code
-    (aoh, ph), spec = web.tube, span.spec
-    least = code.min_torsion_longitudinal(
-        fc=spec.fc, fy=spec.fy, fyt=spec.fyt, acp=span.b * span.h, ph=ph, bw=span.b, at_s=web.at_s
-    )
-    half = np.maximum(code.torsion_longitudinal(tu=web.tu, aoh=aoh, ph=ph, fy=spec.fy), least) / 2
+    at, span = web.at, web.at.cage.span
+    half, spec = torsion_steel(web) / 2, span.spec
     relief = np.maximum(-at.moments, 0.0) / (0.9 * web.d * spec.fy)
     pull = np.maximum(-web.axial_stress, 0.0) * span.b * span.h / (2 * 0.9 * spec.fy)
     alone = np.maximum(half + pull - relief, 0.0)

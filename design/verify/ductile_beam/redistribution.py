@@ -10,7 +10,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from design.capacity.beam_frames import hinges_at
 from design.codes.chapters.ductile_beams import DuctileBeams
@@ -20,12 +19,16 @@ from design.model.units import Array
 from design.verify.beam.bars import BOTTOM, TOP
 from design.verify.beam.flexure import Bending
 from design.verify.beam.report import check
+from design.verify.beam.shear import Web
 from design.verify.beam.stations import SpanCage
+from design.verify.beam.torsion import torsion_steel
 from design.verify.ductile_beam import criteria
 
 _SPARE = 0.02
 """Of the greatest moment: what is moved beyond the need, where there is room."""
 _SPARE_TILT = 1.1
+_LEVER = 0.75
+"""φ·jd over h."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +54,15 @@ class _Span:
         strength = bending.solve(np.array(True), bending.tension, bending.compression)[0].min(axis=0)
         return strength[BOTTOM] - self.moments, -strength[TOP] - self.moments
 
+    @cached_property
+    def kept(self) -> Array:
+        """The strength that torsion takes of each face, by row."""
+        web, span = Web(self.cage.stations), self.cage.span
+        if not web.tu.any():
+            return np.zeros(len(self.rows))
+        half = (torsion_steel(web) * (web.tu > 0))[self.rows].max(axis=1) / 2
+        return np.asarray(half * span.spec.fy * _LEVER * span.h)
+
     def slope(self, x: Array) -> Array:
         """1 at the first face and -1 at the other."""
         return np.asarray(1 - 2 * (x - self.cage.span.x0) / self.cage.span.clear)
@@ -64,7 +76,7 @@ class _Span:
 
     def shift(self, tilt: Array) -> Array:
         above, below = (limit - tilt[:, None] * self.slope(self.cage.stations.x) for limit in self.room)
-        low, high = below.max(axis=1), above.min(axis=1)
+        low, high = below.max(axis=1) + self.kept, above.min(axis=1) - self.kept
         spare = np.minimum(_SPARE * self.greatest, (high - low) / 2)
         return np.where((low <= 0) & (high >= 0), 0.0, np.clip(0.0, low + spare, high - spare))
 
@@ -105,8 +117,13 @@ def _tilts(spans: Sequence[_Span], limit: float) -> Array:
     weights = np.array([span.cage.span.length / span.cage.span.clear for span in spans])
     sense = np.where(weights @ [span.moments[:, 0] - span.moments[:, -1] for span in spans] < 0, -1.0, 1.0)
     most, greatest = np.array([(span.most_tilt(sense), span.greatest) for span in spans]).swapaxes(0, 1)
-    short, spare = np.maximum(-most, 0.0) * (-most <= limit * greatest), np.clip(most, 0.0, limit * greatest)
-    used = weights @ short / np.maximum(weights @ spare, 1e-9)
-    possible: NDArray[np.bool_] = (used > 0) & (used <= 1)
-    more = np.minimum(_SPARE_TILT, (1 + used) / np.maximum(2 * used, 1e-9))
-    return np.asarray(sense * possible * more * (used * spare - short))
+    tilts = np.zeros_like(most)
+    for room in (most, most - [span.kept for span in spans]):
+        short, spare = (
+            np.maximum(-room, 0.0) * (-room <= limit * greatest),
+            np.clip(room, 0.0, limit * greatest),
+        )
+        used = weights @ short / np.maximum(weights @ spare, 1e-9)
+        more = np.minimum(_SPARE_TILT, (1 + used) / np.maximum(2 * used, 1e-9))
+        tilts = np.where((used > 0) & (used <= 1), sense * more * (used * spare - short), tilts)
+    return tilts

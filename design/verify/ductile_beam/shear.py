@@ -57,7 +57,8 @@ def _diagonals(hinged: Hinged, side: int, d: float) -> list[Check]:
     sine = np.abs(legs.directions[:, 2])
     legs = legs[(legs.low[:, 0] <= low) & (legs.high[:, 0] >= high) & (sine > _SINES[0]) & (sine < _SINES[1])]
     ld = [
-        cage.code.development_length(db=db, fc=spec.fc, fy=spec.fy, top=True, cb=_BOND * db) for db in legs.db
+        cage.code.development_length(db=db, fc=spec.fc, fy=spec.fy, top=False, cb=_BOND * db)
+        for db in legs.db
     ]
     share = np.minimum(np.minimum(legs.embedment(low), legs.embedment(high)) / ld, 1.0)
     taken = hinged.beams.phi_capacity_shear() * spec.fy * (legs.area * share) @ np.abs(legs.directions[:, 2])
