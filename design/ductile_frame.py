@@ -71,7 +71,9 @@ class _Site:
         kept = tuple(bar for bar in self.beams.bars if bar.cage not in names)
         others = [*self.placed, *(bar for column in self.columns.values() for bar in column.bars), *kept]
         forces, some = self.quake.forces, replace(self.structure, lines=tuple(lines))
-        fresh = reinforce_beams(some, forces, self.rules, others, examiner(forces, self.rules))
+        fresh = reinforce_beams(
+            some, forces, self.rules, others, examiner(forces, self.rules), whole=self.structure
+        )
         left_out = {guid: reason for guid, reason in self.beams.exclusions.items() if guid not in guids}
         order = {line.name: i for i, line in enumerate(self.structure.lines)}
         bars = sorted((*kept, *fresh.bars), key=lambda bar: order[bar.cage])

@@ -22,7 +22,7 @@ from design.model.structure import Lift
 from design.model.units import Array
 from design.model.zones import Zone
 
-FIRST, _LAST = 25.0, 25.0
+FIRST, _LAST = 20.0, 25.0
 """From the floor to the first hoop, and from the last to the soffit: the joint's gaps must be short."""
 _OWN_ZONE = 500.0
 """A shorter length of shaft takes the hoops of the lap beside it."""
@@ -76,9 +76,15 @@ class HoopSets:
         yield from self.sets(lapped[start == low : len(lapped) - (stop == high)], hoops.lap, Zone.LAP)
         yield from self.sets(_spread(stop, high, hoops.shaft)[1:-1], hoops.shaft, Zone.SHAFT)
 
-    def joint(self, next_hoop: float, bars: Sequence[Band]) -> Iterator[BarGroup]:
+    def joint(self, bars: Sequence[Band], *, roof: bool, covered: bool) -> Iterator[BarGroup]:
+        """`covered`: the same section goes on above, so the hoops need no cover from the floor."""
         lift, hoops, last = self.lift, self.hoops, self.lift.head - _LAST
-        ceiling = lift.top - self.layout.cover - self.layout.tie - hoops.diameter / 2
+        next_hoop = lift.top + FIRST * (not roof)
+        ceiling = (
+            lift.top
+            - 1.5 * hoops.diameter
+            - (self.layout.cover + self.layout.tie - hoops.diameter) * (not covered)
+        )
         count = math.ceil((lift.top - lift.head) / hoops.joint - 1e-6)
         if ceiling - last < max(3 * hoops.diameter, _LAST + hoops.diameter) or not count:
             return

@@ -1,6 +1,6 @@
 """One ductile stack, from the strength of its beams to its bars."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -46,7 +46,9 @@ class Column:
         choice = choose_bars(hierarchy, self._combinations, self.rules)
         self._room = with_room(choice)
         ends = hierarchy.demands(choice.steel).ends
-        verticals = Verticals(self.stack, self._room, choice.lapped, ends, self.rules.code, self.quake.code)
+        verticals = Verticals(
+            self.stack, replace(choice, plan=self._room), ends, self.rules.code, self.quake.code
+        )
         self._hooks = verticals.hooks
         self.bars = grouped(verticals.pieces, self.stack.lifts[0], self.stack.name)
         for lift, (_, head) in zip(self.stack.lifts, self._room, strict=True):
@@ -82,9 +84,7 @@ class Column:
         while True:
             choice = choose_bars(hierarchy, self._combinations, self.rules, least_tie, self._room)
             demands = hierarchy.demands(choice.steel)
-            verticals = Verticals(
-                self.stack, choice.plan, choice.lapped, demands.ends, self.rules.code, self.quake.code
-            )
+            verticals = Verticals(self.stack, choice, demands.ends, self.rules.code, self.quake.code)
             if verticals.roots:
                 none = np.zeros((5, 0))
                 steel = [
@@ -123,6 +123,7 @@ class Column:
         self, hierarchy: Hierarchy, choice: Choice, verticals: Verticals, demands: Demands, hoops: list[Hoops]
     ) -> list[BarGroup]:
         groups: list[BarGroup] = []
+        covered = [*choice.straight, False]
         for index, lift in enumerate(self.stack.lifts):
             sets = HoopSets(
                 self.stack.name, lift, choice.plan[index][HEAD].layout, hoops[index], self.rules.code
@@ -136,7 +137,7 @@ class Column:
             )
             bars = [(z - db / 2, z + db / 2) for arm in hierarchy.arms[index] for z, db in arm.bar_levels]
             bars += [verticals.hooks[index]] if index in verticals.hooks else []
-            groups += sets.joint(lift.top + FIRST * (lift is not self.stack.lifts[-1]), bars)
+            groups += sets.joint(bars, roof=lift is self.stack.lifts[-1], covered=covered[index])
         return groups
 
     def _base_levels(self, choice: Choice) -> list[float]:

@@ -22,7 +22,7 @@ from design.members.column.layout import Layout, depth_inside, distances
 from design.members.column.tiers import Tier, outline, seen_from
 from design.members.ductile_column.anchorage import base_level, head_reach, hook_level
 from design.members.ductile_column.catalogue import CRANK
-from design.members.ductile_column.choice import Plan, runs_straight
+from design.members.ductile_column.choice import Choice
 from design.model.bars import Role, bar_area
 from design.model.building import Kind
 from design.model.structure import ColumnStack, Lift
@@ -46,8 +46,7 @@ class _Bar:
 @dataclass(eq=False)
 class Verticals:
     stack: ColumnStack
-    plan: Plan
-    lapped: list[bool]
+    choice: Choice
     ends: list[tuple[End, End]]
     concrete: Code
     code: SeismicCode
@@ -63,17 +62,17 @@ class Verticals:
     """By lift and level: the greatest force with which the bends of cranks push on one face."""
 
     def __post_init__(self) -> None:
-        bars, lifts = self._from_base(), self.stack.lifts
+        bars, lifts, straight = self._from_base(), self.stack.lifts, self.choice.straight
         for index, lift in enumerate(lifts):
             for bar in bars:
                 bar.serves += lift.guids
-            if self.lapped[index]:
+            if self.choice.lapped[index]:
                 bars = self._lap(index, bars)
             if lift is lifts[-1] and self.stack.goes_on:
-                self._broken_off(lift, bars, self.plan[index][HEAD].layout)
+                self._broken_off(lift, bars, self.choice.plan[index][HEAD].layout)
             elif lift is lifts[-1]:
                 self._under_roof(index, bars)
-            elif not runs_straight(lift, lifts[index + 1]):
+            elif not straight[index]:
                 bars = self._change(index, bars)
 
     def _drawn(self, lift: Lift, points: Array) -> list[list[float]]:
@@ -93,7 +92,7 @@ class Verticals:
         )
 
     def _from_base(self) -> list[_Bar]:
-        stack, layout = self.stack, self.plan[0][FOOT].layout
+        stack, layout = self.stack, self.choice.plan[0][FOOT].layout
         lift, sizes, base = stack.lifts[0], layout.diameters.tolist(), stack.base
         if base is None:
             start = lift.bottom + _CLEAR_OF_SOIL
@@ -114,12 +113,12 @@ class Verticals:
         ):
             heel = np.r_[level + behind + db / 2, point]
             corners = np.vstack([hook.corners(heel, -1)[::-1], heel])
-            role = Role.STARTER if self.lapped[0] else Role.LONGITUDINAL
+            role = Role.STARTER if self.choice.lapped[0] else Role.LONGITUDINAL
             bars.append(_Bar(db, [(x, y, z) for x, y, z in corners.tolist()], [], role))
         return bars
 
     def _lap(self, index: int, bars: list[_Bar]) -> list[_Bar]:
-        lift, (lower, upper) = self.stack.lifts[index], (entry.layout for entry in self.plan[index])
+        lift, (lower, upper) = self.stack.lifts[index], (entry.layout for entry in self.choice.plan[index])
         inside = upper.points + upper.inward * ((lower.diameters + upper.diameters) / 2)[:, None]
         apart = np.minimum(distances(inside, inside), distances(inside, upper.points))
         np.fill_diagonal(apart, math.inf)
@@ -153,7 +152,7 @@ class Verticals:
         return [_Bar(db, [(start, y, z)], list(lift.guids)) for db, (y, z) in places]
 
     def _hook_level(self, index: int, end: End) -> float:
-        lift, layout = self.stack.lifts[index], self.plan[index][HEAD].layout
+        lift, layout = self.stack.lifts[index], self.choice.plan[index][HEAD].layout
         level = hook_level(lift, layout, head_reach(lift, layout, end, self.concrete, self.code))
         self.hooks[index] = (level - 2 * float(layout.diameters.max()), level)
         return level
@@ -173,7 +172,7 @@ class Verticals:
             self._finish(bar)
 
     def _under_roof(self, index: int, bars: list[_Bar]) -> None:
-        lift, layout = self.stack.lifts[index], self.plan[index][HEAD].layout
+        lift, layout = self.stack.lifts[index], self.choice.plan[index][HEAD].layout
         level = self._hook_level(index, self.ends[index][HEAD])
         for bar, point, (hook, behind) in zip(
             bars, layout.points, roof_hooks(layout, self.concrete), strict=True
@@ -183,7 +182,7 @@ class Verticals:
     def _change(self, index: int, bars: list[_Bar]) -> list[_Bar]:
         """Of section. A bar that no crank can serve ends in a hook, and the one over it has its own root."""
         lift, above = self.stack.lifts[index : index + 2]
-        lower, upper = self.plan[index][HEAD].layout, self.plan[index + 1][FOOT].layout
+        lower, upper = self.choice.plan[index][HEAD].layout, self.choice.plan[index + 1][FOOT].layout
         targets = seen_from(lift, above, upper.points)
         partners = self._partners(index, lower, upper, targets)
         onward: dict[int, _Bar] = {}

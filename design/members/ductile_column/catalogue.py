@@ -32,7 +32,7 @@ Split = tuple[int, int]
 Sizes = tuple[float, float]
 """Diameters at the corners, and between them."""
 
-_THINNEST_BAR, _USUAL_BAR = 12.0, 20.0
+_THINNEST_BAR, _USUAL_BAR, _THICK_BAR = 12.0, 20.0, 25.0
 _CLOSEST, _WIDEST, _UNEVEN = 52.0, 250.0, 1.75
 """The pitch of bars, and how much it may differ between two sides."""
 _ROOMY = 70.0
@@ -78,10 +78,16 @@ class Catalogue:
     _tables: dict[object, Array] = field(default_factory=dict)
 
     @cached_property
+    def cover(self) -> float:
+        """One for all the layouts, since bars of several sizes stand in the same hoops."""
+        return tie_cover(_THICK_BAR, self.tie, self.spec, self.rules.code)
+
+    @cached_property
     def usable(self) -> list[float]:
         code = self.rules.code
         thinnest = max(code.min_column_bar(), _THINNEST_BAR)
         usable = [db for db in self.rules.diameters if thinnest <= db <= code.max_lapped_bar()]
+        usable = [db for db in usable if tie_cover(db, self.tie, self.spec, code) <= self.cover]
         return usable or [min(self.rules.diameters, key=lambda db: abs(db - thinnest))]
 
     @cached_property
@@ -104,17 +110,16 @@ class Catalogue:
 
     def entry(self, split: Split, sizes: Sizes) -> Entry:
         code, (corner, face) = self.rules.code, sizes
-        cover = tie_cover(max(self.usable[0], corner), self.tie, self.spec, code)
         if self.section.circular:
-            return Entry(split, sizes, circle(self.section, [face] * split[0], self.tie, cover))
+            return Entry(split, sizes, circle(self.section, [face] * split[0], self.tie, self.cover))
         diameters = [corner] * 4 + [face] * 2 * sum(split)
         return Entry(
-            split, sizes, rectangle(self.section, diameters, split, self.tie, cover, code, _USUAL_BAR)
+            split, sizes, rectangle(self.section, diameters, split, self.tie, self.cover, code, _USUAL_BAR)
         )
 
     @property
     def _splits(self) -> list[Split]:
-        inset = tie_cover(_USUAL_BAR, self.tie, self.spec, self.rules.code) + self.tie + _USUAL_BAR / 2
+        inset = self.cover + self.tie + _USUAL_BAR / 2
         b, h = self.section.b - 2 * inset, self.section.h - 2 * inset
         if self.section.circular:
             fewest = self.code.columns.min_bar_count(circular=True)

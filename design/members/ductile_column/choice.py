@@ -1,18 +1,23 @@
 """The lightest bars for a whole stack: one arrangement for each section, and a diameter for each floor."""
 
 import itertools
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+import shapely
 
 from design.capacity.columns import Hierarchy, Steel
 from design.capacity.reaches import FOOT, HEAD
 from design.codes.chapters.ductile_columns import End
+from design.codes.protocol import Code
 from design.codes.rules import Rules
-from design.members.column.tiers import seen_from
+from design.members.column.layout import depth_inside, tie_cover
+from design.members.column.tiers import outline, seen_from
 from design.members.ductile_column.catalogue import Catalogue, Entry, catalogue
 from design.members.ductile_column.fitness import Combinations, Fitness, Place
+from design.model.spec import MemberSpec
 from design.model.structure import ColumnStack, Lift
 from design.model.units import Array
 
@@ -29,13 +34,20 @@ _NEARLY_BEST = 1.02
 _OTHER_SPLIT, _UNFORESEEN = 1.1, 1.25
 """What a weight is raised by for not following the bars above, and for moving the beams' bars."""
 _ROUNDS = 6
+_MOST_EXTRA_COVER = 60.0
 
 
 @dataclass(frozen=True, eq=False)
 class Choice:
+    lifts: tuple[Lift, ...]
     plan: Plan
     tables: list[Catalogue]
     lapped: list[bool]
+
+    @property
+    def straight(self) -> list[bool]:
+        """Whether the bars at the head of each lift but the last go on as they are."""
+        return _straight(self.lifts, self.tables)
 
     @property
     def steel(self) -> Steel:
@@ -51,7 +63,11 @@ def choose_bars(
 ) -> Choice:
     """`foreseen` are the bars that the beams were threaded between. What nothing saves gets the nearest."""
     stack, code = hierarchy.stack, hierarchy.quake.code
-    tables = [catalogue(lift.section, lift.spec, rules, code, least_tie) for lift in stack.lifts]
+    specs = _with_covers(stack.lifts, rules.code)
+    tables = [
+        catalogue(lift.section, spec, rules, code, least_tie)
+        for lift, spec in zip(stack.lifts, specs, strict=True)
+    ]
     fitness = Fitness(hierarchy, combinations, tables, _lapped(stack, rules))
     ratios = fitness.ratios(None)
     for turn in range(_ROUNDS):
@@ -60,7 +76,7 @@ def choose_bars(
             (table.entries[chosen[i, FOOT]], table.entries[chosen[i, HEAD]]) for i, table in enumerate(tables)
         ]
         choice, before = (
-            Choice(plan, tables, fitness.lapped),
+            Choice(stack.lifts, plan, tables, fitness.lapped),
             {place: ratios[place][chosen[place]] for place in chosen},
         )
         if hierarchy.cantilevers:
@@ -97,11 +113,32 @@ def is_within(entry: Entry, room: Entry) -> bool:
     return same and entry.sizes[0] <= room.sizes[0] and entry.sizes[1] <= room.sizes[1]
 
 
-def runs_straight(lower: Lift, upper: Lift) -> bool:
-    """The two have the same section in the same place, and the same settings."""
+def _is_aligned(lower: Lift, upper: Lift) -> bool:
     probe = np.array([[0.0, 0.0], [1000.0, 0.0]])
-    aligned = bool(np.abs(seen_from(lower, upper, probe) - probe).max() < 0.2)
-    return aligned and lower.section == upper.section and lower.spec == upper.spec
+    return lower.section == upper.section and bool(np.abs(seen_from(lower, upper, probe) - probe).max() < 0.2)
+
+
+def _straight(lifts: Sequence[Lift], tables: Sequence[Catalogue]) -> list[bool]:
+    pairs = zip(itertools.pairwise(lifts), itertools.pairwise(tables), strict=True)
+    return [lower is upper and _is_aligned(*both) for both, (lower, upper) in pairs]
+
+
+def _with_covers(lifts: Sequence[Lift], code: Code) -> list[MemberSpec]:
+    """Bars cannot step outwards in a joint, so a lift takes the cover that keeps them over those below."""
+    specs = [lifts[0].spec]
+    for lower, upper in itertools.pairwise(lifts):
+        below, own = (tie_cover(25.0, 10.0, spec, code) for spec in (specs[-1], upper.spec))
+        core = shapely.get_coordinates(outline(upper.section).buffer(-own, join_style="mitre"))
+        extra = below - float(
+            depth_inside(lower.section, seen_from(lower, upper, core)).min(initial=math.inf)
+        )
+        if _is_aligned(lower, upper) and below >= own:
+            specs.append(replace(upper.spec, exposure=specs[-1].exposure, cover=specs[-1].cover))
+        elif 0.3 < extra <= _MOST_EXTRA_COVER:
+            specs.append(replace(upper.spec, cover=own + 5 * math.ceil(extra / 5 - 0.01)))
+        else:
+            specs.append(upper.spec)
+    return specs
 
 
 def _lapped(stack: ColumnStack, rules: Rules) -> list[bool]:
@@ -113,14 +150,14 @@ def _lapped(stack: ColumnStack, rules: Rules) -> list[bool]:
     return lapped
 
 
-def _stretches(lifts: Sequence[Lift], lapped: Sequence[bool]) -> list[list[list[Place]]]:
+def _stretches(fitness: Fitness) -> list[list[list[Place]]]:
     """Lengths of one section, each as the groups of ends that the same bars pass through."""
     stretches: list[list[list[Place]]] = []
-    for index, lift in enumerate(lifts):
-        if index == 0 or not runs_straight(lifts[index - 1], lift):
+    for index, straight in enumerate([False, *_straight(fitness.lifts, fitness.tables)]):
+        if not straight:
             stretches.append([[]])
         stretches[-1][-1].append((index, FOOT))
-        stretches[-1] += [[]] * lapped[index]
+        stretches[-1] += [[]] * fitness.lapped[index]
         stretches[-1][-1] = [*stretches[-1][-1], (index, HEAD)]
     return stretches
 
@@ -129,7 +166,7 @@ def _lightest(fitness: Fitness, ratios: dict[Place, Array], foreseen: Plan | Non
     """From the roof down. Where the section changes, the bars keep their size so that they can crank."""
     chosen: dict[Place, int] = {}
     above: tuple[Catalogue, list[Place], Array] | None = None
-    for runs in reversed(_stretches(fitness.lifts, fitness.lapped)):
+    for runs in reversed(_stretches(fitness)):
         table = fitness.tables[runs[0][0][0]]
         worst = [np.max([ratios[place] for place in run], axis=0) for run in runs]
         weights = [table.weights * _preference(table, run, foreseen) for run in runs]
