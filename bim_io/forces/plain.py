@@ -26,6 +26,8 @@ _NATURES = {
     "dead": CaseKind.DEAD,
     "live": CaseKind.LIVE,
     "rooflive": CaseKind.ROOF_LIVE,
+    "earthquake": CaseKind.EARTHQUAKE,
+    "wind": CaseKind.WIND,
     "factored": CaseKind.COMBINATION,
 }
 _KINDS = {"beam": Kind.BEAM, "viga": Kind.BEAM, "column": Kind.COLUMN, "columna": Kind.COLUMN}
@@ -62,7 +64,9 @@ def _read_forces(model: ForeignModel, block: Block) -> None:
     steps = [key_of(step) for step in block.texts("step")]
     for row, (case, nature) in enumerate(zip(cases, map(key_of, block.texts("nature")), strict=True)):
         if nature and nature not in _NATURES:
-            raise block.refuse(row, f"`nature` should be dead, live, roof_live or factored, not `{nature}`")
+            raise block.refuse(
+                row, f"`nature` should be dead, live, roof_live, earthquake, wind or factored, not `{nature}`"
+            )
         if (
             nature
             and model.cases.setdefault(case, TableCase(case, _NATURES[nature])).kind != _NATURES[nature]

@@ -183,9 +183,8 @@ SPRINGS = Text(
     "Ante el sismo las bases se asientan y giran sobre un suelo de {modulus:.0f} kN/m³",
 )
 NEEDS_SPRINGS = Text(
-    "The base is taken as rigid, but this group must allow for the soil ({clause}): give `subgrade_kn_m3`",
-    "La base se supone rígida, pero este grupo debe considerar la deformabilidad del suelo ({clause}): "
-    "indique `subgrade_kn_m3`",
+    "This group must allow for the give of the soil in an earthquake ({clause}): give `subgrade_kn_m3`",
+    "Este grupo debe considerar la deformabilidad del suelo ante sismo ({clause}): indique `subgrade_kn_m3`",
 )
 NOT_CHECKED = Text(
     "Not checked for the earthquake: weak storeys, the floors as diaphragms, the vertical action on "

@@ -15,7 +15,7 @@ from design.analysis.lateral.masses import find_masses
 from design.analysis.lateral.modes import find_modes
 from design.analysis.lateral.response import CASES, Response, Shaken, respond
 from design.analysis.lateral.shape import survey
-from design.analysis.lateral.stiffness import cracked_frame, on_springs
+from design.analysis.lateral.stiffness import cracked_frame, on_rigid_base, on_springs
 from design.analysis.solved import Solved
 from design.analysis.solver import Solver
 from design.model.building import Kind, Material
@@ -38,11 +38,13 @@ def shake(solved: Solved, hazard: Hazard) -> tuple[Action, Earthquake] | None:
     if not blocks:
         return None
     frame = cracked_frame(solved, hazard)
-    shaken, responses = _solve(solved, hazard, Solver(frame), blocks, np.zeros((len(blocks), 2)))
+    rigid = on_rigid_base(frame, solved)
+    shaken, responses = _solve(solved, hazard, Solver(rigid), blocks, np.zeros((len(blocks), 2)))
     if settings.subgrade_kn_m3:
+        frame = on_springs(rigid, solved, settings.subgrade_kn_m3 * KN_PER_M3)
+    if frame is not rigid:
         fixed = np.array([[each.direction.base_shear for each in pair] for pair in responses])
-        solver = Solver(on_springs(frame, solved, settings.subgrade_kn_m3 * KN_PER_M3))
-        shaken, responses = _solve(solved, hazard, solver, blocks, _OF_THE_FIXED_BASE * fixed)
+        shaken, responses = _solve(solved, hazard, Solver(frame), blocks, _OF_THE_FIXED_BASE * fixed)
     summary = _summary(hazard, shaken, responses)
     pushes = [push for axis in (0, 1) for push in _pushes(blocks, [pair[axis] for pair in responses], axis)]
     action = Action(

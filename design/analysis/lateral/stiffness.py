@@ -17,6 +17,8 @@ from design.model.units import Array
 
 _HALF_FLANGE = 2 / 3
 """Half of a flange gives about this share of what the whole adds to a web's inertia."""
+_LEAST_SPRING = np.repeat([1.0, 1e6], 3)
+"""Under this, a spring only stands for a roller or a pin."""
 
 
 def cracked_frame(solved: Solved, hazard: Hazard) -> Frame:
@@ -50,6 +52,16 @@ def _upright_factors(solved: Solved, hazard: Hazard) -> dict[int, float]:
             else:
                 found[bar] = hazard.code.column_inertia(axial=ratio) / code.cracked_column_inertia()
     return found
+
+
+def on_rigid_base(frame: Frame, solved: Solved) -> Frame:
+    """The same frame, if no support gives. A pin stays a pin."""
+    sprung = np.zeros_like(frame.fixed)
+    grounded = list(solved.model.skeleton.grounded)
+    sprung[grounded] = frame.springs[grounded] > _LEAST_SPRING
+    if not sprung.any():
+        return frame
+    return replace(frame, fixed=frame.fixed | sprung, springs=frame.springs * ~sprung, couplings={})
 
 
 def on_springs(frame: Frame, solved: Solved, modulus: float) -> Frame:

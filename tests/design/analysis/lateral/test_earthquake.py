@@ -33,6 +33,12 @@ def shaken(sketch, **seismic):
     return sketch.analysed(seismic={"zone": 3} | seismic).assert_sound()
 
 
+def summary(sketch, **seismic):
+    """Quicker, where no member's forces are wanted."""
+    project = Project(seismic={"zone": 3} | seismic)
+    return solve_building(idealise(sketch.building(), project), project, CODE).lateral.earthquake
+
+
 @cache
 def regular(**seismic):
     return shaken(frame(), **seismic)
@@ -109,7 +115,7 @@ def test_the_modal_case_is_in_equilibrium_at_a_joint():
 
 
 def test_modes_hold_the_mass_and_the_shear_is_scaled():
-    found = quake(shaken(frame(7), site_class="SC"))
+    found = summary(frame(7), site_class="SC")
     assert np.sum([mode.shares for mode in found.modes], axis=0)[:2].min() > 0.9
     for direction in found.directions:
         assert direction.design_period == pytest.approx(1.047, rel=1e-3) and direction.scale > 1
@@ -180,7 +186,7 @@ def test_basement_walls_leave_a_frame_a_frame():
     sketch, corners = frame(4), [(0, 0), (10_000, 0), (10_000, 8000), (0, 8000), (0, 0)]
     for k in range(4):
         sketch.wall(f"W{k}", corners[k], corners[k + 1])
-    whole, above = quake(shaken(sketch)), quake(shaken(sketch, base_level_m=3))
+    whole, above = summary(sketch), summary(sketch, base_level_m=3)
     assert [each.system for each in (*whole.directions, *above.directions)] == [System.FRAME] * 4
     assert (above.height, len(above.storeys)) == (9000, 3)
     assert above.weight == pytest.approx(whole.weight - whole.storeys[0].weight)
@@ -200,7 +206,7 @@ def test_blocks_are_analysed_apart():
         sketch.elements.append(
             type(element)(**vars(element) | {"guid": f"b{element.guid}", "mark": f"b{element.mark}"})
         )
-    both, one, other = quake(shaken(sketch)), quake(regular()), quake(shaken(apart))
+    both, one, other = summary(sketch), quake(regular()), summary(apart)
     assert [storey.block for storey in both.storeys] == [1, 1, 1, 2]
     assert both.base_shear == pytest.approx(np.add(one.base_shear, other.base_shear))
 
@@ -210,7 +216,7 @@ def test_with_no_slabs_the_joints_take_the_forces(monkeypatch):
     assert "on no rigid floor" in result.notes
     assert storey_shear(result, "Ex", 0) == pytest.approx(quake(result).base_shear[0])
     monkeypatch.setattr(modes, "_DENSE", 0)
-    assert quake(shaken(frame(slab=0))).base_shear == pytest.approx(quake(result).base_shear, rel=1e-4)
+    assert summary(frame(slab=0)).base_shear == pytest.approx(quake(result).base_shear, rel=1e-4)
 
 
 def test_a_sloping_roof_and_ground_beams():
@@ -220,7 +226,7 @@ def test_a_sloping_roof_and_ground_beams():
         sketch.column(f"A{y}", (0, y), -1000, 3000).column(f"B{y}", (5000, y), -1000, 3900)
         sketch.beam(f"R{y}", (0, y), (5000, y), 3000, rise=900).beam(f"T{y}", (150, y), (4850, y), 0)
     sketch.beam("E", (0, 150), (0, 3850), 3000).beam("F", (5000, 150), (5000, 3850), 3900)
-    bare = quake(shaken(sketch, method="static"))
+    bare = summary(sketch, method="static")
     result = shaken(sketch.wall("M", (150, 0), (4850, 0), 0, 900, material=Material.MASONRY), method="static")
     (storey,) = quake(result).storeys
     assert (bare.base, bare.weight) == pytest.approx((0, storey.weight))
@@ -231,7 +237,7 @@ def test_soil_springs_lengthen_the_period_and_keep_most_of_the_shear():
     sketch = frame(7)
     for i in range(9):
         sketch.pad(f"Z{i}", (i % 3 * 5000, i // 3 * 4000), side=2000)
-    fixed, sprung = quake(shaken(sketch)), quake(shaken(sketch, subgrade_kn_m3=20_000))
+    fixed, sprung = summary(sketch), summary(sketch, subgrade_kn_m3=20_000)
     assert sprung.periods[0] > 1.1 * fixed.periods[0]
     assert min(np.divide(sprung.base_shear, fixed.base_shear)) >= 0.85
 
@@ -251,7 +257,7 @@ def test_srss_is_near_cqc_where_the_modes_are_apart():
 
 def test_masonry_shortens_the_period_allowed():
     sketch = frame(7).wall("M", (225, 0), (4775, 0), 3000, 5500, material=Material.MASONRY)
-    assert quake(shaken(sketch)).directions[0].design_period == pytest.approx(1.45 * 0.0488 * 21**0.75)
+    assert summary(sketch).directions[0].design_period == pytest.approx(1.45 * 0.0488 * 21**0.75)
 
 
 def test_a_cantilever_is_pushed_down_and_lifted():
