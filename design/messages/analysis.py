@@ -94,21 +94,20 @@ NO_RIGID_FLOORS = Text("no rigid floors", "sin diafragmas rígidos")
 FIXED_BASES = Text("fixed bases", "bases empotradas")
 PINNED_BASES = Text("pinned bases", "bases articuladas")
 TRIBUTARY_AREAS = Text(
-    "Slabs load the nearest beam or concrete wall (lines at 45°). A continuous slab can put up to 15 % more "
-    "on its first inner beam, which is not added",
-    "Las losas descargan en la viga o el tabique más cercano (líneas a 45°). Una losa continua puede cargar "
-    "hasta un 15 % más su primera viga interior, lo que no se suma",
+    "Slabs load the nearest beam or concrete wall (lines at 45°), and are designed as plates on them. Where "
+    "the plate loads a beam more, by continuity or along ribs, the beam gets the difference too",
+    "Las losas descargan en la viga o el tabique más cercano (líneas a 45°) y se dimensionan como placas. Si "
+    "la placa carga más una viga, por continuidad o por sus nervios, se le suma la diferencia",
 )
 PLATES = Text(
-    "Slabs that rest on columns with no beams bend with the frame as plates, with {share:g} Ig. Their "
-    "steel, punching and deflection are NOT checked: {marks}",
-    "Las losas que apoyan en columnas sin vigas flexionan con el pórtico como placas, con {share:g} Ig. NO "
-    "se verifican su armadura, su punzonado ni su flecha: {marks}",
+    "Slabs on columns with no beams, or on very shallow beams, bend with the frame as plates, with "
+    "{share:g} Ig: {marks}",
+    "Las losas sobre columnas sin vigas, o sobre vigas muy chatas, flexionan con el pórtico como placas, con "
+    "{share:g} Ig: {marks}",
 )
 BEAMS_IN_PLATES = Text(
-    "Beams that share the moment with such a slab by stiffness; the slab must be designed for its part: "
-    "{marks}",
-    "Vigas que comparten el momento con esa losa según su rigidez; la losa debe dimensionarse para su parte: "
+    "Beams that share the moment with such a slab by stiffness; the slab is designed for its part: {marks}",
+    "Vigas que comparten el momento con esa losa según su rigidez; la losa se dimensiona para su parte: "
     "{marks}",
 )
 PATTERNS = Text(
@@ -164,6 +163,12 @@ BEARING_WALLS = Text(
 CARRIED_WALLS = Text(
     "Concrete walls that load the beams or slabs under them and add no stiffness: {marks}",
     "Tabiques de hormigón que cargan las vigas o losas inferiores sin aportar rigidez: {marks}",
+)
+TYING_WALLS = Text(
+    "Concrete walls that stand on one slab and are cast with the next. They tie the two as deep beams, and "
+    "must be designed for that: {marks}",
+    "Tabiques que apoyan en una losa y se hormigonan con la siguiente. Las vinculan como vigas de gran "
+    "altura, y deben dimensionarse para ello: {marks}",
 )
 PLANTED_COLUMNS = Text(
     "Columns that stand on beams or hang from them: {marks}",

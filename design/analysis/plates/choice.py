@@ -1,6 +1,6 @@
 """Which floors are plates, what holds each up, and the nodes at which its beams follow it.
 
-A floor is a plate if it rests on a column that no beam reaches.
+A floor is a plate if it rests on a column that no beam reaches, or on a beam that needs its help.
 """
 
 from collections.abc import Iterator, Sequence
@@ -11,16 +11,21 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.analysis.floors import Floor
+from design.analysis.floors import Floor, is_solid
 from design.analysis.plan import GAP, HAIRLINE, Finder, divisions, groups, heading, middles, rectangle
 from design.analysis.runs import Run
 from design.analysis.skeleton import Skeleton, Stop
 from design.analysis.uprights import Post, Upright
+from design.model.building import Material
 
 _FINEST, _COARSEST = 400.0, 1000.0
 _BEAM_STEP = 401.0
 """Whatever the size: columns hardly feel a coarse mesh, but beams would lose moment at their supports."""
 _LEAST_STOREY = 1500.0
+_MOST_HELPING = 3000e6
+"""With more floor than this the frame would be slow, so shallow beams are left to carry all their load."""
+_SLENDER = 18.6
+"""Span over depth: about where the regulations stop trusting the end span of a beam not to sag."""
 _NODES = 9000
 """About as many as the building gets away from its columns, between those two sizes. It bounds the memory."""
 
@@ -45,13 +50,18 @@ class PlateFloor:
 
 def find_plate_floors(skeleton: Skeleton, floors: Sequence[Floor]) -> list[PlateFloor]:
     runs = Finder(skeleton.stops)
-    found = []
+    found, helping = list[PlateFloor](), list[PlateFloor]()
     for floor in (floor for floor in floors if floor.rigid):
         patches, near = list(patches_of(skeleton, floor)), runs.touching(floor)
         # The plate could not follow these, and so would not load them.
         tilted = any(run.sloping and run.top - run.bottom <= 2 * run.main.h for run in near)
-        if any(_is_bare(skeleton, patch) for patch in patches) and not tilted:
-            found.append(PlateFloor(floor, patches, [run for run in near if not run.sloping]))
+        plate = PlateFloor(floor, patches, [run for run in near if not run.sloping])
+        if not tilted and any(_is_bare(skeleton, patch) for patch in patches):
+            found.append(plate)
+        elif not tilted and patches and any(_needs_help(skeleton, run, floor) for run in near):
+            helping.append(plate)
+    if sum(plate.floor.footprint.area for plate in helping) < _MOST_HELPING:
+        found += helping
     size = round(np.sqrt(sum(plate.floor.footprint.area for plate in found) / _NODES), -1)
     return [replace(plate, size=float(np.clip(size, _FINEST, _COARSEST))) for plate in found]
 
@@ -79,6 +89,18 @@ def _is_bare(skeleton: Skeleton, patch: Patch) -> bool:
     return not (patch.upright.is_wall or at_foot or skeleton.runs_at.get(patch.joint))
 
 
+def _needs_help(skeleton: Skeleton, run: Run, floor: Floor) -> bool:
+    """A slender beam that is hardly deeper than the solid slab beside it is no more than a strip of that."""
+    places = [stop.x for stop in skeleton.stops[run] if stop.bearing or stop.crossings]
+    if (
+        run.main.beam.material is not Material.CONCRETE
+        or np.diff(places).max(initial=0) < _SLENDER * run.main.h
+    ):
+        return False
+    beside = [slab for slab in floor.slabs if slab.footprint.dwithin(run.footprint, GAP)]
+    return all(map(is_solid, beside)) and any(run.main.h < slab.thickness + 2 * GAP for slab in beside)
+
+
 def held_by_plates(skeleton: Skeleton, plates: Sequence[PlateFloor], loose: set[int]) -> set[int]:
     """Of the `loose` joints, those of walls on a plate, and of beams within one that frame one another."""
     standing = [plate for plate in plates if any(patch.joint not in loose for patch in plate.patches)]
@@ -88,14 +110,9 @@ def held_by_plates(skeleton: Skeleton, plates: Sequence[PlateFloor], loose: set[
     for part in (part for part in groups(skeleton.joints, skeleton.links()) if part[0] in loose):
         runs = {run for joint in part for run, _ in skeleton.runs_at.get(joint, [])}
         uprights = {upright for joint in part for upright, _ in skeleton.uprights_at.get(joint, [])}
-        if runs and all(run in within and _is_framed(skeleton.stops[run]) for run in runs):
-            held.update(part)
-        elif (
-            uprights
-            and runs <= within
-            and all(each.is_wall for each in uprights)
-            and patched.intersection(part)
-        ):
+        framed = runs and all(_is_framed(skeleton.stops[run]) for run in runs)
+        tying = uprights and all(each.is_wall for each in uprights) and patched.intersection(part)
+        if runs <= within and (framed or tying):
             held.update(part)
     return held
 

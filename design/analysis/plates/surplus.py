@@ -11,12 +11,14 @@ import numpy as np
 
 from design.analysis.bars import Indices
 from design.analysis.load_path import LoadPath, Parcels
+from design.analysis.plan import heading
 from design.analysis.plates.grillage import Rail, Supported
 from design.analysis.plates.on_beams import OwnPlate, Solvable
 from design.analysis.plates.ribs import ribbing_of
 from design.analysis.runs import Run
 from design.analysis.skeleton import Stop
 from design.analysis.solver import factorised
+from design.analysis.tributary import Tributary
 from design.model.units import Array
 
 _NOTICEABLE = 0.02
@@ -66,21 +68,34 @@ def _shares(path: LoadPath, own: OwnPlate) -> Shares:
     by_plate, by_areas = (
         _moments(plate, moved) for moved in (own.solvable.under_unit_load[:count], _bare(own, loads))
     )
-    ribbings = (ribbing_of(slab, facing.angle) for slab in floor.slabs)
-    one_way = any(each and each.ribs.along_x != each.ribs.along_y for each in ribbings)
+    along_ribs = _along_ribs(area, facing.angle)
     shares = {}
     for number, (run, (rail, stations)) in enumerate(own.rails.items()):
         x, force = loads[run]
+        on = np.flatnonzero(area.sites.seat == path.number[run])
+        at = run.local(area.sites.point[on])[:, 0]
         for index, (a, b) in enumerate(pairwise(path.model.skeleton.stops[run])):
             carried = force[(x > a.x) & (x < b.x)].sum()
             if b.x - a.x < _SHORTEST or carried <= 0 or not (_is_end(a) and _is_end(b)):
                 continue
             whole, bare = (_even_load(each, rail, stations, a.x, b.x) for each in (by_plate, by_areas))
-            # Ribs load a beam evenly, which shears it more than a triangle that bends it as much.
-            share = (whole - (min(bare, carried) if one_way and whole > bare else bare)) / carried
+            share = max(whole - bare, along_ribs[on[(at > a.x) & (at < b.x)]].sum() - carried) / carried
             if share > _NOTICEABLE:
                 shares[number, index] = round(float(share), 3)
     return shares
+
+
+def _along_ribs(area: Tributary, angle: float) -> Array:
+    """For each site, the area that one-way ribs would bring to it: half their span, or all of a cantilever."""
+    sites, found = area.sites, np.zeros(len(area.panel))
+    for index, slab in enumerate(area.floor.slabs):
+        ribbing = ribbing_of(slab, angle)
+        if ribbing and ribbing.ribs.along_x != ribbing.ribs.along_y:
+            ribs = heading(ribbing.angle + ribbing.ribs.along_y * np.pi / 2)
+            own = area.slab == index
+            widths = sites.face + area.reach * np.where(area.free, 1.0, 0.5)
+            found[own] = (sites.length * widths * (sites.normal @ ribs) ** 2)[own]
+    return found
 
 
 def _is_end(stop: Stop) -> bool:

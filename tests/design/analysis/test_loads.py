@@ -16,7 +16,13 @@ def done(sketch, **settings):
     return sketch.analysed(**settings).assert_sound()
 
 
-def test_a_panel_gives_trapezoids_and_triangles():
+@pytest.fixture
+def areas_alone(monkeypatch):
+    """Without what the plate adds to a beam."""
+    monkeypatch.setattr("design.analysis.frame_loads.surplus_loads", lambda *_: ())
+
+
+def test_a_panel_gives_trapezoids_and_triangles(areas_alone):
     """Closed form for 6 by 4 m: areas of 8 and 4 m², and free moments w(3L² - 4a²)/24 and wL²/12."""
     result = done(Sketch().grid())
     assert result.load_on("X00-1", "dead") == pytest.approx(8e6 * DEAD, rel=0.005)
@@ -26,7 +32,7 @@ def test_a_panel_gives_trapezoids_and_triangles():
         assert moments.max() - moments[0] == pytest.approx(2000 * DEAD * free, rel=0.005)
 
 
-def test_an_opening_takes_its_area_off_the_nearest_beam():
+def test_an_opening_takes_its_area_off_the_nearest_beam(areas_alone):
     outline = shapely.box(0, 0, 6000, 4000).difference(shapely.box(2500, 500, 3500, 1500))
     result = done(Sketch().grid(slab=0).slab("L", outline))
     assert result.load_on("X00-1", "live") == pytest.approx(7e6 * LIVE, rel=0.005)

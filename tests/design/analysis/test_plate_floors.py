@@ -176,14 +176,19 @@ def test_a_slab_on_one_column_bends_it_by_statics():
     assert result.stack("C").lifts[0].restraint_y.psi_top == np.inf
 
 
-def test_a_wall_that_props_the_slab_from_another_slab_casts_doubt_round_it():
+def test_a_wall_between_two_slabs_makes_them_share_their_load():
+    """The two plates are alike and the wall is stiff, so each takes about half of what is put on it."""
     sketch, xs = Sketch(), range(0, 20001, 5000)
     for level in (3000, 6000):
         for x, y in product(xs, (0, 5000)):
             sketch.column(f"C{x // 5000}{y // 5000}-{level}", (x, y), level - 3000, level)
         sketch.slab(f"L{level}", (-150, -150, 20150, 5150), level, 220)
-    excluded = done(sketch.wall("T", (2500, 500), (2500, 4500), 3000, 5780)).structure.exclusions
-    assert set(excluded) == {f"C{i}{j}-{level}" for i, j, level in product("01", "01", (3000, 6000))}
+    load = {"storey": "6000", "at_m": (2.5, 2.5), "dead_kn": 100}
+    sketch.wall("T", (2500, 500), (2500, 4500), 3000, 5780)
+    result = done(sketch, loads={"dead_kpa": 0, "point": [load]})
+    upper = sum(result.axial(f"C{i}{j}-6000", "dead") for i, j in product(range(5), range(2)))
+    assert upper == pytest.approx(50e3, rel=0.1)
+    assert not result.structure.exclusions and "deep beams" in result.notes
 
 
 def test_a_column_that_stands_on_the_slab_casts_doubt_on_those_under_it():
