@@ -72,8 +72,8 @@ class Cutter:
         )
         lost = round(spare * first / (first + last)) if spare else 0.0
         return (
-            End(stretch[0].at + lost, hooks[0], stretch[0].bearing >= 0),
-            End(stretch[1].at - spare + lost, hooks[1], stretch[1].bearing >= 0),
+            End(stretch[0].at + lost, hooks[0], stretch[0].held),
+            End(stretch[1].at - spare + lost, hooks[1], stretch[1].held),
         )
 
     def _hook(self, stop: Stop, db: float) -> int:
@@ -84,8 +84,8 @@ class Cutter:
 
     def _slack(self, stop: Stop, hook: int, db: float, stepped: bool) -> float:
         layer = self.layer
-        if stop.bearing < 0:
-            return 0.0
+        if not stop.held:
+            return 5.0 if stop.depth else 0.0
         if not stop.bearing:
             return 5.0 if hook or not stepped else _SHORT_OF_EDGE
         if hook:
@@ -95,7 +95,7 @@ class Cutter:
 
 
 def _cut(stretch: Stretch, start: float, end: float) -> Stretch:
-    """The part of a lane between two places, of a round length. A negative bearing marks an end in the span."""
+    """The part of a lane between two places, of a round length."""
     first, last = stretch
     if start < first.at + _SNAP:
         start = first.at
@@ -104,7 +104,10 @@ def _cut(stretch: Stretch, start: float, end: float) -> Stretch:
     spare = -(end - start) % LENGTH_STEP
     share = 0.0 if start == first.at else 1.0 if end == last.at else 0.5
     start, end = start - round(share * spare), end + spare - round(share * spare)
-    return (first if start <= first.at else Stop(start, -1.0), last if end >= last.at else Stop(end, -1.0))
+    return (
+        first if start <= first.at else Stop(start, held=False),
+        last if end >= last.at else Stop(end, held=False),
+    )
 
 
 def covered(row: Row, room: Array) -> Iterator[Row]:
@@ -123,7 +126,7 @@ def covered(row: Row, room: Array) -> Iterator[Row]:
         yield replace(row, start=start, end=end, across=row.across[lanes])
 
 
-def lapped(rows: Sequence[Row], way: Way, need: Need, stock: float) -> Iterator[Row]:
+def lapped(rows: Sequence[Row], way: Way, need: Need, stock: float, *, stacked: bool) -> Iterator[Row]:
     """Laps stand where the bars work least, and in line with those of the row before where they can."""
     places: list[float] = []
     for row in rows:
@@ -138,7 +141,9 @@ def lapped(rows: Sequence[Row], way: Way, need: Need, stock: float) -> Iterator[
         own = [at for at in places if row.start.at + _SHORTEST_PIECE < at < row.end.at - _SHORTEST_PIECE]
         if len(row.across) > 2 or np.diff([row.start.at, *own, row.end.at]).max() > longest:
             own = places = _lap_places(row, way, need, longest)
-        yield from _pieces(row, own, lap)
+        deeper = replace(row.layer, under=row.layer.cover(row.db) + row.db)
+        for k, piece in enumerate(_pieces(row, own, lap)):
+            yield replace(piece, layer=deeper) if stacked and k % 2 else piece
 
 
 def _lap_places(row: Row, way: Way, need: Need, longest: float) -> list[float]:

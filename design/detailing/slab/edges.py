@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count
 
 import numpy as np
 import shapely
@@ -12,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from design.detailing.slab.cutting import LENGTH_STEP
 from design.detailing.slab.groups import Bars, bent
-from design.detailing.slab.lanes import closed_up, sides_of
+from design.detailing.slab.lanes import sides_of
 from design.detailing.slab.laying import Part, Takes
 from design.detailing.slab.mat import Mat
 from design.members.slab.meshes import WALKED_ON, at_least
@@ -89,7 +88,7 @@ def _u_bars(mat: Mat, side: Array, axis: int) -> Iterator[Bars]:
     parts = [
         Part(tips.min(), tips.max(), db, face, z) for face, z in ((Takes.BOTTOM, low), (Takes.TOP, high))
     ]
-    across = across + mat.laid[axis].shift(across, parts, bottom.lap(db))
+    across = mat.laid[axis].nudged(across, parts, bottom.lap(db))
     plan = np.column_stack([along + inwards * db / 2, across])[:, :: -1 if axis else 1]
     covered = ~shapely.dwithin(deck.outline.boundary, shapely.points(plan), mat.cover(db) + db / 2 - 0.1)
     if not covered.any():
@@ -102,27 +101,37 @@ def _u_bars(mat: Mat, side: Array, axis: int) -> Iterator[Bars]:
 
 
 def trimmers(mat: Mat, sides: Array) -> Iterator[Bars]:
-    """Inside both meshes, one under the top and one over the bottom. Those that cross lie at other levels."""
+    """Inside both meshes, one under the top and one over the bottom. Those that cross lie at other levels.
+
+    Where the meshes leave no room beside their own bars, one at mid-depth stands for the two.
+    """
     deck = mat.deck
     db = at_least(mat.sizes, 10.0 if deck.thickness < 140 else 12.0 if deck.thickness < 250 else 16.0)[0]
     layer = replace(mat.layers[mat.outer, True], pitch=math.inf)
     reach, aside = layer.development(db) + _IN_FROM_COVER, mat.cover(db) + _IN_FROM_COVER + db
-    solid = closed_up([plan_of(deck).held, *(zone.outline for zone in deck.thickenings)]) & deck.outline
-    room = (solid if deck.ribs else deck.outline).buffer(-mat.cover(db) - db / 2 - 1, join_style="mitre")
+    room = (mat.solid & deck.outline if deck.ribs else deck.outline).buffer(
+        -mat.cover(db) - db / 2 - 1, join_style="mitre"
+    )
     wanted = [_along(mat, side, max(aside, _past_hooks(mat, side, db)), reach, db) for side in sides]
-    wanted += _diagonals(sides, aside, reach)
+    wanted += [(line, True) for line in _diagonals(sides, aside, reach)]
     levels = _levels(mat, db)
     laid: list[list[BaseGeometry]] = [[] for _ in levels]
-    for number, whole in enumerate(wanted):
+    for number, (whole, clear) in enumerate(wanted):
         if (line := _within(whole, room)) is None:
             continue
-        free = (k for k in count() if k == len(levels) or not shapely.dwithin(line, laid[k], 3 * db).any())
-        if (k := next(free)) == len(levels) and number >= len(sides):
+        order = [k for k, own in enumerate(levels) if clear or len(own) == 1]
+        free = [k for k in order if not shapely.dwithin(line, laid[k], 3 * db).any()]
+        if not free and number >= len(sides):
             continue
-        laid[k % len(levels)].append(line)
+        laid[k := (free or order)[0]].append(line)
         for ends in _in_stock(shapely.get_coordinates(line), db, layer.lap(db), mat.rules.stock_length):
-            places = np.outer(levels[k % len(levels)], [0, 0, 1])
-            yield Bars(np.column_stack([ends, np.zeros(2)]), places, db, Role.TRIMMER, layer=3)
+            yield Bars(
+                np.column_stack([ends, np.zeros(2)]),
+                np.outer(levels[k], [0, 0, 1]),
+                db,
+                Role.TRIMMER,
+                layer=3,
+            )
 
 
 def _axis_of(ends: Array) -> int | None:
@@ -131,20 +140,21 @@ def _axis_of(ends: Array) -> int | None:
     return int(chord.argmax()) if chord.min() <= _PARALLEL * chord.max() else None
 
 
-def _along(mat: Mat, side: Array, aside: float, reach: float, db: float) -> LineString:
-    """Beside a free side, and clear of the bars of the meshes that run along it."""
+def _along(mat: Mat, side: Array, aside: float, reach: float, db: float) -> tuple[LineString, bool]:
+    """Beside a free side; and whether it could be kept clear of the bars of the meshes that run along it."""
     line = _beside(side, aside, reach)
     ends = shapely.get_coordinates(line)
     if (axis := _axis_of(ends)) is None:
-        return line
+        return line, True
     inwards = np.sign(ends[1, axis] - ends[0, axis]) * (-1 if axis else 1)
     lapped = line.length > mat.rules.stock_length - LENGTH_STEP
     across = np.unique(ends[0, 1 - axis] + np.array([0.0, inwards * db * lapped]))
     low, high = sorted(inwards * (limit - aside) for limit in (mat.cover(db) + 2 * db, _FURTHEST_IN))
     parts = [Part(ends[:, axis].min(), ends[:, axis].max(), db, Takes.BOTTOM | Takes.TOP)]
     shift = mat.laid[axis].shift(across, parts, limits=(low, high))
+    clear = mat.laid[axis].has_room(across + shift, parts)
     mat.laid[axis].take(across + shift, parts)
-    return LineString(ends + shift * np.eye(2)[1 - axis])
+    return LineString(ends + shift * np.eye(2)[1 - axis]), clear
 
 
 def _past_hooks(mat: Mat, side: Array, db: float) -> float:
@@ -159,16 +169,11 @@ def _past_hooks(mat: Mat, side: Array, db: float) -> float:
 
 
 def _levels(mat: Mat, db: float) -> list[tuple[float, ...]]:
-    """From the meshes inwards: pairs of levels while there is room for two, and then single ones."""
+    """Pairs of levels from the meshes inwards, and then one or two single ones at mid-depth."""
     high, low = -mat.taken((0, 1), top=True), mat.taken((0, 1), top=False) - mat.deck.thickness
-    slots = int((high - low) // db)
-    if slots < 4:
-        middle = (high + low) / 2
-        return [(middle + db * (k - (slots - 1) / 2),) for k in range(slots)] or [(middle,)]
-    pairs: list[tuple[float, ...]] = [
-        (low + (k + 0.5) * db, high - (k + 0.5) * db) for k in range(min(slots // 2, 4))
-    ]
-    return pairs + [((high + low) / 2,)] * (slots == 5)
+    middle, count = (high + low) / 2, int((high - low - mat.laid[0].clear - 1) // (2 * db))
+    pairs = [(low + (k + 0.5) * db, high - (k + 0.5) * db) for k in range(min(count, 3))]
+    return [*pairs, *([(middle - db / 2,), (middle + db / 2,)] if high - low >= 2 * db else [(middle,)])]
 
 
 def _beside(side: Array, aside: float, reach: float) -> LineString:

@@ -26,6 +26,7 @@ _ALONG_SUPPORT = 1500.0
 """A lane that stays this long in a beam or wall runs along it."""
 _ASIDE, _INWARDS = 65.0, 100.0
 """The concrete that a hook needs round the end of its lane."""
+_AT_EDGE = 140.0
 _CRACK = 2.0
 """Outlines that should touch may be this far apart."""
 
@@ -38,6 +39,8 @@ class Stop(NamedTuple):
     """Length inside the support that it ends in; 0 at a free edge."""
     depth: float = 0.0
     """Of the concrete there, from the top face; 0 where the lane is buried in a beam or in another deck."""
+    held: bool = True
+    """In a support or at the edge of the deck, rather than in the span."""
 
 
 Stretch = tuple[Stop, Stop]
@@ -116,6 +119,10 @@ class Way:
         return sides_of(turned(self.deck.outline, self.axis))
 
     @cached_property
+    def _inland(self) -> BaseGeometry:
+        return turned(self.deck.outline.buffer(-_AT_EDGE, join_style="mitre"), self.axis)
+
+    @cached_property
     def _caged(self) -> list[BaseGeometry]:
         """Beams and walls, whose own bars stand in for the mesh. Under those on a raft it goes on."""
         pairs = zip(self.deck.supports, self._supports, strict=True)
@@ -169,7 +176,7 @@ class Way:
                 [(a, b) for a, b in own if any(min(b, d) - max(a, c) > _SHORTEST for c, d in home)]
                 for own, home in zip(spans, chords(self._edges, across), strict=True)
             ]
-        along = self._along_supports(across, pitch)
+        along = self._along_supports(across, pitch) if buried < math.inf else [[] for _ in across]
         held = chords(self._held, across)
         tips = [
             (u, v, inwards)
@@ -178,10 +185,14 @@ class Way:
             for u, inwards in zip(span, (1, -1), strict=True)
         ]
         depths = iter(self._depths(np.reshape(tips, (-1, 3))).tolist())
+        inland = iter(shapely.contains_xy(self._inland, *np.reshape(tips, (-1, 3)).T[:2]).tolist())
         stretches = []
         for own, inside, skipped in zip(spans, held, along, strict=True):
             ends = [
-                (_stop(start, 1, inside, next(depths)), _stop(end, -1, inside, next(depths)))
+                (
+                    _stop(start, 1, inside, next(depths), next(inland)),
+                    _stop(end, -1, inside, next(depths), next(inland)),
+                )
                 for start, end in own
             ]
             stretches.append(tuple(part for each in ends for part in _without(each, skipped, buried)))
@@ -218,11 +229,16 @@ class Way:
         return np.where(own & np.isfinite(depths), depths, 0.0)
 
 
-def _stop(at: float, inwards: int, held: Sequence[Interval], depth: float) -> Stop:
+def _stop(at: float, inwards: int, held: Sequence[Interval], depth: float, inland: bool) -> Stop:
     bearing = next((end - at if inwards > 0 else at - start for start, end in held if start <= at <= end), 0)
     whole = math.ceil(at - 0.01) if inwards > 0 else math.floor(at + 0.01)
     # Capped and rounded, so that lanes which end alike are equal.
-    return Stop(float(whole), min(10.0 * (bearing // 10), 400.0), min(10.0 * (depth // 10), 600.0))
+    return Stop(
+        float(whole),
+        min(10.0 * (bearing // 10), 400.0),
+        min(10.0 * (depth // 10), 600.0),
+        bearing > 0 or not inland,
+    )
 
 
 def _without(stretch: Stretch, skipped: Sequence[Interval], buried: float) -> list[Stretch]:

@@ -8,10 +8,13 @@ import numpy as np
 
 from design.detailing.slab.rows import Row
 from design.model.units import Array
-from design.sections.envelopes import Mask
+from design.sections.envelopes import Indices, Mask
 from design.sections.slices import ranges
 
+Limits = tuple[float, float]
 FURTHEST = 45.0
+_ANY = (-FURTHEST, FURTHEST)
+_FEW = 0.3
 _TIED = 0.5
 """Bars with less than this between them touch."""
 
@@ -48,9 +51,7 @@ class Laid:
     def moved(self, row: Row, lean: int = 0) -> Row:
         """`lean` is the only side to which it may move, if it is not 0."""
         limits = (-FURTHEST * (lean <= 0), FURTHEST * (lean >= 0))
-        return replace(
-            row, across=row.across + self.shift(row.across, _parts(row), row.layer.lap(row.db), limits)
-        )
+        return replace(row, across=self.nudged(row.across, _parts(row), row.layer.lap(row.db), limits))
 
     def add(self, row: Row) -> None:
         self.rows.append(row)
@@ -65,48 +66,71 @@ class Laid:
         v, start, end = self._taken[:, :3].T
         return self._taken[(v > low[1]) & (v < high[1]) & (end > low[0]) & (start < high[0]), :4]
 
-    def shift(
-        self,
-        across: Array,
-        parts: list[Part],
-        lap: float = 0.0,
-        limits: tuple[float, float] = (-FURTHEST, FURTHEST),
-    ) -> float:
-        """The least that leaves each bar either tied to its neighbour or the clear spacing away from it.
+    def shift(self, across: Array, parts: list[Part], limits: Limits = _ANY) -> float:
+        """The least move of all the bars together that clears them, or the one that does least harm."""
+        return _best(self._pairs(across, parts, 0.0, limits)[1], limits)[0]
 
-        Equal bars that overlap by less than a `lap` are not tied, lest they be taken for a splice.
+    def has_room(self, across: Array, parts: list[Part]) -> bool:
+        return not _best(self._pairs(across, parts, 0.0, (0.0, 0.0))[1], (0.0, 0.0))[1]
+
+    def nudged(self, across: Array, parts: list[Part], lap: float, limits: Limits = _ANY) -> Array:
+        """So that each bar is either tied to its neighbour or the clear spacing away from it.
+
+        The row moves as one where it can, unless only a few of its bars are in the way. Equal bars that
+        overlap by less than a `lap` are not tied, lest they be taken for a splice.
         """
+        bar, pairs = self._pairs(across, parts, lap, limits)
+        offending = np.unique(bar[np.abs(pairs[0]) < pairs[2]])
+        if len(offending) > _FEW * len(across):
+            shift, harm = _best(pairs, limits)
+            if not harm or len(across) == 1:
+                return across + shift
+        moved = across.copy()
+        known: dict[bytes, float] = {}
+        for each in offending.tolist():
+            own = pairs[:, bar == each]
+            if (key := own.round(1).tobytes()) not in known:
+                known[key] = _best(own, limits)[0]
+            moved[each] += known[key]
+        return np.sort(moved)
+
+    def _pairs(self, across: Array, parts: list[Part], lap: float, limits: Limits) -> tuple[Indices, Array]:
+        """Each bar with each part near it. By pair: the way to that part, and then its `_distances`."""
         own, (v, start, end) = np.array(parts, dtype=float), self._taken[:, :3].T
         reach = max(-limits[0], limits[1]) + 2 * max(self.clear, parts[0].db) + 10
-        near = self._taken[
-            (v > across[0] - reach)
-            & (v < across[-1] + reach)
-            & (end > own[:, 0].min())
-            & (start < own[:, 1].max())
-        ]
+        beside = (v > across[0] - reach) & (v < across[-1] + reach)
+        near = self._taken[beside & (end > own[:, 0].min()) & (start < own[:, 1].max())]
         part, other = np.nonzero(_meet(own, near[:, 1:]))
         pair, bar = ranges(*np.searchsorted(across, near[other, 0] + np.array([[-reach], [reach]])))
-        away = near[other[pair], 0] - across[bar]
-        touching, spaced, may_tie = (each[pair] for each in self._distances(own[part], near[other, 1:], lap))
-        if (np.abs(away) >= spaced).all():
-            return 0.0
-        tries = np.r_[0.0, away + touching, away - touching, away + spaced + _TIED, away - spaced - _TIED]
-        tries = np.unique(tries[(tries >= limits[0]) & (tries <= limits[1])].round(2))
-        apart = np.abs(away - tries[:, None])
-        cramped = (apart < spaced) & ~(may_tie & (apart < touching + _TIED))
-        price = 1000 * (apart < touching - 0.02).any(axis=1) + 100 * cramped.any(axis=1)
-        return float(tries[(price + np.abs(tries) - 0.01 * np.sign(tries)).argmin()])
+        distances = self._distances(own[part], near[other, 1:], lap)[:, pair]
+        return bar, np.vstack([near[other[pair], 0] - across[bar], distances])
 
-    def _distances(self, own: Array, other: Array, lap: float) -> tuple[Array, Array, Mask]:
-        """Across, between pairs of parts: in contact, and clear of each other. And whether they may touch."""
+    def _distances(self, own: Array, other: Array, lap: float) -> Array:
+        """Across, in contact and clear of each other; whether they may touch; and whether one is upright."""
         radii, level = (own[:, 2] + other[:, 2]) / 2, (own[:, 4] != 0) & (other[:, 4] != 0)
         upright = (own[:, 3] == Takes.UPRIGHT) | (other[:, 3] == Takes.UPRIGHT)
-        touching = np.sqrt(np.maximum(radii**2 - level * (own[:, 4] - other[:, 4]) ** 2, 0.0))
+        apart = level * np.abs(own[:, 4] - other[:, 4])
         spaced = radii + ~upright * np.maximum(np.maximum(own[:, 2], other[:, 2]), self.clear)
+        touching, spaced = (np.sqrt(np.maximum(each**2 - apart**2, 0.0)) for each in (radii, spaced))
         overlap = np.minimum(own[:, 1], other[:, 1]) - np.maximum(own[:, 0], other[:, 0])
         staggered = (own[:, 0] - other[:, 0]) * (own[:, 1] - other[:, 1]) > 0
         short = staggered & (own[:, 2] == other[:, 2]) & (overlap < lap - _TIED)
-        return touching, spaced, upright | (level & (touching > 0) & ~short)
+        return np.array([touching, spaced, upright | (level & (apart < radii + _TIED) & ~short), upright])
+
+
+def _best(pairs: Array, limits: Limits) -> tuple[float, bool]:
+    """The move, and whether it leaves any harm. A hook can be turned a little; a bar cannot."""
+    away, touching, spaced, may_tie, upright = pairs
+    if (np.abs(away) >= spaced).all():
+        return 0.0, False
+    tries = np.r_[0.0, away + touching, away - touching, away + spaced + _TIED, away - spaced - _TIED]
+    tries = np.unique(tries[(tries >= limits[0]) & (tries <= limits[1])].round(2))
+    apart = np.abs(away - tries[:, None])
+    through = apart < touching - 0.02
+    cramped = (apart < spaced) & ~((may_tie > 0) & (apart < touching + _TIED))
+    harm = 100 * through.any(axis=1) + 1000 * ((through | cramped) & (upright == 0)).any(axis=1)
+    best = int((harm + np.abs(tries) - 0.01 * np.sign(tries)).argmin())
+    return float(tries[best]), bool(harm[best])
 
 
 def _meet(own: Array, others: Array) -> Mask:

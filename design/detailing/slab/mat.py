@@ -106,12 +106,12 @@ class Mat:
         )
 
     def solid_lanes(self, layer: Layer, across: Array, pitch: float, db: float) -> Lanes:
-        """In a ribbed slab, they keep to its solid zones and the supports that these touch."""
-        if self.deck.ribs is None:
-            return self.lanes(layer, across, pitch, db)
-        room = self.solid.buffer(-self.cover(db), join_style="mitre") & self.inside(layer, db)
+        """They go right through the supports. In a ribbed slab they keep to the solid zones."""
+        room = self.inside(layer, db)
+        if self.deck.ribs:
+            room &= self.solid.buffer(-self.cover(db), join_style="mitre")
         return self.ways[layer.axis].lanes(
-            across, pitch, sides_of(turned(room, layer.axis)), 1.5 * db, layer.lap(LIKELY_BAR)
+            across, pitch, sides_of(turned(room, layer.axis)), 1.5 * db, np.inf
         )
 
     @cached_property

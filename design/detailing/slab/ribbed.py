@@ -19,7 +19,7 @@ from design.detailing.slab.tiers import Fixer, Tier, painted
 from design.detailing.slab.zones import blocks
 from design.members.slab.links import rib_stirrups
 from design.members.slab.meshes import WALKED_ON, Mesh, at_least, choose_base, least_mesh, widest_pitch
-from design.members.slab.needs import LIKELY_BAR, Need
+from design.members.slab.needs import LIKELY_BAR, Need, need_at
 from design.model.bars import Role, bar_area
 from design.model.slabs import Ribs
 from design.model.units import Array
@@ -124,7 +124,7 @@ class _Ribbing:
             for at in places
         ]
         return [
-            Tier(lanes=each, sizes=sizes, lean=-int(np.sign(at)))
+            Tier(lanes=each, sizes=sizes, lean=-int(np.sign(at)), stacked=not layer.top and at > 0)
             for each, at in zip(lanes, places, strict=True)
         ]
 
@@ -147,7 +147,7 @@ class _Ribbing:
         cuts = mat.demand.strips[self.axis]
         in_ribs = fixer.need[~plan_of(mat.deck).thickness_at(_points(fixer.need, self.axis))[1]]
         base = choose_base(in_ribs, spacing, first.sizes, max(float(cuts.width.sum()), 1.0), alone=not others)
-        fixer.lay(fixer.whole(first, base.db), first.lean)
+        fixer.lay(fixer.whole(first, base.db), first)
         lay_integrity_bars(mat, fixer, base.db)
         mats = (
             [self._in_solid_zones(fixer.layer, at_least(mat.sizes, WALKED_ON))]
@@ -168,10 +168,15 @@ class _Ribbing:
 
     def lay_top(self) -> None:
         mat = self.mat
-        fixer = mat.fixer(self._layer(top=True), self.ribs.spacing)
+        layer = self._layer(top=True)
+        in_stirrups = (
+            replace(layer, under=layer.cover(self._link) + self._link) if self._stirrups.any() else layer
+        )
+        fixer = mat.fixer(in_stirrups, self.ribs.spacing)
+        fixer.layer = mat.layers[self.axis, True] = layer
         mesh = self._lay_mesh(fixer)
         cuts = mat.demand.strips[self.axis][self._stirrups > 0]
-        hangers = Need(cuts.at, cuts.low, cuts.high, 0 * cuts.at, 0 * cuts.at + 1.2 * self._mesh.steel)
+        hangers = need_at(cuts, 0.0, 1.2 * self._mesh.steel)
         fixer.need = Need.joined([fixer.need, hangers])
         if mat.deck.thickenings:
             sizes = (
@@ -180,10 +185,9 @@ class _Ribbing:
             tier, need = self._in_solid_zones(fixer.layer, sizes), fixer.lacking(mesh)
             need = need[plan_of(mat.deck).thickness_at(_points(need, self.axis))[1]]
             fixer.lay(fixer.zones(tier, need.scaled(1 - self._mesh.pitch / self.ribs.spacing)))
-        if self._stirrups.any():
-            fixer.layer = replace(fixer.layer, under=fixer.layer.cover(self._link) + self._link)
+        fixer.layer = in_stirrups
         self._fill(fixer, mesh, self._in_ribs(fixer.layer))
-        fixer.layer = mat.layers[self.axis, True]
+        fixer.layer = layer
         self._fill(fixer, mesh, [self._in_topping(fixer.layer, self._between(1.0))])
 
     def lay_across(self) -> None:
@@ -215,7 +219,7 @@ class _Ribbing:
     @staticmethod
     def _fill(fixer: Fixer, mesh: Tier, tiers: list[Tier]) -> None:
         for tier in tiers:
-            fixer.lay(fixer.zones(tier, fixer.lacking(mesh)), tier.lean)
+            fixer.lay(fixer.zones(tier, fixer.lacking(mesh)), tier)
 
     def stirrups(self, lanes: Lanes) -> Iterator[Bars]:
         """Single legs, hooked round the first bar at the bottom and at the top."""
@@ -233,7 +237,7 @@ class _Ribbing:
         size = np.minimum(
             np.searchsorted(-pitches, -np.minimum(widest, bar_area(db) / per_rib)), len(pitches) - 1
         )
-        wanted, origin = painted(lanes, Need(cuts.at, cuts.low, cuts.high, per_rib, per_rib), size, d + 50)
+        wanted, origin = painted(lanes, need_at(cuts, per_rib, 0.0), size, d + 50)
         corners = link_shape(layer.level(db) - db, mat.layers[self.axis, True].level(db), db, code)
         corners[:, 0] = corners[0, 0] / 2 - corners[:, 0]
         shape = np.column_stack([np.zeros(len(corners)), corners])[:, [self.axis, 1 - self.axis, 2]]

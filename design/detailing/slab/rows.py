@@ -166,7 +166,7 @@ def _table(rows: Sequence[Row]) -> Array:
         line = [bar_area(db), row.spread]
         for end, inwards in ((row.start, 1), (row.end, -1)):
             # Two lapped bars count as one, which changes over in the middle of the lap.
-            line += [end.at + inwards * end.lap / 2, end.at]
+            line += [end.at + inwards * (end.lap + db * bool(end.hook)) / 2, end.at]
             line += [1.0, 0.0] if end.lap else [hooked if end.hook else straight, 0.0 if end.held else shift]
         table.append(line)
     return np.array(table)

@@ -15,7 +15,6 @@ from design.members.slab.meshes import (
     choose_base,
     choose_mesh,
     lightest,
-    widest_pitch,
 )
 from design.model.bars import Role, bar_area
 from design.model.units import Array
@@ -29,6 +28,8 @@ _HEAVY = 0.008
 _BESIDE = 1.0
 """Off a lane: it tells a bar on which side of the one there it is to lie."""
 _WIDEST_DISTRIBUTION = 400.0
+_BARELY = 2e4
+"""The price of a zone of distribution bars, which must not spread among the others."""
 _TIED_ON = 150.0
 """Distribution bars go this far past the bars that they hold."""
 
@@ -40,11 +41,7 @@ def lay_solid(mat: Mat) -> None:
         area = max(float(cuts.width.sum()), 1.0)
         needs = (mat.likely_need(axis, top=top) for top in (False, True))
         mesh = choose_mesh(mat.deck, mat.rules, *needs, area)
-        # A row that is moved aside at a lap must still keep within the widest spacing.
-        lightest_bar = min(mesh.db, lightest(mat.deck, mat.rules, mesh.pitch, mat.sizes).db)
-        widest = min(widest_pitch(mat.deck, mat.rules, lightest_bar, top=top) for top in (False, True))
-        pitch = min(mesh.pitch, widest - mesh.db * bool(cuts.sagging.any() or cuts.hogging.any()))
-        cells = mat.ways[axis].cells(pitch, mat.cover(mesh.db) + 3 * mesh.db)
+        cells = mat.ways[axis].cells(mesh.pitch, mat.cover(mesh.db) + 3 * mesh.db)
         _bottom(mat, axis, mesh, cells)
         lanes.append(_top(mat, axis, mesh.pitch, cells, area))
     held = [laid.on(top=True) for laid in mat.laid]
@@ -56,8 +53,8 @@ def _bottom(mat: Mat, axis: int, mesh: Mesh, cells: Array) -> None:
     fixer = mat.fixer(mat.layer(axis, mesh.pitch / 2, top=False), mesh.pitch)
     lanes = mat.meshes[axis] = mat.lanes(fixer.layer, cells.mean(axis=1), mesh.pitch, mesh.db)
     base = Tier(lanes=lanes, sizes=(mesh.db,), hook_in_supports=False, hook_at_free_edges=False)
-    fixer.lay(fixer.whole(base, mesh.db))
     lay_integrity_bars(mat, fixer, mesh.db)
+    fixer.lay(fixer.whole(base, mesh.db))
     _add(mat, fixer, base, cells, added_sizes(mat.sizes, mesh.db))
 
 
@@ -95,16 +92,13 @@ def _add(mat: Mat, fixer: Fixer, first: Tier, cells: Array, sizes: tuple[float, 
     pitch, between = first.lanes.pitch, cells[1:, 0]
     for places in (between, between + _BESIDE, first.lanes.across + _BESIDE) if len(between) else ():
         need = fixer.lacking(first)
-        if not len(need.at):
+        if not len(need.at) or not sizes:
             return
         likely = next((db for db in sizes if bar_area(db) / pitch >= 1.3 * need.total.max()), sizes[-1])
         tier = Tier(lanes=mat.lanes(fixer.layer, places, pitch, likely), sizes=sizes)
-        fixer.lay(fixer.zones(tier, need))
-        clear = mat.rules.code.min_clear_spacing(
-            db=sizes[-1], aggregate=mat.deck.spec.aggregate, column=False
-        )
-        if pitch / 2 < 2 * sizes[-1] + clear:
-            return
+        fixer.lay(rows := fixer.zones(tier, need))
+        room = pitch / 2 - fixer.laid.clear - max((row.db for row in rows), default=0.0)
+        sizes = tuple(db for db in sizes if db <= room)
 
 
 def _distribution(mat: Mat, fixer: Fixer, first: Tier, crossing: list[Row]) -> None:
@@ -133,6 +127,6 @@ def _distribution(mat: Mat, fixer: Fixer, first: Tier, crossing: list[Row]) -> N
         fixer.cutter(Tier(lanes=lanes, sizes=(), hook_in_supports=False, hook_at_free_edges=False)),
     )
     long = [zone for zone in blocks(bare, origin) if zone.end - zone.start > _WIDEST_DISTRIBUTION]
-    for zone in gathered(long, np.array([bar_area(db)]), 2e4):
+    for zone in gathered(long, np.array([bar_area(db)]), _BARELY, np.inf):
         tied = zone._replace(start=zone.start - _TIED_ON, end=zone.end + _TIED_ON)
         fixer.lay(cutter.rows(tied, db, Role.DISTRIBUTION, next(fixer.numbers)))

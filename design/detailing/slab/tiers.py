@@ -11,8 +11,8 @@ from design.detailing.slab.cutting import Cutter, covered, lapped
 from design.detailing.slab.lanes import Lanes, Way
 from design.detailing.slab.laying import Laid
 from design.detailing.slab.rows import Layer, Row, Supply, supply
-from design.detailing.slab.zones import CELL, Zone, blocks, gathered, zone_price
-from design.members.slab.needs import ANCHORAGE, Need
+from design.detailing.slab.zones import CELL, Zone, blocks, gathered, with_full_laps, zone_price
+from design.members.slab.needs import Need
 from design.model.bars import Role, bar_area
 from design.model.units import Array, Values
 from design.sections.envelopes import Indices
@@ -20,6 +20,9 @@ from design.sections.envelopes import Indices
 _ROUND_OFF = 1e-5
 _SPARE = 1.015
 _SPILL = 500.0
+_CHEAPER_IN_RIBS = 3.0
+_FOR_HOOKS = 1200.0
+_ANCHORAGE = 300.0
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -29,6 +32,9 @@ class Tier:
     hook_in_supports: bool = True
     hook_at_free_edges: bool = True
     lean: int = 0
+    """The only side to which its bars may be moved, if it is not 0."""
+    stacked: bool = False
+    """Lapped bars lie one over the other, for want of room side by side."""
 
 
 @dataclass(eq=False)
@@ -59,10 +65,11 @@ class Fixer:
         everywhere = Zone(0, len(tier.lanes.across) - 1, -np.inf, np.inf, 0)
         return self.cutter(tier).rows(everywhere, db, self.role, next(self.numbers))
 
-    def lay(self, rows: list[Row], lean: int = 0) -> None:
-        for row in lapped(rows, self.way, self.need, self.stock):
+    def lay(self, rows: list[Row], tier: Tier | None = None) -> None:
+        lean, stacked = (tier.lean, tier.stacked) if tier else (0, False)
+        for row in lapped(rows, self.way, self.need, self.stock, stacked=stacked):
             moved = self.laid.moved(row, lean)
-            far = abs(moved.across[0] - row.across[0]) > row.db
+            far = np.abs(moved.across - row.across).max() > row.db
             for each in covered(moved, self.room(self.layer, row.db)) if far else [moved]:
                 self.laid.add(each)
 
@@ -81,7 +88,7 @@ class Fixer:
             present[short] = np.maximum(
                 need.present[short] * np.minimum(reached, 1) - given.present[short], 0
             )
-        left = replace(need, developed=developed, present=present)
+        left = replace(need, developed=developed, present=present, most=need.most - given.present)
         return left[left.total > _ROUND_OFF]
 
     def zones(self, tier: Tier, need: Need) -> list[Row]:
@@ -93,13 +100,16 @@ class Fixer:
         # A heavier bar than a cut asks for needs no more length to develop the force there.
         lengths = np.array([layer.development(db) for db in tier.sizes])[sizes] * (need.developed > 0)
         step = float(np.clip(layer.deck.thickness, 200.0, 400.0)) / 2
-        least = max(layer.shift(tier.sizes[sizes.max(initial=0)]) + step, ANCHORAGE)
+        least = max(layer.shift(tier.sizes[sizes.max(initial=0)]) + step, _ANCHORAGE)
+        least = np.where((need.developed > 0) | (not layer.top), least, step)
         wanted, origin = painted(tier.lanes, need, sizes, np.maximum(lengths, least) + CELL / 2)
         areas, rows = np.array([bar_area(db) for db in tier.sizes]), []
-        for zone in gathered(blocks(wanted, origin), areas, zone_price(layer.deck.thickness)):
+        price = zone_price(layer.deck.thickness) / (_CHEAPER_IN_RIBS if layer.deck.ribs else 1.0)
+        zones = gathered(blocks(wanted, origin), areas, price, self.stock - _FOR_HOOKS)
+        for zone in with_full_laps(zones, [layer.lap(db) for db in tier.sizes]):
             own = self.cutter(tier).rows(zone, tier.sizes[zone.size], self.role, next(self.numbers))
             rows += [row for row in own if _of_use(row, tier.lanes, need)]
-        return rows
+        return _uncovered(rows)
 
     def _sizes(self, tier: Tier, need: Need) -> Indices:
         """For each cut the lightest size that meets it, or else the one that helps most; -1 if none helps."""
@@ -110,7 +120,7 @@ class Fixer:
                 break
             own = need[open_]
             given = supply(self.whole(tier, db), own)
-            met = _met(given, own, bar_area(db) / tier.lanes.pitch)
+            met = _met(given, own, bar_area(db) / tier.lanes.pitch) * (given.present <= own.most)
             better = np.flatnonzero(open_)[(met > 1.15 * best[open_] + 0.02) | (met >= 1)]
             chosen[better] = k
             best[open_] = np.maximum(best[open_], met)
@@ -139,8 +149,26 @@ def painted(lanes: Lanes, need: Need, sizes: Indices, reach: Values) -> tuple[ND
     return wanted, float(origin)
 
 
+def _uncovered(rows: list[Row]) -> list[Row]:
+    """Without the bars that lie alongside a longer one of the same lane, and no lighter."""
+    kept: list[Row] = []
+    for row in sorted(rows, key=lambda row: (-row.db, -row.length)):
+        over = (
+            each for each in kept if each.start.at < row.start.at + CELL and each.end.at > row.end.at - CELL
+        )
+        taken = [
+            each.across
+            for each in over
+            if each.across[0] <= row.across[-1] and each.across[-1] >= row.across[0]
+        ]
+        across = np.setdiff1d(row.across, np.concatenate(taken)) if taken else row.across
+        if len(across):
+            kept.append(replace(row, across=across))
+    return sorted(kept, key=lambda row: row.zone)
+
+
 def _of_use(row: Row, lanes: Lanes, need: Need) -> bool:
     """A zone may spill over an opening or a corner, on to slab that does not need it."""
-    along = (need.at > row.start.at - ANCHORAGE) & (need.at < row.end.at + ANCHORAGE)
+    along = (need.at > row.start.at - _ANCHORAGE) & (need.at < row.end.at + _ANCHORAGE)
     spare = _SPILL + lanes.pitch
     return bool((along & (need.high > row.across[0] - spare) & (need.low < row.across[-1] + spare)).any())

@@ -50,10 +50,10 @@ def blocks(wanted: NDArray[np.int8], origin: float) -> list[Zone]:
     return found
 
 
-def gathered(zones: Sequence[Zone], areas: Array, price: float) -> list[Zone]:
+def gathered(zones: Sequence[Zone], areas: Array, price: float, longest: float) -> list[Zone]:
     """Two zones become one, the cheapest pair first, while the steel wasted is worth less than a zone.
 
-    `areas` are by size.
+    `areas` are by size. None is made longer than `longest`.
     """
     if len(zones) < 2:
         return list(zones)
@@ -69,7 +69,11 @@ def gathered(zones: Sequence[Zone], areas: Array, price: float) -> list[Zone]:
         return np.asarray(both)
 
     def waste(one: Array, own: Array) -> Array:
-        return np.asarray(steel(joined(one, box[:, None])) - own - mass - _SHARE * np.minimum(own, mass))
+        both = joined(one, box[:, None])
+        too_long = both[3] - both[2] > np.maximum(
+            np.maximum(one[3] - one[2], box[3] - box[2]) + _LAP, longest
+        )
+        return np.where(too_long, np.inf, steel(both) - own - mass - _SHARE * np.minimum(own, mass))
 
     mass, alive = steel(box), np.ones(len(zones), bool)
     wasted = waste(box[:, :, None], mass[:, None])
@@ -83,3 +87,21 @@ def gathered(zones: Sequence[Zone], areas: Array, price: float) -> list[Zone]:
         wasted[kept] = wasted[:, kept] = np.where(alive, fresh, np.inf)
         wasted[kept, kept] = np.inf
     return sorted(Zone(int(i), int(j), a, b, int(size)) for i, j, a, b, size in box[:, alive].T.tolist())
+
+
+def with_full_laps(zones: Sequence[Zone], laps: Sequence[float]) -> list[Zone]:
+    """Where zones of one size meet in the same lanes, the second goes back far enough to lap the first."""
+    found: list[Zone] = []
+    for zone in sorted(zones, key=lambda zone: zone.start):
+        beside = (
+            each
+            for each in found
+            if each.size == zone.size and each.first <= zone.last and each.last >= zone.first
+        )
+        starts = [
+            each.end - laps[zone.size]
+            for each in beside
+            if each.end > zone.start - 2 * _LAP and each.end < zone.end
+        ]
+        found.append(zone._replace(start=min([zone.start, *starts])))
+    return sorted(found)

@@ -22,6 +22,8 @@ _LABOUR = 14.0
 _PATCHWORK = 1.8
 """An added bar costs this many times the steel that it makes up for: it is anchored and squared off."""
 _NEARLY_ALL = 0.99
+_MOVED = 20.0
+"""Kept from the widest spacing, for a bar that is moved aside to pass another."""
 _SPARE = 1.02
 """For bars that are moved aside at laps and hooks."""
 
@@ -66,7 +68,7 @@ def widest_pitch(deck: Deck, rules: Rules, db: float, *, top: bool) -> float:
         limits.append(code.crack_control_spacing(fy=deck.spec.fy, clear_cover=cover))
     if rules.seismic:
         limits.append(code.SLABS.max_diaphragm_spacing())
-    return float(min(limits))
+    return float(min(limits)) - _MOVED * (deck.raft or not deck.on_soil)
 
 
 def least_mesh(deck: Deck, rules: Rules) -> float:

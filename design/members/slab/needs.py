@@ -1,7 +1,7 @@
 """The steel that one face of a deck needs in one direction, cut by cut and per unit of width."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -23,9 +23,8 @@ from design.sections.strips import cuts_of
 SOME = 1e-3
 """Stands for whatever the lightest bars give."""
 LIKELY_BAR = 12.0
-ANCHORAGE = 300.0
-"""Every bar goes at least this far past the last cut that asks for it."""
 _STEP = 200.0
+_CRUSHING = 0.003
 _AT_SUPPORTS = 0.2
 """Of a panel's shorter span: top bars reach this far from a beam or wall, whatever the analysis says."""
 _FOR_SHEAR = (3.0, 2.5, 2.0, 1.6, 1.3, 1.1, 1.0)
@@ -40,21 +39,25 @@ class Need:
     """For strength: bars count as far as they are anchored."""
     present: Array
     """For the least amounts and lengths: every bar that crosses the cut counts."""
+    most: Array
+    """More than this would not yield before the concrete crushed."""
 
     @property
     def total(self) -> Array:
         return np.maximum(self.developed, self.present)
 
     def scaled(self, factor: Values) -> "Need":
-        return Need(self.at, self.low, self.high, self.developed * factor, self.present * factor)
+        return replace(self, developed=self.developed * factor, present=self.present * factor)
 
     def __getitem__(self, chosen: Mask) -> "Need":
-        return Need(*(each[chosen] for each in (self.at, self.low, self.high, self.developed, self.present)))
+        return Need(*(getattr(self, name)[chosen] for name in _FIELDS))
 
     @classmethod
     def joined(cls, parts: Sequence["Need"]) -> "Need":
-        names = ("at", "low", "high", "developed", "present")
-        return cls(*(np.concatenate([getattr(part, name) for part in parts]) for name in names))
+        return cls(*(np.concatenate([getattr(part, name) for part in parts]) for name in _FIELDS))
+
+
+_FIELDS = [each.name for each in fields(Need)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,8 +87,8 @@ class Demand:
         steel = self._for_moment(transfers, deepest, top=top)
         parts = [
             strips,
-            _need(transfers, np.maximum(steel, transfers.least_steel * (top != self.deck.raft)), 0.0),
-            _need(corners, 0.0, self._for_moment(corners, deepest, top=top)),
+            need_at(transfers, np.maximum(steel, transfers.least_steel * (top != self.deck.raft)), 0.0),
+            need_at(corners, 0.0, self._for_moment(corners, deepest, top=top)),
         ]
         rules = (self._past_columns, self._past_beams) if top else (self._to_columns, self._into_beams)
         parts += [part for rule in rules if not self.deck.on_soil for part in rule(axis, strips)]
@@ -98,12 +101,13 @@ class Demand:
         least = least_steel(cuts.moment(top=top), d, cuts, spec, self.code, top=top) * cuts.bent[:, int(top)]
         across_ribs = cuts.thickness < self.deck.thickness
         if across_ribs.any():
-            sagging = steel_for(cuts.sagging, inset, cuts, spec, self.code, top=False)
+            sagging = steel_for(cuts.sagging, inset - LIKELY_BAR / 2, cuts, spec, self.code, top=False)
             steel = np.where(across_ribs, np.maximum(steel, np.nan_to_num(sagging, posinf=0.0)) * top, steel)
             least = least * (top | ~across_ribs)
         stretched = (cuts.moment(top=top) > 0) & (cuts.moment(top=top) >= cuts.moment(top=not top))
         for_shear = self._for_shear(cuts, np.maximum(steel, least), d) * stretched
-        return _need(cuts, np.maximum(steel, for_shear), least)
+        most = self._most(cuts, d, self.code.SLABS.min_strain(fy=spec.fy), top=top)
+        return replace(need_at(cuts, np.maximum(steel, for_shear), least), most=most)
 
     def depth(self, cuts: Cuts, inset: Values, *, top: bool) -> Array:
         """The bottom bars go straight through a drop panel."""
@@ -114,9 +118,14 @@ class Demand:
         """Where no ductile amount will do, the most that is ductile."""
         d, spec, code = self.depth(cuts, inset, top=top), self.deck.spec, self.code
         steel = steel_for(cuts.moment(top=top), d, cuts, spec, code, top=top)
-        axis_depth = d * 0.003 / (0.003 + code.tension_controlled_strain(fy=spec.fy))
-        most = 0.85 * spec.fc / spec.fy * code.beta1(fc=spec.fc) * axis_depth * (cuts.web if top else 1.0)
+        most = self._most(cuts, d, code.tension_controlled_strain(fy=spec.fy), top=top)
         return np.asarray(np.minimum(factor * steel, most))
+
+    def _most(self, cuts: Cuts, d: Array, strain: float, *, top: bool) -> Array:
+        spec = self.deck.spec
+        block = self.code.beta1(fc=spec.fc) * d * _CRUSHING / (_CRUSHING + strain)
+        flange = 0.0 if top else np.minimum(block, cuts.topping) * (1 - cuts.web)
+        return np.asarray(0.85 * spec.fc / spec.fy * (block * cuts.web + flange))
 
     def _for_shear(self, cuts: Cuts, steel: Array, d: Array) -> Array:
         """Some regulations let a solid slab carry more shear the more steel it has."""
@@ -153,8 +162,7 @@ class Demand:
                 clear_span=each.longer, d=0.85 * h, drop_panels=h > self.deck.thickness
             )
             for share, length in zip((0.5, 1.0), lengths, strict=True):
-                reach = max(min(length, each.clear) - ANCHORAGE, 1.0)
-                yield _drawn_out(at_face, each.side * reach, share * at_face.total)
+                yield _drawn_out(at_face, each.side * min(length, each.clear), share * at_face.total)
 
     def _to_columns(self, axis: int, strips: Need) -> Iterator[Need]:
         """The bottom steel of a column strip runs on to the columns, for the slab to hang from."""
@@ -179,7 +187,7 @@ class Demand:
         """A beam or a wall clamps a slab more than any analysis counts on."""
         reach = np.zeros(len(strips.at))
         for panel, own in zip(panels_of(self.deck), self._in_panels[axis], strict=True):
-            reach[own] = max(_AT_SUPPORTS * panel.frame[2][1] - ANCHORAGE, 1.0)
+            reach[own] = _AT_SUPPORTS * panel.frame[2][1]
         for side, beside in self._at_beams(axis):
             held = beside & (reach > 0)
             yield _drawn_out(strips[held], side * reach[held], SOME)
@@ -193,9 +201,9 @@ class Demand:
             yield replace(strips, developed=0 * steel, present=steel)[beside]
 
 
-def _need(cuts: Cuts, developed: Values, present: Values) -> Need:
+def need_at(cuts: Cuts, developed: Values, present: Values) -> Need:
     zero = np.zeros(len(cuts))
-    return Need(cuts.at, cuts.low, cuts.high, zero + developed, zero + present)
+    return Need(cuts.at, cuts.low, cuts.high, zero + developed, zero + present, zero + np.inf)
 
 
 def _drawn_out(need: Need, length: Values, steel: Values) -> Need:
@@ -204,4 +212,4 @@ def _drawn_out(need: Need, length: Values, steel: Values) -> Need:
     steps = np.ceil(np.abs(zero + length) / _STEP).astype(np.intp) + 1
     cut, step = ranges(np.zeros_like(steps), steps)
     at = need.at[cut] + (zero + length)[cut] * step / np.maximum(steps[cut] - 1, 1)
-    return Need(at, need.low[cut], need.high[cut], zero[cut], (zero + steel)[cut])
+    return Need(at, need.low[cut], need.high[cut], zero[cut], (zero + steel)[cut], zero[cut] + np.inf)
