@@ -20,6 +20,8 @@ from design.model.units import Array
 _HOOKED = np.radians(80.0)
 _BEST_BOND = 2.5
 """cb over db, past which no regulation shortens an anchorage."""
+_SHORTEST = 100.0
+"""A slab bar that goes less far along a line lies across it."""
 _LEAST_COSINE = 0.3
 """Between the line and a leg that is counted."""
 
@@ -82,13 +84,10 @@ class Legs:
 def _rows(group: BarGroup, line: BeamLine) -> Array:
     corners = line.to_local(group.centreline)
     steps = np.diff(corners[:, 0])
-    along, turned = np.r_[0.0, group.legs.cumsum()], np.r_[0.0, group.turns.cumsum()]
+    along, turns = np.append(0.0, group.legs.cumsum()), group.turns.tolist()
     rows = []
     for leg in np.flatnonzero(np.abs(steps) > _LEAST_COSINE * group.legs).tolist():
-        hooked = (
-            group.turns[:leg].max(initial=0.0) > _HOOKED,
-            turned[-1] - turned[leg] > _HOOKED and group.turns[leg:].max() > _HOOKED,
-        )
+        hooked = [max(part, default=0.0) > _HOOKED for part in (turns[:leg], turns[leg:])]
         beyond = np.where(hooked, np.inf, (along[leg], along[-1] - along[leg + 1]))
         rises = np.where(hooked, corners[[0, -1], 2] - corners[[leg, leg + 1], 2], 0.0)
         way = 1 if steps[leg] > 0 else -1
@@ -108,21 +107,21 @@ def is_longitudinal(group: BarGroup) -> bool:
     return bool(sound) and not group.role.transverse and group.role is not Role.PUNCHING
 
 
+def bounding_boxes(groups: Sequence[BarGroup]) -> Array:
+    """The least and the greatest corner of the axes of each group; shape (group, 2, 3)."""
+    boxes = np.zeros((len(groups), 2, 3))
+    for parts in ([g.centreline for g in groups], [g.offsets for g in groups]) if groups else ():
+        points, starts = np.concatenate(parts), np.cumsum([0, *map(len, parts[:-1])])
+        boxes += np.stack([np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)], axis=1)
+    return boxes
+
+
 class SlabBars:
     """The bars of all the slabs, indexed by their bounding boxes."""
 
     def __init__(self, groups: Sequence[BarGroup]) -> None:
-        self._groups = [group for group in groups if is_longitudinal(group)]
-        boxes = [
-            (
-                g.centreline.min(axis=0) + g.offsets.min(axis=0),
-                g.centreline.max(axis=0) + g.offsets.max(axis=0),
-            )
-            for g in self._groups
-        ]
-        self._boxes = np.reshape(boxes, (-1, 2, 3))
-        mains = [np.diff(g.centreline, axis=0)[g.legs.argmax()] / g.legs.max() for g in self._groups]
-        self._directions = np.reshape(mains, (-1, 3))
+        self._groups = [g for g in groups if not g.role.transverse and g.role is not Role.PUNCHING]
+        self._boxes = bounding_boxes(self._groups)
 
     def beside(self, line: BeamLine, reach: float) -> Legs:
         """Those that run along a line, within this distance of its webs."""
@@ -132,5 +131,5 @@ class SlabBars:
         z = (min(s.bottom for s in spans), max(s.top for s in spans))
         box = line.to_world(np.array(list(product(x, y, z))))
         near = ((self._boxes[:, 1] >= box.min(axis=0)) & (self._boxes[:, 0] <= box.max(axis=0))).all(axis=1)
-        near &= np.abs(self._directions @ line.axes[0]) > _LEAST_COSINE
-        return Legs.of([self._groups[i] for i in np.flatnonzero(near)], line)
+        groups = (self._groups[i] for i in np.flatnonzero(near))
+        return Legs.of([g for g in groups if np.ptp(g.centreline @ line.axes[0]) > _SHORTEST], line)

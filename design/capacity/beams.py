@@ -123,6 +123,7 @@ class BeamStrengths:
         self._widths = SlabWidths(structure.lines, self.beams)
         self._slabs = SlabBars([bar for deck in structure.decks for bar in self.cages.get(deck.name, [])])
         self._ends: dict[str, tuple[BeamEnd, ...]] = {}
+        self._slab_steel: dict[tuple[str, Span, int], tuple[float, float]] = {}
         self._beside: tuple[BeamLine, Legs] | None = None
 
     def of(self, line: BeamLine) -> tuple[BeamEnd, ...]:
@@ -163,6 +164,11 @@ class BeamStrengths:
 
     def slab_steel(self, line: BeamLine, span: Span, side: int) -> tuple[float, float]:
         """The area of the slab's own bars that pull at a face, and their z."""
+        if (key := (line.name, span, side)) not in self._slab_steel:
+            self._slab_steel[key] = self._in_slab(line, span, side)
+        return self._slab_steel[key]
+
+    def _in_slab(self, line: BeamLine, span: Span, side: int) -> tuple[float, float]:
         flange, x = span.flange, face_at(span, side) + INWARD[side] * _INSIDE
         middle = flange.top - flange.thickness / 2 if flange else span.top - span.h / 10
         if span.spec.slab_steel is not None or flange is None:

@@ -76,7 +76,12 @@ class Bar:
 
     @property
     def pieces(self) -> Obstacles:
-        return Obstacles.of(rounded(self.corners, self.radii), self.offsets, self.row.diameter)
+        axis, db = rounded(self.corners, self.radii), self.row.diameter
+        if self.leans:
+            return Obstacles.joined(
+                Obstacles.of(each, np.zeros((1, 3)), db) for each in self.placed(axis * [1, 0, 1])
+            )
+        return Obstacles.of(axis, self.offsets, db)
 
     def hook_steel(self, side: int) -> float:
         """The length that a hook adds."""

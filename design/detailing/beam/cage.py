@@ -40,6 +40,7 @@ _LEAST_SHARED = 0.49
 _OUTER_BAND = 50.0
 """The depth inside the cover in which the outer layer will lie."""
 _EASY_PITCH = 100.0
+_AT_A_LAP = 60.0
 _LIKELY_BAR = 16.0
 _LIKELY_EXCESS = 1.2
 """Of the strength of a hinge, over what it needs."""
@@ -270,6 +271,10 @@ def stirrup_size(envelopes: Sequence[Envelope], pressed: float, rules: Rules) ->
     fewest = max(2, math.ceil(width / across) + 1)
     if ductile:
         fewest = max(fewest, _legs_at_hinges(envelopes, width - sizes[0], most, ductile[0], code))
+        needs = [
+            _for_laps(need, each, extent([e.span for e in envelopes]), rules)
+            for need, each in zip(needs, envelopes, strict=True)
+        ]
     options = [(db, legs) for legs in range(fewest, max(fewest, most) + 1) for db in sizes]
     for db, legs in options:
         pitches = ((need.spacing(bar_area(db), legs), need.max_spacing) for need in needs)
@@ -288,6 +293,16 @@ def _legs_at_hinges(
         return fewest
     area = max(tension_need(each, Face.TOP, 50.0, code).at(50.0).max() for each in envelopes)
     return max(fewest, min(most, math.ceil((area / bar_area(_LIKELY_BAR) + 1) / 2)))
+
+
+def _for_laps(need: ShearNeed, envelope: Envelope, x: Interval, rules: Rules) -> ShearNeed:
+    """Round a lap the hoops may stand closer than is easy, but not without limit."""
+    if envelope.hinging is None or x[1] - x[0] + 2 * envelope.span.h < rules.stock_length:
+        return need
+    spec, db = envelope.span.spec, envelope.hinging.beams.min_running_bars()[1]
+    area = max(tension_need(envelope, face, 50.0, rules.code).at(50.0).max() for face in Face)
+    hoops = area / bar_area(db) * envelope.hinging.beams.lap_hoops(db=db, fy=spec.fy, fyt=spec.fyt)
+    return replace(need, legs=np.maximum(need.legs, _AT_A_LAP / _EASY_PITCH * hoops))
 
 
 def _likely_shear_need(envelope: Envelope, code: Code) -> ShearNeed:

@@ -94,7 +94,11 @@ def _lap_lengths(bar: Bar, run: Run, centres: Array, beside: Sequence[Bar]) -> A
     lengths = np.full_like(centres, length(bar.row.pitch - 2 * bar.row.diameter * (bar is not beside[0])))
     for other in beside[1:]:
         if other is not bar and other.row.layer == bar.row.layer:
-            crowded = length(other.row.pitch - bar.row.diameter * (bar is not beside[0]))
+            # Beside a hinge every lap must hold, so allow for the other bars moving aside at their own.
+            moved = other.row.diameter * (
+                run.hinging is not None and other.length > run.rules.stock_length - _LEAST_ALONE
+            )
+            crowded = length(other.row.pitch - moved - bar.row.diameter * (bar is not beside[0]))
             near = (centres + lengths / 2 + _NEAR > other.start.x) & (
                 centres - lengths / 2 - _NEAR < other.end.x
             )

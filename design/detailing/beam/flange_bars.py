@@ -111,7 +111,8 @@ def _cracked(envelope: Envelope, db: float, rules: Rules) -> list[Interval]:
     span = envelope.span
     ld = rules.code.development_length(db=db, fc=span.spec.fc, fy=span.spec.fy, top=False, cb=2.5 * db)
     reach = max(ld, span.h) + LENGTH_STEP
-    cracks = envelope.x[envelope.hogging > 0.98 * envelope.cracking_moment].tolist()
+    hogging = envelope.hogging if envelope.elastic_hogging is None else envelope.elastic_hogging
+    cracks = envelope.x[hogging > 0.98 * envelope.cracking_moment].tolist()
     return merged((x - reach, x + reach) for x in cracks)
 
 

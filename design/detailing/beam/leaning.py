@@ -25,7 +25,14 @@ _WRONG_WAY = 0.5
 
 
 def leaned(bars: Sequence[Bar], line: BeamLine, code: Code) -> list[Bar]:
-    return [_leaned(bar, [other for other in bars if other.face is not bar.face], line, code) for bar in bars]
+    return [_leaned(bar, bars, line, code) for bar in bars]
+
+
+def _in_the_way(other: Bar, bar: Bar, x: float) -> bool:
+    """Of the hook at `x`. Bars of its own face nest with it, unless they come from a span beyond."""
+    outward = 1 if x == bar.end.x else -1
+    from_beyond = outward * (other.end_at(outward).x - x) > 2 * _NEAR
+    return other.start.x - _NEAR < x < other.end.x + _NEAR and (other.face is not bar.face or from_beyond)
 
 
 def _leaned(bar: Bar, others: Sequence[Bar], line: BeamLine, code: Code) -> Bar:
@@ -34,8 +41,8 @@ def _leaned(bar: Bar, others: Sequence[Bar], line: BeamLine, code: Code) -> Bar:
     met = [
         (y, abs(other.z - bar.z), (other.row.diameter + bar.row.diameter) / 2 + _PLAY)
         for other in others
-        if any(other.start.x - _NEAR < x < other.end.x + _NEAR for x in hooks)
-        and abs(other.z - bar.z) < leg + other.row.diameter / 2 + _PLAY
+        if any(_in_the_way(other, bar, x) for x in hooks)
+        and 0 < bar.face.value * (bar.z - other.z) < leg + (other.row.diameter + bar.row.diameter) / 2 + _PLAY
         for y in other.row.ys
     ]
     if not met:

@@ -8,6 +8,7 @@ from itertools import product
 import numpy as np
 from numpy.typing import NDArray
 
+from design.capacity.beam_steel import bounding_boxes
 from design.model.bars import BarGroup
 from design.model.structure import BeamLine
 from design.model.units import Array
@@ -51,12 +52,12 @@ class Obstacles:
     def high(self) -> Array:
         return np.asarray(np.maximum(self.start, self.end) + self.radius[:, None])
 
-    def only(self, kept: NDArray[np.bool_]) -> "Obstacles":
+    def only(self, kept: NDArray[np.bool_] | NDArray[np.intp]) -> "Obstacles":
         return Obstacles(self.start[kept], self.end[kept], self.radius[kept], self.main[kept])
 
     def within(self, x: Interval, y: Interval, z: Interval) -> "Obstacles":
         low, high = np.array([x, y, z]).T
-        return self.only(((self.high > low) & (self.low < high)).all(axis=1))
+        return self.only(np.flatnonzero(((self.high > low) & (self.low < high)).all(axis=1)))
 
     def running_along(self, axis: int) -> "Obstacles":
         step = self.end - self.start
@@ -102,7 +103,8 @@ def merged(intervals: Iterable[Interval], gap: float = 0.0) -> list[Interval]:
 
 
 def hits(shadows: Iterable[Interval], low: float, high: float) -> int:
-    return sum(start < high - 0.5 and end > low + 0.5 for start, end in shadows)
+    low, high = low + 0.5, high - 0.5
+    return len([start for start, end in shadows if start < high and end > low])
 
 
 def rounded(corners: Array, radii: Array) -> Array:
@@ -126,15 +128,22 @@ class PlacedBars:
     """All bars so far, indexed by their bounding boxes in the world."""
 
     def __init__(self, bars: Iterable[BarGroup]) -> None:
-        self._pieces: list[Obstacles] = []
+        self._bars: list[BarGroup] = []
+        self._pieces: dict[int, Obstacles] = {}
         self._boxes: Array = np.zeros((0, 6))
         self.add(bars)
 
     def add(self, bars: Iterable[BarGroup]) -> None:
-        fresh = [_pieces_of(bar) for bar in bars]
-        boxes = [np.r_[pieces.low.min(axis=0), pieces.high.max(axis=0)] for pieces in fresh]
-        self._pieces += fresh
-        self._boxes = np.vstack([self._boxes, *boxes])
+        if fresh := list(bars):
+            radii = np.array([[bar.diameter / 2] for bar in fresh])
+            boxes = bounding_boxes(fresh).reshape(-1, 6) + radii * [-1, -1, -1, 1, 1, 1]
+            self._bars += fresh
+            self._boxes = np.vstack([self._boxes, boxes])
+
+    def _pieces_at(self, index: int) -> Obstacles:
+        if index not in self._pieces:
+            self._pieces[index] = _pieces_of(self._bars[index])
+        return self._pieces[index]
 
     def around(self, line: BeamLine, aside: float = 0.0) -> Obstacles:
         """In the line's axes."""
@@ -144,7 +153,7 @@ class PlacedBars:
         z = (min(s.bottom for s in line.spans), max(s.top for s in line.spans))
         box = line.to_world(np.array(list(product(x, y, z))))
         near = ((self._boxes[:, 3:] > box.min(axis=0)) & (self._boxes[:, :3] < box.max(axis=0))).all(axis=1)
-        world = Obstacles.joined(self._pieces[i] for i in np.flatnonzero(near))
+        world = Obstacles.joined(map(self._pieces_at, np.flatnonzero(near).tolist()))
         # Rounded, so that where the model stands in the world decides no tie.
         start, end = (line.to_local(points).round(2) for points in (world.start, world.end))
         local = Obstacles(start, end, world.radius, world.main)
@@ -154,4 +163,5 @@ class PlacedBars:
 def _pieces_of(bar: BarGroup) -> Obstacles:
     if bar.role.transverse:
         return Obstacles.of(bar.centreline, bar.offsets, bar.diameter, main=False)
-    return Obstacles.of(rounded(bar.centreline, bar.radii), bar.offsets, bar.diameter)
+    axis = rounded(bar.centreline, bar.radii) if bar.mandrels else bar.centreline
+    return Obstacles.of(axis, bar.offsets, bar.diameter)

@@ -90,6 +90,8 @@ class Envelope:
     simple_ends: tuple[bool, bool]
     """At the start and the end: the line ends on a support that never puts its bottom in tension."""
     hinging: Hinging | None = None
+    elastic_hogging: Array | None = None
+    """Before redistribution, where there is any. The slab cracks before the hinges yield."""
 
     @property
     def shear(self) -> Array:
@@ -166,6 +168,7 @@ def _redistributed(
         at_face = np.where(x < (span.x0 + span.x1) / 2, hogging[0], hogging[-1])
         moved[each] = replace(
             each,
+            elastic_hogging=np.maximum(hogging, each.hogging),
             sagging=sagging,
             hogging=np.maximum(hogging, np.minimum(each.hogging, at_face)),
             rising_shear=np.maximum(rising, each.rising_shear),

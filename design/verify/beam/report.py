@@ -28,14 +28,18 @@ def check(
 
     All arrays broadcast together. `row` is the index of the combination.
     """
-    if not np.any(np.asarray(where)):
+    if where is not True and not np.asarray(where).any():
         return []
-    places = np.zeros(np.shape(x), bool) | np.asarray(where) if isinstance(x, np.ndarray) else where
-    index = worst(demand, capacity, places)
+    index: tuple[int, ...] | None = ()
+    if any(isinstance(each, np.ndarray) for each in (demand, capacity, where, x)):
+        places = np.zeros(x.shape, bool) | np.asarray(where) if isinstance(x, np.ndarray) else where
+        index = worst(demand, capacity, places)
     if index is None:
         return []
 
     def there(values: object) -> float:
+        if isinstance(values, int | float):
+            return float(values)
         array = np.asarray(values)
         own = index[len(index) - array.ndim :]
         return float(array[tuple(i % size for i, size in zip(own, array.shape, strict=True))])

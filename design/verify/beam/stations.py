@@ -56,7 +56,7 @@ class Diagrams:
         return cls(factored.names, x, factored.of(values))
 
     def at(self, x: Array) -> Array:
-        right = np.clip(np.searchsorted(self.x, x), 1, len(self.x) - 1)
+        right = np.searchsorted(self.x[1:-1], x) + 1
         width = np.maximum(self.x[right] - self.x[right - 1], NUDGE)
         share = np.clip((x - self.x[right - 1]) / width, 0, 1)[:, None]
         return np.asarray(self.values[:, right - 1] * (1 - share) + self.values[:, right] * share)

@@ -61,7 +61,7 @@ class Stirrups:
         return (self.edges[:-1] + self.edges[1:]) / 2
 
     def gap_at(self, x: Array) -> np.typing.NDArray[np.intp]:
-        return np.clip(np.searchsorted(self.edges, x) - 1, 0, len(self.middles) - 1)
+        return np.asarray(np.searchsorted(self.edges[1:-1], x))
 
     @cached_property
     def rows(self) -> tuple[Array, Array]:

@@ -10,11 +10,14 @@ from design.model.units import Array
 from design.verify.beam.bars import BOTTOM, TOP
 from design.verify.beam.report import check
 from design.verify.beam.stations import Stations
+from design.verify.beam.stirrups import Stirrups
 from design.verify.ductile_beam import criteria
 from design.verify.ductile_beam.hinged import Hinged
 
 _SAME_LAYER = 25.0
 """A bar no further than this behind the outermost one is in its layer."""
+_HOOK_RADIUS = 2.5
+"""In diameters of the tie."""
 _IN_THE_BEND = (2.5, 25.0)
 """A leg holds a bar within this many diameters, plus millimetres, whether or not a lap has moved it."""
 
@@ -55,7 +58,7 @@ def _restraint(hinged: Hinged, outer: Array, widest: Array) -> Iterator[Check]:
     """Once for each arrangement of bars and legs. A row of legs counts if it is as close as the hoops."""
     at, stirrups = hinged.web.at, hinged.stirrups
     rows, density = stirrups.rows
-    density = density[:, stirrups.gap_at(at.x)]
+    rows, density = _bends(stirrups, rows), density[:, stirrups.gap_at(at.x)]
     close = density >= 0.98 * min(each.area for each in stirrups.placed) / widest
     close |= np.isin(np.arange(len(rows)), (0, len(rows) - 1))[:, None]
     ends = hinged.at_columns(at.x)
@@ -68,6 +71,16 @@ def _restraint(hinged: Hinged, outer: Array, widest: Array) -> Iterator[Check]:
             i = stations[0]
             legs = density[close[:, i]][:, stations].min(axis=1) if ends[i] else None
             yield from _section(hinged, face, i, outer[face, i] > 0, rows[close[:, i]], legs)
+
+
+def _bends(stirrups: Stirrups, rows: Array) -> Array:
+    """A cross-tie holds the bar within its hook, not one that stands behind it."""
+    ties = {each.legs[0]: each for each in stirrups.placed if len(each.legs) == 1}
+    bends = rows.copy()
+    for y, tie in ties.items():
+        row, way = np.abs(rows - y).argmin(), np.sign(sum(tie.outline[:2]) / 2 - y)
+        bends[row] = y + way * _HOOK_RADIUS * tie.diameter
+    return bends
 
 
 def _section(

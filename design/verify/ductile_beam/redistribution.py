@@ -49,9 +49,9 @@ class _Span:
 
     @cached_property
     def room(self) -> tuple[Array, Array]:
-        """How far the moments may rise, and how far they must."""
+        """How far the moments may rise, and how far they must, with no help from compression bars."""
         bending = Bending(self.cage.stations)
-        strength = bending.solve(np.array(True), bending.tension, bending.compression)[0].min(axis=0)
+        strength = bending.solve(np.array(True), bending.tension, 0 * bending.compression)[0].min(axis=0)
         return strength[BOTTOM] - self.moments, -strength[TOP] - self.moments
 
     @cached_property
