@@ -17,6 +17,7 @@ from armado._shadowing import refuse_shadowed_packages
 refuse_shadowed_packages()
 
 if TYPE_CHECKING:
+    from armado._check import check
     from armado._force_table import ForcesInspection, TableMemberResult, inspect_forces
     from armado._inspection import Inspection
     from armado._pipeline import design, inspect, member
@@ -42,6 +43,7 @@ __all__ = [
     "SectionResult",
     "TableMemberResult",
     "Written",
+    "check",
     "design",
     "inspect",
     "inspect_forces",
@@ -51,6 +53,7 @@ __all__ = [
 
 # Names are imported on first use, so that `armado --help` does not wait for the numerical libraries.
 _HOMES = {
+    "armado._check": ("check",),
     "armado._force_table": ("ForcesInspection", "TableMemberResult", "inspect_forces"),
     "armado._inspection": ("Inspection",),
     "armado._pipeline": ("design", "inspect", "member"),

@@ -7,9 +7,10 @@ from os import PathLike
 from pathlib import Path
 
 from armado._inspection import Inspection
-from armado._result import Progress, Result, silent
+from armado._result import Original, Progress, Result, silent
 from bim_io.forces import read_force_table
 from bim_io.ifc import read_building
+from bim_io.ifc.source import read_text
 from bim_io.member_file import read_member
 from bim_io.project_file import ProjectSource, check_overrides, open_project, read_project
 from bim_io.settings_file import SettingsFile
@@ -21,8 +22,10 @@ from design.codes.rules import Rules
 from design.corrections import corrected
 from design.detailing.marks import assign_marks
 from design.imported import with_table_forces
+from design.model.bars import Reinforcement
 from design.model.errors import InputError
 from design.model.force_table import ForceTable
+from design.model.forces import Forces
 from design.model.job import Job
 from design.model.outcome import Outcome
 from design.remedies import find_remedies
@@ -37,26 +40,23 @@ def design(
     forces: str | PathLike[str] | None = None,
     progress: Progress | None = None,
 ) -> Result:
-    """Analyse, design, detail and verify the beams and columns of an IFC model.
+    """Analyse, design, detail and verify the concrete of an IFC model.
 
     `project` is the path of a project file, or a mapping with the same keys. `forces` is a table from another
     program, to be used instead of armado's own forces. `progress` is called with the name of a stage, the
     steps done and their total. Raises `InputError`; prints and writes nothing.
     """
-    report, file = progress or silent, open_project(project)
-    table = None if forces is None else read_force_table(Path(forces), read_project(file).forces)
-    job = _analysed(Path(model), file, report)
-    if table is not None:
-        with _blaming(file):
-            job = _with_table(job, table)
-    return Result(_designed(job, report))
+    report = progress or silent
+    job, source = prepared(Path(model), project, forces, report)
+    return Result(_designed(job, report), source)
 
 
 def inspect(
     model: str | PathLike[str], project: ProjectSource = None, *, progress: Progress | None = None
 ) -> Inspection:
     """What is read, repaired and left out of an IFC model, without designing it. Raises `InputError`."""
-    job = _analysed(Path(model), open_project(project), progress or silent)
+    file = open_project(project)
+    job = _analysed(Original(Path(model), read_text(Path(model))), file, progress or silent)
     outcome = Outcome(
         project=job.project,
         building=job.building,
@@ -69,16 +69,29 @@ def inspect(
 
 
 def member(file: str | PathLike[str], *, progress: Progress | None = None) -> Result:
-    """Design one beam or column from the dimensions and forces in a member file. Raises `InputError`."""
+    """Design one member from the dimensions and forces in a member file. Raises `InputError`."""
     described = read_member(Path(file))
     return Result(_designed(set_up(described, code_named(described.code)), progress or silent))
 
 
-def _analysed(model: Path, file: SettingsFile, report: Progress) -> Job:
+def prepared(
+    model: Path, project: ProjectSource, forces: str | PathLike[str] | None, report: Progress
+) -> tuple[Job, Original]:
+    file = open_project(project)
+    table = None if forces is None else read_force_table(Path(forces), read_project(file).forces)
+    source = Original(model, read_text(model))
+    job = _analysed(source, file, report)
+    if table is not None:
+        with _blaming(file):
+            job = _with_table(job, table)
+    return job, source
+
+
+def _analysed(model: Original, file: SettingsFile, report: Progress) -> Job:
     project = read_project(file)
 
     report("reading", 0, 1)
-    as_read = read_building(model)
+    as_read = read_building(model.path, model.text)
     building = corrected(as_read, project)
     check_overrides(file, project, (*as_read.elements, *building.elements))
 
@@ -106,11 +119,15 @@ def _blaming(file: SettingsFile) -> Iterator[None]:
 
 
 def _designed(job: Job, report: Progress) -> Outcome:
-    project, building, structure, forces = job.project, job.building, job.structure, job.forces
-    rules = Rules.of_project(code_named(project.code), project)
-
     report("detailing", 0, 1)
-    placed, forces = reinforce_down(structure, forces, rules)
+    rules = Rules.of_project(code_named(job.project.code), job.project)
+    return judged(job, *reinforce_down(job.structure, job.forces, rules), report, advise=True)
+
+
+def judged(job: Job, placed: Reinforcement, forces: Forces, report: Progress, *, advise: bool) -> Outcome:
+    """`forces` hold those in the foundations too. With `advise`, a failure says what size would do."""
+    project, building, structure = job.project, job.building, job.structure
+    rules = Rules.of_project(code_named(project.code), project)
     bars = assign_marks(placed.bars)
 
     checks, unchecked = verify(structure, forces, bars, rules, partial(report, "verifying"))
@@ -118,7 +135,8 @@ def _designed(job: Job, report: Progress) -> Outcome:
 
     report("sizing what fails", 0, 1)
     failed = [check for check in checks if not check.passes and check.member not in exclusions]
-    verdicts = judge(building, checks, exclusions, find_remedies(structure, forces, bars, failed, rules))
+    remedies = find_remedies(structure, forces, bars, failed, rules) if advise else {}
+    verdicts = judge(building, checks, exclusions, remedies)
 
     designed = [element for element in building.elements if verdicts[element.guid].checks]
     assumptions = (

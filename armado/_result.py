@@ -7,10 +7,15 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from bim_io.bcf import write_topics
+from bim_io.bvbs import write_bvbs
+from bim_io.ifc.reinforced import write_reinforced
 from bim_io.output_folder import publish
 from bim_io.results import AnalysisResult, BarResult, MemberResult, results_json, results_of
-from bim_io.schedule_tables import write_csv, write_workbook
+from bim_io.schedule_tables import write_csv
+from bim_io.workbook import write_workbook
 from design.detailing.schedule import schedule
+from design.detailing.shop import Shop
 from design.model.issue_date import issue_date
 from design.model.outcome import Outcome
 
@@ -38,12 +43,22 @@ class Written:
     """Files of an earlier run that somebody had edited, in the place where they were put aside."""
 
 
-class Result:
-    """What `design` and `member` return. Its attributes are the fields of results.json."""
+@dataclass(frozen=True)
+class Original:
+    """The model as it was when it was read."""
 
-    def __init__(self, outcome: Outcome) -> None:
-        self._outcome = outcome
-        self._results = results_of(outcome)
+    path: Path
+    text: str
+
+
+class Result:
+    """What `design`, `member` and `check` return. Its attributes are the fields of results.json."""
+
+    def __init__(self, outcome: Outcome, original: Original | None = None, *, checked: bool = False) -> None:
+        """`checked`: the bars are a model's own, so that there is nothing to draw or to make."""
+        self._outcome, self._original, self._checked = outcome, original, checked
+        self._shop = Shop.of(outcome, cutting=not checked)
+        self._results = results_of(outcome, self._shop)
 
     @property
     def code(self) -> str:
@@ -78,6 +93,11 @@ class Result:
         """Something was designed, nothing is left not designed, and neither a member nor the whole fails."""
         return {member.status for member in self.members} - {"skipped"} == {"ok"} and not self.failures
 
+    @property
+    def withheld_kg(self) -> float:
+        """What bars.abs and the cutting plan leave out: steel that serves a member that is not `ok`."""
+        return self._results.withheld_kg
+
     def to_dict(self) -> dict[str, Any]:
         """The content of results.json."""
         return self._results.model_dump(mode="json", exclude_none=True)
@@ -89,16 +109,27 @@ class Result:
 
         The files of an earlier run are replaced together, or not at all. Raises `OutputError`.
         """
-        fill = partial(self._fill, pdf="pdf" not in skipped_outputs(skip), report=progress or silent)
+        fill = partial(self._fill, skipped=skipped_outputs(skip), report=progress or silent)
         files, kept = publish(Path(folder), fill)
         return Written(tuple(files), tuple(kept))
 
-    def _fill(self, folder: Path, *, pdf: bool, report: Progress) -> None:
+    def _fill(self, folder: Path, *, skipped: set[str], report: Progress) -> None:
         from drawing import write_sheets  # slow to import, and of no use to a script that only reads results
 
         rows = schedule(self._outcome)
         (folder / "results.json").write_text(results_json(self._results), encoding="utf-8", newline="\n")
+        if self._checked:
+            return
         write_csv(rows, folder / "schedule.csv")
-        write_workbook(rows, folder / "schedule.xlsx", self._outcome.project.language, issue_date())
+        write_workbook(
+            rows, self._shop, folder / "schedule.xlsx", self._outcome.project.language, issue_date()
+        )
+        write_bvbs(self._outcome, folder / "bars.abs")
+        if self._original and "ifc" not in skipped:
+            report("writing the IFC", 0, 1)
+            write_reinforced(
+                self._outcome, self._original.path, self._original.text, folder / "reinforced.ifc"
+            )
+            write_topics(self._outcome, folder / "failures.bcf")
         report("drawing", 0, 1)
-        write_sheets(self._outcome, folder, pdf=pdf, progress=partial(report, "drawing"))
+        write_sheets(self._outcome, folder, pdf="pdf" not in skipped, progress=partial(report, "drawing"))

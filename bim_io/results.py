@@ -5,6 +5,8 @@ from typing import Literal
 
 from bim_io.lateral_results import DriftResult, EarthquakeResult, WindResult, lateral_fields
 from bim_io.record import Record, figure
+from bim_io.shop_results import CuttingResult, QuantityResult, cutting_result, quantity_result
+from design.detailing.shop import Shop
 from design.model.bars import BarGroup
 from design.model.building import Beam, Column, Element, Footing, Slab, Wall
 from design.model.checks import Check, Status, Verdict
@@ -97,17 +99,23 @@ class Results(Record):
     members: tuple[MemberResult, ...]
     bars: tuple[BarResult, ...]
     steel_kg: float
+    withheld_kg: float = 0.0
+    cutting: tuple[CuttingResult, ...] = ()
+    quantities: tuple[QuantityResult, ...] = ()
     analysis: AnalysisResult
     assumptions: tuple[str, ...]
 
 
-def results_of(outcome: Outcome) -> Results:
+def results_of(outcome: Outcome, shop: Shop) -> Results:
     return Results(
         code=outcome.project.code,
         failures=tuple(map(str, outcome.lateral.failures if outcome.lateral else ())),
         members=tuple(_member(each, outcome.verdicts[each.guid]) for each in outcome.building.elements),
         bars=tuple(_bar(bar) for bar in outcome.bars),
         steel_kg=round(outcome.steel_kg, 2),
+        withheld_kg=round(outcome.steel_kg - sum(bar.mass_kg for bar in outcome.approved), 2) + 0.0,
+        cutting=tuple(map(cutting_result, shop.plans)),
+        quantities=tuple(map(quantity_result, shop.quantities)),
         analysis=AnalysisResult(
             cases=tuple(_case(total) for total in outcome.totals), **lateral_fields(outcome.lateral)
         ),

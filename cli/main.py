@@ -44,9 +44,12 @@ _output = click.option("-o", "--output", required=True, type=_FOLDER, help="Fold
 _project = click.option(
     "-c", "--project", type=_FILE, help="Project file (TOML). Without one, stated defaults hold."
 )
+_forces = click.option(
+    "--forces", type=_FILE, help="Table of forces from another program, in place of armado's own."
+)
 _json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 _skip = click.option(
-    "--skip", multiple=True, callback=_skipped, metavar="LIST", help="Outputs to leave out, such as pdf."
+    "--skip", multiple=True, callback=_skipped, metavar="LIST", help="Outputs to leave out: pdf, ifc, report."
 )
 
 
@@ -70,12 +73,34 @@ def main() -> None:
 @main.command()
 @click.argument("model", type=_FILE)
 @_project
-@click.option("--forces", type=_FILE, help="Table of forces from another program, in place of armado's own.")
+@_forces
 @_skip
 @_output
 def design(model: Path, project: Path | None, forces: Path | None, skip: list[str], output: Path) -> None:
-    """Design, detail and draw the beams and columns of an IFC model."""
+    """Design, detail and draw the concrete of an IFC model."""
     _run(lambda progress: armado.design(model, project, forces=forces, progress=progress), output, skip)
+
+
+@main.command()
+@click.argument("model", type=_FILE)
+@_project
+@_forces
+@click.option(
+    "--bars",
+    type=click.Choice(["own", "others", "all"]),
+    help="Which bars to read. By default armado's own, if the model holds any.",
+)
+@_skip
+@_output
+def check(
+    model: Path, project: Path | None, forces: Path | None, bars: Any, skip: list[str], output: Path
+) -> None:
+    """Verify the reinforcement that is already in an IFC model."""
+    _run(
+        lambda progress: armado.check(model, project, bars=bars, forces=forces, progress=progress),
+        output,
+        skip,
+    )
 
 
 @main.command()

@@ -44,6 +44,10 @@ def print_summary(result: armado.Result, written: armado.Written) -> None:
     count = sum(len(bar.offsets_mm) for bar in result.bars)
     marks = len({bar.mark for bar in result.bars})
     console.print(f"\nSteel: {result.steel_kg:.0f} kg in {count} bars, {marks} marks", style="bold")
+    if result.withheld_kg and any(path.suffix == ".abs" for path in written.files):
+        console.print(
+            f"  bars.abs leaves out {result.withheld_kg:.0f} kg, which serve members that are not ok"
+        )
     _print_files(console, written)
     console.print("\nAn engineer must review and sign this design.")
 
@@ -90,7 +94,8 @@ def _earthquake(analysis: armado.AnalysisResult) -> Iterator[str]:
         yield f"{analysis.earthquake.method} method, weight {analysis.weight_kn:.0f} kN"
         for axis, each in zip("xy", analysis.earthquake.directions, strict=False):
             drift = max((getattr(storey, axis) for storey in analysis.drifts or ()), default=0.0)
-            yield f"{each.case}: period {each.period_s:.2f} s, base shear {each.base_shear_kn:.0f} kN, drift {drift:.4f}"
+            shear = f"base shear {each.base_shear_kn:.0f} kN"
+            yield f"{each.case}: period {each.period_s:.2f} s, {shear}, drift {drift:.4f}"
 
 
 def _reasons(members: Members, status: str) -> Iterator[str]:

@@ -62,9 +62,9 @@ class _Declared:
     """There is an analysis model beside the physical one."""
 
 
-def read_building(path: Path) -> Building:
+def read_building(path: Path, text: str | None = None) -> Building:
     """Raises `InputError` if the file is not a whole IFC model with structural members in it."""
-    declared = _declared(path)
+    declared = _declared(path, text)
     parts = [without_finishes(part) for part in declared.contents.parts]
     kinds = kinds_of(parts)
     angle = main_angle(kinds)
@@ -104,8 +104,8 @@ def read_building(path: Path) -> Building:
     )
 
 
-def _declared(path: Path) -> _Declared:
-    source = open_model(path)
+def _declared(path: Path, text: str | None) -> _Declared:
+    source = open_model(path, text)
     model = source.model
     try:
         with np.errstate(all="ignore"):

@@ -26,10 +26,16 @@ class Source:
     """Records of an unknown class, and references to records that are not there."""
 
 
-def open_model(path: Path) -> Source:
+def read_text(path: Path) -> str:
+    """The records of a model, in ASCII."""
     text = _decode(_content(path))
     _check_envelope(path, text)
-    text = _escaped(_with_known_schema(path, text))
+    return _escaped(text)
+
+
+def open_model(path: Path, text: str | None = None) -> Source:
+    """`text` is that of `read_text`, where the caller has it already."""
+    text = _with_known_schema(path, text or read_text(path))
     take_log()
     try:
         model = ifcopenshell.file.from_string(text)

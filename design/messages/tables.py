@@ -25,3 +25,30 @@ STATUSES = {
     "not_designed": Text("NOT DESIGNED", "SIN DIMENSIONAR"),
     "skipped": Text("skipped", "omitido"),
 }
+
+SHAPE = Text("Shape", "Forma")
+SHAPES = Text("Shapes", "Despiece")
+CUTTING = Text("Cutting", "Corte")
+QUANTITIES = Text("Quantities", "Cómputo")
+STOCK_BARS = Text("Stock bars", "Barras comerciales")
+LEAST_STOCK = Text("Fewest possible", "Mínimo posible")
+WASTE = Text("Waste (m)", "Desperdicio (m)")
+OFFCUT = Text("Offcut (mm)", "Sobrante (mm)")
+PIECES = Text("Pieces from each, with their marks (mm)", "Piezas de cada una, con sus posiciones (mm)")
+KIND = Text("Kind", "Tipo")
+MEMBERS = Text("Members", "Elementos")
+STEEL = Text("Steel (kg)", "Acero (kg)")
+CONCRETE = Text("Concrete (m³)", "Hormigón (m³)")
+FORMWORK = Text("Formwork (m²)", "Encofrado (m²)")
+STEEL_RATIO = Text("kg/m³", "kg/m³")
+KINDS = {
+    "beam": Text("Beams", "Vigas"),
+    "column": Text("Columns", "Columnas"),
+    "slab": Text("Slabs", "Losas"),
+    "wall": Text("Walls", "Tabiques"),
+    "footing": Text("Foundations", "Fundaciones"),
+    "pile": Text("Piles", "Pilotes"),
+    "stair": Text("Stairs", "Escaleras"),
+    "other": Text("Other", "Otros"),
+}
+WITHHELD = Text("Not to be made yet", "No fabricar aún")

@@ -76,6 +76,8 @@ class BarGroup:
     run: str = ""
     """Groups of a cage that have the same one, if any, are one run of a mesh, in several lengths."""
     mark: str = ""
+    cut_step: int = CUT_STEP
+    """1 for a bar that somebody else modelled, which keeps its own length."""
 
     def __post_init__(self) -> None:
         if len(self.mandrels) != len(self.centreline) - 2:
@@ -114,7 +116,7 @@ class BarGroup:
     def cut_length(self) -> int:
         """Length of the axis round its bends."""
         saved = self.radii * (2 * np.tan(self.turns / 2) - self.turns)
-        return math.ceil(round(float(self.legs.sum() - saved.sum()), 1) / CUT_STEP) * CUT_STEP
+        return math.ceil(round(float(self.legs.sum() - saved.sum()), 1) / self.cut_step) * self.cut_step
 
     @property
     def mass_kg(self) -> float:

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from design.messages import Message
 from design.model.bars import BarGroup
 from design.model.building import Building
-from design.model.checks import Verdict
+from design.model.checks import Status, Verdict
 from design.model.forces import CaseTotal
 from design.model.lateral import Lateral
+from design.model.precedence import spec_for
 from design.model.project import Project
 from design.model.structure import Structure
 
@@ -26,6 +27,16 @@ class Outcome:
     assumptions: tuple[Message, ...] = ()
     imported_forces: bool = False
     lateral: Lateral | None = None
+
+    @property
+    def approved(self) -> list[BarGroup]:
+        """The bars that may be made: every member that they serve is `ok`."""
+        return [bar for bar in self.bars if all(self.verdicts[g].status is Status.OK for g in bar.serves)]
+
+    def grade_of(self, bar: BarGroup) -> float:
+        """The yield strength of its steel."""
+        spec = spec_for(self.project, self.building.by_guid[bar.member])
+        return spec.fyt if bar.role.transverse else spec.fy
 
     @property
     def steel_kg(self) -> float:

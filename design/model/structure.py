@@ -250,6 +250,8 @@ class Structure:
     decks: tuple[Deck, ...] = ()
     foundations: tuple[Foundation, ...] = ()
     stairs: tuple[Stair, ...] = ()
+    volumes: Mapping[str, float] = field(default_factory=dict)
+    """By GlobalId, with the concrete that elements share counted once."""
 
     @property
     def frame(self) -> tuple[ColumnStack | BeamLine, ...]:
