@@ -133,7 +133,8 @@ class Solver:
         springs = self.frame.springs.ravel()
         skew = np.zeros(len(springs))
         skew[[6 * node + 3 for node in self.frame.couplings]] = list(self.frame.couplings.values())
-        beside = sparse.dia_array((skew[None], [-1]), shape=(len(springs),) * 2)
+        rows = np.flatnonzero(skew)
+        beside = sparse.coo_array((skew[rows], (rows + 1, rows)), shape=(len(springs), len(springs)))
         return sparse.csr_array(sparse.diags_array(springs) + beside + beside.T)
 
     @cached_property

@@ -108,7 +108,8 @@ def test_a_member_without_forces_is_not_designed_and_the_rest_are():
     kept = [stick for stick in sticks.sticks if stick.guid not in lost]
     given = model.given(tables.plain(replace(sticks, sticks=[*kept, stranger])))
     structure = given.structure
-    assert set(structure.exclusions) - set(model.structure.exclusions) == lost
+    footing = model.structure.stacks[0].base.guid
+    assert set(structure.exclusions) - set(model.structure.exclusions) == lost | {footing}
     assert not lost & {guid for host in structure.frame for guid in host.guids}
     assert len(structure.lines) == len(model.structure.lines) + 1
     assert given.says(f"match no beam or column to be designed: {len(kept) + 1}")
