@@ -23,6 +23,12 @@ BEYOND_LINKS = Text("Punching beyond the links", "Punzonamiento fuera de los est
 BEYOND_DROP = Text("Punching outside the drop panel", "Punzonamiento fuera del ábaco")
 LINK_DEPTH = Text("Least depth for punching links", "Altura útil mínima para estribos de punzonamiento")
 LINK_SPACING = Text("Spacing of punching links", "Separación de estribos de punzonamiento")
+DRIFT_LINKS = Text(
+    "Punching links for the storey drift", "Estribos de punzonamiento por la distorsión de piso"
+)
+DRIFT_LINK_REACH = Text(
+    "Reach of the links for the storey drift", "Extensión de los estribos por la distorsión de piso"
+)
 TRANSFER = Text("Moment transferred to the column by flexure", "Momento transferido a la columna por flexión")
 STEEL_OVER_COLUMN = Text("Minimum steel over the column", "Armadura mínima sobre la columna")
 TOP_EXTENSION = Text(
@@ -40,15 +46,16 @@ TOPPING = Text("Thickness of the topping", "Espesor de la capa de compresión")
 MIN_THICKNESS = Text("Least thickness for deflection", "Espesor mínimo por flechas")
 
 PANEL = Text(
-    "A plate on unyielding supports, under its own weight, {dead:g} kPa of dead load and {live:g} kPa of live "
-    "load. A fixed edge does not turn: the slab beyond it must balance its moment",
-    "Placa sobre apoyos indeformables, con su peso propio, {dead:g} kPa de carga permanente y {live:g} kPa de "
-    "sobrecarga. Un borde empotrado no gira: la losa contigua debe equilibrar su momento",
+    "A plate on unyielding supports, under its own weight, {dead:g} kPa of dead load and {live:g} kPa of "
+    "live load. A fixed edge does not turn: the slab beyond it must balance its moment",
+    "Placa sobre apoyos indeformables, con su peso propio, {dead:g} kPa de carga permanente y {live:g} kPa "
+    "de sobrecarga. Un borde empotrado no gira: la losa contigua debe equilibrar su momento",
 )
 CONNECTION_ONLY = Text(
-    "Only the connection is designed. The top bars resist the hogging given, or else an eighth of the column's "
-    "force per unit of width; sagging, one-way shear, deflection and bar lengths depend on the spans",
-    "Sólo se dimensiona el nudo losa-columna. La armadura superior resiste el momento negativo dado o, si no, un "
-    "octavo del esfuerzo de la columna por unidad de ancho; el momento de tramo, el corte en una dirección, las "
-    "flechas y las longitudes de las barras dependen de las luces",
+    "Only the connection is designed. The top bars resist the hogging given, or else an eighth of the "
+    "column's force per unit of width; sagging, one-way shear, deflection and bar lengths depend on the "
+    "spans",
+    "Sólo se dimensiona el nudo losa-columna. La armadura superior resiste el momento negativo dado o, si "
+    "no, un octavo del esfuerzo de la columna por unidad de ancho; el momento de tramo, el corte en una "
+    "dirección, las flechas y las longitudes de las barras dependen de las luces",
 )

@@ -11,6 +11,8 @@ from shapely.geometry.base import BaseGeometry
 
 from design.codes.protocol import Code
 from design.model.building import Kind
+from design.model.lateral import Lateral
+from design.model.loading import Nature
 from design.model.slabs import Deck, DeckForces, DeckSupport, Thickening
 from design.model.units import Array
 from design.sections.cuts import Cuts
@@ -20,7 +22,7 @@ from design.sections.perimeters import Perimeter, perimeter
 from design.sections.slab import section_of
 
 _OPEN_END = math.radians(170)
-_MEETING = 0.8
+_DEPTH = 0.8
 """Of the thickness: about the effective depth."""
 _FLUX_STEP = 50.0
 
@@ -45,6 +47,7 @@ class _Floor:
     plan: DeckPlan
     forces: DeckForces
     code: Code
+    drift: float
 
     @cached_property
     def envelope(self) -> Envelope:
@@ -133,7 +136,7 @@ class Connection:
         """It stands on the deck, which sags under it."""
         actions = self.actions
         if actions is None:
-            actions = self._net(self._perimeter(_MEETING * self.thickness))
+            actions = self._net(self._perimeter(_DEPTH * self.thickness))
         return bool(self.floor.envelope.fixed.sum(axis=0) @ actions[:, 0] < 0)
 
     def punch(self, d: float) -> Punch:
@@ -152,6 +155,20 @@ class Connection:
         if found.direct > slabs.max_shear_for_whole_flexure(sides=found.perimeter.sides) * found.capacity:
             return found
         return self._punch(replace(found.perimeter, whole_flexure=True), links=False)
+
+    def drift_links(self, d: float) -> tuple[float, float]:
+        """The vs, and the reach from its faces, of the links that a column with no beams needs to sway."""
+        floor, punch = self.floor, self.punch(d)
+        if not floor.drift or self.actions is None or not self.bare or not punch.capacity:
+            return 0.0, 0.0
+        loading, rows = floor.forces.loading, floor.envelope.fixed + floor.envelope.movable
+        shaken = loading.acts(Nature.EARTHQUAKE, rows)
+        gravity = rows[shaken if shaken.any() else ~shaken] * [case.nature.gravity for case in loading.cases]
+        stress = np.abs(gravity @ self._net(punch.perimeter)[:, 0]).max() / (punch.perimeter.length * d)
+        deck = floor.plan.deck
+        return floor.code.SLABS.drift_links(
+            fc=deck.spec.fc, h=deck.thickness, drift=floor.drift, shear_ratio=stress / punch.capacity
+        )
 
     def punch_beyond(self, shape: BaseGeometry, d: float, *, links: bool = True) -> Punch:
         """At d/2 outside the hull of the outermost links, or outside a drop panel."""
@@ -284,9 +301,22 @@ class Connection:
         return found
 
 
-def connections(deck: Deck, forces: DeckForces, code: Code) -> list[Connection]:
+def storey_drift(deck: Deck, lateral: Lateral | None) -> float:
+    """In the earthquake: the greater of the storeys under and over the deck."""
+    if lateral is None or lateral.earthquake is None or deck.on_soil:
+        return 0.0
+    level, spare = deck.origin[2], 2 * deck.thickness
+    storeys = [
+        each
+        for each in lateral.earthquake.storeys
+        if each.level - each.height - spare <= level <= each.level + spare
+    ]
+    return max((max(each.drift) for each in storeys), default=0.0)
+
+
+def connections(deck: Deck, forces: DeckForces, code: Code, drift: float = 0.0) -> list[Connection]:
     """Supports whose perimeters would meet act as one, and so do a column and the one that stands on it."""
-    floor = _Floor(plan_of(deck), forces, code)
+    floor = _Floor(plan_of(deck), forces, code, drift)
     punching = set(floor.plan.punching_columns)
     found = [
         Connection(
@@ -299,9 +329,7 @@ def connections(deck: Deck, forces: DeckForces, code: Code) -> list[Connection]:
     if not found:
         return []
     shapes = np.array([each.loaded for each in found], dtype=object)
-    group: Indices = connected_components(
-        shapely.dwithin(shapes[:, None], shapes, _MEETING * deck.thickness)
-    )[1]
+    group: Indices = connected_components(shapely.dwithin(shapes[:, None], shapes, deck.thickness))[1]
     return [_merged([found[i] for i in np.flatnonzero(group == number)]) for number in range(group.max() + 1)]
 
 

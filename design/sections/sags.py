@@ -1,4 +1,4 @@
-"""Deflection of a deck's panels: that of the uncracked plate, scaled by the effective inertia of its strips."""
+"""Deflection of a deck's panels: that of the uncracked plate, scaled by the inertia of its cracked strips."""
 
 import math
 from collections.abc import Sequence
@@ -10,11 +10,13 @@ import shapely
 from scipy.spatial import KDTree
 
 from design.codes.protocol import Code
+from design.model.building import Kind
 from design.model.loading import Nature
 from design.model.slabs import Deck, DeckForces
 from design.model.units import Array
 from design.sections.cuts import Cuts
-from design.sections.deck_plan import TOUCH, plan_of
+from design.sections.deck_plan import TOUCH, loaded_area, plan_of
+from design.sections.envelopes import Indices
 from design.sections.panels import Panel
 from design.sections.slab import cracked_inertia, cracking_moment, gross_section
 from design.sections.strips import cuts_of
@@ -76,12 +78,16 @@ class Sags:
         )
 
     @cached_property
-    def _used(self) -> Array:
+    def _used(self) -> Indices:
         return np.unique(self.forces.triangles)
 
     @cached_property
-    def _held(self) -> Array:
-        near = plan_of(self.deck).held.buffer(TOUCH, join_style="mitre")
+    def _held(self) -> Indices:
+        """The nodes on the supports. A wall or a column that only stands on the deck is none."""
+        supports, soffit = self.deck.supports, -self.deck.thickness - TOUCH
+        under = [loaded_area(each) for each in supports if each.kind is Kind.BEAM or each.bottom < soffit]
+        held = plan_of(self.deck).held if len(under) in (0, len(supports)) else shapely.union_all(under)
+        near = held.buffer(TOUCH, join_style="mitre")
         return self._used[shapely.contains_xy(near, *self.forces.nodes[self._used].T)]
 
     @cached_property
@@ -98,7 +104,7 @@ class Sags:
 
     @cached_property
     def _strips(self) -> list[tuple[Cuts, list[tuple[Array, Array]]]]:
-        """For each direction and face: the service moment of each cut, and its Ie/Ig at each level of load."""
+        """By direction and face: the service moment of each cut, and its Ie/Ig at each level of load."""
         found = []
         for cuts, steel, depth in zip(
             cuts_of(self.deck, self.forces, self.code), self.steel, self.depth, strict=True
@@ -119,7 +125,7 @@ class Sags:
         return moments[-1] / np.sqrt(gross), np.asarray(ratio)
 
     def _stiffness(self, panel: Panel) -> Array:
-        """Ie/Ig at each level: of the most stressed strip of each direction and sign, by their strain energy."""
+        """Ie/Ig at each level: of the most stressed strip of each direction and sign, by strain energy."""
         weights, ratios = [1e-12], [np.ones(len(_LEVELS))]
         for cuts, faces in self._strips:
             own = panel.holds(cuts)

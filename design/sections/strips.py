@@ -11,6 +11,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 import shapely
 from scipy import sparse
+from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 from design.codes.protocol import Code
@@ -232,11 +233,16 @@ class _Field:
 
     @cached_property
     def _shears(self) -> Array:
-        """Those of a triangle too slender to hold a shear crack are the mean of the triangles round it."""
+        """At the corner of a support, and in a slender triangle, they swing from one triangle to the next.
+
+        There they are the mean of the triangles round about.
+        """
         triangles, shears = self.forces.triangles, self.forces.shears.copy()
         areas = np.abs(np.linalg.det(self.corners[:, 1:] - self.corners[:, :1])) / 2
         longest = np.linalg.norm(self.corners - np.roll(self.corners, 1, axis=1), axis=2).max(axis=1)
-        slender = np.flatnonzero(2 * areas / longest < np.minimum(self.deck.thickness / 2, longest / 4))
+        apart = KDTree(self.faces[:, 0]).query(self.forces.nodes, distance_upper_bound=TOUCH)[0]
+        thin = 2 * areas / longest < np.minimum(self.deck.thickness / 2, longest / 4)
+        slender = np.flatnonzero(thin | np.isfinite(apart)[triangles].any(axis=1))
         meets = sparse.csr_array(
             (np.ones(triangles.size), (np.arange(triangles.size) // 3, triangles.ravel()))
         )

@@ -108,3 +108,10 @@ def punching_stress_with_links(*, fc: float, d: float) -> float:
 
 
 min_strain_for_whole_flexure = clause(EDITION, "8.4.2.3.4")(flexure.min_beam_strain)
+
+
+@clause(EDITION, "18.14.5.1")
+def drift_links(*, fc: float, h: float, drift: float, shear_ratio: float) -> tuple[float, float]:
+    if drift <= 0.005 or drift < 0.035 - shear_ratio / 20:
+        return 0.0, 0.0
+    return 0.29 * root_strength(fc), 4 * h

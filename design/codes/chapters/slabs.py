@@ -102,6 +102,12 @@ class SlabShear(Protocol):
     def max_link_spacings(self, *, d: float) -> tuple[float, float, float]:
         """From the column's face to the first row, between rows, and between the legs of the first row."""
 
+    def drift_links(self, *, fc: float, h: float, drift: float, shear_ratio: float) -> tuple[float, float]:
+        """vs, and reach from the face, of the links that let a connection sway in an earthquake; or zeros.
+
+        `shear_ratio` is the direct stress of the gravity load over φ·vc.
+        """
+
     def opening_reach(self, *, h: float) -> float:
         """An opening this near to a column shortens its perimeter."""
 

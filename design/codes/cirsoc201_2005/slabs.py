@@ -113,3 +113,9 @@ def punching_stress_with_links(*, fc: float, d: float) -> float:
 def min_strain_for_whole_flexure(*, fy: float) -> float:
     """That of 0.375 times the balanced steel."""
     return (0.003 + fy / STEEL_MODULUS) / 0.375 - 0.003
+
+
+@clause(EDITION, "11.12")
+def drift_links(*, fc: float, h: float, drift: float, shear_ratio: float) -> tuple[float, float]:
+    """Neither this edition nor INPRES-CIRSOC 103 II asks for any."""
+    return 0.0, 0.0

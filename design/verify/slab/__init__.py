@@ -11,6 +11,7 @@ from design.model.bars import BarGroup
 from design.model.checks import Check
 from design.model.forces import Forces
 from design.model.slabs import Deck
+from design.sections.punching import storey_drift
 from design.verify.slab.cage import DeckCage
 from design.verify.slab.columns import check_columns
 from design.verify.slab.deflection import check_deflection
@@ -35,7 +36,7 @@ def verify_deck(deck: Deck, forces: Forces, bars: Sequence[BarGroup], rules: Rul
     """No checks for a deck that has no forces, which leaves it not designed."""
     if deck.name not in forces.decks:
         return []
-    cage = DeckCage(deck, forces.decks[deck.name], bars, rules)
+    cage = DeckCage(deck, forces.decks[deck.name], bars, rules, storey_drift(deck, forces.lateral))
     for check in _CHECKS:
         check(cage)
     return cage.report.checks()

@@ -46,9 +46,13 @@ class Way:
             cuts.moment(top=top), self.steel.depth[int(top)], cuts, deck.spec, self.layer.code, top=top
         )
 
+    def spread(self, steel: Array, mesh: Array) -> Array:
+        """A mesh that starts a little away from a support or an edge has its own ratio there too."""
+        return np.maximum(steel, np.minimum(steel * self.margins, mesh))
+
     @cached_property
     def margins(self) -> Array:
-        """What makes a mesh's ratio of the steel in a strip that ends at a support or an edge."""
+        """The width of each strip over that which a mesh is bound to cover."""
         cuts, line = self.cuts, self.cuts.line
         meets = np.abs(keys(line, cuts.low)[1:] - keys(line, cuts.high)[:-1]) < 1.0
         ends = 2 - np.r_[False, meets][: len(cuts)].astype(int) - np.r_[meets, False][: len(cuts)]
@@ -63,6 +67,7 @@ class DeckCage:
     forces: DeckForces
     groups: Sequence[BarGroup]
     rules: Rules
+    drift: float = 0.0
 
     @property
     def code(self) -> Code:

@@ -40,7 +40,11 @@ def _face(cage: DeckCage, way: Way, *, top: bool) -> None:
     )
     rule = code.SLABS.min_strain
     add(criteria.STRAIN, rule, rule(fy=spec.fy), np.minimum(strain, 1.0), places, where=moment > 0)
-    least, present, bent = way.least(top=top), way.steel.present[face] * way.margins, cuts.bent[:, face]
+    least, present, bent = (
+        way.least(top=top),
+        way.spread(way.steel.present[face], way.steel.mesh[face]),
+        cuts.bent[:, face],
+    )
     add(criteria.MIN_STEEL, code.SLABS.min_flexural_steel, least, present, places, where=bent & cuts.solid)
     add(criteria.MIN_STEEL, code.min_flexural_steel, least, present, places, where=bent & ~cuts.solid)
 
@@ -48,7 +52,9 @@ def _face(cage: DeckCage, way: Way, *, top: bool) -> None:
 def _shrinkage(cage: DeckCage, way: Way) -> None:
     deck, rule = cage.deck, cage.code.SLABS.shrinkage_steel
     least = rule(fy=deck.spec.fy, ag=deck.ribs.topping if deck.ribs else deck.thickness)
-    cage.report.add(criteria.SHRINKAGE, rule, least, way.steel.total * way.margins, way.places)
+    cage.report.add(
+        criteria.SHRINKAGE, rule, least, way.spread(way.steel.total, way.steel.mesh[2]), way.places
+    )
 
 
 def _into_supports(cage: DeckCage, way: Way) -> None:
@@ -65,7 +71,12 @@ def _into_supports(cage: DeckCage, way: Way) -> None:
             greatest > 0
         )
         cage.report.add(
-            criteria.INTO_SUPPORT, rule, rule() * greatest, embedded * way.margins, places, where=beside
+            criteria.INTO_SUPPORT,
+            rule,
+            rule() * greatest,
+            way.spread(embedded, way.steel.mesh[0]),
+            places,
+            where=beside,
         )
 
 

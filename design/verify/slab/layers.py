@@ -40,6 +40,8 @@ class Steel:
     """Bottom steel that goes on far enough to enter a support before the cut, and one after it."""
     total: Array
     """Of both faces; among ribs, of the topping."""
+    mesh: Array
+    """The mean ratio of the meshes that make up the bottom steel, the top steel and the total."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -207,7 +209,7 @@ class Layer:
 
     @cached_property
     def _spliced(self) -> tuple[Array, Mask, Array]:
-        """Fully lapped bars meet in the middle of their lap. Their ends, which are lapped, and the whole run."""
+        """Lapped bars meet in the middle of their lap. Their ends, which are lapped, and the whole run."""
         laps = self.laps
         full = laps.length >= laps.needed - SLACK
         a, b = laps.first[full], laps.second[full]
@@ -248,6 +250,7 @@ class Layer:
             depth=np.maximum(depth, 1.0),
             embedded=sums[:, 8:10].T,
             total=sums[:, 10],
+            mesh=(sums[:, 11:] / np.maximum(sums[:, [0, 1, 10]], 1e-9)).T,
         )
 
     def _densities(self, bar: Indices, reach: Array) -> Array:
@@ -268,7 +271,16 @@ class Layer:
         topping = self.deck.ribs.topping if self.deck.ribs else math.inf
         total = (density * (self.z > -topping))[bar]
         return np.column_stack(
-            [faces, faces * share, faces * z, faces * share * z, faces[:, :1] * enters, total]
+            [
+                faces,
+                faces * share,
+                faces * z,
+                faces * share * z,
+                faces[:, :1] * enters,
+                total,
+                faces**2,
+                total**2,
+            ]
         )
 
     @cached_property

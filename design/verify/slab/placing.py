@@ -5,12 +5,16 @@ import shapely
 
 from design.model.slabs import Ribs
 from design.model.units import Array
-from design.sections.deck_plan import joined, plan_of
+from design.sections.deck_plan import inside, joined, plan_of
 from design.sections.envelopes import Indices
 from design.sections.slab import face_exposure
 from design.verify.cage import Bent
 from design.verify.slab import criteria
 from design.verify.slab.cage import DeckCage
+
+_LONG_LEG = 300.0
+_SHARES = np.array([0.23, 0.57, 0.81])
+"""Uneven, so that they do not all fall on the supports of equal bays."""
 
 
 def check_placing(cage: DeckCage) -> None:
@@ -60,18 +64,30 @@ def _cover(cage: DeckCage) -> None:
         np.array([rule(exposure=face_exposure(deck, top=top), db=size) for size in sizes])[which]
         for top in (False, True)
     )
-    bottom, top = _levels(cage, points, db / 2 + under, db / 2 + over)
     side, nearest = _side_cover(cage, points, bar, float((over + db).max()))
+    add(criteria.COVER, rule, over[nearest], side - db[nearest] / 2, cage.report.places(points[nearest, :2]))
+    points, owner = _along_legs(points, bar)
+    db, under, over = db[owner], under[owner], over[owner]
+    bottom, top = _levels(cage, points, db / 2 + under, db / 2 + over)
     for least, cover in ((under, points[:, 2] - bottom - db / 2), (over, top - points[:, 2] - db / 2)):
         close = np.flatnonzero(cover <= least + np.maximum((cover - least).min(), 0.0) + 1.0)
         add(criteria.COVER, rule, least[close], cover[close], cage.report.places(points[close, :2]))
-    add(criteria.COVER, rule, over[nearest], side - db[nearest] / 2, cage.report.places(points[nearest, :2]))
     if deck.ribs:
-        _in_ribs(cage, deck.ribs, points, bar, db, under)
+        _in_ribs(cage, deck.ribs, points, db, under)
+
+
+def _along_legs(points: Array, bar: Indices) -> tuple[Array, Indices]:
+    """The points, with more along the long legs, whose ends may lie in supports; and the one each follows."""
+    chords = np.diff(points, axis=0)
+    long = np.flatnonzero((np.diff(bar) == 0) & (np.linalg.norm(chords[:, :2], axis=1) > _LONG_LEG))
+    between = points[long, None] + _SHARES[:, None] * chords[long, None]
+    return np.vstack([points, *between.transpose(1, 0, 2)]), np.r_[
+        np.arange(len(points)), np.tile(long, len(_SHARES))
+    ]
 
 
 def _levels(cage: DeckCage, points: Array, below: Array, above: Array) -> tuple[Array, Array]:
-    """The faces of the concrete at each point. A support or a neighbour counts where the deck is not enough."""
+    """The faces of the concrete at each point: a support or a neighbour, where the deck will not do."""
     deck, z = cage.deck, points[:, 2]
     bottom, top = -plan_of(deck).thickness_at(points[:, :2])[0], np.zeros(len(z))
     outside = (
@@ -107,24 +123,15 @@ def _side_cover(cage: DeckCage, points: Array, bar: Indices, reach: float) -> tu
     return cover, np.where(apart[0] <= apart[1], first, last)
 
 
-def _in_ribs(cage: DeckCage, ribs: Ribs, points: Array, bar: Indices, db: Array, least: Array) -> None:
+def _in_ribs(cage: DeckCage, ribs: Ribs, points: Array, db: Array, least: Array) -> None:
     """Under the topping there is concrete only in the ribs, the solid zones and the supports."""
-    plan, legs = plan_of(cage.deck), np.flatnonzero(np.diff(bar) == 0)
-    samples = (
-        points[legs, None]
-        + np.array([0.0, 0.29, 0.53, 0.82, 1.0])[:, None] * (points[legs + 1] - points[legs])[:, None]
-    )
-    samples, owner = samples.reshape(-1, 3), np.repeat(legs, 5)
-    low = np.flatnonzero(samples[:, 2] - db[owner] / 2 < -ribs.topping)
-    low = low[~plan.thickness_at(samples[low, :2])[1] & ~shapely.intersects_xy(plan.held, samples[low, :2])]
-    low = low[shapely.contains_xy(cage.deck.outline, samples[low, :2])]
-    off_axis = np.abs((samples[low, :2] - ribs.origin + ribs.spacing / 2) % ribs.spacing - ribs.spacing / 2)
+    plan, places = plan_of(cage.deck), points[:, :2]
+    low = np.flatnonzero(points[:, 2] - db / 2 < -ribs.topping)
+    low = low[~plan.thickness_at(places[low])[1] & ~inside(plan.held, places[low])]
+    low = low[inside(cage.deck.outline, places[low])]
+    off_axis = np.abs((places[low] - ribs.origin + ribs.spacing / 2) % ribs.spacing - ribs.spacing / 2)
     nearest = np.where([ribs.along_y, ribs.along_x], off_axis, ribs.spacing).min(axis=1)
-    cover = ribs.width / 2 - nearest - db[owner[low]] / 2
+    cover = ribs.width / 2 - nearest - db[low] / 2
     cage.report.add(
-        criteria.RIB_COVER,
-        cage.code.SLABS.min_cover,
-        least[owner[low]],
-        cover,
-        cage.report.places(samples[low, :2]),
+        criteria.RIB_COVER, cage.code.SLABS.min_cover, least[low], cover, cage.report.places(places[low])
     )

@@ -6,22 +6,21 @@ import numpy as np
 import shapely
 
 from design.messages import slab_checks as say
+from design.model.checks import Criterion
 from design.model.units import Array
 from design.sections.cuts import Cuts
-from design.sections.deck_plan import frame_of, plan_of
+from design.sections.deck_plan import TOUCH
 from design.sections.envelopes import Indices, Mask
-from design.sections.perimeters import shadows
 from design.sections.punching import Connection, Punch, connections
 from design.sections.slab import section_of, strength
 from design.verify.slab import criteria
 from design.verify.slab.cage import DeckCage, Way
-from design.verify.slab.report import Places, along
-
-_SAME_ROW = 15.0
+from design.verify.slab.links import Links
+from design.verify.slab.report import Places, Rule, along
 
 
 def check_punching(cage: DeckCage) -> None:
-    found = connections(cage.deck, cage.forces, cage.code)
+    found = connections(cage.deck, cage.forces, cage.code, cage.drift)
     if not found:
         return
     insets = np.mean([_insets(cage, way, found) for way in cage.ways], axis=0)
@@ -68,10 +67,13 @@ def _places(cage: DeckCage, connection: Connection, punch: Punch) -> Places:
 
 
 def _connection(cage: DeckCage, connection: Connection, d: float, legs: Indices) -> None:
-    slabs, punch, head = cage.code.SLABS, connection.punch(d), connection.head
-    places = _places(cage, connection, punch)
-    if punch.stress <= punch.capacity or not _with_links(cage, connection, punch, legs, places):
-        cage.report.add(
+    slabs, punch, add = cage.code.SLABS, connection.punch(d), cage.report.add
+    places, links = _places(cage, connection, punch), Links.of(cage, connection, d, legs)
+    least, reach = connection.drift_links(d)
+    if links and (least or punch.stress > punch.capacity):
+        _with_links(cage, links, places)
+    else:
+        add(
             criteria.PUNCHING,
             slabs.punching_stress,
             punch.stress,
@@ -79,71 +81,38 @@ def _connection(cage: DeckCage, connection: Connection, d: float, legs: Indices)
             places,
             by=punch.combination,
         )
-    if head and not cage.deck.ribs and head.thickness > cage.deck.thickness:
-        drop = shapely.union_all(
-            [part for part in shapely.get_parts(head.outline) if part.dwithin(connection.loaded, 10.0)]
+    if least:
+        add(criteria.DRIFT_LINKS, slabs.drift_links, least, links.stress if links else 0.0, places)
+        add(
+            criteria.DRIFT_LINK_REACH, slabs.drift_links, reach, links.distances[-1] if links else 0.0, places
         )
+    head = connection.head
+    if head and not cage.deck.ribs and head.thickness > cage.deck.thickness:
+        drops = shapely.get_parts(head.outline)
+        drop = shapely.union_all(drops[shapely.dwithin(drops, connection.loaded, 2 * TOUCH)])
         outer = connection.punch_beyond(drop, d - head.thickness + cage.deck.thickness, links=False)
-        if outer.perimeter.length:
-            about = _places(cage, connection, outer)
-            cage.report.add(
-                criteria.BEYOND_DROP,
-                slabs.punching_stress,
-                outer.stress,
-                outer.capacity,
-                about,
-                by=outer.combination,
-            )
+        _outer(cage, connection, outer, criteria.BEYOND_DROP, slabs.punching_stress)
 
 
-def _rows(cage: DeckCage, connection: Connection, d: float, legs: Indices) -> tuple[list[Indices], Array]:
-    """The legs that count, row by row from the face, and the distance of each row."""
-    bars, (centre, axes, sides) = cage.bars.legs, frame_of(connection.loaded)
-    legs = legs[bars.height[legs] >= 2 * d - connection.thickness - 2 * bars.db[legs]]
-    reach = cage.code.SLABS.opening_reach(h=cage.deck.thickness)
-    for wedge in shadows(connection.loaded, plan_of(cage.deck).floor, reach):
-        legs = legs[~shapely.contains_xy(wedge, bars.points[legs])]
-    away = (np.abs((bars.points[legs] - centre) @ axes.T) - sides / 2).max(axis=1)
-    order = np.argsort(away)[np.count_nonzero(away <= 0) :]
-    legs, away = legs[order], away[order]
-    starts = np.flatnonzero(np.diff(away, prepend=-np.inf) > _SAME_ROW)
-    rows, distances = np.split(legs, starts[1:]), away[starts]
-    # Stirrups further on belong to the ribs.
-    count = int(np.r_[np.diff(distances, prepend=0.0) > d, True].argmax())
-    if cage.deck.ribs:
-        solid = [plan_of(cage.deck).thickness_at(bars.points[row])[1].all() for row in rows[:count]]
-        count = [*solid, False].index(False)
-    return rows[:count], distances[:count]
+def _outer(cage: DeckCage, connection: Connection, outer: Punch, criterion: Criterion, rule: Rule) -> None:
+    if outer.perimeter.length:
+        places = _places(cage, connection, outer)
+        cage.report.add(criterion, rule, outer.stress, outer.capacity, places, by=outer.combination)
 
 
-def _with_links(cage: DeckCage, connection: Connection, punch: Punch, legs: Indices, places: Places) -> bool:
-    """False if there are none."""
-    section, bars, code, spec, add = (
-        punch.perimeter,
-        cage.bars.legs,
-        cage.code,
-        cage.deck.spec,
-        cage.report.add,
-    )
-    rows, distances = _rows(cage, connection, section.d, legs)
-    if not rows or not section.length:
-        return False
-    slabs, d, used = code.SLABS, section.d, np.concatenate(rows)
-    first, between, around = slabs.max_link_spacings(d=d)
-    pitch = float(np.diff(distances).max()) if len(rows) > 1 else between
-    vs = slabs.link_stress(
-        av_s=min(bars.area[row].sum() for row in rows) / pitch, fyt=spec.fyt, bo=section.length
-    )
-    vc = min(slabs.punching_stress_with_links(fc=spec.fc, d=d), punch.capacity / code.phi_shear())
+def _with_links(cage: DeckCage, links: Links, places: Places) -> None:
+    slabs, fc, phi, add = cage.code.SLABS, cage.deck.spec.fc, cage.code.phi_shear(), cage.report.add
+    connection, punch, d = links.connection, links.punch, links.punch.perimeter.d
+    concrete = min(phi * slabs.punching_stress_with_links(fc=fc, d=d), punch.capacity)
     add(
         criteria.PUNCHING,
         slabs.link_stress,
         punch.stress,
-        code.phi_shear() * (vc + vs),
+        concrete + phi * links.stress,
         places,
         by=punch.combination,
     )
-    greatest = code.phi_shear() * slabs.max_punching_stress(fc=spec.fc)
+    greatest = phi * slabs.max_punching_stress(fc=fc)
     add(
         criteria.PUNCHING_LIMIT,
         slabs.max_punching_stress,
@@ -152,43 +121,17 @@ def _with_links(cage: DeckCage, connection: Connection, punch: Punch, legs: Indi
         places,
         by=punch.combination,
     )
-    add(
-        criteria.LINK_DEPTH,
-        slabs.min_depth_for_links,
-        slabs.min_depth_for_links(db=bars.db[used].max()),
-        d,
-        places,
-    )
-    for placed, limit in (
-        (distances[0], first),
-        (pitch, between),
-        (_widest_gap(punch, bars.points[rows[0]]), around),
+    add(criteria.LINK_DEPTH, slabs.min_depth_for_links, slabs.min_depth_for_links(db=links.db), d, places)
+    for placed, limit in zip(
+        (links.distances[0], links.pitch, links.widest_gap), slabs.max_link_spacings(d=d), strict=True
     ):
         add(criteria.LINK_SPACING, slabs.max_link_spacings, placed, limit, places)
-    hull = shapely.multipoints(bars.points[used]).convex_hull
-    head = connection.head
-    within = head is None or head.outline.union(connection.loaded).buffer(1.0).contains(
-        hull.buffer(d / 2).intersection(cage.deck.outline)
+    head, around = connection.head, links.hull.buffer(d / 2).intersection(cage.deck.outline)
+    within = head is None or head.outline.union(connection.loaded).buffer(1.0).contains(around)
+    outer = connection.punch_beyond(
+        links.hull, d if within else d - connection.thickness + cage.deck.thickness
     )
-    outer = connection.punch_beyond(hull, d if within else d - connection.thickness + cage.deck.thickness)
-    add(
-        criteria.BEYOND_LINKS,
-        slabs.punching_stress_with_links,
-        outer.stress,
-        outer.capacity,
-        _places(cage, connection, outer),
-        by=outer.combination,
-    )
-    return True
-
-
-def _widest_gap(punch: Punch, points: Array) -> float:
-    """Between the legs of the first row: twice the way from the perimeter's worst point to one, along a face."""
-    section = punch.perimeter
-    shares = np.linspace(0.0, 1.0, 41)[:, None, None]
-    samples = section.segments[:, 0] + shares * (section.segments[:, 1] - section.segments[:, 0])
-    chords = np.abs((samples.reshape(-1, 1, 2) - points) @ section.axes.T)
-    return float(2 * chords.max(axis=2).min(axis=1).max())
+    _outer(cage, connection, outer, criteria.BEYOND_LINKS, slabs.punching_stress_with_links)
 
 
 def _transfer(cage: DeckCage, way: Way, cuts: Cuts, downward: Mask, whole: Mask) -> None:

@@ -16,7 +16,10 @@ def check_shear(cage: DeckCage) -> None:
     for way in cage.ways:
         cuts, present = way.cuts, way.steel.present
         top = np.where(cuts.hogging == cuts.sagging, present[1] > present[0], cuts.hogging > cuts.sagging)
-        steel, d = (np.where(top, each[1], each[0]) for each in (present * way.margins, way.steel.depth))
+        steel, d = (
+            np.where(top, each[1], each[0])
+            for each in (way.spread(present, way.steel.mesh[:2]), way.steel.depth)
+        )
         capacity = plain_shear_strength(steel, d, cuts, deck, code)
         if deck.ribs and len(cage.bars.legs.db):
             web = deck.ribs.width / deck.ribs.spacing
