@@ -71,7 +71,9 @@ def _reasons(solved: Solved, bearers: Bearers, laid: Laid) -> Iterator[Message]:
         yield text.UNSTABLE()
     parcels = solved.loader.path.passed.get(floor, Parcels.joined([]))
     traced = parcels[parcels.source == solved.loaded.case_of[DOUBTFUL]]
-    traced = traced[shapely.dwithin(outline, shapely.points(bearers.facing.local(traced.point)), GAP)]
+    traced = traced[
+        np.asarray(shapely.dwithin(outline, shapely.points(bearers.facing.local(traced.point)), GAP))
+    ]
     if traced.force.sum() > _NOTICEABLE and solved.loader.loose:
         place = shapely.Point(traced.point[np.argmax(traced.force)])
         above = [e for e in solved.loader.loose if e.top > floor.top] or solved.loader.loose

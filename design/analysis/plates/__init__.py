@@ -1,9 +1,17 @@
 """Slabs as plates in bending. The rigid floor takes what acts in their plane.
 
-- `element` and `mesh` know nothing of buildings.
-- `rigidity` gives a slab's stiffness, and `ties` joins a mesh to the frame; `plate` puts them together,
-  and `assembly` adds the result to the frame.
-- `choice` says which floors are plates, and gives their beams the nodes that they need.
+- `element` and `mesh` know nothing of buildings, nor do `recovery` and `faces`, which find the forces.
+- `rigidity` and `ribs` give a slab's stiffness, `facing` its axes and `bearers` its supports.
+
+With the frame:
+
+- `choice` says which floors bend with it, and gives their beams the nodes that they need.
+- `ties` joins a mesh to the frame, `plate` puts them together, and `assembly` adds the result to the frame.
 - `bays` divides the live load, and `restraint` finds how firmly a plate holds its columns.
 - `smoothing` takes the steps of the mesh out of the forces in beams.
+
+Apart from it, on a `grillage`:
+
+- `on_beams` is any other floor, and `surplus` what it puts on a beam beyond the tributary area.
+- `lone` is a deck with given supports and loads, or on soil.
 """

@@ -122,7 +122,7 @@ def solve_on_soil(
     lone = _Lone(deck, modulus, holds, size)
     mesh, ties = lone.plate.mesh, lone.plate.ties
     nodal, pressures = (rows.of(each) for each in lone.loads(loads, rows.factors.shape[1]))
-    areas = np.bincount(mesh.triangles.ravel(), np.repeat(mesh.areas / 3, 3))
+    areas = mesh.areas_at_points
     unknowns, stable = _settle(lone.plate, subgrade * areas, ties.T @ nodal.T)
     moved = (ties @ unknowns).T
     soil = subgrade * np.maximum(-moved[:, ::3], 0.0)

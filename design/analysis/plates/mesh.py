@@ -48,6 +48,10 @@ class Mesh:
         return np.asarray(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 2
 
     @cached_property
+    def areas_at_points(self) -> Array:
+        return np.asarray(np.bincount(self.triangles.ravel(), np.repeat(self.areas / 3, 3)), dtype=float)
+
+    @cached_property
     def bases(self) -> Array:
         """The longest side of each triangle."""
         return np.asarray(np.linalg.norm(self._opposite, axis=2).max(axis=1))

@@ -56,7 +56,7 @@ class Solvable:
     def under_unit_load(self) -> Array:
         """The unknowns under 1 N/mm² all over."""
         mesh, nodal = self.plate.mesh, np.zeros(3 * len(self.plate.mesh.points))
-        nodal[::3] = -np.bincount(mesh.triangles.ravel(), np.repeat(mesh.areas / 3, 3))
+        nodal[::3] = -mesh.areas_at_points
         return np.asarray(self.factors.solve(self.plate.ties.T @ nodal))
 
     @cached_property
@@ -92,7 +92,7 @@ class _Maker:
     frame: FrameModel
     project: Project
     code: Code
-    _meshes: dict[tuple[float | bytes, ...], Mesh] = field(default_factory=dict)
+    _meshes: dict[tuple[object, ...], Mesh] = field(default_factory=dict)
     _solvables: dict[tuple[Mesh, bytes], Solvable] = field(default_factory=dict)
 
     def plate(self, bearers: Bearers) -> OwnPlate:

@@ -37,7 +37,7 @@ class Bent:
         corners, cases = self.mesh.triangles.ravel(), len(self.movements)
         shape = (len(self.held), len(corners))
         gather = sparse.csr_array((np.ones(len(corners)), (corners, np.arange(len(corners)))), shape=shape)
-        forces = gather @ self._by_corner.reshape(len(corners), 3 * cases)
+        forces = np.asarray(gather @ self._by_corner.reshape(len(corners), 3 * cases))
         return np.asarray(forces.reshape(-1, 3, cases).transpose(2, 0, 1))
 
     @cached_property

@@ -49,7 +49,7 @@ def surplus_loads(
         x = run.local(sites.point[site[rows]])[:, 0]
         rows = rows[(x > a.x) & (x < b.x)]
         cases, which = np.unique(case_of[source[rows]], return_inverse=True)
-        added = share * np.bincount(which, force[rows])
+        added = share * np.bincount(which, force[rows]).astype(float)
         start, end = (np.tile(run.point(stop.x, run.main)[:2], (len(cases), 1)) for stop in (a, b))
         yield run, Parcels.of(cases, (start + end) / 2, added, (b.x - a.x) * run.cosine)
         yield a.joint, Parcels.of(cases, start, -added / 2)
@@ -86,7 +86,7 @@ def _shares(path: LoadPath, own: OwnPlate) -> Shares:
 
 
 def _along_ribs(area: Tributary, angle: float) -> Array:
-    """For each site, the area that one-way ribs would bring to it: half their span, or all of a cantilever."""
+    """For each site, the area that one-way ribs would bring it: half their span, or a whole cantilever."""
     sites, found = area.sites, np.zeros(len(area.panel))
     for index, slab in enumerate(area.floor.slabs):
         ribbing = ribbing_of(slab, angle)
