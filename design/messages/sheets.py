@@ -23,8 +23,11 @@ SHEET_KINDS = {
     "notes": Text("General notes and index", "Notas generales e índice"),
     "model": Text("Idealised model", "Modelo idealizado"),
     "plan": Text("Key plan", "Planta de estructura"),
+    "foundations": Text("Foundations", "Fundaciones"),
     "columns": Text("Column reinforcement", "Armado de columnas"),
     "beams": Text("Beam reinforcement", "Armado de vigas"),
+    "slabs": Text("Slab reinforcement", "Armado de losas"),
+    "stairs": Text("Stair reinforcement", "Armado de escaleras"),
     "schedule": Text("Bar-bending schedule", "Planilla de doblado"),
 }
 
@@ -42,6 +45,12 @@ ROLES = {
     "flange": Text("in slab", "en losa"),
     "starter": Text("starters", "esperas"),
     "hanger": Text("hangers", "suspensión"),
+    "diagonal": Text("diagonal", "diagonal"),
+    "distribution": Text("distr.", "repart."),
+    "trimmer": Text("trimming", "borde"),
+    "edge": Text("edge U", "U de borde"),
+    "integrity": Text("integrity", "integridad"),
+    "punching": Text("punching", "punzonado"),
 }
 CRANK = Text("offset {offset}", "desvío {offset}")
 RING = Text("outside Ø{diameter}", "Ø ext. {diameter}")
@@ -95,10 +104,121 @@ DERIVED_AXES = Text("axes taken from the columns", "ejes tomados de las columnas
 THICKNESS = Text("t={thickness}", "e={thickness}")
 KEY_FAILS = Text("Fails: see its sheet", "No cumple: ver su lámina")
 KEY_NOT_DESIGNED = Text("Beam or column not designed", "Viga o columna sin dimensionar")
-KEY_OTHER = Text("Slab, wall or footing (not designed)", "Losa, tabique o base (sin dimensionar)")
+KEY_OTHER = Text("Slab, wall or footing", "Losa, tabique o base")
 KEY_COLUMN = Text("Column under this floor", "Columna bajo este nivel")
 KEY_STANDING = Text("Column that starts or passes", "Columna que nace o pasa")
 KEY_CUT = Text("Section of a beam", "Corte de viga")
+
+# Runs of bars in plan
+BOTH_FACES = Text("T+B", "sup.+inf.")
+UPPER = Text("top", "sup.")
+LOWER = Text("bottom", "inf.")
+IN_EACH_RIB = Text("1/rib", "1/nervio")
+RUN = Text("Run", "Tanda")
+IN_ORDER = Text(
+    "[Mark] count × length, from left to right or from the foot up",
+    "[Pos.] cantidad × largo, de izquierda a derecha o de abajo hacia arriba",
+)
+KEY_RUN = Text("One bar of a run, and its first and last", "Una barra de la tanda, y dónde empieza y termina")
+KEY_HOOKS = Text("Hook, drawn laid flat", "Gancho, dibujado rebatido")
+KEY_SUPPORT = Text("Beam or wall", "Viga o tabique")
+KEY_OPENING = Text("Opening", "Hueco")
+KEY_RIB = Text("Axis of a rib", "Eje de nervio")
+KEY_THICKENING = Text("Drop panel or solid zone", "Ábaco o macizado")
+
+# Slabs
+MATS = {
+    "bottom": Text("Bottom steel", "Armadura inferior"),
+    "top": Text("Top steel", "Armadura superior"),
+    "edges": Text("Edges and openings", "Bordes y huecos"),
+    "stirrups": Text("Stirrups of the ribs", "Estribos de nervios"),
+}
+ONE_WAY = Text("{mat} along {axis}", "{mat} en {axis}")
+SLAB_THICKNESS = Text("thickness {thickness}", "espesor {thickness}")
+RIBS = Text(
+    "ribs {width} wide at {spacing}, topping {topping}",
+    "nervios de {width} cada {spacing}, capa de compresión {topping}",
+)
+RIBS_ASSUMED = Text("the ribs are assumed", "nervios supuestos")
+OUTER_LAYER = Text(
+    "the bars along {axis} lie nearest the face", "las barras en {axis} van más cerca de la cara"
+)
+AXES_OF_PLAN = Text("X runs across the sheet", "X es la horizontal de la lámina")
+EQUAL_SLABS = Text("{count} equal floors, counts for one", "{count} plantas iguales, cantidades por planta")
+SLAB_SLOPE = Text(
+    "drawn in its plane, which slopes {slope} %", "dibujada en su plano, de pendiente {slope} %"
+)
+SECTOR = Text("sector {part} of {parts}", "sector {part} de {parts}")
+SECTOR_NOTE = Text(
+    "A run that crosses into another sector is drawn in both with its whole count, and is listed once.",
+    "La tanda que pasa a otro sector se dibuja en ambos con su cantidad total, y figura en una sola planilla.",
+)
+TYPICAL_SECTION = Text("Section {name}: {marks}", "Corte {name}: {marks}")
+PUNCHING_AT = Text("Punching links at {marks}", "Punzonado en {marks}")
+SEE_PUNCHING = Text("punching: see detail", "punzonado: ver detalle")
+LINK_ROWS = Text(
+    "Each link hooks round the top and the bottom bars. Move a row only towards the column.",
+    "Cada gancho abraza la armadura superior y la inferior. Una fila solo se corre hacia la columna.",
+)
+EQUAL_DETAILS = Text("{count} equal, counts for one", "{count} iguales, cantidades por unidad")
+
+# Foundations
+FOUNDATION_PLAN = Text("Foundation plan", "Planta de fundaciones")
+FOOTINGS = Text("Footings", "Bases")
+FOOTING_TABLE = Text("Table of footings", "Cuadro de bases")
+PLAN_SIZE = Text("Size (cm)", "Planta (cm)")
+HEIGHT = Text("Depth (cm)", "Altura (cm)")
+UNDERSIDE = Text("Underside (m)", "Nivel de fondo (m)")
+PRESSURE = Text("Soil pressure / allowed (kPa)", "Tensión / admisible (kPa)")
+REMARKS = Text("Remarks", "Observaciones")
+UNDERSIDE_AT = Text("underside at {level}", "fondo {level}")
+SOIL_PRESSURE = Text(
+    "soil pressure / allowed {pressures} kPa", "tensión en el suelo / admisible {pressures} kPa"
+)
+PROPOSED = Text("PROPOSED", "PROPUESTA")
+PROPOSED_NOTE = Text("PROPOSED: the model does not have it", "PROPUESTA: no está en el modelo")
+UNDER = Text("under {marks}", "bajo {marks}")
+STARTERS_NOTE = Text(
+    "Starters are listed with their column.", "Las esperas figuran en la planilla de su columna."
+)
+KEY_FOOTING = Text("Footing", "Base")
+KEY_PROPOSED = Text("Proposed pad, not in the model", "Base propuesta, no está en el modelo")
+KEY_SEAT = Text("Column or wall on it", "Columna o tabique que apoya")
+KEY_GROUND_BEAM = Text("Ground beam", "Viga de fundación")
+
+# Stairs
+STAIR_SECTION = Text("{marks}: section {name}", "{marks}: corte {name}")
+STAIR_PLAN = Text("{marks}: plan", "{marks}: planta")
+STRIP_WIDTH = Text("width {width}", "ancho {width}")
+STEPS_NOTE = Text("steps are only sketched", "escalones solo indicativos")
+GROUND = Text("ground", "terreno")
+
+# Earthquake
+HINGE_ZONE = Text("hinge zone", "zona de rótula")
+ZONES = {
+    "hinge": Text("hinge", "rótula"),
+    "end": Text("confined", "confin."),
+    "lap": Text("splice", "empalme"),
+    "joint": Text("joint", "nudo"),
+}
+JOINT_CUT = Text("{name} (joint)", "{name} (nudo)")
+BUILDING_FAILS = Text("THE BUILDING FAILS", "EL EDIFICIO NO CUMPLE")
+SEISMIC_DATA = Text("Earthquake", "Acción sísmica")
+SITE = Text(
+    "Zone {zone}, site {site}, group {group}, {method}; weight {weight}",
+    "Zona {zone}, sitio {site}, grupo {group}, {method}; peso {weight}",
+)
+METHODS = {
+    "modal": Text("modal method", "método modal"),
+    "static": Text("static method", "método estático"),
+    "given": Text("given forces", "fuerzas dadas"),
+    "imported": Text("imported forces", "fuerzas importadas"),
+}
+REDUCTION = Text("Reduction factor R", "Factor de reducción R")
+PERIOD = Text("Period (s)", "Período (s)")
+BASE_SHEAR = Text("Base shear ({unit})", "Corte basal ({unit})")
+DRIFT = Text("Drift, {storey}", "Distorsión, {storey}")
+LIMIT = Text("Limit", "Límite")
 
 # Schedules
 SHEET_SCHEDULE = Text("Bars of this sheet", "Planilla de esta lámina")
@@ -111,6 +231,8 @@ CUT_LENGTH = Text("Cut length (cm)", "Long. de corte (cm)")
 TOTAL_LENGTH = Text("Total length (m)", "Long. total (m)")
 MASS = Text("Mass (kg)", "Peso (kg)")
 COPIES = Text("counts are for all {count}", "cantidades para las {count}")
+SEVERAL = Text("var.", "var.")
+FAMILY = Text("[Mark] count × cut length: {bars}", "[Pos.] cant. × long. de corte: {bars}")
 TOTALS = Text("Totals by diameter", "Resumen por diámetro")
 NO_WASTE = Text("Total, without waste", "Total, sin desperdicio")
 
@@ -136,11 +258,43 @@ NO_LATERAL = Text(
     "Gravity loads only: there is NO earthquake or wind design.",
     "Solo cargas gravitatorias: SIN diseño sismorresistente ni a viento.",
 )
+NO_EARTHQUAKE = Text(
+    "Gravity and wind loads only: there is NO earthquake design.",
+    "Solo cargas gravitatorias y viento: SIN diseño sismorresistente.",
+)
+SEISMIC_DETAILING = Text(
+    "Earthquake-resistant frame: keep the hooks of hoops and ties as drawn (135° or more), place the hoops of "
+    "the joints, and lap bars only where shown. Do not use larger or stronger bars without the engineer.",
+    "Pórtico sismorresistente: respetar los ganchos de estribos (135° o más), colocar los estribos de los "
+    "nudos y empalmar solo donde se indica. No usar barras mayores ni más resistentes sin el proyectista.",
+)
+SEE_FAILURES = Text(
+    "THE BUILDING FAILS under lateral load: see the general notes.",
+    "EL EDIFICIO NO CUMPLE ante cargas laterales: ver las notas generales.",
+)
 NOT_COVERED = Text(
-    "Slabs, walls, stairs and foundations are not designed. Allowable soil pressure: {bearing:g} kN/m², "
-    "not checked; to be confirmed by a soil survey.",
-    "Losas, tabiques, escaleras y fundaciones no están dimensionados. Tensión admisible del suelo: "
-    "{bearing:g} kN/m², no verificada; a confirmar con el estudio de suelos.",
+    "Not designed, and listed in the general notes: {kinds}.",
+    "Sin dimensionar, según la lista de las notas generales: {kinds}.",
+)
+COUNTED_KINDS = {
+    "beam": Text("beams ({count})", "vigas ({count})"),
+    "column": Text("columns ({count})", "columnas ({count})"),
+    "slab": Text("slabs ({count})", "losas ({count})"),
+    "wall": Text("walls ({count})", "tabiques ({count})"),
+    "footing": Text("footings ({count})", "bases ({count})"),
+    "pile": Text("piles ({count})", "pilotes ({count})"),
+    "stair": Text("stairs ({count})", "escaleras ({count})"),
+    "other": Text("others ({count})", "otros ({count})"),
+}
+SOIL_CHECKED = Text(
+    "Allowable soil pressure: {bearing:g} kN/m², checked under the foundations that are designed; to be "
+    "confirmed by a soil survey.",
+    "Tensión admisible del suelo: {bearing:g} kN/m², verificada bajo las fundaciones dimensionadas; a "
+    "confirmar con el estudio de suelos.",
+)
+SOIL_UNCHECKED = Text(
+    "No foundation is designed, and the soil pressure is not checked.",
+    "No se dimensionan fundaciones ni se verifica la tensión en el suelo.",
 )
 REVIEW = Text(
     "A licensed engineer must review and sign this sheet before it is used on site.",
@@ -148,6 +302,9 @@ REVIEW = Text(
 )
 MEMBER = Text("Member", "Elemento")
 BEAMS = Text("Beams", "Vigas")
+SLABS = Text("Slabs", "Losas")
+STAIRS = Text("Stairs", "Escaleras")
+FOUNDATIONS = Text("Foundations", "Fundaciones")
 EXPOSURES = {
     "interior": Text("{kind}, indoors", "{kind}, interior"),
     "weather": Text("{kind}, outdoors or in soil", "{kind}, exterior/suelo"),
@@ -158,7 +315,7 @@ FC = Text("Concrete f'c (MPa)", "Hormigón f'c (MPa)")
 FY = Text("Bars fy (MPa)", "Barras fy (MPa)")
 FYT = Text("Stirrups fy (MPa)", "Estribos fy (MPa)")
 AGGREGATE = Text("Largest aggregate (mm)", "Agregado máximo (mm)")
-COVER = Text("Least cover to stirrup (cm)", "Recubr. mín. al estribo (cm)")
+COVER = Text("Least clear cover (cm)", "Recubr. libre mín. (cm)")
 MANDREL = Text("Mandrel: inside diameter of bends (mm)", "Mandril: diámetro interior de doblado (mm)")
 STIRRUPS = Text("Stirrups", "Estribos")
 
@@ -193,6 +350,16 @@ NOTATION_NOTES = (
         "A column shows the face that is nearest the foot of the plan and of its sections.",
         "Las vigas se ven desde abajo o desde la derecha de la planta, y sus cortes miran a la izquierda. "
         "De una columna se ve la cara que queda abajo en la planta y en sus cortes.",
+    ),
+    Text(
+        "In a slab, one bar stands for its run: 24Ø10 @15 are 24 bars no more than 15 cm apart, between the "
+        "arrows of the thin line that crosses it. One end, and the first bar, are dimensioned from a face or an "
+        "axis, unless they lie at an edge. L=320..560 (v3) is a run of several lengths, which the table under "
+        "the plan gives in order.",
+        "En losas, una barra representa a su tanda: 24Ø10 c/15 son 24 barras a no más de 15 cm, entre las "
+        "flechas de la línea fina que la cruza. Un extremo y la primera barra se acotan desde una cara o un eje, "
+        "salvo que estén junto a un borde. L=320..560 (v3) es una tanda de largo variable, que la tabla bajo la "
+        "planta da en orden.",
     ),
     Text(
         "Equal members are drawn once: the labels count the bars of one, and the schedule those of all.",

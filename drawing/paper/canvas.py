@@ -67,17 +67,22 @@ class Canvas:
         move = Move(by, upright)
         self.add(*(figure.moved(move) for figure in other.figures))
 
-    def crowding(self, figures: Sequence[Figure]) -> int:
-        """How many things their lettering would lie on, and how much lettering their leaders would cross."""
+    def occupied(self) -> tuple[Array, Array]:
+        """The boxes of all that labels keep clear of, and of the lettering alone; shape (box, 4)."""
         if self._pending:
             drawn = [it for it in self._pending if not isinstance(it, Box)]
             fresh = [box for it in self._pending for box in ([it] if isinstance(it, Box) else it.boxes())]
             self._taken = np.concatenate([self._taken, _array(fresh)])
             self._lettered = np.concatenate([self._lettered, _array(_lettering(drawn))])
             self._pending = []
+        return self._taken, self._lettered
+
+    def crowding(self, figures: Sequence[Figure]) -> int:
+        """How many things their lettering would lie on, and how much lettering their leaders would cross."""
+        taken, lettered = self.occupied()
         lines = (it for it in figures if isinstance(it, Stroke) and it.layer is not Layer.MARKS)
-        crossed = sum(_hits(self._lettered, box) for it in lines for box in it.boxes())
-        return crossed + sum(_hits(self._taken, box) for box in _lettering(figures))
+        crossed = sum(_hits(lettered, box) for it in lines for box in it.boxes())
+        return crossed + sum(_hits(taken, box) for box in _lettering(figures))
 
     def place(self, choices: Iterable[Sequence[Figure]], *, optional: bool = False) -> Sequence[Figure]:
         """Draw the first choice whose lettering is free; failing that the least crowded, or nothing."""
@@ -94,13 +99,15 @@ class Canvas:
         self.add(*best)
         return best
 
+    def measured(self, dimension: Dimension) -> Dimension:
+        """With its text."""
+        scale = self.scale or 1
+        length = dimension.length * scale / MM_PER_CM
+        return replace(dimension, text=number(length, dimension_decimals(scale), self.language))
+
     def dimension(self, *dimensions: Dimension) -> None:
         """Letter and draw dimensions. The longest choose the place of their text first."""
-        scale = self.scale or 1
-        lettered = [
-            replace(it, text=number(it.length * scale / MM_PER_CM, dimension_decimals(scale), self.language))
-            for it in sorted(dimensions, key=lambda it: -round(it.length, 3))
-        ]
+        lettered = [self.measured(it) for it in sorted(dimensions, key=lambda it: -round(it.length, 3))]
         lettered = [it for it in lettered if it.text != "0"]
         self.reserve(*(stroke for it in lettered for stroke in it.lines()))
         for it in lettered:

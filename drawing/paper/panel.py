@@ -53,6 +53,14 @@ class Panel:
         return Box.of_all(view.box for view in self.views)
 
 
+def stacked(*parts: Canvas) -> tuple[View, ...]:
+    """Each under the one before, flush left."""
+    views: list[View] = []
+    for part in parts:
+        views.append(View.hung(part, 0, views[-1].box.bottom - 1 if views else 0))
+    return tuple(views)
+
+
 def in_rows(parts: Sequence[Canvas], width: float, gap: float) -> Canvas:
     """Parts from left to right with their origins level, in as many rows as the width asks."""
     whole, top = parts[0].blank(), 0.0

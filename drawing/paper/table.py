@@ -31,6 +31,8 @@ class Row:
     height: float
     band: bool = False
     """Its one cell runs across the table, and heads the rows that follow."""
+    footnote: bool = False
+    """Its one cell runs across the table, in small letters."""
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,10 @@ class Table:
     def band(self, text: str) -> list[Row]:
         lines = wrap(text, NORMAL, self.width - 2 * _PAD)
         return [Row(part, _height(part[0]), band=True) for part in _parts([lines])]
+
+    def footnote(self, text: str) -> list[Row]:
+        parts = _parts([wrap(text, SMALL, self.width - 2 * _PAD)])
+        return [Row(part, _height(part[0], SMALL), footnote=True) for part in parts]
 
     def height(self, rows: Sequence[Row]) -> float:
         return _TITLE_ROOM * bool(self.title) + self._head_height + sum(row.height for row in rows)
@@ -89,7 +95,7 @@ class Table:
         for row in rows:
             canvas.add(line(Layer.TABLES, Vec2(0, y), Vec2(self.width, y)))
             self._fill(canvas, row, edges, y)
-            if row.band:
+            if row.band or row.footnote:
                 _rule(canvas, edges, ruled, y)
                 ruled = y - row.height
             y -= row.height
@@ -106,11 +112,14 @@ class Table:
 
     def _fill(self, canvas: Canvas, row: Row, edges: list[float], top: float) -> None:
         for cell, heading, left in zip(row.cells, self.headings, edges, strict=False):
-            box = Box(left, top - row.height, self.width if row.band else left + heading.width, top)
+            right = self.width if row.band or row.footnote else left + heading.width
+            box = Box(left, top - row.height, right, top)
             if isinstance(cell, Canvas):
                 canvas.paste(cell, box.centre - cell.extent.centre)
             elif row.band:
                 _letter(canvas, cell, box, Align.LEFT, NORMAL, Layer.TITLES)
+            elif row.footnote:
+                _letter(canvas, cell, box, Align.LEFT, SMALL)
             else:
                 _letter(canvas, cell, box, heading.align, NORMAL)
 
@@ -145,10 +154,10 @@ def _parts(cells: Sequence[list[str] | Canvas]) -> Iterator[tuple[list[str] | Ca
         )
 
 
-def _height(cell: list[str] | Canvas) -> float:
+def _height(cell: list[str] | Canvas, letters: float = NORMAL) -> float:
     if isinstance(cell, Canvas):
         return cell.extent.height + 1.2
-    return max(1, len(cell)) * NORMAL * LEADING + 1.0
+    return max(1, len(cell)) * letters * LEADING + 1.0
 
 
 def _letter(

@@ -7,20 +7,25 @@ from functools import partial
 from itertools import product
 
 from ezdxf.math import Vec2
+from shapely.errors import ShapelyError
 
 from design.messages import sheets as say
 from design.model.bars import by_cage
 from design.model.outcome import Outcome
-from design.model.structure import BeamLine, ColumnStack
+from design.model.structure import Host
 from drawing.paper.panel import MARGIN, Panel, View
 from drawing.sheets.packing import GAP, TABLE_WIDTH, Packer
 from drawing.sheets.schedule_pages import schedule_pages
 from drawing.sheets.sheet import PAPERS, Page, Paper, Sheet
 from drawing.sheets.title_block import content_of, numbered
 from drawing.views import general
-from drawing.views.beam_line import EqualLines, beam_panels, equal_lines
-from drawing.views.column_stack import EqualStacks, column_panels, equal_stacks
+from drawing.views.beam_line import EqualLines, equal_lines
+from drawing.views.column_stack import equal_stacks
+from drawing.views.drawings import Cages, Drawing, Room
+from drawing.views.earthquake import building_failures, seismic_data
 from drawing.views.floors import floors
+from drawing.views.footing import equal_foundations
+from drawing.views.foundation_plan import foundation_plan
 from drawing.views.heading import heading, marks_of
 from drawing.views.key_plan import key_plan
 from drawing.views.notation import Notation
@@ -28,6 +33,8 @@ from drawing.views.notes import notes
 from drawing.views.plan import plan_scales
 from drawing.views.scales import LARGE, MEDIUM, USUAL, Scales
 from drawing.views.schedule import STAMPS, Schedules
+from drawing.views.slab_plan import equal_decks
+from drawing.views.stair import equal_stairs
 
 _OVER_NOTES = 80.0
 """A lone member's assumptions stand over its notes if they are no taller."""
@@ -36,32 +43,42 @@ _BARE = 0.65
 """Share of the frame that views cover, under which a larger scale is worth a try."""
 
 
+SUBJECTS: dict[str, Callable[[Outcome, Cages], Sequence[Drawing]]] = {
+    "foundations": equal_foundations,
+    "columns": equal_stacks,
+    "beams": equal_lines,
+    "slabs": equal_decks,
+    "stairs": equal_stairs,
+}
+"""Each kind of sheet, in the order of the set, with what finds its drawings. `say.SHEET_KINDS` names it."""
+
+
 def compose(outcome: Outcome, date: datetime) -> list[Sheet]:
     cages = by_cage(outcome.bars)
     paper = PAPERS[outcome.project.sheets.paper]
     packer = Packer(paper, notes(outcome, cages, TABLE_WIDTH), Schedules(outcome, TABLE_WIDTH))
-    beams, columns = equal_lines(outcome, cages), equal_stacks(outcome, cages)
-    if (beams or columns) and _is_one_member(outcome):
-        pages = _member_pages(outcome, packer, beams, columns)
+    drawings = {kind: found for kind, find in SUBJECTS.items() if (found := find(outcome, cages))}
+    every = [it for found in drawings.values() for it in found]
+    if every and _is_one_member(outcome):
+        pages = _member_pages(outcome, packer, next(iter(drawings)), every)
     else:
-        pages = [
-            *_plan_pages(outcome, packer, beams),
-            *_well_filled("columns", packer, partial(_column_panels, outcome, packer, columns)),
-            *_well_filled("beams", packer, partial(_beam_panels, outcome, packer, beams)),
-            *schedule_pages(packer),
-        ]
+        pages = _plan_pages(outcome, packer, [it for it in every if isinstance(it, EqualLines)])
+        pages += packer.pages("foundations", foundation_plan(outcome, Room(*packer.room())))
+        for kind, found in drawings.items():
+            pages += _well_filled(kind, packer, partial(_panels, outcome, packer, found))
+        pages += schedule_pages(packer)
         pages = [*_general_pages(outcome, packer, pages), *pages]
     return numbered(outcome, pages, "{number}-{kind}", date)
 
 
 def _is_one_member(outcome: Outcome) -> bool:
-    hosts = outcome.structure.frame
-    return len(hosts) == 1 and len(hosts[0].guids) == len(outcome.building.elements)
+    """A raft is two hosts: its bars and its soil."""
+    hosts = {frozenset(host.guids) for host in outcome.structure.hosts}
+    elements = {it.guid for it in outcome.building.elements}
+    return len(hosts) == 1 and (elements in hosts or not outcome.building.storeys)
 
 
-def _member_pages(
-    outcome: Outcome, packer: Packer, beams: Sequence[EqualLines], columns: Sequence[EqualStacks]
-) -> list[Page]:
+def _member_pages(outcome: Outcome, packer: Packer, kind: str, drawings: Sequence[Drawing]) -> list[Page]:
     """A lone member needs no plan and no index. It takes the paper and scales that fill a sheet best."""
     texts = [Panel.of(it) for it in general.assumptions(outcome, TABLE_WIDTH, _OVER_NOTES)]
     if len(texts) == 1:
@@ -72,8 +89,7 @@ def _member_pages(
     for paper, scales in product(PAPERS.values(), (LARGE, MEDIUM, USUAL)):
         if paper.width <= packer.paper.width:
             on = replace(packer, paper=paper)
-            panels = _beam_panels(outcome, on, beams, scales) + _column_panels(outcome, on, columns, scales)
-            choices.append(on.pages("beams" if beams else "columns", panels + texts))
+            choices.append(on.pages(kind, _panels(outcome, on, drawings, scales) + texts))
     return min(choices, key=lambda pages: (len(pages), len(pages[0].panels), -round(pages[0].fill, 2)))
 
 
@@ -94,27 +110,17 @@ def _bulk(pages: Sequence[Page]) -> tuple[float, int]:
     )
 
 
-def _beam_panels(
-    outcome: Outcome, packer: Packer, beams: Sequence[EqualLines], scales: Scales
-) -> list[Panel]:
-    draw = partial(beam_panels, outcome=outcome, scales=scales, width=packer.room()[0])
-    return [panel for it in beams for panel in _drawn(partial(draw, it), it.lines, outcome)]
+def _panels(outcome: Outcome, packer: Packer, drawings: Sequence[Drawing], scales: Scales) -> list[Panel]:
+    room = Room(*packer.room())
+    drawn = (_drawn(partial(it.panels, outcome, scales, room), it.hosts, outcome) for it in drawings)
+    return [panel for panels in drawn for panel in panels]
 
 
-def _column_panels(
-    outcome: Outcome, packer: Packer, columns: Sequence[EqualStacks], scales: Scales
-) -> list[Panel]:
-    draw = partial(column_panels, outcome=outcome, scales=scales, height=packer.room()[1])
-    return [panel for it in columns for panel in _drawn(partial(draw, it), it.stacks, outcome)]
-
-
-def _drawn(
-    draw: Callable[[], Iterable[Panel]], hosts: Sequence[BeamLine | ColumnStack], outcome: Outcome
-) -> list[Panel]:
+def _drawn(draw: Callable[[], Iterable[Panel]], hosts: Sequence[Host], outcome: Outcome) -> list[Panel]:
     """One odd member must not cost the whole set. Its place on the sheet says so, and lists its bars."""
     try:
         return list(draw())
-    except (ArithmeticError, LookupError, ValueError) as error:
+    except (ArithmeticError, LookupError, ValueError, ShapelyError) as error:
         names, guids = {host.name for host in hosts}, [guid for host in hosts for guid in host.guids]
         title = marks_of(outcome, guids)
         notice = say.NOT_DRAWN(error=repr(error)).render(outcome.project.language)
@@ -141,7 +147,9 @@ def _general_pages(outcome: Outcome, packer: Packer, others: Sequence[Page]) -> 
             (number, content_of(page, write), "; ".join(it.title for it in page.panels if it.bars))
             for number, page in enumerate(others, first)
         ]
+        yield from map(Panel.of, building_failures(outcome, TABLE_WIDTH))
         yield from map(Panel.of, general.index(entries, write, *size))
+        yield from map(Panel.of, seismic_data(outcome, *size))
         yield from map(Panel.of, general.assumptions(outcome, *size))
         yield from map(Panel.of, general.exceptions(outcome, troubled, say.EXCEPTIONS, *size))
         yield from map(Panel.of, general.notation(write, *size))

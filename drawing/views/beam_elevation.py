@@ -9,6 +9,8 @@ import numpy as np
 import shapely
 from ezdxf.math import Vec2
 
+from design.capacity.beam_frames import end_zones
+from design.messages import sheets as say
 from design.model.bars import Role
 from design.model.building import Kind, Section
 from design.model.outcome import Outcome
@@ -16,9 +18,11 @@ from design.model.structure import BeamLine, Junction, Span, Support
 from drawing.paper.canvas import Canvas
 from drawing.paper.figures import MARK_RADIUS, Align, Box, Figure, Label, bubble, line, rectangle
 from drawing.paper.layers import Layer
+from drawing.paper.lettering import SMALL
 from drawing.views.bar_lines import bent
 from drawing.views.beam_cuts import Station
 from drawing.views.cage import BarSet, Cage, Zone, zone_stops
+from drawing.views.earthquake import ductile_code
 from drawing.views.heading import marks_of
 from drawing.views.notation import Notation, bar_label, bar_label_width
 from drawing.views.outline import draw_outline
@@ -93,6 +97,8 @@ def beam_elevation(stretch: Stretch, cuts: Sequence[Station], outcome: Outcome, 
     _hanger_labels(canvas, stretch, write)
     for span in stretch.spans:
         _span_label(canvas, span, f"{marks_of(outcome, span.guids)} ({write.size(Section(span.b, span.h))})")
+    if code := ductile_code(outcome):
+        _hinge_zones(canvas, [it for span in stretch.spans for it in end_zones(span, code.beams)], write)
     _stirrup_chain(canvas, stretch, body, write)
     datums = _pull_out(canvas, stretch, write)
     heads = _span_chain(canvas, stretch, axes)
@@ -190,6 +196,17 @@ def _flagged(
             knee = Vec2(x + way * 1.5, top + rise)
             leader = line(Layer.LEADERS, Vec2(x, top - 1), Vec2(x, knee.y), knee)
             yield [leader, *bar_label(mark, text, knee + Vec2(way * (half + 0.4), 0))]
+
+
+def _hinge_zones(canvas: Canvas, zones: Sequence[tuple[float, float]], write: Notation) -> None:
+    """A dimension under each, and its name under that."""
+    level = canvas.extent.bottom - 4.4
+    for zone in zones:
+        canvas.chain(zone, level + 1.5, level)
+    for start, end in zones:
+        at = Vec2(canvas.size(start + end) / 2, level - 2.2)
+        places = (at + Vec2(x, y) for y in (0, -3.2, -6.4) for x in (0, 3, -3))
+        canvas.place([Label(write(say.HINGE_ZONE), it, SMALL)] for it in places)
 
 
 def _stirrup_chain(canvas: Canvas, stretch: Stretch, body: Box, write: Notation) -> None:

@@ -20,6 +20,7 @@ from drawing.views.beam_elevation import Stretch, beam_elevation
 from drawing.views.cage import Cage, rough
 from drawing.views.covers import span_covers
 from drawing.views.cross_section import cross_sections, distinct_stirrups, pulled_stirrup
+from drawing.views.drawings import Room
 from drawing.views.heading import DESIGNED, heading, marks_of
 from drawing.views.notation import Notation
 from drawing.views.scales import Scales
@@ -39,6 +40,13 @@ class EqualLines:
     @cached_property
     def stations(self) -> list[Station]:
         return stations(self.lines[0], self.cages[0])
+
+    @property
+    def hosts(self) -> tuple[BeamLine, ...]:
+        return self.lines
+
+    def panels(self, outcome: Outcome, scales: Scales, room: Room) -> Iterator[Panel]:
+        return beam_panels(self, outcome, scales, room.width)
 
 
 def equal_lines(outcome: Outcome, bars: Mapping[str, Sequence[BarGroup]]) -> list[EqualLines]:

@@ -212,7 +212,8 @@ def _zone_labels(zone: Zone, at: Vec2, write: Notation) -> Iterator[Figure]:
     counts = zone.counts
     for index, (bar, count) in enumerate(counts):
         rise = ((len(counts) - 1) / 2 - index) * _PITCH
-        yield from bar_label(bar.mark, write.stirrups(bar, count), at + Vec2(0, rise), Align.LEFT)
+        name = f" {write(say.ZONES[bar.run])}" if bar.run in say.ZONES and not index else ""
+        yield from bar_label(bar.mark, write.stirrups(bar, count) + name, at + Vec2(0, rise), Align.LEFT)
 
 
 def _pull_out(canvas: Canvas, rise: Rise, write: Notation) -> None:

@@ -12,6 +12,7 @@ from design.model.bars import BarGroup
 from design.model.outcome import Outcome
 from design.model.structure import ColumnStack, Lift
 from design.model.units import M
+from design.model.zones import Zone
 from drawing.paper.canvas import Canvas
 from drawing.paper.figures import Align
 from drawing.paper.panel import Panel, View, in_rows, spread
@@ -20,6 +21,7 @@ from drawing.views.cage import Cage, rough
 from drawing.views.column_elevation import Rise, column_elevation
 from drawing.views.covers import lift_covers
 from drawing.views.cross_section import Cut, cross_sections, distinct_stirrups, pulled_stirrup
+from drawing.views.drawings import Room
 from drawing.views.heading import DESIGNED, heading, marks_of
 from drawing.views.notation import Notation, letter
 from drawing.views.scales import Scales
@@ -35,6 +37,13 @@ class EqualStacks:
 
     stacks: tuple[ColumnStack, ...]
     cages: tuple[Cage, ...]
+
+    @property
+    def hosts(self) -> tuple[ColumnStack, ...]:
+        return self.stacks
+
+    def panels(self, outcome: Outcome, scales: Scales, room: Room) -> list[Panel]:
+        return column_panels(self, outcome, scales, room.height)
 
 
 def equal_stacks(outcome: Outcome, bars: Mapping[str, Sequence[BarGroup]]) -> list[EqualStacks]:
@@ -96,8 +105,13 @@ def _panel(
     write = Notation(outcome.project.language)
     cuts = [_cut(rise, lift) for lift in rise.lifts]
     letters: dict[Hashable, str] = {}
+    joints = [_cut_at(rise, lift, z) for lift in rise.lifts for z in _joint_level(rise, lift)]
     named = [
-        (z, letters.setdefault(cut.fingerprint, letter(len(letters))), cut) for z, cut in cuts if cut.dots
+        (z, letters.setdefault((cut.fingerprint, joint), letter(len(letters))), cut)
+        for z, cut, joint in sorted(
+            [*((*it, False) for it in cuts), *((*it, True) for it in joints)], key=lambda it: it[0]
+        )
+        if cut.dots
     ]
     bases = dict.fromkeys(stack.base.mark if stack.base else write(say.NO_BASE) for stack in same.stacks)
     elevation = column_elevation(
@@ -128,7 +142,17 @@ def _cut(rise: Rise, lift: Lift) -> tuple[float, Cut]:
     laps = [
         it.end for it in rise.whole.running if lift.foot < it.end < lift.head - 200 and it.start < lift.foot
     ]
-    level = (max([lift.foot, *laps]) + lift.head) / 2
+    return _cut_at(rise, lift, (max([lift.foot, *laps]) + lift.head) / 2)
+
+
+def _joint_level(rise: Rise, lift: Lift) -> list[float]:
+    """Of the middle hoop of a ductile joint, if the lift has one."""
+    sets = (it for it in rise.whole.transverse if it.bar.run == Zone.JOINT)
+    levels = sorted(z for it in sets for z in it.points[:, 0, 0].tolist() if lift.head <= z <= lift.top)
+    return levels[len(levels) // 2 :][:1]
+
+
+def _cut_at(rise: Rise, lift: Lift, level: float) -> tuple[float, Cut]:
     groups = (
         group
         for it in rise.whole.sets
@@ -151,7 +175,10 @@ def _details(
         )
         ties = [it for it in waiting if it.start < top]
         waiting = [it for it in waiting if it not in ties]
-        (section,) = cross_sections({name: cut}, blank, write)
+        in_joint = any(lift.head <= level <= lift.top for lift in rise.lifts)
+        (section,) = cross_sections(
+            {write(say.JOINT_CUT, name=name) if in_joint else name: cut}, blank, write
+        )
         parts = [section, *(pulled_stirrup(it, blank, write) for it in ties)]
         blocks.append(in_rows(parts, max(section.extent.width, *(it.extent.width for it in parts), 60), _GAP))
     canvas = blank.blank()

@@ -1,11 +1,16 @@
-"""The cover of the stirrups as they were placed, which may be more than the code asks."""
+"""The cover of the bars as they were placed, which may be more than the code asks."""
 
 from collections.abc import Iterable, Iterator
+from itertools import product
 
 import numpy as np
+import shapely
 
 from design.model.bars import BarGroup, Role
 from design.model.building import Section
+from design.model.foundations import Foundation
+from design.model.slabs import Deck
+from design.model.stairs import Stair
 from design.model.structure import BeamLine, ColumnStack, Lift, Span
 from design.model.units import Array
 from drawing.paper.canvas import Canvas
@@ -25,6 +30,33 @@ def lift_covers(stack: ColumnStack, bars: Iterable[BarGroup]) -> Iterator[tuple[
         level = float(points[:, 2].mean())
         for lift in (lift for lift in stack.lifts if lift.foot <= level <= lift.head):
             yield lift, _cover(bar, lift.to_local(points)[:, 1:], lift.section)
+
+
+def deck_cover(deck: Deck, bars: Iterable[BarGroup], *, top: bool) -> list[float]:
+    """The least at one face, if it has bars. Those that hang in a drop panel are left out."""
+    levels = ((deck.to_local(it.centreline)[:, 2], it.diameter / 2) for it in bars)
+    gaps = ((-z.max() if top else deck.thickness + z.min()) - radius for z, radius in levels)
+    return sorted(float(gap) for gap in gaps if gap > 0)[:1]
+
+
+def footing_cover(footing: Foundation, bars: Iterable[BarGroup]) -> list[float]:
+    """The least under its bars."""
+    return sorted(_level_of(footing, it) - it.diameter / 2 for it in bars)[:1]
+
+
+def _level_of(footing: Foundation, bar: BarGroup) -> float:
+    return float(footing.to_local(bar.centreline)[:, 2].min())
+
+
+def stair_cover(stair: Stair, bars: Iterable[BarGroup]) -> list[float]:
+    """The least from the soffit to the middle of a bottom bar's longest leg."""
+    gaps = []
+    for bar, strip in product((it for it in bars if it.role is Role.BOTTOM), stair.strips):
+        leg = int(np.argmax(bar.legs))
+        x, y, z = strip.to_local(bar.centreline[leg : leg + 2].mean(axis=0))
+        if abs(y) < strip.width / 2 and shapely.contains_xy(strip.profile, x, z):
+            gaps.append(shapely.LineString(strip.soffit).distance(shapely.Point(x, z)) - bar.diameter / 2)
+    return sorted(gaps)[:1]
 
 
 def _hoops(bars: Iterable[BarGroup]) -> Iterator[tuple[BarGroup, Array]]:

@@ -32,6 +32,16 @@ def heading(title: str, lines: Sequence[str], outcome: Outcome, guids: Iterable[
     return block
 
 
+def stamp(title: str, sentences: Sequence[str], width: float) -> Canvas:
+    """A box with the title over its reasons."""
+    canvas = Canvas()
+    _write(canvas, [title], Vec2(2, -3.5), HEADING, Layer.FAILS)
+    lines = [it for sentence in sentences for it in wrap(sentence, NORMAL, width - 4)]
+    _write(canvas, lines, Vec2(2, -9), NORMAL, Layer.FAILS)
+    canvas.add(rectangle(Layer.FAILS, Box(0, canvas.extent.bottom - 1.2, width, 0)))
+    return canvas
+
+
 def _stamps(block: Canvas, outcome: Outcome, guids: Sequence[str], width: float) -> None:
     write = Notation(outcome.project.language)
     for status, text in STAMPS.items():
@@ -41,19 +51,19 @@ def _stamps(block: Canvas, outcome: Outcome, guids: Sequence[str], width: float)
                 reasons.setdefault(write(verdict.reason) if verdict.reason else "", []).append(guid)
         if not reasons:
             continue
-        stamp, top = Canvas(), block.extent.bottom - 2
+        box, top = Canvas(), block.extent.bottom - 2
         indent = width_of(write(text), HEADING) * 1.04 + 6
         said = [f"{marks_of(outcome, listed)}: {reason}" for reason, listed in reasons.items()]
         lines = [it for sentence in said for it in wrap(sentence, NORMAL, width - indent - 3)]
-        _write(stamp, [write(text)], Vec2(2, top - 3.5), HEADING, Layer.FAILS)
-        _write(stamp, lines, Vec2(indent, top - 3.5), NORMAL, Layer.FAILS)
-        stamp.add(
+        _write(box, [write(text)], Vec2(2, top - 3.5), HEADING, Layer.FAILS)
+        _write(box, lines, Vec2(indent, top - 3.5), NORMAL, Layer.FAILS)
+        box.add(
             rectangle(
                 Layer.FAILS,
-                Box(0, stamp.extent.bottom - 1.2, indent + (stamp.extent.right - indent) * 1.08 + 1.5, top),
+                Box(0, box.extent.bottom - 1.2, indent + (box.extent.right - indent) * 1.08 + 1.5, top),
             )
         )
-        block.add(*stamp.figures)
+        block.add(*box.figures)
 
 
 def _write(canvas: Canvas, lines: Sequence[str], at: Vec2, height: float, layer: Layer) -> None:

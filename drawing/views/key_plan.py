@@ -120,7 +120,7 @@ class _KeyPlan(Plan):
             layer = Layer.NOT_DESIGNED
         self.canvas.add(*strokes(layer, shape.boundary.difference(hidden)))
         if status is Status.FAILS:
-            self.canvas.underlay(*_hatched(shape.difference(hidden)))
+            self.canvas.underlay(*hatched(shape.difference(hidden)))
         for part in shapely.get_parts(shape) if frame else ():
             body = Stroke(
                 Layer.HATCH, tuple(Vec2(*it) for it in part.exterior.coords[:-1]), True, filled=True
@@ -131,7 +131,7 @@ class _KeyPlan(Plan):
                 self.canvas.reserve(body)
 
 
-def _hatched(shape: BaseGeometry) -> Iterator[Stroke]:
+def hatched(shape: BaseGeometry) -> Iterator[Stroke]:
     if shape.is_empty:
         return
     box = Box(*shapely.bounds(shape).tolist())
@@ -152,7 +152,7 @@ def _key(statuses: set[Status], write: Notation) -> KeyEntries:
     ]
     if Status.FAILS in statuses:
         entries.append(
-            (write(say.KEY_FAILS), [rectangle(Layer.CONCRETE, sample), *_hatched(shapely.box(*sample))])
+            (write(say.KEY_FAILS), [rectangle(Layer.CONCRETE, sample), *hatched(shapely.box(*sample))])
         )
     if Status.NOT_DESIGNED in statuses:
         entries.append((write(say.KEY_NOT_DESIGNED), [rectangle(Layer.NOT_DESIGNED, sample)]))

@@ -71,6 +71,17 @@ class Notation:
         lead = "" if count is None or (spiral and count == 1) else str(count)
         return _joined(lead, self.stirrup(bar), spacing * spaced, self.remark(bar))
 
+    def spread(self, bar: BarGroup, count: int | None = None) -> str:
+        """`24Ø10 c/15`; without a count, as a section names them."""
+        size = f"Ø{self.number(bar.diameter)}" if count is None else self.bars(count, bar.diameter)
+        spaced = bar.spacing is not None and count != 1
+        return _joined(size, self(say.SPACING, spacing=self.cm(bar.spacing or 0)) * spaced)
+
+    def range(self, lengths: Iterable[float], step: float = 1.0) -> str:
+        """`320..560`, or one length."""
+        ordered = sorted(lengths)
+        return "..".join(dict.fromkeys(self.cm(it, step) for it in (ordered[0], ordered[-1])))
+
     def remark(self, bar: BarGroup) -> str:
         if bar.role.value in say.ROLES:
             return self(say.ROLES[bar.role.value])

@@ -1,31 +1,35 @@
 """The notes that every sheet carries, so that it can go to site alone."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 
 from ezdxf.math import Vec2
 
-from design.codes import code_named
 from design.detailing.shapes import shape_of
-from design.messages import Message
+from design.messages import Message, Text
 from design.messages import analysis_model as say_model
 from design.messages import forces as say_forces
 from design.messages import sheets as say
-from design.model.bars import BarGroup
-from design.model.building import Slab
+from design.model.bars import BarGroup, Role
+from design.model.building import Kind, Slab
+from design.model.checks import Status
 from design.model.outcome import Outcome
-from design.model.spec import Exposure
-from design.model.structure import Lift, Span
+from design.model.spec import Exposure, MemberSpec
+from design.model.structure import Host, Structure
 from drawing.paper.canvas import Canvas
 from drawing.paper.figures import Align
 from drawing.paper.table import Heading, Table, paragraphs
-from drawing.views.covers import lift_covers, span_covers
+from drawing.views.covers import deck_cover, footing_cover, lift_covers, span_covers, stair_cover
+from drawing.views.drawings import Cages
+from drawing.views.earthquake import editions
+from drawing.views.footing_facts import soil_pressures
 from drawing.views.notation import Notation
 
 _GAP = 2.5
 
 
-def notes(outcome: Outcome, cages: Mapping[str, Sequence[BarGroup]], width: float) -> Canvas:
+def notes(outcome: Outcome, cages: Cages, width: float) -> Canvas:
     write = Notation(outcome.project.language)
     sentences = [write(message) for message in _sentences(outcome)]
     canvas = next(paragraphs(write(say.NOTES), sentences, width, float("inf")))
@@ -35,16 +39,29 @@ def notes(outcome: Outcome, cages: Mapping[str, Sequence[BarGroup]], width: floa
 
 
 def _sentences(outcome: Outcome) -> Iterator[Message]:
-    project = outcome.project
-    yield say.REGULATION(edition=code_named(project.code).EDITION)
+    project, model = outcome.project, outcome.building.analysis_model
+    if outcome.lateral and outcome.lateral.failures:
+        yield say.SEE_FAILURES()
+    yield say.REGULATION(edition=editions(outcome))
     yield say.UNITS()
-    if outcome.imported_forces:
-        yield say_forces.SHEET_NOTE()
-    else:
-        yield _loads(outcome)
-        model = outcome.building.analysis_model
-        yield say_model.NO_SEISMIC_DETAILING() if model and model.has_lateral_loads else say.NO_LATERAL()
-    yield say.NOT_COVERED(bearing=float(project.soil.bearing_kpa))
+    yield say_forces.SHEET_NOTE() if outcome.imported_forces else _loads(outcome)
+    if project.seismic:
+        yield say.SEISMIC_DETAILING()
+    elif model and model.has_lateral_loads:
+        yield say_model.NO_SEISMIC_DETAILING()
+    elif not outcome.imported_forces:
+        yield say.NO_EARTHQUAKE() if project.wind else say.NO_LATERAL()
+    left_out = Counter(
+        it.kind for it in outcome.building.elements if outcome.verdicts[it.guid].status is Status.NOT_DESIGNED
+    )
+    if left_out:
+        kinds = (say.COUNTED_KINDS[kind.value](count=left_out[kind]) for kind in Kind if left_out[kind])
+        yield say.NOT_COVERED(kinds=tuple(kinds))
+    footings = (guid for it in outcome.structure.foundations for guid in it.guids)
+    if soil_pressures(outcome, footings, Notation(project.language)):
+        yield say.SOIL_CHECKED(bearing=float(project.soil.bearing_kpa))
+    elif outcome.building.storeys:
+        yield say.SOIL_UNCHECKED()
     yield say.REVIEW()
 
 
@@ -52,7 +69,7 @@ def _loads(outcome: Outcome) -> Message:
     loads, building = outcome.project.loads, outcome.building
     if building.analysis_model:
         return say_model.SHEET_LOADS()
-    if not building.of_type(Slab) and len(outcome.structure.lines) + len(outcome.structure.stacks) == 1:
+    if not building.storeys or (not building.of_type(Slab) and len(outcome.structure.hosts) == 1):
         return say.GIVEN_LOADS()
     by_use = (
         (say.ROOF_LOAD, loads.roof_live_kpa),
@@ -67,21 +84,38 @@ def _loads(outcome: Outcome) -> Message:
     return say.LOADS(dead=float(loads.dead_kpa), live=float(loads.live_kpa), others=rest)
 
 
-def _materials(
-    outcome: Outcome, cages: Mapping[str, Sequence[BarGroup]], write: Notation, width: float
-) -> Canvas:
+def _covers(structure: Structure, cages: Cages) -> dict[Text, list[tuple[MemberSpec, float]]]:
+    def own(host: Host) -> Sequence[BarGroup]:
+        return cages.get(host.name, ())
+
+    decks = [
+        (it, cover)
+        for it in structure.decks
+        for top in (False, True)
+        for cover in deck_cover(it, own(it), top=top)
+    ]
+    footings = [(it.spec, cover) for it in structure.foundations for cover in footing_cover(it, own(it))]
+    return {
+        say.BEAMS: [
+            (it.spec, cover) for line in structure.lines for it, cover in span_covers(line, own(line))
+        ],
+        say.COLUMNS: [
+            (it.spec, cover) for stack in structure.stacks for it, cover in lift_covers(stack, own(stack))
+        ],
+        say.SLABS: [(it.spec, cover) for it, cover in decks if not it.raft],
+        say.STAIRS: [(it.spec, cover) for it in structure.stairs for cover in stair_cover(it, own(it))],
+        say.FOUNDATIONS: footings + [(it.spec, cover) for it, cover in decks if it.raft],
+    }
+
+
+def _materials(outcome: Outcome, cages: Cages, write: Notation, width: float) -> Canvas:
     """A row for each kind of member and exposure. Each member's heading gives its own strength and cover."""
-    structure = outcome.structure
-    beams: list[tuple[Span | Lift, float]]
-    columns: list[tuple[Span | Lift, float]]
-    beams = [it for line in structure.lines for it in span_covers(line, cages.get(line.name, ()))]
-    columns = [it for stack in structure.stacks for it in lift_covers(stack, cages.get(stack.name, ()))]
     titles = (say.FC, say.FY, say.FYT, say.AGGREGATE, say.COVER)
     first = Heading(write(say.MEMBER), 52, Align.LEFT)
     table = Table("", (first, *(Heading(write(title), (width - 52) / len(titles)) for title in titles)))
     rows = []
-    for (kind, members), exposure in product(((say.BEAMS, beams), (say.COLUMNS, columns)), Exposure):
-        specs = [(it.spec, cover) for it, cover in members if it.spec.exposure is exposure]
+    for (kind, members), exposure in product(_covers(outcome.structure, cages).items(), Exposure):
+        specs = [(spec, cover) for spec, cover in members if spec.exposure is exposure]
         if values := [(spec.fc, spec.fy, spec.fyt, spec.aggregate) for spec, _ in specs]:
             cells = [" / ".join(map(write.number, sorted(set(it)))) for it in zip(*values, strict=True)]
             name = write(say.EXPOSURES[exposure.value], kind=kind)
@@ -94,7 +128,7 @@ def _mandrels(bars: Iterable[BarGroup], write: Notation, width: float) -> Canvas
     for bar in {bar.mark: bar for bar in bars if bar.mandrels}.values():
         ring = shape_of(bar).ring_diameter
         bends = {round(it) for it in bar.mandrels if ring is None or it < (ring - 2 * bar.diameter) / 2}
-        used[bar.role.transverse].setdefault(bar.diameter, set()).update(bends)
+        used[bar.role.transverse or bar.role is Role.PUNCHING].setdefault(bar.diameter, set()).update(bends)
     diameters = sorted(used[False].keys() | used[True].keys())
     if not diameters:
         return Canvas()

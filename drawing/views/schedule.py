@@ -1,14 +1,14 @@
 """The bar-bending schedule as tables: of the whole job by member, and of one sheet by drawing."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
 
 from design.detailing.schedule import ScheduleRow, schedule, totals_by_diameter
 from design.messages import sheets as say
-from design.model.bars import Role
+from design.model.bars import Role, by_cage
 from design.model.checks import Status
 from design.model.outcome import Outcome
 from design.model.units import M
@@ -17,9 +17,12 @@ from drawing.paper.figures import Align
 from drawing.paper.panel import Panel
 from drawing.paper.table import Heading, Row, Table
 from drawing.views.notation import Notation
+from drawing.views.runs import entry
 from drawing.views.sketch import sketch
 
 STAMPS = {Status.FAILS: say.FAILS, Status.NOT_DESIGNED: say.NOT_DESIGNED}
+_MANY_MARKS, _LEAST_FAMILY = 24, 3
+"""In a longer list, so many marks that differ only in length share a row."""
 
 
 class Schedules:
@@ -46,10 +49,17 @@ class Schedules:
     @cached_property
     def job_rows(self) -> list[Row]:
         """Member by member, and last the totals."""
-        listed = sorted(schedule(self._outcome), key=lambda row: _natural(row.member))
-        rows = []
-        for (member, storey), own in groupby(listed, key=lambda row: (row.member, row.storey)):
-            rows += self._block(f"{member} ({storey})" if storey else member, list(own))
+        outcome, rows = self._outcome, []
+        decks = {deck.name: deck for deck in outcome.structure.decks if len(deck.guids) > 1}
+        listed = schedule(outcome, (bar for bar in outcome.bars if bar.cage not in decks))
+        # Slabs that share their meshes are listed together.
+        for name, bars in by_cage(bar for bar in outcome.bars if bar.cage in decks).items():
+            marks = ", ".join(outcome.building.by_guid[guid].mark for guid in decks[name].guids)
+            own = _by_mark(schedule(outcome, bars))
+            listed += [replace(row, member=marks, storey=decks[name].storey) for row in own]
+        listed.sort(key=lambda row: natural(row.member))
+        for (member, storey), same in groupby(listed, key=lambda row: (row.member, row.storey)):
+            rows += self._block(f"{member} ({storey})" if storey else member, list(same))
         return rows + self._totals(listed) if listed else []
 
     def sheet_rows(self, panels: Sequence[Panel]) -> list[Row]:
@@ -71,7 +81,31 @@ class Schedules:
             self._write(text) for status, text in STAMPS.items() if any(r.status is status for r in rows)
         ]
         band = self.of_job.band(" - ".join([title, *stamps]))
-        return band + [line for row in rows for line in self._row(row)]
+        families: dict[Hashable, list[ScheduleRow]] = {}
+        for row in rows:
+            families.setdefault(_family(row) if len(rows) > _MANY_MARKS else row, []).append(row)
+        lines = (
+            self._family_rows(own)
+            if len(own) >= _LEAST_FAMILY
+            else [it for row in own for it in self._row(row)]
+            for own in families.values()
+        )
+        return band + [line for own in lines for line in own]
+
+    def _family_rows(self, rows: Sequence[ScheduleRow]) -> list[Row]:
+        """One sketch and one total, and then the count and the length of each mark."""
+        write, first = self._write, rows[0]
+        legs = write.range((max(row.shape.legs) for row in rows), 10)
+        bars = "; ".join(entry(row.bar.mark, row.count, row.bar.cut_length, write) for row in rows)
+        return self.of_job.rows(
+            write(say.SEVERAL),
+            write.number(first.bar.diameter),
+            str(sum(row.count for row in rows)),
+            sketch(first.bar, first.shape, write, self._shape_width - 1, legs),
+            write(say.SEVERAL),
+            write.number(sum(row.total_length for row in rows) / M, 2, zeros=True),
+            write.number(sum(row.mass_kg for row in rows), zeros=True),
+        ) + self.of_job.footnote(write(say.FAMILY, bars=bars))
 
     def _row(self, row: ScheduleRow) -> list[Row]:
         write, bar = self._write, row.bar
@@ -97,7 +131,19 @@ class Schedules:
         return rows + table.rows("", "", "", write(say.NO_WASTE), "", "", write.number(mass, zeros=True))
 
 
-def _natural(mark: str) -> list[str]:
+def _family(row: ScheduleRow) -> Hashable:
+    """The same for bars that differ only in their longest leg, from whichever end they are read."""
+    shape = row.shape
+    if row.bar.role.transverse or shape.legs.count(max(shape.legs)) > 1:
+        return row
+    legs = tuple(0 if leg == max(shape.legs) else leg for leg in shape.legs)
+    readings = (
+        (legs[::way], tuple(side * it for it in shape.angles[::way])) for way in (1, -1) for side in (1, -1)
+    )
+    return row.bar.diameter, min(readings)
+
+
+def natural(mark: str) -> list[str]:
     """So that V99 comes before V100."""
     return [part.zfill(12) if part.isdigit() else part for part in re.split(r"([0-9]+)", mark)]
 

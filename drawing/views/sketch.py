@@ -17,32 +17,36 @@ from drawing.views.notation import Notation
 
 _WIDTHS = (36.0, 28.0, 20.0)
 _HOOK = 3.2
+_LONG_LEG = 900
 _HOOP = Vec2(18.0, 6.2)
 _LEAST_TURN = 22
 """A crank is drawn steeper than it is, so that it shows."""
 
 
-def sketch(bar: BarGroup, shape: Shape, write: Notation, room: float) -> Canvas:
-    """Drawn narrower where its lettering would not fit in `room`."""
+def sketch(bar: BarGroup, shape: Shape, write: Notation, room: float, longest: str = "") -> Canvas:
+    """Drawn narrower where its lettering would not fit in `room`. `longest` stands for that leg's length."""
     canvas = Canvas()
     if shape.ring_diameter is not None:
         _ring(canvas, bar, shape, write)
         return canvas
     closed = abs(sum(shape.angles)) >= 360 and bar.role.transverse
     for width in _WIDTHS:
-        canvas = _lettered(bar, shape, _hoop(shape) if closed else _open(bar, shape, width), write)
+        canvas = _lettered(bar, shape, _hoop(shape) if closed else _open(bar, shape, width), write, longest)
         if canvas.extent.width <= room:
             break
     return canvas
 
 
-def _lettered(bar: BarGroup, shape: Shape, corners: list[Vec2], write: Notation) -> Canvas:
+def _lettered(bar: BarGroup, shape: Shape, corners: list[Vec2], write: Notation, longest: str) -> Canvas:
     canvas = Canvas()
     round_corners = {corner for leg in half_turns(bar, shape) for corner in (leg - 1, leg)}
     radii = [_HOOK / 2 if corner in round_corners else 0.4 for corner in range(len(shape.angles))]
     canvas.add(rounded(Layer.STIRRUPS, corners, radii))
     cranks = crank_texts(bar, shape, write)
-    letter_legs(canvas, corners, leg_texts(bar, shape, write), Side.UNDER if cranks else Side.INSIDE)
+    texts = leg_texts(bar, shape, write)
+    if longest:
+        texts[int(np.argmax(shape.legs))] = longest
+    letter_legs(canvas, corners, texts, Side.UNDER if cranks else Side.INSIDE)
     for leg, text in cranks.items():
         over = corners[leg].lerp(corners[leg + 1])
         canvas.place(
@@ -94,7 +98,9 @@ def _open(bar: BarGroup, shape: Shape, width: float) -> list[Vec2]:
     onward = np.cos(headings) > 0.99
     shares = np.sqrt(shape.legs) * onward
     width = width / 2 if bar.role.transverse else width
-    lengths = np.where(onward, width * shares / shares.sum(), np.where(np.cos(headings) > 0.8, 4.0, _HOOK))
+    slanting = np.where(np.array(shape.legs) > _LONG_LEG, 10.0, 4.0)
+    others = np.where(np.cos(headings) > 0.75, slanting, _HOOK)
+    lengths = np.where(onward, (width - 10 * (others > 4).sum()) * shares / shares.sum(), others).clip(_HOOK)
     up = -1 if bar.role in (Role.TOP, Role.FLANGE) else 1
     steps = np.column_stack([np.cos(headings), up * np.sin(headings)]) * lengths[:, None]
     return [Vec2(0, 0), *(Vec2(*point) for point in np.cumsum(steps, axis=0))]

@@ -1,0 +1,87 @@
+"""The scale of a slab plan, and the sectors into which a large one is cut."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise, product
+
+import numpy as np
+import shapely
+from ezdxf.math import Vec2
+from shapely.geometry.base import BaseGeometry
+
+from drawing.paper.canvas import Canvas
+from drawing.paper.figures import Box, Label, rectangle
+from drawing.paper.layers import Layer
+from drawing.views.drawings import Room
+from drawing.views.plan import strokes
+
+_LETTERING = Vec2(50, 125)
+"""Paper that the grid, the heading, the key and the table of runs take round a plan."""
+_OVERLAP = 1200.0
+_PAPER_FOR_A_RUN = 1500.0
+"""In mm²: with less, the labels of a plan find no room."""
+_KEY = 40.0
+
+
+@dataclass(frozen=True)
+class Sectors:
+    scale: int
+    cores: tuple[Box, ...]
+    """At true size. They cover the slab, and do not overlap."""
+
+    @classmethod
+    def of(cls, outline: BaseGeometry, runs: int, largest: int, room: Room) -> "Sectors":
+        """Whole at the largest scale that fits, if that holds its labels; or else in the fewest sectors."""
+        scales = [it for it in (25, 50, 75, 100) if it >= largest]
+        roomy = [it for it in scales if it <= 50 or outline.area / it**2 >= 1.6 * runs * _PAPER_FOR_A_RUN]
+        choices = [cls(scale, _cores(outline, scale, room)) for scale in roomy]
+        whole = [it for it in choices if len(it.cores) == 1]
+        return (
+            whole[0] if whole else min((it for it in choices if it.scale <= 75), key=lambda it: len(it.cores))
+        )
+
+    def is_crowded(self, outline: BaseGeometry, runs: int) -> bool:
+        """Labels may stand round a small slab too."""
+        return bool(
+            (outline.area / self.scale**2 + 20 * outline.length / self.scale) < runs * _PAPER_FOR_A_RUN
+        )
+
+    def window(self, index: int) -> Box:
+        return self.cores[index].grown(_OVERLAP)
+
+    def home(self, box: Box) -> int:
+        """The sector that lists what takes up a box."""
+        shares = [(shapely.box(*box.grown(1)) & shapely.box(*core)).area for core in self.cores]
+        return int(np.argmax(np.round(shares)))
+
+    def key(self, outline: BaseGeometry, index: int) -> Canvas:
+        """The whole floor, small, with one sector picked out."""
+        whole, canvas = Box(*outline.bounds), Canvas()
+        size = min(_KEY / whole.height, 2 * _KEY / whole.width) * 0.8
+        for part in shapely.get_parts(shapely.transform(outline, lambda xy: xy * size)):
+            canvas.add(*strokes(Layer.BEYOND, part.exterior.simplify(0.2)))
+        for number, core in enumerate(self.cores):
+            box = Box(*(side * size for side in core))
+            canvas.add(rectangle(Layer.FRAME if number == index else Layer.GUIDES, box))
+            canvas.add(Label(str(number + 1), box.centre))
+        return canvas
+
+
+def _cores(outline: BaseGeometry, scale: int, room: Room) -> tuple[Box, ...]:
+    whole = Box(*outline.bounds)
+    most = [max(paper - taken, 100) * scale for paper, taken in zip(room, _LETTERING, strict=True)]
+    xs, ys = _breaks(whole.left, whole.right, most[0]), _breaks(whole.bottom, whole.top, most[1])
+    cells = (
+        shapely.box(x0, y0, x1, y1) & outline
+        for (y1, y0), (x0, x1) in product(pairwise(ys[::-1]), pairwise(xs))
+    )
+    # A sliver is shown whole by the overlap of its neighbour.
+    own = [Box(*cell.bounds) for cell in cells if cell.area > 0]
+    wide = [it for it in own if min(it.width, it.height) > _OVERLAP]
+    return tuple(it for it in own if it in wide or not any(other.grown(_OVERLAP).holds(it) for other in wide))
+
+
+def _breaks(low: float, high: float, most: float) -> Sequence[float]:
+    count = 1 if high - low <= most else math.ceil((high - low) / max(most - 2 * _OVERLAP, most / 2))
+    return [float(it) for it in np.linspace(low, high, count + 1)]
