@@ -6,6 +6,8 @@ steel is still lacking, cut and lapped (`cutting`) and moved clear of one anothe
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from design.codes.rules import Rules
 from design.detailing.slab.columns import baskets
@@ -19,18 +21,39 @@ from design.members.slab.needs import Demand
 from design.members.slab.stiffening import stiffening
 from design.model.bars import BarGroup, Reinforcement
 from design.model.forces import Forces
-from design.model.slabs import Deck
-from design.sections.punching import connections
+from design.model.slabs import Deck, DeckForces
+from design.sections.punching import connections, storey_drift
 
+_DEEPEST_HOOK = 600.0
 _CLEARLY = 1.1
 """The bars along y take the outer layers only if they work this much harder."""
+
+
+class _Done(NamedTuple):
+    deck: Deck
+    rules: Rules
+    drift: float
+    bars: list[Bars]
+
+
+_done: "WeakKeyDictionary[DeckForces, _Done]" = WeakKeyDictionary()
+"""Equal floors share one field of forces, and are detailed once."""
 
 
 def reinforce_deck(deck: Deck, forces: Forces, rules: Rules, placed: Sequence[BarGroup]) -> Reinforcement:
     field = forces.decks.get(deck.name)
     if field is None:
         return Reinforcement(())
-    demand = Demand.of(deck, field, connections(deck, field, rules.code), rules.code)
+    drift, done = storey_drift(deck, forces.lateral), _done.get(field)
+    if not (done and done.rules is rules and done.drift == drift and _alike(done.deck, deck)):
+        done = _done[field] = _Done(deck, rules, drift, _bars(deck, field, drift, rules, placed))
+    return Reinforcement(in_world(deck, done.bars, rules.code))
+
+
+def _bars(
+    deck: Deck, field: DeckForces, drift: float, rules: Rules, placed: Sequence[BarGroup]
+) -> list[Bars]:
+    demand = Demand.of(deck, field, connections(deck, field, rules.code, drift), rules.code)
     outer = _outer_direction(demand)
     mat = Mat(demand, rules, outer, stiffening(demand, field, outer))
     mat.make_way(placed)
@@ -42,7 +65,19 @@ def reinforce_deck(deck: Deck, forces: Forces, rules: Rules, placed: Sequence[Ba
         lay_solid(mat)
         local += u_bars(mat, sides) if deck.raft or not deck.on_soil else ()
     local += [*trimmers(mat, sides), *baskets(mat), *punching_links(mat)]
-    return Reinforcement(in_world(deck, [*of_rows(mat.rows), *local], rules.code))
+    return [*of_rows(mat.rows), *local]
+
+
+def _alike(one: Deck, other: Deck) -> bool:
+    """In all that a shared field of forces does not already vouch for."""
+
+    def concrete(deck: Deck) -> tuple[object, ...]:
+        zones = [(zone.thickness, round(zone.outline.area)) for zone in deck.thickenings]
+        depths = [round(max(each.bottom, -_DEEPEST_HOOK - deck.thickness)) for each in deck.supports]
+        return deck.thickness, deck.spec, deck.ribs, deck.on_soil, deck.raft, zones, depths
+
+    alone = not (one.neighbours or other.neighbours)
+    return alone and concrete(one) == concrete(other) and one.outline.equals_exact(other.outline, 0.5)
 
 
 def _outer_direction(demand: Demand) -> int:

@@ -19,6 +19,8 @@ from design.sections.deck_plan import loaded_area, plan_of
 
 _TO_CORE = 95.0
 """From a column's face to a bar that is sure to pass inside the column's own."""
+_CORE, _REACH = 55.0, 80.0
+"""To pass the mesh it may come this near to the face, and move this far."""
 _BASKET_PITCH = 200.0
 _LEAST_DROP = 60.0
 
@@ -37,13 +39,21 @@ def lay_integrity_bars(mat: Mat, fixer: Fixer, mesh: float) -> None:
     count = mat.rules.code.SLABS.integrity_bars()
     places = (boxes[..., 1].mean(axis=1)[:, None] + np.outer(spread, np.linspace(-1, 1, count))).round()
     across, lane = np.unique(places, return_inverse=True)
-    cutter = fixer.cutter(Tier(lanes=mat.solid_lanes(layer, across, 2 * db, db), sizes=(db,)))
+    tier = Tier(lanes=mat.solid_lanes(layer, across, 2 * db, db), sizes=(db,))
+    cutter = fixer.cutter(tier)
     reach = max(2 * layer.development(db), layer.lap(db))
-    for (start, end), own in zip(boxes[..., 0].tolist(), lane.reshape(places.shape).tolist(), strict=True):
-        number = next(fixer.numbers)
-        for i in own:
-            rows = cutter.rows(Zone(i, i, start - reach, end + reach, 0), db, Role.INTEGRITY, number)
-            fixer.lay([replace(row, pitch=None) for row in rows if row.start.at < end and row.end.at > start])
+    for box, own in zip(boxes, lane.reshape(places.shape).tolist(), strict=True):
+        (start, end), number = box[:, 0], next(fixer.numbers)
+        rows = [
+            replace(row, pitch=None)
+            for i in own
+            for row in cutter.rows(Zone(i, i, start - reach, end + reach, 0), db, Role.INTEGRITY, number)
+            if row.start.at < end and row.end.at > start
+        ]
+        # Where the slab covers only a part of the column, the bars lie together in that part.
+        for row in (rows * count)[:count]:
+            low, high = box[:, 1] + np.array([_CORE, -_CORE]) - row.across[0]
+            fixer.lay([row], replace(tier, limits=(max(min(low, -db), -_REACH), min(max(high, db), _REACH))))
 
 
 def baskets(mat: Mat) -> Iterator[Bars]:

@@ -80,7 +80,7 @@ class Cutter:
         wanted = self.hook_in_supports if stop.bearing else self.hook_at_free_edges
         if not (wanted and stop.depth):
             return 0
-        return self.layer.hook(db, stop.depth)
+        return self.layer.hook(db, stop.depth, stop.bearing)
 
     def _slack(self, stop: Stop, hook: int, db: float, stepped: bool) -> float:
         layer = self.layer
@@ -103,7 +103,7 @@ def _cut(stretch: Stretch, start: float, end: float) -> Stretch:
         end = last.at
     spare = -(end - start) % LENGTH_STEP
     share = 0.0 if start == first.at else 1.0 if end == last.at else 0.5
-    start, end = start - round(share * spare), end + spare - round(share * spare)
+    start, end = start - share * spare, end + (1 - share) * spare
     return (
         first if start <= first.at else Stop(start, held=False),
         last if end >= last.at else Stop(end, held=False),
@@ -126,8 +126,8 @@ def covered(row: Row, room: Array) -> Iterator[Row]:
         yield replace(row, start=start, end=end, across=row.across[lanes])
 
 
-def lapped(rows: Sequence[Row], way: Way, need: Need, stock: float, *, stacked: bool) -> Iterator[Row]:
-    """Laps stand where the bars work least, and in line with those of the row before where they can."""
+def lapped(rows: Sequence[Row], way: Way, need: Need, stock: float, *, stacked: bool) -> Iterator[list[Row]]:
+    """The pieces of each row. Laps stand where the bars work least, in line with those before if they can."""
     places: list[float] = []
     for row in rows:
         lap = row.layer.lap(row.db)
@@ -135,15 +135,15 @@ def lapped(rows: Sequence[Row], way: Way, need: Need, stock: float, *, stacked: 
             row.layer.hook_height(row.db, end.hook) + 8 * row.db for end in (row.start, row.end) if end.hook
         )
         if row.length + hooks <= stock:
-            yield row
+            yield [row]
             continue
         longest = LENGTH_STEP * ((stock - hooks) // LENGTH_STEP - 1) - lap
         own = [at for at in places if row.start.at + _SHORTEST_PIECE < at < row.end.at - _SHORTEST_PIECE]
         if len(row.across) > 2 or np.diff([row.start.at, *own, row.end.at]).max() > longest:
             own = places = _lap_places(row, way, need, longest)
         deeper = replace(row.layer, under=row.layer.cover(row.db) + row.db)
-        for k, piece in enumerate(_pieces(row, own, lap)):
-            yield replace(piece, layer=deeper) if stacked and k % 2 else piece
+        pieces = enumerate(_pieces(row, own, lap))
+        yield [replace(piece, layer=deeper) if stacked and k % 2 else piece for k, piece in pieces]
 
 
 def _lap_places(row: Row, way: Way, need: Need, longest: float) -> list[float]:

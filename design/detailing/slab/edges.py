@@ -88,9 +88,11 @@ def _u_bars(mat: Mat, side: Array, axis: int) -> Iterator[Bars]:
     parts = [
         Part(tips.min(), tips.max(), db, face, z) for face, z in ((Takes.BOTTOM, low), (Takes.TOP, high))
     ]
-    across = mat.laid[axis].nudged(across, parts, bottom.lap(db))
+    across, harm = mat.laid[axis].nudged(across, parts, bottom.lap(db))
     plan = np.column_stack([along + inwards * db / 2, across])[:, :: -1 if axis else 1]
-    covered = ~shapely.dwithin(deck.outline.boundary, shapely.points(plan), mat.cover(db) + db / 2 - 0.1)
+    covered = (harm == 0) & ~shapely.dwithin(
+        deck.outline.boundary, shapely.points(plan), mat.cover(db) + db / 2 - 0.1
+    )
     if not covered.any():
         return
     along, across = along[covered], across[covered]
@@ -103,11 +105,12 @@ def _u_bars(mat: Mat, side: Array, axis: int) -> Iterator[Bars]:
 def trimmers(mat: Mat, sides: Array) -> Iterator[Bars]:
     """Inside both meshes, one under the top and one over the bottom. Those that cross lie at other levels.
 
-    Where the meshes leave no room beside their own bars, one at mid-depth stands for the two.
+    Where the meshes leave no room beside their own bars, one at mid-depth stands for the two, if it
+    fits there.
     """
     deck = mat.deck
     db = at_least(mat.sizes, 10.0 if deck.thickness < 140 else 12.0 if deck.thickness < 250 else 16.0)[0]
-    layer = replace(mat.layers[mat.outer, True], pitch=math.inf)
+    layer = replace(mat.layers[mat.outer, True], pitch=db + mat.laid[0].clear)
     reach, aside = layer.development(db) + _IN_FROM_COVER, mat.cover(db) + _IN_FROM_COVER + db
     room = (mat.solid & deck.outline if deck.ribs else deck.outline).buffer(
         -mat.cover(db) - db / 2 - 1, join_style="mitre"
@@ -115,13 +118,15 @@ def trimmers(mat: Mat, sides: Array) -> Iterator[Bars]:
     wanted = [_along(mat, side, max(aside, _past_hooks(mat, side, db)), reach, db) for side in sides]
     wanted += [(line, True) for line in _diagonals(sides, aside, reach)]
     levels = _levels(mat, db)
+    between = deck.thickness - sum(mat.taken((0, 1), top=top) for top in (False, True))
+    roomy = between >= 2 * (mat.laid[0].clear + db)
     laid: list[list[BaseGeometry]] = [[] for _ in levels]
     for number, (whole, clear) in enumerate(wanted):
         if (line := _within(whole, room)) is None:
             continue
-        order = [k for k, own in enumerate(levels) if clear or len(own) == 1]
+        order = [k for k, own in enumerate(levels) if clear or (len(own) == 1 and roomy)]
         free = [k for k in order if not shapely.dwithin(line, laid[k], 3 * db).any()]
-        if not free and number >= len(sides):
+        if not order or (not free and number >= len(sides)):
             continue
         laid[k := (free or order)[0]].append(line)
         for ends in _in_stock(shapely.get_coordinates(line), db, layer.lap(db), mat.rules.stock_length):

@@ -13,8 +13,9 @@ from design.sections.slices import ranges
 
 Limits = tuple[float, float]
 FURTHEST = 45.0
-_ANY = (-FURTHEST, FURTHEST)
+ANY = (-FURTHEST, FURTHEST)
 _FEW = 0.3
+_STRUCK, _CRAMPED = 100.0, 1000.0
 _TIED = 0.5
 """Bars with less than this between them touch."""
 
@@ -23,7 +24,7 @@ class Takes(IntFlag):
     BOTTOM = 1
     TOP = 2
     UPRIGHT = 4
-    """It crosses both faces, and needs no clear spacing: a hook, or the leg of a basket."""
+    """It must only not be struck: a hook, the leg of a basket, or a bar of another cage."""
 
 
 class Part(NamedTuple):
@@ -48,10 +49,26 @@ class Laid:
     def on(self, *, top: bool) -> list[Row]:
         return [row for row in self.rows if row.layer.top == top]
 
-    def moved(self, row: Row, lean: int = 0) -> Row:
-        """`lean` is the only side to which it may move, if it is not 0."""
-        limits = (-FURTHEST * (lean <= 0), FURTHEST * (lean >= 0))
-        return replace(row, across=self.nudged(row.across, _parts(row), row.layer.lap(row.db), limits))
+    def moved(self, pieces: list[Row], limits: Limits, *, optional: bool) -> list[Row]:
+        """The lapped pieces of one row, every other one tied to the side of its mates unless it lies deeper."""
+        first, parts = pieces[0], [part for piece in pieces for part in _parts(piece)]
+        across, harm = self.nudged(first.across, parts, first.layer.lap(first.db), limits)
+        across = np.sort(across[(harm < _CRAMPED) | (not optional)])
+        beside = [k % 2 == 1 and piece.layer is first.layer for k, piece in enumerate(pieces)]
+        return [
+            replace(piece, across=np.sort(self._tied(across, piece, limits)) if tied else across)
+            for piece, tied in zip(pieces, beside, strict=True)
+            if len(across)
+        ]
+
+    def _tied(self, across: Array, piece: Row, limits: Limits) -> Array:
+        sides = np.array([side for side in (piece.db, -piece.db) if limits[0] <= side <= limits[1]])
+        bar, pairs = self._pairs(across, _parts(piece), piece.layer.lap(piece.db), (-piece.db, piece.db))
+        harm = np.array([np.bincount(bar, each, len(across)) for each in _harm(pairs, sides)])
+        common = harm.sum(axis=1).argmin()
+        return np.asarray(
+            across + sides[np.where(harm[common] > harm.min(axis=0), harm.argmin(axis=0), common)]
+        )
 
     def add(self, row: Row) -> None:
         self.rows.append(row)
@@ -66,15 +83,17 @@ class Laid:
         v, start, end = self._taken[:, :3].T
         return self._taken[(v > low[1]) & (v < high[1]) & (end > low[0]) & (start < high[0]), :4]
 
-    def shift(self, across: Array, parts: list[Part], limits: Limits = _ANY) -> float:
+    def shift(self, across: Array, parts: list[Part], limits: Limits = ANY) -> float:
         """The least move of all the bars together that clears them, or the one that does least harm."""
         return _best(self._pairs(across, parts, 0.0, limits)[1], limits)[0]
 
     def has_room(self, across: Array, parts: list[Part]) -> bool:
         return not _best(self._pairs(across, parts, 0.0, (0.0, 0.0))[1], (0.0, 0.0))[1]
 
-    def nudged(self, across: Array, parts: list[Part], lap: float, limits: Limits = _ANY) -> Array:
-        """So that each bar is either tied to its neighbour or the clear spacing away from it.
+    def nudged(
+        self, across: Array, parts: list[Part], lap: float, limits: Limits = ANY
+    ) -> tuple[Array, Array]:
+        """So that each bar is either tied to its neighbour or the clear spacing away; and the harm that each still does.
 
         The row moves as one where it can, unless only a few of its bars are in the way. Equal bars that
         overlap by less than a `lap` are not tied, lest they be taken for a splice.
@@ -83,16 +102,17 @@ class Laid:
         offending = np.unique(bar[np.abs(pairs[0]) < pairs[2]])
         if len(offending) > _FEW * len(across):
             shift, harm = _best(pairs, limits)
-            if not harm or len(across) == 1:
-                return across + shift
-        moved = across.copy()
-        known: dict[bytes, float] = {}
+            if not harm:
+                return across + shift, np.zeros(len(across))
+        moved, harms = across.copy(), np.zeros(len(across))
+        known: dict[bytes, tuple[float, float]] = {}
         for each in offending.tolist():
             own = pairs[:, bar == each]
             if (key := own.round(1).tobytes()) not in known:
-                known[key] = _best(own, limits)[0]
-            moved[each] += known[key]
-        return np.sort(moved)
+                known[key] = _best(own, limits)
+            moved[each] += known[key][0]
+            harms[each] = known[key][1]
+        return moved, harms
 
     def _pairs(self, across: Array, parts: list[Part], lap: float, limits: Limits) -> tuple[Indices, Array]:
         """Each bar with each part near it. By pair: the way to that part, and then its `_distances`."""
@@ -118,19 +138,25 @@ class Laid:
         return np.array([touching, spaced, upright | (level & (apart < radii + _TIED) & ~short), upright])
 
 
-def _best(pairs: Array, limits: Limits) -> tuple[float, bool]:
-    """The move, and whether it leaves any harm. A hook can be turned a little; a bar cannot."""
-    away, touching, spaced, may_tie, upright = pairs
+def _best(pairs: Array, limits: Limits) -> tuple[float, float]:
+    """The move, and the harm that is left."""
+    away, touching, spaced = pairs[:3]
     if (np.abs(away) >= spaced).all():
-        return 0.0, False
+        return 0.0, 0.0
     tries = np.r_[0.0, away + touching, away - touching, away + spaced + _TIED, away - spaced - _TIED]
     tries = np.unique(tries[(tries >= limits[0]) & (tries <= limits[1])].round(2))
-    apart = np.abs(away - tries[:, None])
+    harm = _harm(pairs, tries).max(axis=1)
+    best = int((harm + np.abs(tries) - 0.01 * np.sign(tries)).argmin())
+    return float(tries[best]), float(harm[best])
+
+
+def _harm(pairs: Array, shifts: Array) -> Array:
+    """Shape (shift, pair). A hook that is in the way can be turned a little; a bar cannot."""
+    away, touching, spaced, may_tie, upright = pairs
+    apart = np.abs(away - shifts[:, None])
     through = apart < touching - 0.02
     cramped = (apart < spaced) & ~((may_tie > 0) & (apart < touching + _TIED))
-    harm = 100 * through.any(axis=1) + 1000 * ((through | cramped) & (upright == 0)).any(axis=1)
-    best = int((harm + np.abs(tries) - 0.01 * np.sign(tries)).argmin())
-    return float(tries[best]), bool(harm[best])
+    return np.asarray(_STRUCK * through + _CRAMPED * ((through | cramped) & (upright == 0)))
 
 
 def _meet(own: Array, others: Array) -> Mask:

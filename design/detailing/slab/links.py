@@ -22,7 +22,7 @@ from design.sections.perimeters import shadows
 from design.sections.punching import Connection, Punch
 from design.sections.slices import ranges
 
-_MOST_ROWS = 12
+_MOST_ROWS = 16
 _FROM_EDGE = 60.0
 _SAMPLE = 10.0
 _BACK = np.arange(0.0, 35.0, 5.0)
@@ -158,7 +158,7 @@ class _Head:
             if len(row := self._row(distance, links, rows[-1])) < links.legs:
                 break
             rows.append(row)
-            if len(rows) > wanted:
+            if len(rows) > wanted and distance >= links.reach:
                 beyond = self._beyond(shapely.multipoints(np.vstack(rows)[:, :2]).convex_hull)
                 if (ratio := sizing.MARGIN * beyond.stress / max(beyond.capacity, 1e-9)) <= 1:
                     break

@@ -165,5 +165,4 @@ class Mat:
             across = start[1 - axis] + moves[:, 1 - axis]
             box = np.array([span, (across.min(), across.max())]).T[:, :: -1 if axis else 1]
             if shapely.dwithin(self.deck.outline, shapely.box(*box.ravel()), 1000.0):
-                face = Takes.TOP if start[2] > -self.deck.thickness / 2 else Takes.BOTTOM
-                self.laid[axis].take(across, [Part(*span, bar.diameter, face, start[2])])
+                self.laid[axis].take(across, [Part(*span, bar.diameter, Takes.UPRIGHT)])

@@ -11,7 +11,7 @@ import shapely
 from design.detailing.slab.columns import lay_integrity_bars
 from design.detailing.slab.groups import Bars
 from design.detailing.slab.lanes import Lanes, turned
-from design.detailing.slab.laying import Part, Takes
+from design.detailing.slab.laying import FURTHEST, Part, Takes
 from design.detailing.slab.links import link_shape
 from design.detailing.slab.mat import Mat
 from design.detailing.slab.rows import Layer
@@ -119,12 +119,19 @@ class _Ribbing:
         places, sizes = self._places
         if layer.top and layer.number == 1:
             sizes = self._fitting(layer, sizes)
+        confined = not layer.top or layer.cover(sizes[-1]) + sizes[-1] > self.ribs.topping
         lanes = [
             self.mat.lanes(layer, self._axes + at, self.ribs.spacing, sizes[-1], sizes[-1] / 2)
             for at in places
         ]
         return [
-            Tier(lanes=each, sizes=sizes, lean=-int(np.sign(at)), stacked=not layer.top and at > 0)
+            Tier(
+                lanes=each,
+                sizes=sizes,
+                limits=(-FURTHEST * (at >= 0 or not confined), FURTHEST * (at <= 0 or not confined)),
+                optional=layer.top or at > 0,
+                stacked=not layer.top and at > 0,
+            )
             for each, at in zip(lanes, places, strict=True)
         ]
 
@@ -207,7 +214,7 @@ class _Ribbing:
             layer, tuple(db for db in self.mat.sizes if db <= LIKELY_BAR) or self.mat.sizes[:1]
         )
         lanes = self.mat.lanes(layer, across, self._mesh.pitch, sizes[-1])
-        return Tier(lanes=lanes, sizes=sizes, hook_at_free_edges=False)
+        return Tier(lanes=lanes, sizes=sizes, hook_at_free_edges=False, optional=True)
 
     def _lay_mesh(self, fixer: Fixer) -> Tier:
         db, pitch = self._mesh.db, self._mesh.pitch

@@ -96,11 +96,17 @@ class Layer:
         """Along the bar, from the outer face of a 180° hook to its tip."""
         return self.hook_height(db, 180) / 2 + self.code.hook_tail(db=db, degrees=180, stirrup=False)
 
-    def hook(self, db: float, depth: float) -> int:
-        """The hook that fits where the concrete is this deep, or 0."""
-        depth = depth if self.top else min(depth, self.deck.thickness)
-        room = depth - self.cover(db) - slab_cover(self.deck, self.code, db, top=not self.top)
-        return next((degrees for degrees in (90, 180) if room >= self.hook_height(db, degrees)), 0)
+    def hook(self, db: float, depth: float, bearing: float) -> int:
+        """The hook that fits, or 0, where the concrete is `depth` deep for the last `bearing` of a bar."""
+        covers = self.cover(db) + slab_cover(self.deck, self.code, db, top=not self.top)
+        own = min(depth, self.deck.thickness)
+        rooms = {90: depth, 180: depth if bearing > self.hook_depth(db) + covers else own}
+        fits = (
+            each
+            for each, room in rooms.items()
+            if (room if self.top else own) - covers >= self.hook_height(db, each)
+        )
+        return next(fits, 0)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

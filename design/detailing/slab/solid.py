@@ -53,8 +53,8 @@ def _bottom(mat: Mat, axis: int, mesh: Mesh, cells: Array) -> None:
     fixer = mat.fixer(mat.layer(axis, mesh.pitch / 2, top=False), mesh.pitch)
     lanes = mat.meshes[axis] = mat.lanes(fixer.layer, cells.mean(axis=1), mesh.pitch, mesh.db)
     base = Tier(lanes=lanes, sizes=(mesh.db,), hook_in_supports=False, hook_at_free_edges=False)
-    lay_integrity_bars(mat, fixer, mesh.db)
     fixer.lay(fixer.whole(base, mesh.db))
+    lay_integrity_bars(mat, fixer, mesh.db)
     _add(mat, fixer, base, cells, added_sizes(mat.sizes, mesh.db))
 
 
@@ -63,7 +63,7 @@ def _top(mat: Mat, axis: int, pitch: float, cells: Array, area: float) -> tuple[
     light = lightest(deck, mat.rules, pitch, at_least(mat.sizes, WALKED_ON))
     sizes, peak = at_least(mat.sizes, light.db), fixer.need.total.max(initial=0.0)
     likely = next((db for db in sizes if bar_area(db) / pitch >= 0.6 * peak), sizes[-1])
-    lanes = mat.lanes(fixer.layer, cells.mean(axis=1), pitch, likely)
+    lanes = mat.lanes(fixer.layer, cells.mean(axis=1), pitch, sizes[-1], 1.5 * likely)
     first = Tier(lanes=lanes, sizes=sizes, hook_at_free_edges=False)
     mesh = choose_base(fixer.need, pitch, sizes, area, alone=False) if deck.raft else light
     whole = fixer.whole(first, mesh.db)
@@ -95,8 +95,10 @@ def _add(mat: Mat, fixer: Fixer, first: Tier, cells: Array, sizes: tuple[float, 
         if not len(need.at) or not sizes:
             return
         likely = next((db for db in sizes if bar_area(db) / pitch >= 1.3 * need.total.max()), sizes[-1])
-        tier = Tier(lanes=mat.lanes(fixer.layer, places, pitch, likely), sizes=sizes)
-        fixer.lay(rows := fixer.zones(tier, need))
+        tier = Tier(
+            lanes=mat.lanes(fixer.layer, places, pitch, sizes[-1], 1.5 * likely), sizes=sizes, optional=True
+        )
+        fixer.lay(rows := fixer.zones(tier, need), tier)
         room = pitch / 2 - fixer.laid.clear - max((row.db for row in rows), default=0.0)
         sizes = tuple(db for db in sizes if db <= room)
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from design.detailing.slab.cutting import Cutter, covered, lapped
 from design.detailing.slab.lanes import Lanes, Way
-from design.detailing.slab.laying import Laid
+from design.detailing.slab.laying import ANY, Laid, Limits
 from design.detailing.slab.rows import Layer, Row, Supply, supply
 from design.detailing.slab.zones import CELL, Zone, blocks, gathered, with_full_laps, zone_price
 from design.members.slab.needs import Need
@@ -18,6 +18,7 @@ from design.model.units import Array, Values
 from design.sections.envelopes import Indices
 
 _ROUND_OFF = 1e-5
+_MARGIN = 1.01
 _SPARE = 1.015
 _SPILL = 500.0
 _CHEAPER_IN_RIBS = 3.0
@@ -31,8 +32,10 @@ class Tier:
     sizes: tuple[float, ...]
     hook_in_supports: bool = True
     hook_at_free_edges: bool = True
-    lean: int = 0
-    """The only side to which its bars may be moved, if it is not 0."""
+    limits: Limits = ANY
+    """How far its bars may be moved to each side."""
+    optional: bool = False
+    """A bar that finds no room is left out, for a later tier to make up."""
     stacked: bool = False
     """Lapped bars lie one over the other, for want of room side by side."""
 
@@ -66,12 +69,14 @@ class Fixer:
         return self.cutter(tier).rows(everywhere, db, self.role, next(self.numbers))
 
     def lay(self, rows: list[Row], tier: Tier | None = None) -> None:
-        lean, stacked = (tier.lean, tier.stacked) if tier else (0, False)
-        for row in lapped(rows, self.way, self.need, self.stock, stacked=stacked):
-            moved = self.laid.moved(row, lean)
-            far = np.abs(moved.across - row.across).max() > row.db
-            for each in covered(moved, self.room(self.layer, row.db)) if far else [moved]:
-                self.laid.add(each)
+        limits, optional, stacked = (
+            (tier.limits, tier.optional, tier.stacked) if tier else (ANY, False, False)
+        )
+        for pieces in lapped(rows, self.way, self.need, self.stock, stacked=stacked):
+            for moved in self.laid.moved(pieces, limits, optional=optional):
+                far = np.abs(moved.across[:, None] - pieces[0].across).min(axis=1).max() > moved.db
+                for row in covered(moved, self.room(self.layer, moved.db)) if far else [moved]:
+                    self.laid.add(row)
 
     def lacking(self, mesh: Tier) -> Need:
         """What the rows so far leave of the need.
@@ -80,9 +85,9 @@ class Fixer:
         of as much of it as the lanes of `mesh` reach.
         """
         need, given = self.need, supply(self.rows, self.need)
-        developed = np.maximum(need.developed - given.developed, 0.0)
+        developed = np.maximum(_MARGIN * need.developed - given.developed, 0.0)
         present = np.maximum(need.present - given.present, 0.0)
-        if (short := present > _ROUND_OFF).any():
+        if (short := (present > _ROUND_OFF) & np.isfinite(need.most)).any():
             db = mesh.sizes[0]
             reached = supply(self.whole(mesh, db), need[short]).present * mesh.lanes.pitch / bar_area(db)
             present[short] = np.maximum(

@@ -17,7 +17,7 @@ from design.sections.slab import concrete_shear, plain_shear_strength
 MARGIN = 1.02
 _USUAL_GAP = 0.7
 """Of the effective depth: legs are made heavier rather than closer than this."""
-_WIDEST_GAP = 0.7
+_WIDEST_GAP = 0.6
 """Of the limit, since a leg may move to pass a bar, and the outermost stand in from an edge."""
 _LIGHTEST, _HEAVIEST = 6.0, 16.0
 
@@ -34,6 +34,8 @@ class Links:
     pitch: float
     gap: float
     """The widest between the legs of a ring."""
+    reach: float
+    """Of the last ring from the face, at the least."""
 
 
 def punching_links(each: Connection, d: float, rules: Rules) -> Links | None:
@@ -42,14 +44,15 @@ def punching_links(each: Connection, d: float, rules: Rules) -> Links | None:
     slabs, bo = code.SLABS, punch.perimeter.length
     sizes = [db for db in rules.diameters if _LIGHTEST <= db <= _HEAVIEST]
     sizes = [db for db in sizes if d >= slabs.min_depth_for_links(db=db)]
-    if MARGIN * punch.stress <= punch.capacity or not (sizes and bo):
+    least, reach = each.drift_links(d)
+    if (MARGIN * punch.stress <= punch.capacity and not least) or not (sizes and bo):
         return None
     first, pitch, gap = (10.0 * math.floor(limit / 10) for limit in slabs.max_link_spacings(d=d))
     stress = min(MARGIN * punch.stress / code.phi_shear(), slabs.max_punching_stress(fc=spec.fc))
     stress -= min(slabs.punching_stress_with_links(fc=spec.fc, d=d), punch.capacity / code.phi_shear())
-    area = stress / slabs.link_stress(av_s=1 / pitch, fyt=spec.fyt, bo=bo)
+    area = max(stress, MARGIN * least) / slabs.link_stress(av_s=1 / pitch, fyt=spec.fyt, bo=bo)
     db = next((db for db in sizes if bo / (_USUAL_GAP * d) * bar_area(db) >= area), sizes[-1])
-    return Links(db, max(math.ceil(area / bar_area(db)), 2), first, pitch, _WIDEST_GAP * gap)
+    return Links(db, max(math.ceil(area / bar_area(db)), 2), first, pitch, _WIDEST_GAP * gap, reach)
 
 
 def rib_stirrups(deck: Deck, cuts: Cuts, steel: Array, d: float, code: Code) -> Array:

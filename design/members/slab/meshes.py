@@ -39,11 +39,12 @@ class Mesh:
 
 
 def bar_sizes(deck: Deck, rules: Rules) -> tuple[float, ...]:
-    """From the lightest allowed up to a ninth of the thickness, rising."""
+    """From the lightest allowed up, rising. One heavy bar would cost the whole inner layer its depth."""
+    heaviest = float(np.clip(min(deck.thickness / 10, max(deck.thickness / 18, 20.0)), LIKELY_BAR, 32.0))
     allowed = [db for db in rules.diameters if db >= rules.slabs.min_bar_mm] or [rules.diameters[-1]]
     sizes = [allowed[0]]
     for db in allowed[1:]:
-        if _LADDER * sizes[-1] <= db <= min(max(deck.thickness / 9, 12.0), 32.0):
+        if _LADDER * sizes[-1] <= db <= heaviest:
             sizes.append(db)
     return tuple(sizes)
 
@@ -68,7 +69,7 @@ def widest_pitch(deck: Deck, rules: Rules, db: float, *, top: bool) -> float:
         limits.append(code.crack_control_spacing(fy=deck.spec.fy, clear_cover=cover))
     if rules.seismic:
         limits.append(code.SLABS.max_diaphragm_spacing())
-    return float(min(limits)) - _MOVED * (deck.raft or not deck.on_soil)
+    return float(min(limits)) - _MOVED * (deck.raft or not (deck.on_soil or deck.ribs))
 
 
 def least_mesh(deck: Deck, rules: Rules) -> float:

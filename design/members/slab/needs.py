@@ -23,6 +23,8 @@ from design.sections.strips import cuts_of
 SOME = 1e-3
 """Stands for whatever the lightest bars give."""
 LIKELY_BAR = 12.0
+_TRANSFER_MARGIN = 1.05
+"""The moment that a column takes by flexure changes with the depth that the bars turn out to have."""
 _STEP = 200.0
 _CRUSHING = 0.003
 _AT_SUPPORTS = 0.2
@@ -74,7 +76,9 @@ class Demand:
     @classmethod
     def of(cls, deck: Deck, forces: DeckForces, connections: Sequence[Connection], code: Code) -> "Demand":
         strips = cuts_of(deck, forces, code)
-        inset = slab_cover(deck, code, LIKELY_BAR, top=not deck.raft) + LIKELY_BAR
+        inset = slab_cover(deck, code, LIKELY_BAR, top=not deck.raft) + float(
+            np.clip(deck.thickness / 15, LIKELY_BAR, 25)
+        )
         pairs = [each.transfer_cuts(each.thickness - inset) for each in connections]
         x, y = (Cuts.joined([strips[k][np.arange(0)], *(pair[k] for pair in pairs)]) for k in (0, 1))
         return cls(deck, code, strips, (x, y), corner_cuts(deck, forces, code), connections)
@@ -84,7 +88,7 @@ class Demand:
         deepest = float(np.max(inset, initial=0.0))
         strips = self.in_strips(axis, inset, top=top, stiffening=stiffening)
         transfers, corners = self.transfers[axis], self.corners[axis]
-        steel = self._for_moment(transfers, deepest, top=top)
+        steel = self._for_moment(transfers, deepest, top=top, factor=_TRANSFER_MARGIN)
         parts = [
             strips,
             need_at(transfers, np.maximum(steel, transfers.least_steel * (top != self.deck.raft)), 0.0),
@@ -172,6 +176,8 @@ class Demand:
             at = stations[np.bincount(line, own.total * (own.high - own.low)).argmax()]
             peak = own[own.at == at]
             yield _drawn_out(peak, each.face - at, share * peak.total)
+            mean = share * float(peak.total @ (peak.high - peak.low)) / (each.high - each.low)
+            yield Need(*np.array([[each.face], [each.low], [each.high], [0.0], [mean], [np.inf]]))
 
     @cached_property
     def _in_panels(self) -> list[list[Indices]]:
