@@ -218,7 +218,10 @@ class LoadPath:
             force = np.bincount(row, parcels.force) * (
                 1 / len(body.feet) if feet.share is None else feet.share
             )
-            self.put(feet.seats[pairs[:, 1]], Parcels.of(pairs[:, 0], feet.points[pairs[:, 1]], force))
+            self.put(
+                feet.seats[pairs[:, 1]],
+                Parcels.of(pairs[:, 0], feet.points[pairs[:, 1]], force.astype(float)),
+            )
 
     def _through_floor(self, area: Tributary, parcels: Parcels) -> None:
         points, row = np.unique(parcels.point, axis=0, return_inverse=True)

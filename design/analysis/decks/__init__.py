@@ -1,7 +1,7 @@
 """Slabs, and the forces in them.
 
 - `layout` makes decks of a floor, with `supports` and `panels`.
-- `worked` solves a floor under its `own_loads`, or takes the frame's solution, and cuts the forces of each deck from it.
+- `worked` solves a floor under its `own_loads`, or takes the frame's, and cuts out each deck's forces.
 - `ground` has the slabs on the soil, and `doubts` those that are left out.
 """
 
