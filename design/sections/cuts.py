@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -85,7 +86,7 @@ class Cuts:
     def width(self) -> Array:
         return self.high - self.low
 
-    @property
+    @cached_property
     def points(self) -> Array:
         """The middle of each, in the deck's axes."""
         return np.column_stack([self.at, (self.low + self.high) / 2][:: -1 if self.axis else 1])

@@ -13,7 +13,7 @@ from design.codes.protocol import Code
 from design.model.building import Kind
 from design.model.slabs import Deck, DeckSupport, Thickening
 from design.model.units import Array
-from design.sections.envelopes import Mask
+from design.sections.envelopes import Indices, Mask
 
 TOUCH = 5.0
 """Outlines this close meet."""
@@ -122,9 +122,9 @@ class DeckPlan:
         deck = self.deck
         depth, solid = np.full(len(points), deck.thickness, float), np.full(len(points), deck.ribs is None)
         for zone in deck.thickenings:
-            low, high = np.reshape(zone.outline.bounds, (2, 2))
-            near = np.flatnonzero(((points >= low) & (points <= high)).all(axis=1))
-            within = near[shapely.intersects_xy(zone.outline, *points[near].T)]
+            within = among(zone.outline, points)
+            if not len(within):
+                continue
             own = self.bending_thickness(zone, code) if code else zone.thickness
             depth[within], solid[within] = np.maximum(depth[within], own), True
         return depth, solid
@@ -145,6 +145,14 @@ def joined(shapes: list[BaseGeometry]) -> BaseGeometry:
 def inside(shape: BaseGeometry, points: Array) -> Mask:
     """For points of any shape that ends in x and y. The boundary counts."""
     return np.asarray(shapely.intersects_xy(shape, points[..., 0], points[..., 1]))
+
+
+def among(shape: BaseGeometry, points: Array) -> Indices:
+    """Which of many points lie in a small shape."""
+    x0, y0, x1, y1 = shape.bounds
+    near = np.flatnonzero((points[:, 0] >= x0) & (points[:, 0] <= x1))
+    near = near[(points[near, 1] >= y0) & (points[near, 1] <= y1)]
+    return near[inside(shape, points[near])]
 
 
 def loaded_area(support: DeckSupport) -> BaseGeometry:

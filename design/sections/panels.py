@@ -13,7 +13,7 @@ from design.model.building import Kind
 from design.model.slabs import Deck, DeckForces
 from design.model.units import Array
 from design.sections.cuts import Cuts
-from design.sections.deck_plan import DeckPlan, frame_of, plan_of
+from design.sections.deck_plan import DeckPlan, among, frame_of, plan_of
 from design.sections.envelopes import Indices
 from design.sections.slab import gross_section, section_of
 from design.sections.strips import cuts_of
@@ -86,9 +86,7 @@ class Panel:
         return float(shapely.length(shapely.difference(lines, shapely.union_all(columns))).max())
 
     def holds(self, cuts: Cuts) -> Indices:
-        points, (low, high) = cuts.points, np.reshape(self.outline.bounds, (2, 2))
-        near = np.flatnonzero(((points >= low) & (points <= high)).all(axis=1))
-        return np.asarray(near[shapely.intersects_xy(self.outline, *points[near].T)])
+        return among(self.outline, cuts.points)
 
 
 @lru_cache(maxsize=4)

@@ -16,7 +16,7 @@ from design.model.loading import Nature
 from design.model.slabs import Deck, DeckForces, DeckSupport, Thickening
 from design.model.units import Array
 from design.sections.cuts import Cuts
-from design.sections.deck_plan import TOUCH, DeckPlan, frame_of, loaded_area, plan_of
+from design.sections.deck_plan import TOUCH, DeckPlan, among, frame_of, loaded_area, plan_of
 from design.sections.envelopes import Envelope, Indices
 from design.sections.perimeters import Perimeter, perimeter
 from design.sections.slab import section_of
@@ -24,7 +24,6 @@ from design.sections.slab import section_of
 _OPEN_END = math.radians(170)
 _DEPTH = 0.8
 """Of the thickness: about the effective depth."""
-_FLUX_STEP = 50.0
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -65,36 +64,19 @@ class _Floor:
     def areas(self) -> Array:
         return np.abs(np.linalg.det(self.corners[:, 1:] - self.corners[:, :1])) / 2
 
-    @cached_property
-    def _tree(self) -> shapely.STRtree:
-        return shapely.STRtree(shapely.polygons(self.corners))
-
     def load_within(self, shape: BaseGeometry) -> Array:
         """By case, downwards: of the triangles that lie there, at their mean pressure."""
-        low, high = np.reshape(shape.bounds, (2, 2))
-        near = np.flatnonzero(((self.centroids > low) & (self.centroids < high)).all(axis=1))
-        near = near[shapely.contains_xy(shape, *self.centroids[near].T)]
+        near = among(shape, self.centroids)
         areas = self.areas[near]
         if not len(near):
             return np.zeros(len(self.forces.pressures))
         return np.asarray(self.forces.pressures[:, near] @ areas * min(shape.area / areas.sum(), 1.0))
 
-    def flux(self, section: Perimeter) -> Array:
-        """By case, the shear that crosses a perimeter: from the reactions within it, where they are known."""
-        if self.forces.reactions is not None:
-            within = shapely.intersects_xy(section.enclosed, *self.forces.nodes.T)
-            return np.asarray(self.forces.reactions[:, within].sum(axis=1))
-        points, normals = [np.zeros((0, 2))], [np.zeros((0, 2))]
-        for (start, end), length in zip(section.segments, section.lengths, strict=True):
-            count = math.ceil(length / _FLUX_STEP)
-            normal = np.array([end[1] - start[1], start[0] - end[0]]) / count
-            points.append(start + (np.arange(count)[:, None] + 0.5) / count * (end - start))
-            normals.append(np.tile(normal * np.sign(normal @ (start - section.centre)), (count, 1)))
-        point, triangle = self._tree.query(shapely.points(np.vstack(points)), "intersects")
-        point, first = np.unique(point, return_index=True)
-        return np.asarray(
-            np.einsum("cpk,pk->c", self.forces.shears[:, triangle[first]], np.vstack(normals)[point])
-        )
+    def reaction_within(self, shape: BaseGeometry) -> Array:
+        """By case. The shears of the triangles round a hard point are too rough to add up to it."""
+        if self.forces.reactions is None:
+            raise ValueError("the deck has no reactions")
+        return np.asarray(self.forces.reactions[:, among(shape, self.forces.nodes)].sum(axis=1))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -103,7 +85,7 @@ class Connection:
     loaded: BaseGeometry
     """The section of a column, or of columns that stand close together, or the end of a wall."""
     actions: Array | None
-    """As `DeckForces.transfers`. The end of a wall has none: it takes the shear that reaches it."""
+    """As `DeckForces.transfers`. The end of a wall has none: it takes the reactions within its perimeter."""
     floor: _Floor
 
     @property
@@ -195,7 +177,7 @@ class Connection:
     def _net(self, section: Perimeter) -> Array:
         """The actions that cross a perimeter: the load within it goes straight to the support."""
         if self.actions is None:
-            return np.outer(self.floor.flux(section), [1.0, 0.0, 0.0])
+            return np.outer(self.floor.reaction_within(section.enclosed), [1.0, 0.0, 0.0])
         within = section.enclosed.difference(self.loaded)
         if within.is_empty:
             return self.actions

@@ -15,7 +15,7 @@ from design.model.loading import Nature
 from design.model.slabs import Deck, DeckForces
 from design.model.units import Array
 from design.sections.cuts import Cuts
-from design.sections.deck_plan import TOUCH, loaded_area, plan_of
+from design.sections.deck_plan import TOUCH, among, loaded_area, plan_of
 from design.sections.envelopes import Indices
 from design.sections.panels import Panel
 from design.sections.slab import cracked_inertia, cracking_moment, gross_section
@@ -51,9 +51,7 @@ class Sags:
         nodes, loading = self.forces.nodes, self.forces.loading
         if not self.forces.deflections.size:
             return None
-        low, high = np.reshape(panel.outline.bounds, (2, 2))
-        near = self._used[((nodes[self._used] >= low - 1) & (nodes[self._used] <= high + 1)).all(axis=1)]
-        own = near[shapely.dwithin(panel.outline, shapely.points(nodes[near]), 1.0)]
+        own = self._used[among(panel.outline.buffer(1.0, join_style="mitre"), nodes[self._used])]
         if not len(own) or not len(self._held):
             return None
         dead, live = (

@@ -35,16 +35,19 @@ _NOISE, _UNCRACKED = 0.03, 0.25
 effect need no bars up to the second."""
 
 _Pair = tuple[Cuts, Cuts]
-_known: "WeakKeyDictionary[DeckForces, tuple[Deck, Code, _Pair]]" = WeakKeyDictionary()
+_known: "WeakKeyDictionary[DeckForces, tuple[object, _Pair]]" = WeakKeyDictionary()
 
 
 def cuts_of(deck: Deck, forces: DeckForces, code: Code) -> _Pair:
     """Those that the bars along x cross, and those that the bars along y cross."""
+    # Equal floors share their forces.
+    shapes = deck.outline, *(each.outline for each in (*deck.supports, *deck.neighbours, *deck.thickenings))
+    key = code, deck.thickness, deck.spec, deck.ribs, deck.on_soil, shapes
     known = _known.get(forces)
-    if known is None or known[0] is not deck or known[1] is not code:
+    if known is None or known[0] != key:
         field = _Field(deck, forces, code)
-        known = _known[forces] = deck, code, (field.cuts(0), field.cuts(1))
-    return known[2]
+        known = _known[forces] = key, (field.cuts(0), field.cuts(1))
+    return known[1]
 
 
 def strip_width(deck: Deck) -> float:
@@ -233,14 +236,14 @@ class _Field:
 
     @cached_property
     def _shears(self) -> Array:
-        """At the corner of a support, and in a slender triangle, they swing from one triangle to the next.
+        """Near the corner of a support, and in a slender triangle, they swing from one triangle to the next.
 
         There they are the mean of the triangles round about.
         """
         triangles, shears = self.forces.triangles, self.forces.shears.copy()
         areas = np.abs(np.linalg.det(self.corners[:, 1:] - self.corners[:, :1])) / 2
         longest = np.linalg.norm(self.corners - np.roll(self.corners, 1, axis=1), axis=2).max(axis=1)
-        apart = KDTree(self.faces[:, 0]).query(self.forces.nodes, distance_upper_bound=TOUCH)[0]
+        apart = KDTree(self.faces[:, 0]).query(self.forces.nodes, distance_upper_bound=self.deck.thickness)[0]
         thin = 2 * areas / longest < np.minimum(self.deck.thickness / 2, longest / 4)
         slender = np.flatnonzero(thin | np.isfinite(apart)[triangles].any(axis=1))
         meets = sparse.csr_array(

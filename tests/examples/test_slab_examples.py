@@ -76,7 +76,7 @@ def test_flat_plate_punching_and_steel():
 
 
 def test_flat_plate_keeps_its_static_moment():
-    """The same plate: Mo = 93.82 kip·ft in a bay of 18 by 14 ft under 193 psf, and ln/30 for its thickness."""
+    """The same plate: Mo = 93.82 kip·ft in a bay of 18 by 14 ft under 193 psf, and ln/30 thick."""
     floor = flat_plate(18 * FOOT, 14 * FOOT, 16 * INCH, 7 * INCH, dead=193 * PSF, live=0.0)
     cuts, width = floor.cuts[0], 28 * FOOT + 16 * INCH
 

@@ -87,7 +87,7 @@ class DeckBars:
         level = np.flatnonzero((slope <= _LEVEL) & (legs >= max(_SHORTEST, legs.max() / 10)))
         fits = bool(bar.straights.min() >= -SLACK)
         if len(level) and not (bar.group.role.transverse and len(legs) > 3):
-            hooks = ((int(i), self._anchors(bar, i, -1), self._anchors(bar, i, 1)) for i in level)
+            hooks = ((i, self._anchors(bar, i, -1), self._anchors(bar, i, 1)) for i in level.tolist())
             return _Shape(tuple(hooks), (), fits)
         held = all(bar.end_hook(end, self.code, stirrup=True) for end in (0, 1))
         upright = (slope >= _UPRIGHT) & (legs >= 0.8 * legs[slope >= _UPRIGHT].max(initial=0.0))

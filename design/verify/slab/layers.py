@@ -130,8 +130,9 @@ class Layer:
         """Ends at an edge or in a support, which need not go on past the point where they are needed."""
         return self.at_edge | inside(plan_of(self.deck).held, self.in_plan(self.ends, self.across[:, None]))
 
-    def crossings(self, stations: Array, spare: Array | float = 0.0) -> Crossings:
-        reach = self.ends + spare * np.array([-1, 1])
+    def crossings(self, stations: Array, *, to_edges: bool = False) -> Crossings:
+        """With `to_edges`, a bar that ends at an edge is present up to it, skew though it may be."""
+        reach = self.ends + 2 * EDGE * (self.at_edge & to_edges) * np.array([-1, 1])
         bar, line = ranges(
             np.searchsorted(stations, reach[:, 0]), np.searchsorted(stations, reach[:, 1], "right")
         )
@@ -151,7 +152,7 @@ class Layer:
             sums = np.bincount(own.bar, (steps[:-1] + steps[1:]) / 2, minlength=len(room))
             room = np.where(counts > 0, sums / np.maximum(counts, 1), room)
         # Closer than this, bars are tied together or fail the check on clear spacing.
-        return np.maximum(room, self.db + np.maximum(self.db, 25.0))
+        return np.asarray(np.maximum(room, self.db + np.maximum(self.db, 25.0)))
 
     def _by_bond(self, rule: Callable[..., float]) -> Array:
         spec = self.deck.spec
@@ -231,7 +232,7 @@ class Layer:
 
     def steel(self, cuts: Cuts) -> Steel:
         stations, line = np.unique(cuts.at, return_inverse=True)
-        crossed = self.crossings(stations, 2 * EDGE * self.at_edge)
+        crossed = self.crossings(stations, to_edges=True)
         at, own = stations[crossed.line], self._spliced[0][crossed.bar]
         lapped = self.lapped[crossed.bar]
         single = ~((lapped[:, 0] & (at <= own[:, 0])) | (lapped[:, 1] & (at > own[:, 1])))

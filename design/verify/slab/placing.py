@@ -109,7 +109,7 @@ def _levels(cage: DeckCage, points: Array, below: Array, above: Array) -> tuple[
 def _side_cover(cage: DeckCage, points: Array, bar: Indices, reach: float) -> tuple[Array, Indices]:
     """From the axis of each bar that is near an edge to that edge, and the bar's point that is nearest."""
     concrete = plan_of(cage.deck).concrete
-    lines = shapely.linestrings(points[:, :2], indices=bar)
+    lines = np.asarray(shapely.linestrings(points[:, :2], indices=bar))
     near = np.flatnonzero(~shapely.contains(joined([concrete.buffer(-reach, join_style="mitre")]), lines))
     edges = concrete.boundary
     shapely.prepare(edges)

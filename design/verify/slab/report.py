@@ -1,7 +1,7 @@
 """Keeps, for each element of a deck, the place where each criterion governs."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -15,7 +15,7 @@ from design.model.checks import Check, Criterion, Unit
 from design.model.slabs import Deck
 from design.model.units import Array, M, Values
 from design.sections.cuts import Cuts
-from design.sections.deck_plan import joined
+from design.sections.deck_plan import among, joined
 from design.sections.envelopes import Indices, Mask
 from design.verify.cage import SLACK
 from design.verify.governing import ratios
@@ -61,7 +61,9 @@ class Report:
         points, shapes = np.reshape(points, (-1, 2)), self._shapes
         if len(shapes) == 1 or not len(points):
             return Places(points, dict.fromkeys(shapes, np.arange(len(points))), subject)
-        within = np.array([_within(shape, points) for shape in shapes.values()])
+        within = np.zeros((len(shapes), len(points)), bool)
+        for row, shape in zip(within, shapes.values(), strict=True):
+            row[among(shape, points)] = True
         slabs = len({part.guid for part in self.deck.parts})
         stray = np.flatnonzero(~within[:slabs].any(axis=0))
         within[self._tree.nearest(shapely.points(points[stray])) if slabs > 1 else 0, stray] = True
@@ -122,7 +124,7 @@ class Report:
         self.add(criterion, rule, demand, capacity, everywhere)
 
     def checks(self) -> list[Check]:
-        return [Check(**vars(each.check) | {"place": self._place(each)}) for each in self._found.values()]
+        return [replace(each.check, place=self._place(each)) for each in self._found.values()]
 
     @cached_property
     def _marks(self) -> tuple[list[str], shapely.STRtree]:
@@ -142,10 +144,3 @@ class Report:
 
 def along(axis: int, *, top: bool) -> Message:
     return (say.TOP_ALONG if top else say.BOTTOM_ALONG)(axis="xy"[axis])
-
-
-def _within(shape: BaseGeometry, points: Array) -> Mask:
-    low, high = np.reshape(shape.bounds, (2, 2))
-    within = ((points >= low) & (points <= high)).all(axis=1)
-    within[within] = shapely.intersects_xy(shape, *points[within].T)
-    return np.asarray(within)

@@ -5,7 +5,7 @@ import shapely
 
 from design.model.checks import Criterion
 from design.model.units import Array, Values
-from design.sections.deck_plan import TOUCH, inside, plan_of, segments_of
+from design.sections.deck_plan import TOUCH, edges_of, inside, plan_of
 from design.sections.envelopes import Indices, Mask
 from design.sections.slices import keys
 from design.verify.cage import SLACK
@@ -32,7 +32,7 @@ def _widest(cage: DeckCage, way: Way) -> None:
     deck, code, cuts, layer = cage.deck, cage.code, way.cuts, way.layer
     slabs, ribs = code.SLABS, deck.ribs
     stations, line = np.unique(cuts.at, return_inverse=True)
-    crossed = layer.crossings(stations, 2 * EDGE * layer.at_edge)
+    crossed = layer.crossings(stations, to_edges=True)
 
     def check(
         bars: Mask, where: Mask, limits: list[tuple[Rule, Values]], criterion: Criterion = criteria.SPACING
@@ -148,7 +148,7 @@ def _openings(cage: DeckCage) -> None:
     """Each free side has a bar beside it that is developed past the corners, or goes as far as it can."""
     deck, plan, code = cage.deck, plan_of(cage.deck), cage.code
     holes = [shapely.Polygon(ring) for part in shapely.get_parts(deck.outline) for ring in part.interiors]
-    sides = segments_of([shapely.geometry.polygon.orient(hole.simplify(TOUCH)).exterior for hole in holes])
+    sides = edges_of(shapely.MultiPolygon(holes).simplify(TOUCH))
     chords = sides[:, 1] - sides[:, 0]
     lengths = np.hypot(*chords.T)
     inward = np.column_stack([-chords[:, 1], chords[:, 0]]) / lengths[:, None]

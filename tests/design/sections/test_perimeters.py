@@ -1,7 +1,5 @@
 """Critical sections, against the closed forms of the commentary to ACI 318 and of the PCA Notes."""
 
-from dataclasses import replace
-
 import numpy as np
 import pytest
 import shapely
@@ -61,14 +59,13 @@ def test_a_round_column_is_the_square_of_its_area():
     assert connection.punch(D).perimeter.length == pytest.approx(4 * (np.sqrt(np.pi) * 250 + D), rel=0.002)
 
 
-def test_the_end_of_a_wall_that_the_slab_goes_round_is_a_connection():
+def test_the_end_of_a_wall_takes_the_same_force_on_any_mesh():
     walls = [(-200, 0, 0, 6000), (8000, 0, 8200, 6000), (3900, 0, 4100, 3000)]
-    supports = [support(shapely.box(*wall), Kind.WALL) for wall in walls]
-    floor = solved(shapely.box(-200, 0, 8200, 6000), supports, 200, 7, 2, holds=SIMPLE)
-    (connection,) = connections(floor.deck, floor.field, floor.rules.code)
-    punch = connection.punch(170.0)
-    assert connection.centre == pytest.approx([4000, 2880])
-    assert not connection.downward
-    # The reactions within the perimeter are the shear that crosses it.
-    (by_shear,) = connections(floor.deck, replace(floor.field, reactions=None), floor.rules.code)
-    assert punch.stress == pytest.approx(by_shear.punch(170.0).stress, rel=0.3)
+    supports, stresses = [support(shapely.box(*wall), Kind.WALL) for wall in walls], []
+    for size in (500, 200):
+        floor = solved(shapely.box(-200, 0, 8200, 6000), supports, 200, 7, 2, holds=SIMPLE, size=size)
+        (connection,) = connections(floor.deck, floor.field, floor.rules.code)
+        assert connection.centre == pytest.approx([4000, 2880])
+        assert not connection.downward
+        stresses.append(connection.punch(170.0).stress)
+    assert stresses[0] == pytest.approx(stresses[1], rel=0.1)
