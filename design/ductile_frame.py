@@ -27,7 +27,7 @@ from design.model.bars import BarGroup, Reinforcement
 from design.model.checks import Exclusion, Status
 from design.model.structure import BeamLine, ColumnStack, Structure
 
-_THREADINGS = 3
+_THREADINGS = 2
 
 
 @dataclass(eq=False)
@@ -36,6 +36,7 @@ class _Site:
     quake: Quake
     rules: Rules
     placed: Sequence[BarGroup]
+    strengths: BeamStrengths
     columns: dict[str, Column] = field(default_factory=dict)
     hierarchies: dict[str, Hierarchy] = field(default_factory=dict)
     exclusions: dict[str, Exclusion] = field(default_factory=dict)
@@ -62,10 +63,6 @@ class _Site:
                 )
         return [line for line in self.structure.lines if line.name in lines]
 
-    def frame(self, *, expected: bool = False) -> Frame:
-        bars = [*self.placed, *self.beams.bars]
-        return Frame(BeamStrengths(self.structure, bars, self.rules), self.quake, expected)
-
     def thread(self, lines: Sequence[BeamLine]) -> None:
         names, guids = {line.name for line in lines}, {guid for line in lines for guid in line.guids}
         kept = tuple(bar for bar in self.beams.bars if bar.cage not in names)
@@ -74,6 +71,7 @@ class _Site:
         fresh = reinforce_beams(
             some, forces, self.rules, others, examiner(forces, self.rules), whole=self.structure
         )
+        self.strengths = self.strengths.with_cages(lines, fresh.bars)
         left_out = {guid: reason for guid, reason in self.beams.exclusions.items() if guid not in guids}
         order = {line.name: i for i, line in enumerate(self.structure.lines)}
         bars = sorted((*kept, *fresh.bars), key=lambda bar: order[bar.cage])
@@ -85,7 +83,7 @@ class _Site:
 def reinforce_ductile_frame(
     structure: Structure, quake: Quake, rules: Rules, placed: Sequence[BarGroup]
 ) -> Reinforcement:
-    site = _Site(structure, quake, rules, placed)
+    site = _Site(structure, quake, rules, placed, BeamStrengths(structure, placed, rules))
     for stack in structure.stacks:
         if reason := obstacle(stack, quake.forces):
             site.leave_out(stack, reason)
@@ -93,10 +91,10 @@ def reinforce_ductile_frame(
             site.columns[stack.name] = Column(stack, quake, rules)
     names, lines = list(site.columns), list(structure.lines)
     if lines:
-        site.each(names, site.frame(expected=True), Column.reserve)
+        site.each(names, Frame(site.strengths, quake, expected=True), Column.reserve)
     for _ in range(_THREADINGS):
         site.thread(lines)
-        lines = site.each(names, site.frame(), Column.reinforce)
+        lines = site.each(names, Frame(site.strengths, quake), Column.reinforce)
         met = {support.guid for line in lines for support in line.supports}
         names = [name for name, column in site.columns.items() if not met.isdisjoint(column.stack.guids)]
         if not lines:

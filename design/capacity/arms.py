@@ -19,8 +19,8 @@ from design.model.units import Array
 
 _DEPTH, _LEVER = 0.9, 0.82
 """Of a beam whose bars are not known, as shares of its height."""
-_EXCESS = 1.1
-"""Of the bars that get placed over those that are needed."""
+_EXCESS, _MARGIN = 1.1, 1.12
+"""The bars that get placed over those that are needed; and a margin, as too little room costs more."""
 _SHORTEST = 4.0
 """The span, in depths, of a beam that the structure does not describe."""
 _PARALLEL = 0.99
@@ -80,7 +80,7 @@ class Frame:
             gravity = self.quake.gravity.of(moments)
             elastic = gravity + self._reduction(arm) * (self.quake.rows.of(moments) - gravity)
             return self._strongest(arm, _senses(elastic), span.clear, lift)
-        return self._with_steel(arm, self._needed(end), span.clear, lift) if self.expected else arm
+        return self._with_steel(arm, _MARGIN * self._needed(end), span.clear, lift) if self.expected else arm
 
     @property
     def _factor(self) -> float:

@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -125,6 +126,14 @@ class BeamStrengths:
         self._ends: dict[str, tuple[BeamEnd, ...]] = {}
         self._slab_steel: dict[tuple[str, Span, int], tuple[float, float]] = {}
         self._beside: tuple[BeamLine, Legs] | None = None
+
+    def with_cages(self, lines: Sequence[BeamLine], bars: Sequence[BarGroup]) -> "BeamStrengths":
+        """With other bars in these lines. What is known of the slabs and of the other lines is kept."""
+        other, names = copy(self), {line.name for line in lines}
+        other.cages = {name: cage for name, cage in self.cages.items() if name not in names} | by_cage(bars)
+        other._ends = {name: ends for name, ends in self._ends.items() if name not in names}
+        vars(other).pop("joints", None)
+        return other
 
     def of(self, line: BeamLine) -> tuple[BeamEnd, ...]:
         """Every end of its spans that has a support."""

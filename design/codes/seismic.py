@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from design.codes import aci318_19
+from design.codes.actions import SEISMIC_ACTIONS
 from design.codes.chapters.ductile_beams import DuctileBeams
 from design.codes.chapters.ductile_columns import DuctileColumns
 from design.codes.chapters.joints import Joints
@@ -12,6 +13,7 @@ from design.codes.inpres103_2005 import joints as inpres_joints
 from design.codes.inpres103_2005 import limited_beams, limited_columns
 from design.codes.nec15 import beams, beams_19, columns, columns_19, joints, joints_19
 from design.codes.rules import Rules
+from design.model.lateral_settings import Seismic
 
 
 @dataclass(frozen=True)
@@ -27,9 +29,15 @@ ACI_318_14 = SeismicCode(beams, columns, joints)
 ACI_318_19 = SeismicCode(beams_19, columns_19, joints_19)
 
 
+def _is_nominal(settings: Seismic) -> bool:
+    """The regulation asks only for small forces there, which count on no ductility."""
+    given = settings.spectrum or settings.forces
+    return not given and SEISMIC_ACTIONS[settings.code].nominal_coefficient(settings) is not None
+
+
 def seismic_code(rules: Rules) -> SeismicCode | None:
     """None where there is no earthquake design. Under NEC-15 every frame is a special one."""
-    if rules.seismic is None:
+    if rules.seismic is None or _is_nominal(rules.seismic):
         return None
     return {
         "inpres103-2005": INPRES_2005 if rules.seismic.ductility == "full" else INPRES_2005_LIMITED,

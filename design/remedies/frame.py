@@ -8,9 +8,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
+from design.beam_trials import examiner
 from design.capacity.arms import Frame
 from design.codes.protocol import Code
 from design.codes.rules import Rules
+from design.detailing.beam import reinforce_beams
 from design.detailing.ductile_column import Column
 from design.frame_cages import FrameHost as Host
 from design.frame_cages import alone, ductile_frame, reinforce_frame, verify_host
@@ -118,12 +120,13 @@ class _Trial:
                 return verify_host(host, forces, column.bars, rules, frame)
 
             return checked(host.guids, tried)[0], set()
-        cage = reinforce_frame(alone(host), forces, rules, [*placed, *self.slab_bars] if frame else placed)
         if frame and isinstance(host, BeamLine):
             lines = tuple(host if line.name == host.name else line for line in self.structure.lines)
-            frame = ductile_frame(
-                replace(self.structure, lines=lines), forces, [*self.slab_bars, *cage.bars], rules
-            )
+            whole, met = replace(self.structure, lines=lines), [*placed, *self.slab_bars]
+            cage = reinforce_beams(alone(host), forces, rules, met, examiner(forces, rules), whole=whole)
+            frame = ductile_frame(whole, forces, [*self.slab_bars, *cage.bars], rules)
+        else:
+            cage = reinforce_frame(alone(host), forces, rules, placed)
         checks, _ = checked(host.guids, partial(verify_host, host, forces, cage.bars, rules, frame))
         return checks, set(cage.exclusions)
 

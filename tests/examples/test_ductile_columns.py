@@ -76,7 +76,10 @@ def test_frame_axial_limit_with_alpha_capped(column, pn):
     ],
 )
 def test_frame_hinge_lengths(side, pu, height, end, length):
-    assert columns.end_zone_length(load=load(pu, side**2), side=side, clear=height, lever=height, end=end) == length
+    assert (
+        columns.end_zone_length(load=load(pu, side**2), side=side, clear=height, lever=height, end=end)
+        == length
+    )
 
 
 @pytest.mark.parametrize(
@@ -123,7 +126,9 @@ def test_circular_confinement_by_hand():
     """Equations 2.3-16 and 2.3-17 for Ø600 with 12Ø25 and Pu = 0.4 f'c Ag: ρt·m is capped at 0.4."""
     section = core(bar_area(600), bar_area(540), 12 * bar_area(25), circular=True)
     assert columns.confinement(core=section, load=0.4, end=End.FIRST_HEAD, middle=False) == near(0.002623)
-    assert columns.ring_ratio(core=section, diameter=540, db=25, end=End.HINGE, middle=False) == near(0.003967)
+    assert columns.ring_ratio(core=section, diameter=540, db=25, end=End.HINGE, middle=False) == near(
+        0.003967
+    )
 
 
 @pytest.mark.parametrize(
@@ -158,7 +163,8 @@ def test_frame_shear_between_the_end_zones(side, vu, pu, rho_w, spacing, concret
 
 
 @pytest.mark.parametrize(
-    ("inset", "pu", "mn"), [(55, 5047.4, 1991.8), (55, 3801.9, 1939.1), (55, -1828.9, 758.3), (75, 5047.4, 1928.5)]
+    ("inset", "pu", "mn"),
+    [(55, 5047.4, 1991.8), (55, 3801.9, 1939.1), (55, -1828.9, 758.3), (75, 5047.4, 1928.5)],
 )
 def test_frame_nominal_moments_of_c3(inset, pu, mn):
     curves = diagram(Section(750, 750), FC, FY, c3_bars(inset), cirsoc201_2005)
@@ -169,7 +175,9 @@ def test_frame_nominal_moments_of_c3(inset, pu, mn):
 def test_frame_first_storey_shear(mn, mo, vu):
     most = columns.overstrength_moment(mn=mn, load=load(5047.4, 750**2))
     assert most == near(mo)
-    assert columns.design_shear(shears=shears(first_storey=True, hinges=2 * most / 3.7, seismic=296.9)) == near(vu)
+    assert columns.design_shear(
+        shears=shears(first_storey=True, hinges=2 * most / 3.7, seismic=296.9)
+    ) == near(vu)
 
 
 def test_frame_base_hoops():
@@ -181,7 +189,9 @@ def test_frame_shear_is_never_under_its_floor():
     assert columns.design_shear(shears=shears(first_storey=True, hinges=400.0, seismic=296.9)) == near(504.7)
 
 
-@pytest.mark.parametrize(("phi", "ve", "vu"), [(1.81, 296.9, 859.8), (2.02, 263.0, 850.0), (1.36, 195.78, 426.0)])
+@pytest.mark.parametrize(
+    ("phi", "ve", "vu"), [(1.81, 296.9, 859.8), (2.02, 263.0, 850.0), (1.36, 195.78, 426.0)]
+)
 def test_shear_between_protected_ends(phi, ve, vu):
     """The frame twice, and Salta."""
     assert columns.design_shear(shears=shears(beams=phi * ve, seismic=ve)) == near(vu)
@@ -189,12 +199,16 @@ def test_shear_between_protected_ends(phi, ve, vu):
 
 def test_frame_thrust_of_a_crank():
     """The example rounds the slope of 1 in 6 to 9.5°."""
-    thrust = cirsoc201_2005.crank_tie_force(bar_force=491 * FY, slope=columns.max_crank_in_joint(end=End.PROTECTED))
+    thrust = cirsoc201_2005.crank_tie_force(
+        bar_force=491 * FY, slope=columns.max_crank_in_joint(end=End.PROTECTED)
+    )
     assert thrust / KN == near(51.1)
     assert math.ceil(thrust / (bar_area(10) * FY)) == 2
 
 
-@pytest.mark.parametrize(("side", "bw", "bj", "db"), [(750, 400, 750, 30), (700, 350, 700, 28), (550, 300, 550, 22)])
+@pytest.mark.parametrize(
+    ("side", "bw", "bj", "db"), [(750, 400, 750, 30), (700, 350, 700, 28), (550, 300, 550, 22)]
+)
 def test_frame_joint_widths_and_bars(side, bw, bj, db):
     assert joints.effective_width(bc=side, bw=bw, hc=side, offset=0) == bj
     assert joints.max_through_bar(hc=side, fy=FY) == db
@@ -232,7 +246,9 @@ def test_frame_vertical_steel_of_the_joint():
 @pytest.mark.parametrize(("side_cover", "length"), [(30, 400), (60, 280)])
 def test_frame_hooks(side_cover, length):
     """The example rounds 0.24·420 to 100."""
-    ordinary = cirsoc201_2005.hook_length(db=20, fc=FC, fy=FY, side_cover=side_cover, tail_cover=50, pitch=100, in_column=True)
+    ordinary = cirsoc201_2005.hook_length(
+        db=20, fc=FC, fy=FY, side_cover=side_cover, tail_cover=50, pitch=100, in_column=True
+    )
     assert joints.hook_length(db=20, fc=FC, fy=FY, ordinary=ordinary) == near(length, 0.01)
 
 
@@ -248,13 +264,17 @@ def test_salta_dynamic_factors():
 @pytest.mark.parametrize(("omega", "sense", "pu"), [(1.3, 1, 1605.1), (1.3, -1, 161.0), (1.6, 1, 1589.2)])
 def test_salta_axial_forces(omega, sense, pu):
     """The thesis reads Rv = 0.91 in the table's first column; for its own ω the table gives 0.89."""
-    found = columns.design_axial_load(gravity=883.06, combined=0.0, beam_shears=sense * 793.43, omega=omega, floors_above=6)
+    found = columns.design_axial_load(
+        gravity=883.06, combined=0.0, beam_shears=sense * 793.43, omega=omega, floors_above=6
+    )
     assert found == near(pu)
 
 
 @pytest.mark.parametrize(("side", "ash"), [(250, 61.2), (450, 110.2)])
 def test_salta_confinement(side, ash):
-    ratio = columns.confinement(core=core(150_000, 112_500, 4330), load=load(1605.08, 150_000), end=End.FIRST_HEAD, middle=False)
+    ratio = columns.confinement(
+        core=core(150_000, 112_500, 4330), load=load(1605.08, 150_000), end=End.FIRST_HEAD, middle=False
+    )
     assert ratio * 75 * side == near(ash)
 
 

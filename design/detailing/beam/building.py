@@ -7,6 +7,7 @@ import numpy as np
 
 from design.capacity.beams import BeamStrengths
 from design.codes.rules import Rules
+from design.codes.seismic import seismic_code
 from design.detailing.beam.cage import NoRoomError
 from design.detailing.beam.flange_bars import flange_bars
 from design.detailing.beam.line import LineDetailer
@@ -39,7 +40,7 @@ def reinforce_beams(
 
     `whole` is the building, where `structure` is a part of it: other beams bound the slab that each one has.
     """
-    strengths = BeamStrengths(whole or structure, placed, rules) if rules.seismic else None
+    strengths = BeamStrengths(whole or structure, placed, rules) if seismic_code(rules) else None
     so_far = PlacedBars(placed)
     bars: dict[str, list[BarGroup]] = {line.name: [] for line in structure.lines}
     designed: dict[str, list[Envelope]] = {}

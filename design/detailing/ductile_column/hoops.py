@@ -79,12 +79,9 @@ class HoopSets:
     def joint(self, bars: Sequence[Band], *, roof: bool, covered: bool) -> Iterator[BarGroup]:
         """`covered`: the same section goes on above, so the hoops need no cover from the floor."""
         lift, hoops, last = self.lift, self.hoops, self.lift.head - _LAST
+        floor_cover = self.code.min_cover(exposure=lift.spec.exposure, db=hoops.diameter, stirrup=True)
         next_hoop = lift.top + FIRST * (not roof)
-        ceiling = (
-            lift.top
-            - 1.5 * hoops.diameter
-            - (self.layout.cover + self.layout.tie - hoops.diameter) * (not covered)
-        )
+        ceiling = lift.top - 1.5 * hoops.diameter - floor_cover * (not covered)
         count = math.ceil((lift.top - lift.head) / hoops.joint - 1e-6)
         if ceiling - last < max(3 * hoops.diameter, _LAST + hoops.diameter) or not count:
             return

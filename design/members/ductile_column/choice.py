@@ -29,9 +29,9 @@ _SHORT = 1800.0
 _BEYOND = 2500.0
 """The most that laps and hooks add to the height between two mid-heights."""
 _FAILURE = 1e6
-"""The weight of a ratio of 2: above that of any steel."""
-_NEARLY_BEST = 1.02
-_OTHER_SPLIT, _UNFORESEEN = 1.1, 1.25
+"""What a failure weighs: more than any steel."""
+_NEARNESS = 4
+_OTHER_SPLIT, _UNFORESEEN = 1.1, 1.6
 """What a weight is raised by for not following the bars above, and for moving the beams' bars."""
 _ROUNDS = 6
 _MOST_EXTRA_COVER = 60.0
@@ -213,9 +213,10 @@ def _preference(table: Catalogue, run: list[Place], foreseen: Plan | None) -> Ar
 
 
 def _cost(ratios: Array, weights: Array) -> Array:
-    """Where none passes, those that come about as near as the best are told apart by their weight."""
-    bar = _FULL if ratios.min() <= _FULL else _NEARLY_BEST * ratios.min()
-    return np.asarray(weights + _FAILURE * np.where(ratios <= bar, 0.0, 0.1 + ratios - bar))
+    """Where none passes, strength is worth much steel, but not as much as a pass is."""
+    if ratios.min() > _FULL:
+        return np.asarray(weights * (ratios / ratios.min()) ** _NEARNESS)
+    return np.asarray(weights + _FAILURE * np.where(ratios <= _FULL, 0.0, ratios - 0.9))
 
 
 def _best_split(table: Catalogue, costs: Array) -> list[int]:

@@ -12,6 +12,7 @@ from design.codes.chapters.ductile_columns import DuctileColumns
 from design.messages import Message
 from design.messages import columns as text
 from design.model.checks import WORST_RATIO, Check
+from design.model.curves import Interaction
 from design.model.forces import MY, MZ, N
 from design.model.structure import Base
 from design.model.units import KN, KNM, Array
@@ -72,7 +73,12 @@ def check_strength(placed: PlacedLift, *, spiral: bool) -> Iterator[Check]:
             place = text.UNDER_LOAD(
                 place=sections[owner[i]].place, pu=math.copysign(pu, loads[i, 0]), my=my, mz=mz
             )
-            yield placed.check(criterion, rule, ratios[i], 1.0, place, int(rows[i]))
+            check = placed.check(criterion, rule, ratios[i], 1.0, place, int(rows[i]))
+            yield (
+                check
+                if chosen is anchorage
+                else replace(check, curve=_interaction(placed, sections[owner[i]]))
+            )
 
     phi = code.phi_flexure(strain=0.0, fy=kernel.fy, spiral=spiral)
     valid = (
@@ -85,6 +91,11 @@ def check_strength(placed: PlacedLift, *, spiral: bool) -> Iterator[Check]:
     if valid.any():
         i = _greatest(ratios, valid)
         yield _reciprocal_load(placed, sections[owner[i]], int(rows[i]), loads[i], float(ratios[i]), spiral)
+
+
+def _interaction(placed: PlacedLift, loaded: _Loaded) -> Interaction:
+    bars = np.array([*loaded.cut.plan.T, loaded.cut.areas, *loaded.cut.shares])
+    return Interaction(section=placed.lift.section, spec=placed.lift.spec, bars=bars, loads=loaded.loads)
 
 
 def check_slenderness(placed: PlacedLift) -> Iterator[Check]:
