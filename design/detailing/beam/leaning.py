@@ -50,6 +50,9 @@ def _leaned(bar: Bar, others: Sequence[Bar], line: BeamLine, code: Code) -> Bar:
     y, drop, touch = np.array(met).T
     inset = cover_of(line.spans[0], _COLUMN_HOOP, code, stirrup=True) + _COLUMN_HOOP + bar.row.diameter / 2
     supports = [each for each in line.supports if any(each.x0 <= x <= each.x1 for x in hooks)]
+    if any(end.hook and not end.hook.square for end in map(bar.end_at, SIDES)):
+        # Its other hook turns with it, and has no column to lean into.
+        supports = []
     low = min(y.min(), bar.row.ys[0], max((each.y0 + inset for each in supports), default=np.inf))
     high = max(y.max(), bar.row.ys[-1], min((each.y1 - inset for each in supports), default=-np.inf))
     leans = []

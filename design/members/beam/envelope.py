@@ -136,7 +136,11 @@ def envelopes(
     elastic = [_of_span(line, span, stations, extremes, loads, code) for span in line.spans]
     if strengths is None or not any(map(is_ductile, line.spans)):
         return elastic
-    shaken = loading.acts(Nature.EARTHQUAKE, factors)
+    # Spans can share the storey's shear only under loads that are the same for them all.
+    whole = np.isin(
+        combined.names or [""], [each.name for each in loading.combinations if not each.patterned]
+    )
+    shaken = loading.acts(Nature.EARTHQUAKE, factors) & whole
     moved = _redistributed(elastic, stations, rows, shaken, strengths.beams.max_redistribution())
     gravity = with_earthquake(loading)
 

@@ -20,6 +20,8 @@ _LEVERS = (0.75, 1.05)
 _BY_AREA = 1.04
 """Covers a rule on strengths that is met by areas."""
 _INSET = 60.0
+_LAP_DROP = 12.0
+"""Bars are sized at the depth of their laps, and lie this much further out between them."""
 _MARGIN = 1.01
 
 
@@ -41,8 +43,8 @@ def likely_sway(envelope: Envelope, hinging: Hinging, excess: float = 1.0) -> Sw
 
 def with_minimum(need: SteelNeed, envelope: Envelope, hinging: Hinging) -> SteelNeed:
     span = envelope.span
-    d = np.maximum(span.h - np.array(INSETS), 0.3 * span.h)[:, None]
-    return need.at_least(_MARGIN * hinging.beams.min_steel(fc=span.spec.fc, fy=span.spec.fy, bw=span.b, d=d))
+    d = np.maximum(span.h - np.array(INSETS), 0.3 * span.h)[:, None] + _LAP_DROP
+    return need.at_least(hinging.beams.min_steel(fc=span.spec.fc, fy=span.spec.fy, bw=span.b, d=d))
 
 
 def balancing_steel(envelope: Envelope, hinging: Hinging, face: Face, areas: Mapping[Face, Array]) -> Array:

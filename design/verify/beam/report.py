@@ -7,10 +7,13 @@ import numpy as np
 from design.codes.clause import cite
 from design.messages import beam_checks as say
 from design.model.checks import Check, Criterion, Unit
-from design.model.units import M, Values
+from design.model.curves import Along
+from design.model.units import Array, M, Values
 from design.verify.beam.stations import SpanCage
 from design.verify.cage import SLACK
-from design.verify.governing import worst
+from design.verify.governing import ratios, worst
+
+_DRAWN = ("flexure", "shear", "capacity_shear")
 
 
 def check(
@@ -47,7 +50,7 @@ def check(
     asked, given = there(demand), there(capacity)
     if criterion.unit is Unit.MM and given < asked <= given + SLACK:
         asked = given
-    number = cage.index + 1
+    number, drawn = cage.index + 1, criterion.id in _DRAWN
     along = None if x is None else round(there(x) - cage.span.x0) / M
     return [
         Check(
@@ -58,8 +61,20 @@ def check(
             capacity=given,
             combination="" if row is None else cage.diagrams.names[int(there(row))],
             place=say.IN_SPAN(span=number) if along is None else say.AT(span=number, x=along),
+            curve=_curve(x - cage.span.x0, demand, capacity, where)
+            if drawn and isinstance(x, np.ndarray)
+            else None,
         )
     ]
+
+
+def _curve(x: Array, demand: Values, capacity: Values, where: object) -> Along | None:
+    if x.ndim != 1:
+        return None
+    shown = np.broadcast_arrays(demand, capacity, np.asarray(where), x)
+    asked, given, counts = (each.reshape(-1, len(x)) for each in shown[:3])
+    at = np.where(counts, ratios(asked, given), -1.0).argmax(axis=0), np.arange(len(x))
+    return Along(x, np.where(counts[at], asked[at], 0.0), np.where(counts[at], given[at], np.nan))
 
 
 def all_rows(cage: SpanCage) -> object:
