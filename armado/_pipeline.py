@@ -6,6 +6,8 @@ from functools import partial
 from os import PathLike
 from pathlib import Path
 
+import numpy as np
+
 from armado._inspection import Inspection
 from armado._result import Original, Progress, Result, silent
 from bim_io.forces import read_force_table
@@ -28,6 +30,7 @@ from design.model.force_table import ForceTable
 from design.model.forces import Forces
 from design.model.job import Job
 from design.model.outcome import Outcome
+from design.proposals import with_proposed_pads
 from design.remedies import find_remedies
 from design.single import set_up
 from design.verdicts import foresee, judge
@@ -71,7 +74,11 @@ def inspect(
 def member(file: str | PathLike[str], *, progress: Progress | None = None) -> Result:
     """Design one member from the dimensions and forces in a member file. Raises `InputError`."""
     described = read_member(Path(file))
-    return Result(_designed(set_up(described, code_named(described.code)), progress or silent))
+    try:
+        job = set_up(described, code_named(described.code))
+    except InputError as error:
+        raise InputError(str(file), error.cause, error.place) from error
+    return Result(_designed(job, progress or silent))
 
 
 def prepared(
@@ -121,6 +128,7 @@ def _blaming(file: SettingsFile) -> Iterator[None]:
 def _designed(job: Job, report: Progress) -> Outcome:
     report("detailing", 0, 1)
     rules = Rules.of_project(code_named(job.project.code), job.project)
+    job = with_proposed_pads(job, rules)
     return judged(job, *reinforce_down(job.structure, job.forces, rules), report, advise=True)
 
 
@@ -154,6 +162,9 @@ def judged(job: Job, placed: Reinforcement, forces: Forces, report: Progress, *,
         bars=bars,
         verdicts=verdicts,
         totals=forces.totals,
+        combinations=tuple(
+            dict.fromkeys(forces.loading.combine(np.zeros((len(forces.loading.cases), 1))).names)
+        ),
         lateral=forces.lateral,
         imported_forces=job.imported_forces,
         assumptions=tuple(dict.fromkeys(assumptions)),

@@ -27,12 +27,6 @@ NO_REACTIONS = Text(
     "The forces come from a table, which does not give all the loads on the foundations",
     "Los esfuerzos provienen de una tabla, que no da todas las cargas sobre las fundaciones",
 )
-TWISTED = Text(
-    "It is twisted by {torque:.0f} kNm, and footings are not reinforced for torsion: "
-    "a ground beam across it would take the moment of the column",
-    "Tiene una torsión de {torque:.0f} kNm, y las zapatas no se arman a torsión: "
-    "una viga de fundación transversal tomaría el momento de la columna",
-)
 NO_BALANCE = Text(
     "The soil pressure under it could not be found", "No se pudo obtener la presión de contacto"
 )
@@ -58,11 +52,14 @@ FRICTION_ASSUMED = Text(
     "Se supone un coeficiente de fricción de {friction:g} bajo las fundaciones, sin empuje pasivo",
 )
 FILL_ASSUMED = Text(
-    "Footings carry fill up to the ground floor, or to the top of their ground beams; there is no water table",
-    "Las bases soportan relleno hasta la planta baja o hasta el nivel superior de sus vigas; sin napa freática",
+    "Footings carry fill up to the ground floor, or to the top of their ground "
+    "beams; there is no water table",
+    "Las bases soportan relleno hasta la planta baja o hasta el nivel superior "
+    "de sus vigas; sin napa freática",
 )
 RAFT_METHOD = Text(
-    "Rafts ({marks}) are plates on springs under the whole live load; what stands on them does not stiffen them",
+    "Rafts ({marks}) are plates on springs under the whole live load; what "
+    "stands on them does not stiffen them",
     "Las plateas ({marks}) son placas sobre resortes con la sobrecarga completa; "
     "no se cuenta la rigidez de lo que apoya en ellas",
 )
@@ -73,13 +70,15 @@ RIGID_STRIP = Text(
     "{limit:.2f} m",
 )
 FLEXIBLE_STRIP = Text(
-    "{mark} is flexible between its columns: {spacing:.2f} m is over π/2 of the elastic length plus a column, "
+    "{mark} is flexible between its columns: {spacing:.2f} m is over π/2 of the "
+    "elastic length plus a column, "
     "{limit:.2f} m",
     "{mark} es flexible entre columnas: {spacing:.2f} m supera π/2 de la longitud elástica más una columna, "
     "{limit:.2f} m",
 )
 TIE_FORCES = Text(
-    "The ground beams that tie the footings take up to {force:.0f} kN in an earthquake, either way ({clause})",
+    "The ground beams that tie the footings take up to {force:.0f} kN in an "
+    "earthquake, either way ({clause})",
     "Las vigas de arriostramiento toman con sismo hasta {force:.0f} kN, de tracción o compresión ({clause})",
 )
 ROCKING = Text(
@@ -87,14 +86,14 @@ ROCKING = Text(
     "Las bases vinculadas por vigas giran sobre el suelo, y esas vigas toman la mayor parte del momento",
 )
 UNDER_STARTERS = Text(
-    "The bottom bars of {mark} are thicker than the room left under the starters, which must be raised to suit",
+    "The bottom bars of {mark} are thicker than the room left under the "
+    "starters, which must be raised to suit",
     "La parrilla de {mark} es más gruesa que el espacio bajo las esperas, que deben levantarse en obra",
 )
 PROPOSED = Text(
     "The model has no foundations under {count} columns: pads {marks} are proposed, and are not in the model",
     "El modelo no tiene fundaciones bajo {count} columnas: se proponen las bases {marks}, que no están en él",
 )
-PROPOSED_NAME = Text("Proposed pad under {mark}", "Base propuesta bajo {mark}")
 NOT_PROPOSED = Text(
     "No pad is proposed under {marks}: they need a strip, a combined footing or a raft",
     "No se proponen bases bajo {marks}: requieren zapata corrida, base combinada o platea",
@@ -116,6 +115,9 @@ TIES = Text("Ground beams in two directions", "Arriostramiento en dos direccione
 FLEXURE = Text("Bending", "Flexión")
 TOP_FLEXURE = Text("Bending with the top in tension", "Flexión con tracción arriba")
 TORSION = Text("Torsion that needs no steel", "Torsión que no requiere armadura")
+TORSION_STIRRUPS = Text("Stirrups for torsion", "Estribos de torsión")
+TORSION_STEEL = Text("Longitudinal steel for torsion", "Armadura longitudinal de torsión")
+SHEAR_TORSION = Text("Shear with torsion", "Corte con torsión")
 BAND = Text("Steel in the band under the column", "Armadura en la faja bajo la columna")
 MIN_STEEL = Text("Minimum steel", "Armadura mínima")
 DUCTILITY = Text("Strain of the steel", "Deformación específica del acero")
@@ -137,11 +139,20 @@ LARGER_FOOTING = Text(
 )
 NO_FOOTING = Text(
     "No footing of up to three times its size would do: it needs a strap beam, a combined footing or piles",
-    "No cumple ninguna base de hasta el triple de su tamaño: requiere viga cantilever, base combinada o pilotes",
+    "No cumple ninguna base de hasta el triple de su tamaño: requiere viga "
+    "cantilever, base combinada o pilotes",
+)
+LIFTED = Text(
+    "What stands on it lifts it off the soil: it needs more weight, piles, or to join the footings beside it",
+    "Sus cargas la despegan del suelo: requiere más peso, pilotes o unirse a las fundaciones vecinas",
 )
 STRONGER_SOIL = Text(
     "It needs a soil that allows {bearing:.0f} kPa, or a thicker or wider raft",
     "Requiere un suelo con tensión admisible de {bearing:.0f} kPa, o una platea más gruesa o más extensa",
 )
 ADD_TIES = Text("It needs ground beams both ways", "Requiere vigas de arriostramiento en ambas direcciones")
+ADD_KEYS = Text(
+    "Friction alone does not hold the foundations: they need keys, or passive pressure from the fill",
+    "La fricción no alcanza para las fundaciones: requieren dentellones o el empuje pasivo del relleno",
+)
 BOTH = Text("{first}. {second}", "{first}. {second}")

@@ -107,8 +107,8 @@ class Foundation:
 
     @property
     def has_web(self) -> bool:
-        """An inverted T."""
-        return self.form is Form.STRIP and self.crown is not None
+        """An inverted T under a row of columns."""
+        return self.form is Form.STRIP and self.crown is not None and self.columns > 1
 
     @property
     def columns(self) -> int:

@@ -180,3 +180,46 @@ def twisting(foundation: Foundation, bed: Bed, code: Code) -> tuple[float, float
     limits = allowed / np.where(bed.among(State.CAPACITY), code.phi_shear(), 1.0)
     row = int((bed.torques * bed.factored / limits).argmax())
     return float(bed.torques[row]), float(limits[row]), row
+
+
+def design_torque(foundation: Foundation, bed: Bed, code: Code) -> float:
+    """Tu for the clauses, which hold φ; 0 where torsion is ignored."""
+    torque, allowed, row = twisting(foundation, bed, code)
+    if torque <= allowed:
+        return 0.0
+    return torque * (code.phi_shear() if bed.states[row] is State.CAPACITY else 1.0)
+
+
+@dataclass(frozen=True)
+class Tube:
+    """Between the axes of the outer stirrup of a strip."""
+
+    width: float
+    height: float
+
+    @property
+    def area(self) -> float:
+        return self.width * self.height
+
+    @property
+    def perimeter(self) -> float:
+        return 2 * (self.width + self.height)
+
+    def longitudinal(self, torque: float, foundation: Foundation, code: Code) -> float:
+        """Al, with its minimum."""
+        if not torque:
+            return 0.0
+        spec, shape = foundation.spec, foundation.crown or foundation.outline
+        bw = shape.bounds[3] - shape.bounds[1]
+        least = code.min_torsion_longitudinal(
+            fc=spec.fc,
+            fy=spec.fy,
+            fyt=spec.fyt,
+            acp=bw * foundation.thickness,
+            ph=self.perimeter,
+            bw=bw,
+            at_s=code.torsion_stirrups(tu=torque, aoh=self.area, fyt=spec.fyt),
+        )
+        return float(
+            max(code.torsion_longitudinal(tu=torque, aoh=self.area, ph=self.perimeter, fy=spec.fy), least)
+        )

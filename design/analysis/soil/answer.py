@@ -6,13 +6,13 @@ from dataclasses import replace
 
 from design.analysis.soil.bed import solve_bed
 from design.analysis.soil.raft import deck_name, solve_raft
-from design.analysis.soil.rows import Overstrength, Rows, load_rows
+from design.analysis.soil.rows import Overstrength, load_rows
 from design.capacity.bases import base_forces
 from design.codes.rules import Rules
 from design.mishaps import MISHAPS
 from design.model.bars import BarGroup
 from design.model.forces import Forces, N
-from design.model.foundations import Form, Foundation, FoundationForces
+from design.model.foundations import Form
 from design.model.structure import Structure
 
 
@@ -53,9 +53,3 @@ def overstrength_of(
         },
         elsewhere=max(direction.behaviour.overstrength for direction in quake.directions),
     )
-
-
-def resized(foundation: Foundation, own: FoundationForces, rules: Rules) -> FoundationForces:
-    """The answer under a footing of another size to the same rows of loads."""
-    assert own.bed is not None
-    return replace(own, bed=solve_bed(foundation, Rows(own.bed.names, own.bed.states, own.bed.burden), rules))

@@ -78,7 +78,7 @@ class Statics:
         return bool((self._patches[:, :, 0].sum(axis=1) < 0).any())
 
     def _slices(self) -> Iterator[Cuts]:
-        """The ledges of a strip, as cantilevers. A column's are carried within a band as wide as the strip."""
+        """The ledges of a strip. A column's are carried within a band as wide as the strip."""
         underside = self.underside
         (along, stations), spine = underside.lines, underside.spine
         centres, near = (along[1:] + along[:-1]) / 2, stations < spine.mean()

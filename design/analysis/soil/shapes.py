@@ -22,14 +22,12 @@ from design.model.structure import BeamLine
 
 _LONGEST_PAD = 3.0
 """In widths."""
-_LEAST_WEB = 0.75
-"""The share of a strip's length that a beam must lie on to be its web."""
 
 
 def shaped(
     block: Block, standing: Sequence[Standing], stacks: Mapping[str, str], project: Project, main: float
 ) -> Foundation:
-    """`stacks` are the names of the column stacks by the GlobalId of their foot; `main` the building's axis."""
+    """`stacks` names the column stacks by the GlobalId of their foot; `main` is the building's axis."""
     lead, (x, y) = block.elements[0], block.footprint.centroid.coords[0]
     placed = Foundation(
         name=lead.mark or lead.guid,
@@ -105,8 +103,8 @@ def _form(foundation: Foundation, subgrade: float, code: Code) -> Form:
 
 
 def with_web(foundation: Foundation, lines: Sequence[BeamLine]) -> tuple[Foundation, list[BeamLine]]:
-    """A beam that lies along a flat strip is its web, and takes its bars from the strip."""
-    if foundation.form is not Form.STRIP or foundation.crown is not None:
+    """A beam that lies on a flat strip past all its columns is its web, and takes its bars from the strip."""
+    if foundation.form is not Form.STRIP or foundation.crown is not None or foundation.columns < 2:
         return foundation, []
     for line in lines:
         if abs(foundation.axes[X] @ line.direction) < 0.9999:
@@ -119,7 +117,8 @@ def with_web(foundation: Foundation, lines: Sequence[BeamLine]) -> tuple[Foundat
         x0, x1 = local[:, 0, X].min(), local[:, 1, X].max()
         lies = local[:, 0, 2].max() < foundation.thickness + GAP < top - GAP and y1 - y0 > 3 * GAP
         web = shapely.box(x0, y0, x1, y1)
-        if lies and x1 - x0 > _LEAST_WEB * foundation.size[X] and foundation.outline.buffer(GAP).covers(web):
+        joins = all(seat.outline.dwithin(web, GAP) for seat in foundation.seats if seat.kind is Kind.COLUMN)
+        if lies and joins and foundation.outline.buffer(GAP).covers(web):
             return _webbed(foundation, line, web, float(top)), [line]
     return foundation, []
 

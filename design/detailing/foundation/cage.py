@@ -15,8 +15,7 @@ from design.model.bars import BarGroup, Reinforcement
 from design.model.checks import Exclusion, Status
 from design.model.forces import Forces
 from design.model.foundations import Form, Foundation
-from design.model.units import KNM, Array
-from design.sections.footing import twisting
+from design.model.units import Array
 
 
 def reinforce_foundation(
@@ -28,9 +27,6 @@ def reinforce_foundation(
         return _left_out(foundation, say.NO_REACTIONS() if own is None else say.NO_BALANCE())
     if foundation.form is Form.RAFT:
         return Reinforcement(())
-    torque, allowed, _ = twisting(foundation, own.bed, rules.code)
-    if torque > allowed:
-        return _left_out(foundation, say.TWISTED(torque=torque / KNM))
     starters, feet = _starters(foundation, placed)
     cage = Sizer(foundation, own.bed, rules, feet).cage()
     bars: list[BarGroup] = []

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -24,8 +25,11 @@ def mat_bars(
 ) -> Iterator[BarGroup]:
     """`starters` holds the x, y and diameter of each upright bar that passes."""
     role = Role.TOP if mat.top else Role.BOTTOM
-    for number, run in enumerate(mat.runs):
-        places = dodged(run, mat.diameter, starters[:, [1 - mat.axis, 2]]) if mat.top else run
+    if mat.top:
+        mat = replace(
+            mat, runs=tuple(dodged(run, mat.diameter, starters[:, [1 - mat.axis, 2]]) for run in mat.runs)
+        )
+    for number, places in enumerate(mat.runs):
         spacing = math.ceil(np.diff(places).max() / _STEP - 1e-6) * _STEP if len(places) > 1 else None
         for ends, own in groupby(
             zip(_ends(foundation, mat, places), places, strict=True), lambda pair: pair[0]
@@ -84,14 +88,14 @@ def _pieces(
         return
     hook = _hook(mat, rules) if ends[1] - ends[0] > 2 * _SHORTEST or mat.hook == 90 else np.zeros((1, 2))
     spec, db = foundation.spec, mat.diameter
-    cb = min(mat.level, foundation.thickness - mat.level, mat.end, mat.pitch / 2) - db
-    lap = rules.code.tension_lap(db=db, fc=spec.fc, fy=spec.fy, top=mat.level > 300, cb=max(cb, db))
+    cb = min(mat.level, foundation.thickness - mat.level, mat.end, (mat.pitch - 2 * db) / 2)
+    lap = rules.code.tension_lap(db=db, fc=spec.fc, fy=spec.fy, top=mat.level > 300, cb=max(cb, db / 2))
     lap = math.ceil(lap / _UNEVEN_STEP) * _UNEVEN_STEP
     usable = rules.stock_length - 2 * float(np.abs(np.diff(hook, axis=0)).sum()) - _UNEVEN_STEP
     count = max(1, math.ceil((ends[1] - ends[0] - lap) / (usable - lap)))
     starts = (np.linspace(ends[0], ends[1] - lap, count + 1) - ends[0]) // _STEP * _STEP + ends[0]
     for index, (start, following) in enumerate(pairwise(starts.tolist())):
-        first = hook[::-1] + [ends[0], 0.0] if index == 0 else np.array([[start, 0.0]])
+        first = hook[::-1] + np.array([ends[0], 0.0]) if index == 0 else np.array([[start, 0.0]])
         last = hook * [-1, 1] + [ends[1], 0.0] if index == count - 1 else np.array([[following + lap, 0.0]])
         yield np.vstack([first, last]) + np.array([0.0, mat.level]), db * (index % 2)
 

@@ -1,4 +1,4 @@
-"""The stirrups of a strip, and the skin bars of a deep one."""
+"""The stirrups of a strip, and the skin bars of one that is deep or twisted."""
 
 import math
 from collections.abc import Iterator
@@ -26,8 +26,11 @@ def stirrup_bars(foundation: Foundation, cage: Cage, starters: Array, rules: Rul
     for number, (start, end, pitch) in enumerate(links.stretches):
         places = np.linspace(start, end, math.ceil((end - start) / pitch) + 1)
         places = places if number == len(links.stretches) - 1 else places[:-1]
-        places = dodged(np.r_[start - pitch, places, end + pitch], links.diameter, starters[:, [X, 2]])[1:-1]
-        for near, far in links.hoops:
+        places = dodged(np.r_[start - pitch, places, end + pitch], 3 * links.diameter, starters[:, [X, 2]])[
+            1:-1
+        ]
+        for index, (near, far) in enumerate(links.hoops):
+            first = places[0] + links.diameter * (index > 0)
             corners, mandrels = closed_stirrup(far - near, high - low, links.diameter, rules.code)
             middle = np.array([(near + far) / 2, (low + high) / 2])
             yield BarGroup(
@@ -35,7 +38,7 @@ def stirrup_bars(foundation: Foundation, cage: Cage, starters: Array, rules: Rul
                 serves=foundation.guids,
                 role=Role.STIRRUP,
                 diameter=links.diameter,
-                centreline=foundation.to_world(np.insert(corners + middle, 0, places[0], axis=1)),
+                centreline=foundation.to_world(np.insert(corners + middle, 0, first, axis=1)),
                 mandrels=mandrels,
                 offsets=np.outer(places - places[0], foundation.axes[X]),
                 spacing=pitch,
@@ -43,11 +46,13 @@ def stirrup_bars(foundation: Foundation, cage: Cage, starters: Array, rules: Rul
 
 
 def skin_bars(foundation: Foundation, cage: Cage, rules: Rules) -> Iterator[BarGroup]:
-    if cage.links is None or foundation.thickness <= rules.code.skin_steel_depth():
+    if cage.links is None or not (
+        cage.links.torsion_steel or foundation.thickness > rules.code.skin_steel_depth()
+    ):
         return
     bottom, top = cage.mats[-2:]
     db = min((each for each in rules.diameters if each >= _SKIN_BAR), default=rules.diameters[-1])
-    sides = np.array([cage.links.corners[0] + db / 2, cage.links.corners[-1] - db / 2])
+    sides = np.array([cage.links.corners[0] + db / 2, cage.links.corners[1] - db / 2])
     levels = np.linspace(bottom.level, top.level, math.ceil((top.level - bottom.level) / _SKIN_PITCH) + 1)
     for level in levels[1:-1].tolist():
         mat = replace(

@@ -1,7 +1,7 @@
 """The layers of a footing, from the outside in, and its stirrups."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -19,6 +19,7 @@ _CLEAR_OF_HOOKS = 50.0
 _NESTED = 35.0
 """Top bars end this much sooner, so that their hooks pass inside those of the bottom bars."""
 _USUAL_BAR = 20.0
+_SHORTEST_BAR = 400.0
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,30 +73,48 @@ class Sizer:
     def _across(self, axis: int) -> tuple[float, float]:
         low, high = self.foundation.bounds[:, 1 - axis]
         inset = min(self.cover + _CLEAR_OF_HOOKS, (high - low) / 3)
-        return low + inset, high - inset
+        if self.foundation.rectangular:
+            return low + inset, high - inset
+        # Towards a corner or a slanting edge there is no room for a bar.
+        lines = np.empty((101, 2, 2))
+        places = np.linspace(low + inset, high - inset, len(lines))
+        lines[:, :, axis], lines[:, :, 1 - axis] = self.foundation.bounds[:, axis], places[:, None]
+        inner = self.foundation.outline.buffer(-inset, join_style="mitre")
+        roomy = places[
+            shapely.length(shapely.intersection(shapely.linestrings(lines), inner)) > _SHORTEST_BAR
+        ]
+        return float(roomy[0]), float(roomy[-1])
 
-    def _bottom(self, axis: int, face: float, thickest: float, corners: tuple[float, ...] = ()) -> Mat:
+    def _bottom(self, axis: int, face: float, thickest: float, links: Links | None = None) -> Mat:
         room = Room(
             face=face,
             across=self._across(axis),
             end=self.cover,
             rise=self.foundation.edge_thickness - self.formed_cover,
             thickest=thickest + 1e-6,
-            corners=corners,
         )
-        return choose_mat(self._bands(axis, top=False), room, self.rules)
+        return self._mat(axis, room, links, top=False)
 
-    def _top(self, axis: int, face: float, floor: float, corners: tuple[float, ...] = ()) -> Mat:
-        across = (corners[0], corners[-1]) if corners else self._across(axis)
-        room = Room(face=face, across=across, end=self.cover + _NESTED, rise=floor, corners=corners)
-        return choose_mat(self._bands(axis, top=True), room, self.rules)
+    def _top(self, axis: int, face: float, floor: float, links: Links | None = None) -> Mat:
+        across = (links.corners[0], links.corners[1]) if links else self._across(axis)
+        room = Room(face=face, across=across, end=self.cover + _NESTED, rise=floor)
+        return self._mat(axis, room, links, top=True)
+
+    def _mat(self, axis: int, room: Room, links: Links | None, *, top: bool) -> Mat:
+        """Of the bars that the engineer chose, the first run along x and any second along y."""
+        chosen = self.foundation.spec.bars.top if top else self.foundation.spec.bars.bottom
+        both_ways = self.foundation.form is Form.PAD and len(chosen) == 1
+        room = replace(room, chosen=next(iter(chosen if both_ways else chosen[axis:]), None))
+        if links:
+            room = replace(room, corners=links.corners, chord=links.torsion_steel / 2)
+        return choose_mat(self._bands(axis, top=top), room, self.rules)
 
     def _hogs(self, axis: int) -> bool:
         return any(band.loaded.any() for band in self._bands(axis, top=True))
 
     def _tops(self, first: int, floor: float) -> tuple[Mat, ...]:
         """A flat mat, as high as the edge allows. Where one way needs bars, the other holds them."""
-        if not (self._hogs(X) or self._hogs(Y)):
+        if not (self._hogs(X) or self._hogs(Y) or self.foundation.spec.bars.top):
             return ()
         outer = self._top(first, self.foundation.edge_thickness - self.formed_cover, floor)
         return outer, self._top(1 - first, outer.inner_face, floor)
@@ -104,13 +123,13 @@ class Sizer:
         """They stand on the bars that cross the strip, and hold those that run along it."""
         foundation, mats = self.foundation, [across]
         low, high = across.inner_face, foundation.thickness - self.formed_cover
-        if self._hogs(Y) or not foundation.has_web:
+        if self._hogs(Y) or foundation.crown is None:
             mats.append(self._top(Y, foundation.edge_thickness - self.formed_cover, low + 2 * _USUAL_BAR))
-            high = high if foundation.has_web else mats[-1].inner_face
+            high = high if foundation.crown else mats[-1].inner_face
         level = max(low, foundation.thickness - high) + 1.6 * _USUAL_BAR
-        links = choose_links(self._bands(X, top=False)[0], level, self._web(), self.rules)
-        bottom = self._bottom(X, low + links.diameter, math.inf, links.corners)
-        top = self._top(X, high - links.diameter, bottom.inner_face, links.corners)
+        links = choose_links(self._bands(X, top=False)[0], level, self._web(), high - low, self.rules)
+        bottom = self._bottom(X, low + links.diameter, math.inf, links)
+        top = self._top(X, high - links.diameter, bottom.inner_face, links)
         return Cage(mats=(*mats, bottom, top), links=links, link_levels=(low, high))
 
     def _web(self) -> Array:

@@ -1,8 +1,8 @@
-"""The stirrups of a strip."""
+"""The stirrups of a strip, for shear and torsion."""
 
 import math
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
@@ -10,10 +10,11 @@ from design.codes.rules import Rules
 from design.members.foundation.demand import Band
 from design.model.bars import bar_area
 from design.model.building import Kind
-from design.model.foundations import Foundation, X
+from design.model.foundations import Foundation, X, Y
 from design.model.units import Array
+from design.sections.footing import Tube, design_torque
 
-_THINNEST, _THICKEST = 8.0, 16.0
+_THINNEST, _USUAL, _THICKEST = 8.0, 12.0, 16.0
 _EASY_PITCH, _CLOSEST = 100.0, 60.0
 _STEP = 10.0
 _WIDEST_LEGS = 600.0
@@ -24,63 +25,76 @@ _SPARE = 1.03
 class Links:
     diameter: float
     hoops: tuple[tuple[float, float], ...]
-    """The outer faces of each, across the strip."""
+    """The outer faces of each, across the strip. The first goes round the others."""
     stretches: tuple[tuple[float, float, float], ...]
     """Start, end and pitch."""
+    torsion_steel: float = 0.0
+    """Along the strip, all round."""
 
     @property
     def corners(self) -> tuple[float, ...]:
+        """The inner faces of the legs, hoop by hoop."""
         return tuple(y for low, high in self.hoops for y in (low + self.diameter, high - self.diameter))
 
 
 def needs_links(band: Band, level: float, steel: float) -> bool:
-    """A web always has them. `steel` is the area of the bars at the face that has fewer."""
-    if band.foundation.has_web:
+    """`steel` is the area of the bars at the face that has fewer."""
+    foundation = band.foundation
+    if foundation.spec.bars.stirrups or design_torque(foundation, band.bed, band.code):
         return True
     _, shears, profile = band.shears(level)
     areas = np.maximum(profile.shear_area(level), 1.0)
-    plain = band.code.FOUNDATIONS.one_way_shear(fc=band.foundation.spec.fc, area=areas, rho_w=steel / areas)
+    plain = band.code.FOUNDATIONS.one_way_shear(fc=foundation.spec.fc, area=areas, rho_w=steel / areas)
     return bool((shears * 1.01 > plain).any())
 
 
-def choose_links(band: Band, level: float, box: Array, rules: Rules) -> Links:
+def choose_links(band: Band, level: float, box: Array, height: float, rules: Rules) -> Links:
     """`box` holds the least x and y of their outer faces, then the greatest; `level` is that of the bars."""
-    code, spec = rules.code, band.foundation.spec
+    code, spec, width = rules.code, band.foundation.spec, float(np.ptp(box[:, Y]))
+    depth, tube = band.foundation.thickness - level, Tube(width - _THICKEST, height - _THICKEST)
     at, shears, profile = band.shears(level)
-    depth = band.foundation.thickness - level
     web = profile.shear_area(level) / depth
-    concrete = code.concrete_shear(
-        fc=spec.fc, bw=1.0, d=depth, rho_w=0.0, axial_stress=0.0, min_stirrups=True
-    )
+    unit = {"fc": spec.fc, "bw": 1.0, "d": depth}
+    concrete = code.concrete_shear(**unit, rho_w=0.0, axial_stress=0.0, min_stirrups=True)
     steel = np.maximum(_SPARE * shears - concrete * web, 0.0)
-    least = code.min_stirrups(fc=spec.fc, fyt=spec.fyt, bw=1.0) * web
-    needed = _SPARE * np.maximum(steel / code.stirrup_shear(av_s=1.0, fyt=spec.fyt, d=depth), least)
-    stress = {"fc": spec.fc, "bw": 1.0, "d": depth / _SPARE, "vs": steel / np.maximum(web, 1.0)}
-    widest = np.broadcast_to(code.max_stirrup_spacing(**stress), at.shape)
-    apart = float(np.min(code.max_leg_spacing(**stress), initial=_WIDEST_LEGS))
-    fewest = math.ceil((np.ptp(box[:, 1]) / apart + 1) / 2)
-    diameters = [db for db in rules.diameters if _THINNEST <= db <= _THICKEST] or [rules.diameters[0]]
-    most = max(fewest, min(fewest + 1, int((np.ptp(box[:, 1]) / _EASY_PITCH + 1) / 2)))
-    options = sorted(
-        ((db, n) for db in diameters for n in range(fewest, most + 1)), key=lambda o: (o[0] > 12, o[1], o[0])
-    )
-    for db, hoops in options:
-        pitches = np.minimum(2 * hoops * bar_area(db) / np.maximum(needed, 1e-9), widest)
+    for_shear = steel / code.stirrup_shear(av_s=1.0, fyt=spec.fyt, d=depth)
+    least = _SPARE * code.min_stirrups(fc=spec.fc, fyt=spec.fyt, bw=1.0) * web
+    torque = design_torque(band.foundation, band.bed, code)
+    for_torsion = float(code.torsion_stirrups(tu=torque, aoh=tube.area, fyt=spec.fyt))
+    stress = steel / np.maximum(web, 1.0)
+    limit = code.max_torsion_stirrup_spacing(ph=tube.perimeter) if torque else math.inf
+    widest = np.minimum(code.max_stirrup_spacing(**unit, vs=stress) + 0 * at, limit)
+    apart = float(np.min(code.max_leg_spacing(**unit, vs=stress), initial=_WIDEST_LEGS))
+
+    for db, hoops in _options(width, apart, rules):
+        by_leg = np.maximum(for_shear / (2 * hoops) + for_torsion, least / (2 * hoops))
+        pitches = np.minimum(bar_area(db) / np.maximum(by_leg, 1e-9), widest)
         if pitches.min(initial=math.inf) >= min(_EASY_PITCH, widest.min(initial=math.inf)):
             break
-    legs = np.linspace(*box[:, 1], 2 * hoops).round().tolist()
-    stretches = tuple(
-        (
-            a,
-            b,
-            max(
-                _CLOSEST,
-                pitches[(a - depth <= at) & (at <= b + depth)].min(initial=depth / 2) // _STEP * _STEP,
-            ),
+    if given := spec.bars.stirrups:
+        db, hoops, pitches = given.diameter, math.ceil(given.legs / 2), np.full(len(at), given.spacing)
+    stretches = []
+    for start, end in pairwise(_bays(band.foundation, box[0, X], box[1, X])):
+        pitch = pitches[(start - depth <= at) & (at <= end + depth)].min(
+            initial=pitches.max(initial=_EASY_PITCH)
         )
-        for a, b in pairwise(_bays(band.foundation, box[0, X], box[1, X]))
+        stretches.append((start, end, max(_CLOSEST, pitch // _STEP * _STEP)))
+    legs = np.linspace(box[0, Y], box[1, Y], 2 * hoops).round(1).tolist()
+    return Links(
+        diameter=db,
+        hoops=((legs[0], legs[-1]), *zip(legs[1:-1:2], legs[2:-1:2], strict=True)),
+        stretches=tuple(stretches),
+        torsion_steel=_SPARE * tube.longitudinal(torque, band.foundation, code),
     )
-    return Links(diameter=db, hoops=tuple(zip(legs[::2], legs[1::2], strict=True)), stretches=stretches)
+
+
+def _options(width: float, apart: float, rules: Rules) -> list[tuple[float, int]]:
+    """Diameters and numbers of hoops, from the easiest to fix."""
+    fewest = math.ceil((width / apart + 1) / 2)
+    most = max(fewest, min(fewest + 1, int((width / _EASY_PITCH + 1) / 2)))
+    diameters = [db for db in rules.diameters if _THINNEST <= db <= _THICKEST] or [rules.diameters[0]]
+    options = product(diameters, range(fewest, most + 1))
+    return sorted(options, key=lambda option: (option[0] > _USUAL, option[1], option[0]))
 
 
 def _bays(foundation: Foundation, start: float, end: float) -> list[float]:

@@ -11,11 +11,13 @@ from design.codes.rules import Rules
 from design.members.foundation.demand import Band
 from design.model.bars import bar_area
 from design.model.foundations import Foundation
+from design.model.spec import BarCount
 from design.model.units import Array
 
 _THINNEST, _THICKEST = 10.0, 32.0
 _EASY_PITCH, _TIGHT_PITCH = 100.0, 75.0
 _PITCH_STEP = 10.0
+_HOOKS = 1200.0
 _SHORTEST_GAP = 600.0
 """A length of strip that needs fewer bars is given them only if it is this long."""
 
@@ -36,6 +38,9 @@ class Room:
     """That is wished for."""
     corners: tuple[float, ...] = ()
     """The inner faces of the stirrups' legs, in pairs. A bar sits at each."""
+    chord: float = 0.0
+    """Steel for torsion, to be added within the stirrups."""
+    chosen: BarCount | None = None
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -64,17 +69,19 @@ class Mat:
 
 
 def choose_mat(bands: Sequence[Band], room: Room, rules: Rules) -> Mat:
-    """The lightest that is anchored and easy to fix. Of two that weigh much the same, that with fewer bars."""
+    """The lightest that is anchored and easy to fix; of two much alike, that with fewer bars."""
     diameters = [db for db in rules.diameters if _THINNEST <= db <= _THICKEST] or [rules.diameters[-1]]
     aggregate, best = bands[0].foundation.spec.aggregate, None
-    for db in diameters:
+    lapped = bands[0].foundation.size[bands[0].cuts.axis] > rules.stock_length - _HOOKS
+    for db in [room.chosen.diameter] if room.chosen else diameters:
         mat, anchored = _mat(bands, db, room, rules)
         clear = rules.code.min_clear_spacing(db=db, aggregate=aggregate, column=False)
+        pitch = float(np.diff(np.concatenate(mat.runs)).mean()) if room.corners else mat.pitch
         faults = (
-            mat.pitch - db < clear,
+            mat.pitch - db * (1 + lapped) < clear,
             not anchored,
-            db > room.thickest or (mat.pitch < _TIGHT_PITCH and not room.corners),
-            mat.pitch < _EASY_PITCH and not room.corners,
+            db > room.thickest or pitch < _TIGHT_PITCH,
+            pitch < _EASY_PITCH,
         )
         cost = (faults, mat.area * (1 + 3 / db))
         if best is None or cost < best[0]:
@@ -98,8 +105,17 @@ def _mat(bands: Sequence[Band], db: float, room: Room, rules: Rules) -> tuple[Ma
     lead = bands[0]
     level = room.face + db / 2 * (-1 if lead.top else 1)
     bending = [band.for_bending(level) for band in bands]
+    if room.chord:
+        bending = [(steel + room.chord) * (steel > 0) for steel in bending]
+    enclosed = (
+        (room.corners[1] - room.corners[0]) / (room.across[1] - room.across[0]) if room.corners else 1.0
+    )
     least = [
-        max(band.least(level, float(steel.max())), band.for_shear(level) if not lead.top else 0.0)
+        max(
+            band.least(level, float(steel.max())),
+            band.for_shear(level) if not lead.top else 0.0,
+            room.chord / min(enclosed, 1.0),
+        )
         for band, steel in zip(bands, bending, strict=True)
     ]
     fitting = [each for each in (90, 180) if hook_height(db, each, rules) <= abs(room.rise - level)]
@@ -164,14 +180,19 @@ def extent(foundation: Foundation, mat: Mat) -> tuple[float, float]:
 def _places(
     bands: Sequence[Band], areas: Sequence[float], db: float, room: Room, rules: Rules
 ) -> tuple[Array, ...]:
-    """One pitch for a pad and along a strip. Across a strip, a close one where it is needed and a wide one."""
+    """One pitch for a pad and along a strip. Across a strip, a close one and a wide one."""
     foundation, (first, last) = bands[0].foundation, room.across
     two_way = foundation.size.max() <= 3 * foundation.size.min()
     widest = float(rules.code.SLABS.max_spacing(h=foundation.edge_thickness, db=db, two_way=two_way))
     whole = [band.cuts.high - band.cuts.low > last - first for band in bands]
     count = max((math.ceil(a / bar_area(db)) for a, own in zip(areas, whole, strict=True) if own), default=2)
+    if room.chosen:
+        count, widest = room.chosen.count, last - first + 1
     if room.corners:
+        widest = min(widest, rules.code.max_torsion_bar_spacing()) if room.chord else widest
         return (_among_corners(room, count, db, widest, rules),)
+    if room.chosen:
+        return (np.linspace(first, last, count),)
     parts = [
         (
             band.cuts.low,
@@ -217,13 +238,14 @@ def _among_corners(room: Room, count: int, db: float, widest: float, rules: Rule
     inset = db / 2 + 0.3 * max(0.0, rules.code.mandrel(db=10.0, stirrup=True) - db) / 2
     corners = np.array(room.corners) + inset * np.resize([1, -1], len(room.corners))
     outer = [
-        place for place in room.across if not corners[0] - _EASY_PITCH < place < corners[-1] + _EASY_PITCH
+        place for place in room.across if not corners[0] - _EASY_PITCH < place < corners[1] + _EASY_PITCH
     ]
     fixed = np.sort([*corners, *outer])
     lengths = np.diff(fixed)
     gaps = np.ceil(lengths / widest)
     while gaps.sum() + 1 < count:
         room_left = (lengths / (gaps + 1)).round(1)
-        gaps[room_left == room_left.max()] += 1
+        widest_gaps = np.flatnonzero(room_left == room_left.max())
+        gaps[widest_gaps[[0, -1][: 2 if gaps.sum() + 2 < count else 1]]] += 1
     pieces = (np.linspace(a, b, int(n) + 1)[1:] for (a, b), n in zip(pairwise(fixed), gaps, strict=True))
     return np.concatenate([fixed[:1], *pieces])

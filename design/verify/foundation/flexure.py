@@ -36,14 +36,15 @@ def _face(placed: Placed, cuts: Cuts, profile: Profile, *, top: bool) -> Iterato
             )
         return
     bending = Bending(profile, top, spec.fc, spec.fy, code)
-    nominal, phi, _ = bending.strength(layer.steel(cuts.stations, cuts.low, cuts.high), layer.level)
+    left = max(0.0, 1 - placed.chord * (cuts.axis == X) / layer.areas.sum())
+    nominal, phi, _ = bending.strength(left * layer.steel(cuts.stations, cuts.low, cuts.high), layer.level)
     reinforced = np.asarray(code.FOUNDATIONS.flexural_strength(mn=nominal, phi=placed.phi(phi)))
     rule = code.FOUNDATIONS.band_share if cuts.shears is None else code.FOUNDATIONS.flexural_strength
     yield from placed.along(criterion, rule, moments, np.maximum(reinforced, plain), where, at)
 
     working = free & (moments[placed.bed.factored] > plain + _NOISE).any(axis=0)
     steel = (layer.reaches(cuts.stations).min(axis=2) >= 0) @ layer.within(cuts.low, cuts.high)
-    nominal, phi, strain = bending.strength(steel, layer.level)
+    nominal, phi, strain = bending.strength(left * steel, layer.level)
     used = (moments / np.maximum(nominal * placed.phi(phi), 1.0))[placed.bed.factored].max(axis=0)
     if working.any():
         least = code.SLABS.min_strain(fy=spec.fy)

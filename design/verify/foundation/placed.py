@@ -15,12 +15,14 @@ from design.model.bars import BarGroup
 from design.model.checks import Check, Criterion
 from design.model.foundations import Bed, Foundation, State, X, Y
 from design.model.units import Array, M, Values
+from design.sections.footing import Tube, design_torque
 from design.verify.cage import Bent
 from design.verify.governing import worst
 
 _LAYER = 100.0
 """Bars further than this from the outermost of a face are not counted with it."""
 _FRESH_CONCRETE = 300.0
+_DEEP_ENOUGH = 0.5
 _SWAPPED = [1, 0, 2]
 
 
@@ -151,6 +153,32 @@ class Placed:
     @cached_property
     def hoops(self) -> list[Bent]:
         return [each for each in self.bent if len(each.corners) > 6 and each.is_hoop(self.code)]
+
+    @cached_property
+    def hoop_runs(self) -> list[list[Bent]]:
+        """Hoops that are deep enough to cross a crack, by their place across the strip, the widest first."""
+        runs: dict[tuple[float, float], list[Bent]] = {}
+        for hoop in self.hoops:
+            if np.ptp(hoop.corners[:, 2]) > _DEEP_ENOUGH * self.foundation.thickness:
+                runs.setdefault(self.sides_of(hoop), []).append(hoop)
+        return [runs[sides] for sides in sorted(runs, key=lambda sides: sides[0] - sides[1])]
+
+    @staticmethod
+    def sides_of(hoop: Bent) -> tuple[float, float]:
+        return round(float(hoop.path[:, Y].min())), round(float(hoop.path[:, Y].max()))
+
+    @cached_property
+    def torque(self) -> float:
+        return design_torque(self.foundation, self.bed, self.code)
+
+    @cached_property
+    def tube(self) -> Tube | None:
+        return Tube(*np.ptp(self.hoop_runs[0][0].path[:, 1:], axis=0)) if self.hoop_runs else None
+
+    @cached_property
+    def chord(self) -> float:
+        """What torsion takes of the bars along each face of a strip."""
+        return self.tube.longitudinal(self.torque, self.foundation, self.code) / 2 if self.tube else 0.0
 
     @cached_property
     def strands(self) -> tuple[list[Strand], list[Strand]]:

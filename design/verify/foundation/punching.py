@@ -1,7 +1,7 @@
 """Punching with moment under each column and short wall, and bearing on the concrete."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 import shapely
@@ -12,18 +12,20 @@ from design.model.building import Kind
 from design.model.checks import Check
 from design.model.foundations import Foundation, X, Y
 from design.model.units import Array
-from design.sections.perimeters import Perimeter, perimeter
+from design.sections.deck_plan import segments_of
+from design.sections.perimeters import Perimeter
 from design.verify.foundation import criteria
 from design.verify.foundation.placed import Placed
 from design.verify.governing import worst
 
+_WAYS = np.vstack([np.eye(2), -np.eye(2)])
 _ALONG_A_SIDE = np.linspace(0.1, 0.9, 5)[:, None, None]
 
 
 def check_punching(placed: Placed) -> Iterator[Check]:
-    """A web carries its columns in one-way shear. Columns that stand close may also punch as one."""
+    """A narrow web carries its columns in one-way shear. Columns that stand close may also punch as one."""
     foundation = placed.foundation
-    if foundation.has_web or not all((axis, False) in placed.layers for axis in (X, Y)):
+    if not all((axis, False) in placed.layers for axis in (X, Y)):
         return
     level = (placed.layers[X, False].level + placed.layers[Y, False].level) / 2
     boxes = {
@@ -37,8 +39,13 @@ def check_punching(placed: Placed) -> Iterator[Check]:
         for i, j in combinations(boxes, 2)
         if boxes[i].dwithin(boxes[j], 2 * foundation.thickness)
     ]
+    d, web = (
+        foundation.thickness - level,
+        foundation.crown if foundation.stepped and foundation.has_web else None,
+    )
     for seats, loaded in areas:
-        yield from _punch(placed, seats, loaded, foundation.thickness - level, level)
+        if web is None or loaded.bounds[3] - loaded.bounds[1] + d < web.bounds[3] - web.bounds[1]:
+            yield from _punch(placed, seats, loaded, d, level)
     if foundation.stepped and foundation.crown is not None and boxes:
         yield from _punch(placed, list(boxes), foundation.crown, foundation.edge_thickness - level, level)
 
@@ -47,35 +54,62 @@ def _punch(
     placed: Placed, seats: Sequence[int], loaded: BaseGeometry, d: float, level: float
 ) -> Iterator[Check]:
     """`d` places the section. Where the top slopes, what resists is the mean depth at the section itself."""
-    foundation, code = placed.foundation, placed.code
-    if d <= 0:
-        return
-    section = perimeter(loaded, d, foundation.outline)
-    if not len(section.segments) or _runs_across(section):
-        return
-    places = section.segments[:, 0] + _ALONG_A_SIDE * (section.segments[:, 1] - section.segments[:, 0])
-    depth = min(d, float(foundation.top_at(places).mean(axis=0) @ section.lengths / section.length) - level)
-    force, along_x, along_y = _net_load(placed, seats, section).T
-    stresses = np.abs(section.stresses(np.column_stack([force, along_y, -along_x]), code)).max(axis=1)
+    foundation, code, rule = placed.foundation, placed.code, placed.code.FOUNDATIONS.punching_stress
     sides = np.ptp(shapely.get_coordinates(loaded), axis=0)
-    rule = code.FOUNDATIONS.punching_stress
-    strength = rule(
-        fc=foundation.spec.fc, d=depth, bo=section.length, beta=sides.max() / sides.min(), sides=section.sides
+    place = say.UNDER(mark=tuple(foundation.seats[index].mark for index in seats))
+    for section in _sections(loaded, d, foundation) if d > 0 else ():
+        places = section.segments[:, 0] + _ALONG_A_SIDE * (section.segments[:, 1] - section.segments[:, 0])
+        depth = min(
+            d, float(foundation.top_at(places).mean(axis=0) @ section.lengths / section.length) - level
+        )
+        force, along_x, along_y = _net_load(placed, seats, section).T
+        stresses = np.abs(section.stresses(np.column_stack([force, along_y, -along_x]), code)).max(axis=1)
+        strength = rule(
+            fc=foundation.spec.fc,
+            d=depth,
+            bo=section.length,
+            beta=sides.max() / sides.min(),
+            sides=section.sides,
+        )
+        stresses, strengths = stresses * d / max(depth, 1.0), placed.phi(code.phi_shear())[:, 0] * strength
+        for row in worst(stresses, strengths, placed.bed.factored) or ():
+            yield placed.check(criteria.PUNCHING, rule, stresses[row], strengths[row], row, place)
+
+
+def _sections(loaded: BaseGeometry, d: float, foundation: Foundation) -> Iterator[Perimeter]:
+    """The closed one, and each shorter one that runs out to an edge.
+
+    The shortest need not govern, as it does in a slab: it encloses more of the soil's push.
+    """
+    closed, far = loaded.buffer(d / 2, join_style="mitre", mitre_limit=1.5), foundation.size.sum()
+    corners, centre = shapely.get_coordinates(closed), np.array(loaded.centroid.coords[0])
+    rings = [
+        shapely.multipoints(np.vstack([corners + far * np.array(move) for move in product((0, x), (0, y))]))
+        for x, y in product((0, -1, 1), repeat=2)
+    ]
+    hulls = shapely.convex_hull(rings)
+    lines = shapely.intersection(
+        shapely.boundary(hulls), foundation.outline.buffer(-0.01, join_style="mitre")
     )
-    stresses, strengths = stresses * d / max(depth, 1.0), placed.phi(code.phi_shear())[:, 0] * strength
-    for row in worst(stresses, strengths, placed.bed.factored) or ():
-        place = say.UNDER(mark=tuple(foundation.seats[index].mark for index in seats))
-        yield placed.check(criteria.PUNCHING, rule, stresses[row], strengths[row], row, place)
-
-
-def _runs_across(section: Perimeter) -> bool:
-    """Straight from edge to edge, it is a section of one-way shear."""
-    steps = np.abs(section.segments[:, 1] - section.segments[:, 0]).sum(axis=0)
-    return bool(steps.min() < 1.0)
+    rays = shapely.linestrings(centre + far * np.stack([0 * _WAYS, _WAYS], axis=1))
+    for index, (hull, line) in enumerate(zip(hulls, lines, strict=True)):
+        if line.length < 1 or (index and line.length > lines[0].length - 1):
+            continue
+        segments = segments_of([part for part in shapely.get_parts(line) if part.length > 0])
+        # Straight from edge to edge, it is a section of one-way shear.
+        if np.abs(segments[:, 1] - segments[:, 0]).sum(axis=0).min() > 1:
+            yield Perimeter(
+                segments=segments,
+                enclosed=hull.intersection(foundation.outline),
+                centre=centre,
+                axes=np.eye(2),
+                d=d,
+                open_ways=_WAYS[~shapely.intersects(line, rays)],
+            )
 
 
 def _net_load(placed: Placed, seats: Sequence[int], section: Perimeter) -> Array:
-    """Shape (row, 3): the seats' force less the soil's within the section, and its moments about their centre."""
+    """Shape (row, 3): the seats' force less the soil's within the section, and its moments."""
     bed, burden = placed.bed, placed.bed.burden
     own = np.isin(burden.seats, seats)
     total = burden.patches[:, own].sum(axis=1)
@@ -90,7 +124,7 @@ def _net_load(placed: Placed, seats: Sequence[int], section: Perimeter) -> Array
 
 
 def check_bearing(placed: Placed) -> Iterator[Check]:
-    """A column with starters has this check as its own. Steel comes with a plate that the model does not give."""
+    """A column with starters has this check as its own. Steel counts by its outline, with no plate."""
     foundation, bed, rule = placed.foundation, placed.bed, placed.code.FOUNDATIONS.bearing_strength
     for index, seat in enumerate(foundation.seats):
         if seat.stack or seat.masonry:

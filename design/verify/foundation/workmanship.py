@@ -94,7 +94,11 @@ def _spacings(placed: Placed, layer: Layer) -> Iterator[Check]:
 
 def _laps(placed: Placed, layer: Layer) -> Iterator[Check]:
     code, spec = placed.code, placed.foundation.spec
-    for strand, cb in zip(layer.strands, layer.splitting.tolist(), strict=True):
+    for strand, cb in zip(
+        layer.strands,
+        np.minimum(layer.splitting, (layer.pitches - layer.diameters) / 2).tolist(),
+        strict=True,
+    ):
         if strand.laps:
             top = strand.level - strand.diameter / 2 > _FRESH_CONCRETE
             needed = code.tension_lap(db=strand.diameter, fc=spec.fc, fy=spec.fy, top=top, cb=cb)
@@ -102,13 +106,16 @@ def _laps(placed: Placed, layer: Layer) -> Iterator[Check]:
 
 
 def _skin(placed: Placed) -> Iterator[Check]:
-    """Up each side of the stirrups of a deep strip."""
+    """Up each side of the stirrups of a strip that is deep or twisted."""
     code, foundation = placed.code, placed.foundation
-    if not placed.hoops or foundation.thickness <= code.skin_steel_depth():
+    if not placed.hoops or not (placed.torque or foundation.thickness > code.skin_steel_depth()):
         return
     sides = np.concatenate([hoop.corners[:, Y] for hoop in placed.hoops])
     limit = code.crack_control_spacing(fy=foundation.spec.fy, clear_cover=code.footing_cover())
+    rule = code.max_torsion_bar_spacing if placed.torque else code.skin_steel_depth
+    if foundation.thickness <= code.skin_steel_depth():
+        limit = code.max_torsion_bar_spacing()
     for side in (sides.min(), sides.max()):
         levels = sorted(strand.level for strand in placed.strands[X] if abs(strand.place - side) < 75)
         gap = np.diff(levels).max() if len(levels) > 1 else foundation.thickness
-        yield placed.check(criteria.SKIN_STEEL, code.skin_steel_depth, gap, limit)
+        yield placed.check(criteria.SKIN_STEEL, rule, gap, limit)
