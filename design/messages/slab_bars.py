@@ -8,7 +8,8 @@ THICKER = Text(
 )
 THICKER_TOPPING = Text(
     "Under the same loads and its own added weight, {h:.0f} mm with a topping of {topping:.0f} mm would do",
-    "Con las mismas cargas y su mayor peso propio, cumplen {h:.0f} mm con capa de compresión de {topping:.0f} mm",
+    "Con las mismas cargas y su mayor peso propio, cumplen {h:.0f} mm con capa de compresión de "
+    "{topping:.0f} mm",
 )
 DROP_PANELS = Text(
     "Under the same forces, drop panels {side:.0f} mm square and {h:.0f} mm deep overall would do",

@@ -9,8 +9,9 @@ import shapely
 
 from design.detailing.slab.groups import Bars, bent
 from design.detailing.slab.lanes import chords, sides_of, turned
-from design.detailing.slab.laying import Part, Takes
+from design.detailing.slab.laying import Limits, Part, Takes
 from design.detailing.slab.mat import Mat
+from design.detailing.slab.rows import Row
 from design.detailing.slab.tiers import Fixer, Tier
 from design.detailing.slab.zones import Zone
 from design.members.slab.meshes import WALKED_ON, at_least
@@ -50,14 +51,36 @@ def lay_integrity_bars(mat: Mat, fixer: Fixer, mesh: float) -> None:
             for row in cutter.rows(Zone(i, i, start - reach, end + reach, 0), db, Role.INTEGRITY, number)
             if row.start.at < end and row.end.at > start
         ]
-        # Where the slab covers only a part of the column, the bars lie together in that part.
-        for row in (rows * count)[:count]:
-            low, high = box[:, 1] + np.array([_CORE, -_CORE]) - row.across[0]
-            fixer.lay([row], replace(tier, limits=(max(min(low, -db), -_REACH), min(max(high, db), _REACH))))
+        low, high = box[:, 1] + np.array([_CORE, -_CORE])
+        _through_core(fixer, tier, rows, count, (low, high))
+
+
+def _through_core(fixer: Fixer, tier: Tier, rows: list[Row], count: int, core: Limits) -> None:
+    """Where the slab covers only a part of the column, the bars lie together in that part.
+
+    One that finds no room is left out if a bar of the mesh passes there in its stead.
+    """
+    if not rows:
+        return
+    start, end = rows[0].start, rows[0].end
+    crossing = [
+        row
+        for row in fixer.rows
+        if row.start.at <= start.at and row.end.at >= end.at and not (start.hook or end.hook)
+    ]
+    spare = sum(int(((row.across > core[0]) & (row.across < core[1])).sum()) for row in crossing)
+    for row in (rows * count)[:count]:
+        low, high = np.array(core) - row.across[0]
+        limits, before = (
+            (max(min(low, -row.db), -_REACH), min(max(high, row.db), _REACH)),
+            len(fixer.laid.rows),
+        )
+        fixer.lay([row], replace(tier, limits=limits, optional=spare > 0))
+        spare -= len(fixer.laid.rows) == before
 
 
 def baskets(mat: Mat) -> Iterator[Bars]:
-    """Light bars along the soffit of each drop panel, turned up into the slab. Strength does not count them."""
+    """Light bars along the soffit of each drop panel, turned up into the slab. Sizing gives them no credit."""
     deck, db = mat.deck, max(mat.loose_bar(axis, WALKED_ON) for axis in mat.axes)
     cover = mat.cover(db)
     for zone in (zone for zone in deck.thickenings if zone.thickness >= deck.thickness + _LEAST_DROP):

@@ -32,11 +32,12 @@ class Cutter:
         """`zone` gives the ends that its bars would have in an endless slab."""
         found: list[tuple[Stretch, list[int]]] = []
         latest: dict[Stretch, int] = {}
+        cuts: dict[Stretch, Stretch] = {}
         for lane in range(zone.first, zone.last + 1):
             for stretch in self.lanes.stretches[lane]:
                 if min(stretch[1].at, zone.end) - max(stretch[0].at, zone.start) < LENGTH_STEP:
                     continue
-                cut = _cut(stretch, zone.start, zone.end)
+                cut = cuts.get(stretch) or cuts.setdefault(stretch, _cut(stretch, zone.start, zone.end))
                 if cut in latest and found[latest[cut]][1][-1] == lane - 1:
                     found[latest[cut]][1].append(lane)
                 else:

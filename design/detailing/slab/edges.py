@@ -1,4 +1,4 @@
-"""Free edges and openings: U-bars that close them, trimming bars along them, and diagonals at their corners."""
+"""Free edges and openings: U-bars that close them, trimming bars along them, and diagonals at corners."""
 
 import math
 from collections.abc import Iterator

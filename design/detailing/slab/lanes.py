@@ -213,7 +213,7 @@ class Way:
         ]
 
     def _depths(self, tips: Array) -> Array:
-        """For a hook at each end of a lane, wherever the bar is moved to. `tips` are along, across, inwards."""
+        """For a hook at each end of a lane, even if moved aside. `tips` are along, across and inwards."""
         spread = np.array([[0, -_ASIDE], [0, _ASIDE], [_INWARDS, -_ASIDE], [_INWARDS, _ASIDE]])
         points = (
             tips[:, None, :2] + spread * np.column_stack([tips[:, 2], tips[:, 2] ** 2])[:, None]

@@ -50,9 +50,11 @@ class Laid:
         return [row for row in self.rows if row.layer.top == top]
 
     def moved(self, pieces: list[Row], limits: Limits, *, optional: bool) -> list[Row]:
-        """The lapped pieces of one row, every other one tied to the side of its mates unless it lies deeper."""
+        """The lapped pieces of one row: every other one is tied beside its mates, unless it lies deeper."""
         first, parts = pieces[0], [part for piece in pieces for part in _parts(piece)]
-        across, harm = self.nudged(first.across, parts, first.layer.lap(first.db), limits)
+        # Added bars count beside their neighbours, and must not pass for a splice with one.
+        lap = np.inf if optional and len(pieces) == 1 else first.layer.lap(first.db)
+        across, harm = self.nudged(first.across, parts, lap, limits)
         across = np.sort(across[(harm < _CRAMPED) | (not optional)])
         beside = [k % 2 == 1 and piece.layer is first.layer for k, piece in enumerate(pieces)]
         return [
@@ -93,7 +95,7 @@ class Laid:
     def nudged(
         self, across: Array, parts: list[Part], lap: float, limits: Limits = ANY
     ) -> tuple[Array, Array]:
-        """So that each bar is either tied to its neighbour or the clear spacing away; and the harm that each still does.
+        """Each bar tied to its neighbour or the clear spacing away, and the harm that each still does.
 
         The row moves as one where it can, unless only a few of its bars are in the way. Equal bars that
         overlap by less than a `lap` are not tied, lest they be taken for a splice.

@@ -23,12 +23,11 @@ from design.sections.punching import Connection, Punch
 from design.sections.slices import ranges
 
 _MOST_ROWS = 16
-_FROM_EDGE = 60.0
 _SAMPLE = 10.0
 _BACK = np.arange(0.0, 35.0, 5.0)
 _ASIDE = np.array([0, 1, -1, 2, -2, 3, -3, 4, -4])
 _OUT = np.array([0.0, 7.0, 14.0])
-"""To pass the bars of the meshes: how far in a ring may move, a leg along it in samples, and a leg outwards."""
+"""To pass the meshes: how far in a ring may move, a leg along it in samples, and a leg outwards."""
 _SHALLOWER = 4.0
 """Than the main bars, for the trimming bars that may count with them."""
 
@@ -79,15 +78,19 @@ class _Head:
         return depth - sum(insets) / 2 - _SHALLOWER
 
     @cached_property
+    def _covered(self) -> shapely.Geometry:
+        """Where steel may be, from the top of the slab to its soffit."""
+        deck, around = self.mat.deck, self.connection.loaded.buffer(_MOST_ROWS * self.connection.thickness)
+        solid = (self.mat.solid | self.connection.loaded) & deck.outline if deck.ribs else deck.outline
+        return (solid & around).buffer(-self.mat.cover(16.0) - 8.0, join_style="mitre")
+
+    @cached_property
     def _room(self) -> shapely.Geometry:
-        deck, plan, around = self.mat.deck, plan_of(self.mat.deck), self.connection.loaded.buffer(3000.0)
-        solid = shapely.union_all([zone.outline for zone in deck.thickenings]) if deck.ribs else deck.outline
-        solid = (
-            shapely.union_all([solid, self.connection.loaded]).intersection(deck.outline).intersection(around)
-        )
-        reach = self.mat.rules.code.SLABS.opening_reach(h=deck.thickness)
-        lost = shapely.union_all([plan.held & around, *shadows(self.connection.loaded, plan.floor, reach)])
-        return solid.buffer(-self.mat.cover(12.0) - _FROM_EDGE, join_style="mitre").difference(lost)
+        """Where a leg may stand and count."""
+        plan, covered = plan_of(self.mat.deck), self._covered
+        reach = self.mat.rules.code.SLABS.opening_reach(h=self.mat.deck.thickness)
+        lost = shapely.union_all([plan.held & covered, *shadows(self.connection.loaded, plan.floor, reach)])
+        return (covered - lost).buffer(-_OUT[-1] - 2, join_style="mitre")
 
     def _struck(self, points: Array, db: float) -> Mask:
         """Whether something upright at each point would meet a bar."""
@@ -103,17 +106,31 @@ class _Head:
     def _frame(self) -> tuple[Array, Array, Array]:
         return frame_of(self.connection.loaded)
 
-    def _ring(self, distance: float) -> tuple[Array, Array]:
-        """Close points, where links may stand, on the rectangle at this distance; and their outward normals."""
+    def _rectangle(self, distance: float, step: float) -> tuple[Array, Array]:
+        """Points round the column at this distance from its faces, and their outward normals."""
         centre, axes, sides = self._frame
         half, points, normals = sides / 2 + distance, [], []
         for k, sense, way in ((0, 1, 1), (1, 1, -1), (0, -1, -1), (1, -1, 1)):
-            along = way * np.arange(-half[1 - k], half[1 - k], _SAMPLE)
-            points.append(centre + sense * half[k] * axes[k] + np.outer(along, axes[1 - k]))
-            normals.append(np.tile(sense * axes[k], (len(along), 1)))
-        every = np.vstack(points)
-        inside = shapely.contains_xy(self._room, *every.T)
-        return every[inside], np.vstack(normals)[inside]
+            along = way * np.arange(-half[1 - k], half[1 - k], step)
+            points.append(centre + sense * half[k] * axes[k] + along[:, None] * axes[1 - k])
+            normals.append(np.broadcast_to(sense * axes[k], (len(along), 2)))
+        return np.vstack(points), np.vstack(normals)
+
+    def _ring(self, distance: float) -> tuple[Array, Array]:
+        """Those where links may stand: in the slab, and nearer to this column than to any other."""
+        points, normals = self._rectangle(distance, _SAMPLE)
+        kept, own = shapely.contains_xy(self._room, *points.T), self.connection.loaded
+        every = np.array([each.loaded for each in self.mat.demand.connections if each is not self.connection])
+        for other in every[shapely.dwithin(own, every, 3 * distance)] if len(every) else ():
+            spots = shapely.points(points)
+            kept &= shapely.distance(spots, own) + 2 * _OUT[-1] < shapely.distance(spots, other)
+        return points[kept], normals[kept]
+
+    def _freest(self, tries: Array, db: float) -> float:
+        """The distance at which the fewest sides of a ring lie along a bar."""
+        points, normals = self._rectangle(float(tries[0]), 0.15 * (self._frame[2][1] + 2 * tries[0]))
+        struck = self._struck(points + (tries - tries[0])[:, None, None] * normals, db).sum(axis=1)
+        return float(tries[(struck + 0.1 * (tries[0] - tries)).argmin()])
 
     def _row(self, distance: float, links: Links, before: Array) -> Array:
         """Legs evenly along a ring: x, y and the way that their hooks turn. `before` is the last row."""
@@ -122,7 +139,12 @@ class _Head:
         arcs = np.split(np.arange(len(points)), np.flatnonzero(apart) + 1) if len(points) else []
         pitch = min(links.gap, _SAMPLE * len(points) / links.legs)
         counts = [math.ceil(_SAMPLE * len(arc) / pitch - 1e-6) for arc in arcs]
-        places = [arc[0] + (np.arange(n) + 0.5) * len(arc) // n for arc, n in zip(arcs, counts, strict=True)]
+        closed = len(arcs) == 1 and np.linalg.norm(points[0] - points[-1]) < 3 * _SAMPLE
+        spare = 0.5 if closed else 0.2
+        places = [
+            arc[0] + np.linspace(spare, n - spare, n) * len(arc) // n if n > 1 else arc[len(arc) // 2 :][:1]
+            for arc, n in zip(arcs, counts, strict=True)
+        ]
         if not places or pitch < 3 * links.db:
             return np.zeros((0, 3))
         moves = np.array(list(product(_OUT, _ASIDE, (1, -1))))
@@ -134,6 +156,7 @@ class _Head:
             + 4 * self._struck(tails, links.db)
             + np.linspace(0, 1, len(moves))
         )
+        price += 50 * ~shapely.contains_xy(self._covered, tails[..., 0], tails[..., 1])
         boxes, size = (legs + tails) / 2, self._width(links.db) * np.eye(2)[self.mat.outer]
         laid = list(before[:, :2] + before[:, 2:] * size / 2)
         found = []
@@ -152,9 +175,7 @@ class _Head:
         rows, distance, wanted = [np.zeros((0, 3))], links.first - links.pitch, 2
         while len(rows) <= _MOST_ROWS:
             tries = distance + links.pitch - _BACK[links.pitch / 2.5 > _BACK]
-            distance = min(
-                tries, key=lambda each: round(self._struck(self._ring(each)[0], links.db).sum() / 30)
-            )
+            distance = self._freest(tries, links.db)
             if len(row := self._row(distance, links, rows[-1])) < links.legs:
                 break
             rows.append(row)

@@ -1,4 +1,4 @@
-"""The layers of a ribbed or waffle slab: bars in the ribs, a mesh in the topping, and mats in its solid zones."""
+"""Ribbed and waffle slabs: bars in the ribs, a mesh in the topping, and mats in the solid zones."""
 
 import math
 from collections.abc import Iterator
@@ -28,6 +28,8 @@ from design.sections.deck_plan import plan_of
 _LIGHTEST_IN_RIB = 8.0
 _HEAVIEST_IN_RIB = 20.0
 _HEAVIEST_IN_MAT = 16.0
+_STACKED = 1.02
+"""For the depth that a bar loses where it is lapped over another."""
 _CLEAR_OF_HOOKS = 80.0
 
 
@@ -103,10 +105,8 @@ class _Ribbing:
             else 0
         )
         paired = tuple(db for db in sizes if 2 * half - max(hook, db / 2) - 1.5 * db >= clear + 0.5)
-        if (
-            not paired
-            or 2 * bar_area(paired[-1]) <= bar_area(sizes[-1])
-            and self._needs_more_than(paired[-1])
+        if not paired or (
+            2 * bar_area(paired[-1]) <= bar_area(sizes[-1]) and self._needs_more_than(paired[-1])
         ):
             return (0.0,), sizes
         return (max(hook, paired[-1] / 2) - half, half - paired[-1] / 2), paired
@@ -150,6 +150,7 @@ class _Ribbing:
         """One bar goes right through each rib. Gives its lanes."""
         mat, spacing = self.mat, self.ribs.spacing
         fixer = mat.fixer(self._layer(top=False), spacing)
+        fixer.need = fixer.need.scaled(_STACKED)
         first, *others = self._in_ribs(fixer.layer)
         cuts = mat.demand.strips[self.axis]
         in_ribs = fixer.need[~plan_of(mat.deck).thickness_at(_points(fixer.need, self.axis))[1]]

@@ -1,10 +1,10 @@
 """Rows of equal, parallel bars, and what they give to the cuts that they cross."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Concatenate, NamedTuple, ParamSpec
 
 import numpy as np
 
@@ -16,7 +16,19 @@ from design.model.units import Array
 from design.sections.slab import slab_cover
 from design.sections.slices import ranges
 
+P = ParamSpec("P")
 _FRESH_CONCRETE = 300.0
+
+
+def _remembered(method: Callable[Concatenate["Layer", P], float]) -> Callable[Concatenate["Layer", P], float]:
+    """A layer is asked the same few lengths for thousands of rows."""
+
+    def recall(layer: "Layer", /, *args: P.args, **kwargs: P.kwargs) -> float:
+        if (key := (method, *args)) not in layer.known:
+            layer.known[key] = method(layer, *args, **kwargs)
+        return layer.known[key]
+
+    return recall
 
 
 class End(NamedTuple):
@@ -43,7 +55,9 @@ class Layer:
     number: int = 1
     under: float = 0.0
     """Depth from the face that other steel takes up."""
+    known: dict[object, float] = field(default_factory=dict, init=False, repr=False)
 
+    @_remembered
     def cover(self, db: float) -> float:
         return max(slab_cover(self.deck, self.code, db, top=self.top), self.under)
 
@@ -53,6 +67,7 @@ class Layer:
     def level(self, db: float) -> float:
         return -self.inset(db) if self.top else self.inset(db) - self.deck.thickness
 
+    @_remembered
     def shift(self, db: float) -> float:
         return self.code.bar_extension(d=self._deepest - self.inset(db), db=db)
 
@@ -64,14 +79,17 @@ class Layer:
         cast_high = self.top and self._deepest - self.inset(db) > _FRESH_CONCRETE
         return cast_high, min(self.inset(db), self.pitch / 2)
 
+    @_remembered
     def development(self, db: float) -> float:
         spec, (top, cb) = self.deck.spec, self._bond(db)
         return self.code.development_length(db=db, fc=spec.fc, fy=spec.fy, top=top, cb=cb)
 
+    @_remembered
     def lap(self, db: float) -> float:
         spec, (top, cb) = self.deck.spec, self._bond(db)
         return 50.0 * math.ceil(self.code.tension_lap(db=db, fc=spec.fc, fy=spec.fy, top=top, cb=cb) / 50)
 
+    @_remembered
     def hook_length(self, db: float) -> float:
         spec = self.deck.spec
         hooked = self.code.hook_length(
@@ -85,6 +103,7 @@ class Layer:
         )
         return min(hooked, self.development(db))
 
+    @_remembered
     def hook_height(self, db: float, degrees: int) -> float:
         """Overall, square to the bar."""
         mandrel = self.code.mandrel(db=db, stirrup=False)
@@ -162,13 +181,10 @@ def supply(rows: Sequence[Row], need: Need) -> Supply:
 
 
 def _table(rows: Sequence[Row]) -> Array:
-    lengths: dict[tuple[Layer, float], tuple[float, float, float]] = {}
     table = []
     for row in rows:
         layer, db = row.layer, row.db
-        if (layer, db) not in lengths:
-            lengths[layer, db] = layer.development(db), layer.hook_length(db), layer.shift(db)
-        straight, hooked, shift = lengths[layer, db]
+        straight, hooked, shift = layer.development(db), layer.hook_length(db), layer.shift(db)
         line = [bar_area(db), row.spread]
         for end, inwards in ((row.start, 1), (row.end, -1)):
             # Two lapped bars count as one, which changes over in the middle of the lap.

@@ -1,5 +1,7 @@
 """The layers of a solid slab or a raft: a mesh underneath, zones on top, and bars added between theirs."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from design.detailing.slab.columns import lay_integrity_bars
@@ -25,6 +27,7 @@ _NEARLY_ALL = 0.85
 """Zones that cost this share of a mesh give way to it, since they need distribution bars besides."""
 _HEAVY = 0.008
 """A ratio of steel that two tiers of zones meet more closely than a light mesh and one of heavy bars."""
+_PAIRED = 1.2
 _BESIDE = 1.0
 """Off a lane: it tells a bar on which side of the one there it is to lie."""
 _WIDEST_DISTRIBUTION = 400.0
@@ -80,6 +83,7 @@ def _top(mat: Mat, axis: int, pitch: float, cells: Array, area: float) -> tuple[
         nearly_all = price > _NEARLY_ALL * _steel(whole, mesh.db) and not heavy
         fixer.lay(whole if nearly_all else zones)
     _add(mat, fixer, first, cells, added_sizes(mat.sizes, light.db))
+    fixer.layer = mat.layers[axis, True]
     return fixer, first
 
 
@@ -88,12 +92,17 @@ def _steel(rows: list[Row], db: float) -> float:
 
 
 def _add(mat: Mat, fixer: Fixer, first: Tier, cells: Array, sizes: tuple[float, ...]) -> None:
-    """Between the bars of the first tier; and where even that is not enough, tied in pairs to both."""
+    """Between the bars of the first tier; where that is not enough, between those too or tied to them."""
     pitch, between = first.lanes.pitch, cells[1:, 0]
-    for places in (between, between + _BESIDE, first.lanes.across + _BESIDE) if len(between) else ():
+    aside = pitch / 4 if pitch / 4 >= min(sizes[-1], 20.0) + fixer.laid.clear else _BESIDE
+    for places in (between, between + aside, first.lanes.across + aside) if len(between) else ():
         need = fixer.lacking(first)
         if not len(need.at) or not sizes:
             return
+        if places is not between:
+            # Bars in pairs are anchored more slowly, and so are those that were there before.
+            fixer.layer = replace(fixer.layer, pitch=pitch / 4)
+            need = need.scaled(_PAIRED)
         likely = next((db for db in sizes if bar_area(db) / pitch >= 1.3 * need.total.max()), sizes[-1])
         tier = Tier(
             lanes=mat.lanes(fixer.layer, places, pitch, sizes[-1], 1.5 * likely), sizes=sizes, optional=True

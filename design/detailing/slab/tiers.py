@@ -18,7 +18,7 @@ from design.model.units import Array, Values
 from design.sections.envelopes import Indices
 
 _ROUND_OFF = 1e-5
-_MARGIN = 1.01
+_MARGIN = 1.015
 _SPARE = 1.015
 _SPILL = 500.0
 _CHEAPER_IN_RIBS = 3.0

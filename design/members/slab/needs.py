@@ -79,7 +79,7 @@ class Demand:
         inset = slab_cover(deck, code, LIKELY_BAR, top=not deck.raft) + float(
             np.clip(deck.thickness / 15, LIKELY_BAR, 25)
         )
-        pairs = [each.transfer_cuts(each.thickness - inset) for each in connections]
+        pairs = [each.transfer_cuts(d) for each in connections for d in _depths(each, each.thickness - inset)]
         x, y = (Cuts.joined([strips[k][np.arange(0)], *(pair[k] for pair in pairs)]) for k in (0, 1))
         return cls(deck, code, strips, (x, y), corner_cuts(deck, forces, code), connections)
 
@@ -110,7 +110,7 @@ class Demand:
             least = least * (top | ~across_ribs)
         stretched = (cuts.moment(top=top) > 0) & (cuts.moment(top=top) >= cuts.moment(top=not top))
         for_shear = self._for_shear(cuts, np.maximum(steel, least), d) * stretched
-        most = self._most(cuts, d, self.code.SLABS.min_strain(fy=spec.fy), top=top)
+        most = 0.96 * self._most(cuts, d, self.code.SLABS.min_strain(fy=spec.fy), top=top)
         return replace(need_at(cuts, np.maximum(steel, for_shear), least), most=most)
 
     def depth(self, cuts: Cuts, inset: Values, *, top: bool) -> Array:
@@ -205,6 +205,13 @@ class Demand:
             steel[own] = self.code.SLABS.steel_into_support() * strips.total[own].max(initial=0.0)
         for _, beside in self._at_beams(axis):
             yield replace(strips, developed=0 * steel, present=steel)[beside]
+
+
+def _depths(each: Connection, d: float) -> list[float]:
+    """At an edge whose shear is near the limit, a little less depth puts the whole moment on the bars."""
+    punch = each.punch(d)
+    doubtful = punch.perimeter.sides < 4 and 0.85 * punch.capacity < punch.stress <= punch.capacity
+    return [d, 0.92 * d] if doubtful else [d]
 
 
 def need_at(cuts: Cuts, developed: Values, present: Values) -> Need:

@@ -15,7 +15,7 @@ _MARGIN = 0.97
 
 
 def stiffening(demand: Demand, forces: DeckForces, outer: int) -> list[Array]:
-    """For each direction, a factor on the steel of each strip. `outer` is the direction of the outer layers."""
+    """For each direction, a factor on the steel of each strip. `outer` is that of the outer layers."""
     factors = [np.ones(len(cuts)) for cuts in demand.strips]
     if demand.deck.on_soil or not forces.loading.has_service_loads:
         return factors
