@@ -16,7 +16,7 @@ from design.analysis.plates.mesh import Mesh
 from design.analysis.plates.on_beams import OwnPlate
 from design.analysis.solved import Solved
 from design.analysis.tributary import Tributary
-from design.model.loading import LoadCase, Loading
+from design.model.loading import Combination, LoadCase, Loading
 from design.model.units import Array
 
 _MOST_PARTS = 9
@@ -84,18 +84,24 @@ def own_loads(solved: Solved, own: OwnPlate) -> OwnLoads:
     added = np.zeros(len(present), np.intp)
     for rank, index in enumerate(np.argsort(first).tolist(), _MOST_PARTS):
         added[index] = number(present[index], rank)
-    names = {case.name for case in numbers}
-    combinations = tuple(
-        each for each in solved.loading.combinations if not each.by_case or names & each.by_case.keys()
-    )
     return OwnLoads(
-        loading=Loading(tuple(numbers), combinations),
+        loading=_loading(tuple(numbers), solved.loading),
         bays=bays,
         areas=areas,
         points=facing.local(parcels.point).round(2),
         case=added[which],
         force=parcels.force * facing.cosine,
     )
+
+
+def _loading(cases: tuple[LoadCase, ...], whole: Loading) -> Loading:
+    """Combinations with wind or earthquake stay for their gravity load, which holds the vertical shaking."""
+    own, distinct = Loading(cases, ()), dict[bytes, Combination]()
+    added = [each for each in whole.combinations if each.by_case]
+    for each in sorted(added, key=lambda each: not each.patterned):
+        if (row := own.row(each)).any():
+            distinct.setdefault(row.tobytes(), each)
+    return Loading(cases, (*(each for each in whole.combinations if not each.by_case), *distinct.values()))
 
 
 def _sources(area: Tributary, pressure: Pressure) -> Indices:

@@ -122,7 +122,7 @@ def test_a_flush_beam_takes_its_share_by_stiffness():
     share = 0.35 * 400 / (0.35 * 400 + 0.25 * 1000)
     assert 0.98 < moments @ [-0.5, 1, -0.5] / (share * 2e-3 * 1400 * 8000**2 / 8) < 1.15
     assert result.line("V").spans[0].flange is None
-    assert "must be designed for its part: V" in result.notes
+    assert "is designed for its part: V" in result.notes
 
 
 def test_the_shear_of_a_beam_has_no_steps_and_is_greatest_at_its_faces():

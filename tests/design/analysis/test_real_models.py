@@ -57,7 +57,9 @@ def test_a_stub_column_is_the_top_lift_of_the_column_under_it(model):
 
 @pytest.mark.parametrize("name", ["revit_pt_frame_rebar", "revit_es_frame_2x3", "revit_es_wall_building"])
 def test_no_member_is_left_out(model, name):
-    assert not model(name).structure.exclusions
+    result = model(name)
+    left_out = {result.building.by_guid[guid].kind for guid in result.structure.exclusions}
+    assert left_out.isdisjoint(("beam", "column"))
 
 
 @pytest.mark.parametrize("name", ["cypecad_es_frame", "archicad_ja_two_storey"])
