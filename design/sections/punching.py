@@ -22,6 +22,9 @@ from design.sections.perimeters import Perimeter, perimeter
 from design.sections.slab import section_of
 
 _OPEN_END = math.radians(170)
+_FLUX_STEPS = 40
+_PIER = 8
+"""A wall no longer than this many thicknesses of a raft punches it as a whole."""
 _DEPTH = 0.8
 """Of the thickness: about the effective depth."""
 
@@ -72,11 +75,28 @@ class _Floor:
             return np.zeros(len(self.forces.pressures))
         return np.asarray(self.forces.pressures[:, near] @ areas * min(shape.area / areas.sum(), 1.0))
 
-    def reaction_within(self, shape: BaseGeometry) -> Array:
-        """By case. The shears of the triangles round a hard point are too rough to add up to it."""
-        if self.forces.reactions is None:
-            raise ValueError("the deck has no reactions")
-        return np.asarray(self.forces.reactions[:, among(shape, self.forces.nodes)].sum(axis=1))
+    def force_within(self, section: Perimeter) -> Array:
+        """By case, upwards. Round a hard point the shears are too rough to add up, and the reactions do.
+
+        A wall on a raft is a load and has no reactions, but it leaves the shears smooth.
+        """
+        if self.forces.reactions is not None and not self.plan.deck.on_soil:
+            return np.asarray(
+                self.forces.reactions[:, among(section.enclosed, self.forces.nodes)].sum(axis=1)
+            )
+        starts, chords = section.segments[:, 0], section.segments[:, 1] - section.segments[:, 0]
+        normals = chords[:, ::-1] * [1, -1] / _FLUX_STEPS
+        normals *= np.sign(((starts - section.centre) * normals).sum(axis=1, keepdims=True))
+        points = starts[:, None] + ((np.arange(_FLUX_STEPS) + 0.5) / _FLUX_STEPS)[:, None] * chords[:, None]
+        point, triangle = self._tree.query(shapely.points(points.reshape(-1, 2)), "intersects")
+        point, first = np.unique(point, return_index=True)
+        return np.asarray(
+            np.einsum("cpk,pk->c", self.forces.shears[:, triangle[first]], normals[point // _FLUX_STEPS])
+        )
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree(shapely.polygons(self.corners))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -85,7 +105,7 @@ class Connection:
     loaded: BaseGeometry
     """The section of a column, or of columns that stand close together, or the end of a wall."""
     actions: Array | None
-    """As `DeckForces.transfers`. The end of a wall has none: it takes the reactions within its perimeter."""
+    """As `DeckForces.transfers`. The end of a wall has none: it takes the force within its perimeter."""
     floor: _Floor
 
     @property
@@ -177,7 +197,7 @@ class Connection:
     def _net(self, section: Perimeter) -> Array:
         """The actions that cross a perimeter: the load within it goes straight to the support."""
         if self.actions is None:
-            return np.outer(self.floor.reaction_within(section.enclosed), [1.0, 0.0, 0.0])
+            return np.outer(self.floor.force_within(section), [1.0, 0.0, 0.0])
         within = section.enclosed.difference(self.loaded)
         if within.is_empty:
             return self.actions
@@ -343,6 +363,9 @@ def _wall_ends(floor: _Floor) -> list[Connection]:
         for shape in shapely.get_parts(wall.outline):
             centre, axes, (long, thick) = frame_of(shape)
             end = shapely.box(max(long / 2 - max(thick, 1.2 * h), 0.0), -thick / 2, long / 2, thick / 2)
+            if plan.deck.on_soil and long <= _PIER * h and len(plan.lines_near(shape)) == 1:
+                found.append(Connection(support=wall, loaded=shape.convex_hull, actions=None, floor=floor))
+                continue
             for sense in (-1, 1) if shape.area > 0.7 * long * thick else ():
                 loaded = shapely.Polygon(centre + sense * shapely.get_coordinates(end) @ axes)
                 if (

@@ -15,10 +15,12 @@ _SHALLOW_BEAM = 250.0
 
 
 def face_exposure(deck: Deck, *, top: bool) -> Exposure:
-    """Only the underside of a deck on soil is cast against it."""
+    """Only the underside of a raft is cast against the ground. A ground floor lies on a prepared base."""
     exposure = deck.spec.exposure
     if top:
         return Exposure.WEATHER if exposure is Exposure.EARTH else exposure
+    if deck.on_soil and not deck.raft:
+        return exposure if exposure is Exposure.AGGRESSIVE else Exposure.WEATHER
     return Exposure.EARTH if deck.on_soil else exposure
 
 

@@ -33,10 +33,12 @@ _CHECKS = (
 
 
 def verify_deck(deck: Deck, forces: Forces, bars: Sequence[BarGroup], rules: Rules) -> list[Check]:
-    """No checks for a deck that has no forces, which leaves it not designed."""
+    """A deck with no forces, or too narrow for bars, gets no checks, which leaves it not designed."""
     if deck.name not in forces.decks:
         return []
     cage = DeckCage(deck, forces.decks[deck.name], bars, rules, storey_drift(deck, forces.lateral))
+    if not any(len(way.cuts) for way in cage.ways):
+        return []
     for check in _CHECKS:
         check(cage)
     return cage.report.checks()

@@ -76,5 +76,9 @@ class Links:
         section, points = self.punch.perimeter, self.cage.bars.legs.points[self.rows[0]]
         shares = np.linspace(0.0, 1.0, 41)[:, None, None]
         samples = section.segments[:, 0] + shares * (section.segments[:, 1] - section.segments[:, 0])
+        # Where the perimeter runs on to an edge it has left the faces, along which the limit holds.
+        centre, axes, sides = frame_of(self.connection.loaded)
+        away = (np.abs((samples - centre) @ axes.T) - sides / 2).max(axis=-1)
+        samples = samples[away <= max(section.d / 2, away.min()) + 1.0]
         chords = np.abs((samples.reshape(-1, 1, 2) - points) @ section.axes.T)
         return float(2 * chords.max(axis=2).min(axis=1).max())

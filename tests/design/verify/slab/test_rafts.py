@@ -1,13 +1,16 @@
 """A raft is a flat plate upside down."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 import shapely
 
-from design.analysis.plates.lone import PointLoad, solve_on_soil
+from design.analysis.plates.lone import LineLoad, PointLoad, solve_on_soil
 from design.codes import code_named
 from design.codes.rules import Rules
 from design.model.bars import Role
+from design.model.building import Kind
 from design.model.forces import Forces
 from design.model.loading import Factored
 from design.model.slabs import Deck, DeckPart
@@ -55,3 +58,16 @@ def test_the_bottom_bars_work_under_the_columns(raft):
     assert raft.check(criteria.COVER, without(raft.bars, Role.TOP, Role.EDGE)).demand == 75
     assert not raft.check(criteria.SAGGING, without(raft.bars, Role.BOTTOM)).passes
     assert not raft.check(criteria.HOGGING, without(raft.bars, Role.TOP)).passes
+
+
+def test_a_short_wall_punches_as_a_whole(raft):
+    deck = replace(raft.deck, supports=(support(shapely.box(2250, 2900, 3750, 3100), Kind.WALL),))
+    loads = [LineLoad(0, LOAD / 1500, (2250, 3000), (3750, 3000))]
+    field = solve_on_soil(
+        deck, Factored(("U",), np.ones((1, 1))), loads, modulus=25e3, subgrade=0.002, size=200
+    ).forces
+    (connection,) = connections(deck, field, raft.rules.code)
+    assert connection.downward
+    assert connection.punch(400.0).stress == pytest.approx(
+        LOAD * (1 - 1900 * 600 / SIDE**2) / (5000 * 400), rel=0.1
+    )
