@@ -109,17 +109,16 @@ class _Trial:
         failed = {check.member for check in checks if not check.passes}
         return {check.member for check in checks} - failed - left_out
 
+    def _column_checks(self, stack: ColumnStack, frame: Frame) -> list[Check]:
+        column = Column(stack, frame.quake, self.rules)
+        column.reinforce(frame.hierarchy(stack))
+        return verify_host(stack, self.forces, column.bars, self.rules, frame)
+
     def _checks(self, host: Host, placed: Sequence[BarGroup]) -> tuple[list[Check], set[str]]:
         """In a ductile frame, a column is tried against the bars that its beams really have."""
         forces, rules, frame = self.forces, self.rules, self.frame
         if frame and isinstance(host, ColumnStack):
-            column = Column(host, frame.quake, rules)
-
-            def tried() -> list[Check]:
-                column.reinforce(frame.hierarchy(host))
-                return verify_host(host, forces, column.bars, rules, frame)
-
-            return checked(host.guids, tried)[0], set()
+            return checked(host.guids, partial(self._column_checks, host, frame))[0], set()
         if frame and isinstance(host, BeamLine):
             lines = tuple(host if line.name == host.name else line for line in self.structure.lines)
             whole, met = replace(self.structure, lines=lines), [*placed, *self.slab_bars]

@@ -38,6 +38,7 @@ def _beam(beam: SingleBeam, code: Code) -> Job:
 def _column(column: SingleColumn, code: Code) -> Job:
     if column.seismic is None:
         return frame.single_column(column, code)
+    has_period = column.seismic.period_s is not None
     shaking = [case for case in column.cases if case.nature == "earthquake"]
     if not shaking:
         shaking = [ColumnCase(name="E", nature="earthquake", n_kn=0)]
@@ -60,7 +61,7 @@ def _column(column: SingleColumn, code: Code) -> Job:
     )
     notes = [say.SINGLE_COLUMN()] if around.storey != "only" else []
     notes += [] if {beam.side[1] for beam in column.beams} == {"b", "h"} else [say.NO_JOINT()]
-    notes += [] if column.seismic.period_s or column.design_actions else [say.NO_PERIOD()]
+    notes += [] if has_period or column.design_actions else [say.NO_PERIOD()]
     return replace(
         job, structure=replace(job.structure, stacks=(stack,), notes=(*job.structure.notes, *notes))
     )
