@@ -114,10 +114,15 @@ class Result:
         return Written(tuple(files), tuple(kept))
 
     def _fill(self, folder: Path, *, skipped: set[str], report: Progress) -> None:
-        from drawing import write_sheets  # slow to import, and of no use to a script that only reads results
+        # Slow to import, and of no use to a script that only reads results.
+        from drawing import write_sheets
+        from drawing.report import write_report
 
         rows = schedule(self._outcome)
         (folder / "results.json").write_text(results_json(self._results), encoding="utf-8", newline="\n")
+        if "report" not in skipped:
+            report("writing the report", 0, 1)
+            write_report(self._outcome, folder / "report.html")
         if self._checked:
             return
         write_csv(rows, folder / "schedule.csv")

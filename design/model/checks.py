@@ -1,10 +1,14 @@
 """One result type for every check, and the status that a member ends with."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import Enum, StrEnum
+from typing import TYPE_CHECKING
 
 from design.messages import Message, Text
+
+if TYPE_CHECKING:
+    from design.model.curves import Along, Interaction
 
 WORST_RATIO = 999.0
 """Stands for a demand that meets no capacity at all, since JSON has no infinity."""
@@ -60,6 +64,7 @@ class Check:
     capacity: float
     combination: str = ""
     place: Message | None = None
+    curve: "Along | Interaction | None" = field(default=None, compare=False, repr=False)
 
     @property
     def ratio(self) -> float:

@@ -24,6 +24,7 @@ class Outcome:
     verdicts: Mapping[str, Verdict]
     """By GlobalId, one for every element of the building."""
     totals: tuple[CaseTotal, ...] = ()
+    combinations: tuple[str, ...] = ()
     assumptions: tuple[Message, ...] = ()
     imported_forces: bool = False
     lateral: Lateral | None = None
