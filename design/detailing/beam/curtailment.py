@@ -13,7 +13,7 @@ from design.detailing.beam.hinges import past_hinges
 from design.detailing.beam.inflection import inflections
 from design.detailing.beam.layers import tightened
 from design.detailing.beam.obstacles import Interval, merged
-from design.detailing.beam.runs import END, SIDES, START, Row, Run, area_of, inset_of
+from design.detailing.beam.runs import END, START, Row, Run, area_of, inset_of
 from design.detailing.beam.simplified import simplified_stretches
 from design.members.beam.envelope import GRID, Face
 from design.model.structure import Span
@@ -46,7 +46,7 @@ def curtail(chooser: Chooser, layout: Layout, no_cuts: NoCutZones) -> list[list[
     run = layout.run
     ends = _Ends(chooser, layout, no_cuts)
     running = [
-        Bar(run.face, row, run.z(row.inset), *(ends.anchored(row, side) for side in SIDES))
+        Bar(run.face, row, run.z(row.inset), ends.anchored(row, START), ends.anchored(row, END))
         for row in layout.running
     ]
     return [running, *(list(_added_bars(ends, peak)) for peak in layout.peaks)]

@@ -105,7 +105,9 @@ def _section(
     between = ((y[outer] > held[:-1, None] + 1) & (y[outer] < held[1:, None] - 1)).sum(axis=1)
     rule = beams.max_held_bar_pitch
     most = np.array([rule(between=int(count), db=float(db[outer].min())) for count in between])
-    checks = check(cage, criteria.HELD_BARS, rule, np.diff(held), most, where=np.isfinite(most), x=x)
+    checks = check(
+        cage, criteria.HELD_BARS, rule, np.diff(held).astype(float), most, where=np.isfinite(most), x=x
+    )
     if given is None:
         return checks
     needed = _tie_legs(hinged, face, station, held, np.bincount(leg, db[nearest[holds]]) / np.bincount(leg))

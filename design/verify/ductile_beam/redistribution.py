@@ -15,7 +15,7 @@ from design.capacity.beam_frames import hinges_at
 from design.codes.chapters.ductile_beams import DuctileBeams
 from design.model.checks import Check
 from design.model.forces import MY, VZ
-from design.model.units import Array
+from design.model.units import Array, Values
 from design.verify.beam.bars import BOTTOM, TOP
 from design.verify.beam.flexure import Bending
 from design.verify.beam.report import check
@@ -27,6 +27,8 @@ from design.verify.ductile_beam import criteria
 _SPARE = 0.02
 """Of the greatest moment: what is moved beyond the need, where there is room."""
 _SPARE_TILT = 1.1
+_AT_AXES = 1.5
+"""The most that a tilt grows from the faces to the axes of the columns."""
 _LEVER = 0.75
 """φ·jd over h."""
 
@@ -74,11 +76,20 @@ class _Span:
         lever = 1 + sense[:, None] * self.slope(self.cage.stations.x)
         return np.asarray(((above - at_face) / np.maximum(lever, 1e-3)).min(axis=1))
 
-    def shift(self, tilt: Array) -> Array:
-        above, below = (limit - tilt[:, None] * self.slope(self.cage.stations.x) for limit in self.room)
-        low, high = below.max(axis=1) + self.kept, above.min(axis=1) - self.kept
-        spare = np.minimum(_SPARE * self.greatest, (high - low) / 2)
-        return np.where((low <= 0) & (high >= 0), 0.0, np.clip(0.0, low + spare, high - spare))
+    def shift(self, tilt: Array, limit: float) -> Array:
+        """What bending needs, and as much more for torsion and to spare as the limit allows."""
+        above, below = (room - tilt[:, None] * self.slope(self.cage.stations.x) for room in self.room)
+        low, high = below.max(axis=1), above.min(axis=1)
+        needed = _nearest(low, high, 0.0)
+        wanted = _nearest(low + self.kept, high - self.kept, _SPARE * self.greatest)
+        free = np.maximum(limit * self.greatest - _AT_AXES * np.abs(tilt), 0.0)
+        return np.asarray(np.clip(wanted, np.minimum(needed, -free), np.maximum(needed, free)))
+
+
+def _nearest(low: Array, high: Array, spare: Values) -> Array:
+    """To nothing, between the two; their middle where they cross."""
+    spare = np.minimum(spare, (high - low) / 2)
+    return np.where((low <= 0) & (high >= 0), 0.0, np.clip(0.0, low + spare, high - spare))
 
 
 def redistributed(
@@ -95,7 +106,7 @@ def redistributed(
     if not (spans and names and beams.max_redistribution()):
         return result
     for span, tilt in zip(spans, _tilts(spans, beams.max_redistribution()), strict=True):
-        cage, shift = span.cage, span.shift(tilt)
+        cage, shift = span.cage, span.shift(tilt, beams.max_redistribution())
         if not (shift.any() or tilt.any()):
             continue
         values = cage.diagrams.values.copy()
@@ -126,4 +137,4 @@ def _tilts(spans: Sequence[_Span], limit: float) -> Array:
         used = weights @ short / np.maximum(weights @ spare, 1e-9)
         more = np.minimum(_SPARE_TILT, (1 + used) / np.maximum(2 * used, 1e-9))
         tilts = np.where((used > 0) & (used <= 1), sense * more * (used * spare - short), tilts)
-    return tilts
+    return np.asarray(tilts)

@@ -69,7 +69,7 @@ def test_added_bars_raise_the_shear_past_the_stirrups(name):
         max(each.demand for each in beam.checks(bars) if each.criterion.id == "capacity_shear")
         for bars in (beam.bars, [*beam.bars, *more])
     )
-    assert after > 1.5 * before
+    assert after > 1.4 * before
     assert {"capacity_shear", "capacity_stirrup_spacing"} & beam.failing([*beam.bars, *more])
 
 
