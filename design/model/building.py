@@ -138,6 +138,15 @@ class Wall(Element):
     start: Point2
     end: Point2
     thickness: float
+    elevation: Polygon | MultiPolygon | None = None
+    """By the distance from `start` and the level, if it is no plain rectangle."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class CorneredWall(Element):
+    """One element that turns corners."""
+
+    legs: tuple[Wall, ...]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -17,6 +17,7 @@ from design.model.loading import Loading
 from design.model.slabs import DeckForces
 from design.model.stairs import StairForces
 from design.model.units import Array
+from design.model.walls import WallForces
 
 N, VY, VZ, T, MY, MZ = range(6)
 
@@ -68,3 +69,4 @@ class Forces:
     """By name, like the decks. Those that rest on the soil come once the frame above has its bars."""
     stairs: Mapping[str, StairForces] = field(default_factory=dict)
     lateral: Lateral | None = None
+    walls: Mapping[str, WallForces] = field(default_factory=dict)

@@ -51,6 +51,8 @@ class Direction:
     system: System = System.FRAME
     wall_share: float = 0.0
     """Of the base shear."""
+    coupling: float = 0.0
+    """Of the walls' overturning moment, the share that spandrels turn into a couple of axial forces."""
     design_period: float = 0.0
     """With the code's cap: the one that gives `static_shear`."""
     coefficient: float = 0.0

@@ -16,6 +16,7 @@ from design.model.slabs import Deck
 from design.model.spec import MemberSpec
 from design.model.stairs import Stair
 from design.model.units import Array
+from design.model.walls import WallStack
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -233,7 +234,7 @@ class ColumnStack:
         return tuple(dict.fromkeys(guid for lift in self.lifts for guid in lift.guids))
 
 
-Host = BeamLine | ColumnStack | Deck | Foundation | Stair
+Host = BeamLine | ColumnStack | Deck | Foundation | Stair | WallStack
 """What has one cage. Its name is unique among them all."""
 
 
@@ -250,6 +251,7 @@ class Structure:
     decks: tuple[Deck, ...] = ()
     foundations: tuple[Foundation, ...] = ()
     stairs: tuple[Stair, ...] = ()
+    walls: tuple[WallStack, ...] = ()
     volumes: Mapping[str, float] = field(default_factory=dict)
     """By GlobalId, with the concrete that elements share counted once."""
 
@@ -259,4 +261,4 @@ class Structure:
 
     @property
     def hosts(self) -> tuple[Host, ...]:
-        return (*self.frame, *self.decks, *self.foundations, *self.stairs)
+        return (*self.frame, *self.decks, *self.foundations, *self.stairs, *self.walls)
