@@ -116,8 +116,10 @@ LOWER = Text("bottom", "inf.")
 IN_EACH_RIB = Text("1/rib", "1/nervio")
 RUN = Text("Run", "Tanda")
 IN_ORDER = Text(
-    "[Mark] count × length, from left to right or from the foot up",
-    "[Pos.] cantidad × largo, de izquierda a derecha o de abajo hacia arriba",
+    "[Mark] count × length, from left to right or from the foot up. In brackets, how much further right or "
+    "up than the drawn bar they start",
+    "[Pos.] cantidad × largo, de izquierda a derecha o de abajo hacia arriba. Entre paréntesis, cuánto más "
+    "a la derecha o arriba que la barra dibujada empiezan",
 )
 KEY_RUN = Text("One bar of a run, and its first and last", "Una barra de la tanda, y dónde empieza y termina")
 KEY_HOOKS = Text("Hook, drawn laid flat", "Gancho, dibujado rebatido")
@@ -151,14 +153,18 @@ SLAB_SLOPE = Text(
 SECTOR = Text("sector {part} of {parts}", "sector {part} de {parts}")
 SECTOR_NOTE = Text(
     "A run that crosses into another sector is drawn in both with its whole count, and is listed once.",
-    "La tanda que pasa a otro sector se dibuja en ambos con su cantidad total, y figura en una sola planilla.",
+    "La tanda que pasa a otro sector se dibuja en ambos con su cantidad total, y va en una sola planilla.",
 )
 TYPICAL_SECTION = Text("Section {name}: {marks}", "Corte {name}: {marks}")
 PUNCHING_AT = Text("Punching links at {marks}", "Punzonado en {marks}")
 SEE_PUNCHING = Text("punching: see detail", "punzonado: ver detalle")
+ROWS_AT = Text(
+    "Rows at {distances} from the face, with {counts} links evenly spread.",
+    "Filas a {distances} de la cara, con {counts} estribos repartidos.",
+)
 LINK_ROWS = Text(
     "Each link hooks round the top and the bottom bars. Move a row only towards the column.",
-    "Cada gancho abraza la armadura superior y la inferior. Una fila solo se corre hacia la columna.",
+    "Cada estribo abraza la armadura superior y la inferior. Una fila solo se corre hacia la columna.",
 )
 EQUAL_DETAILS = Text("{count} equal, counts for one", "{count} iguales, cantidades por unidad")
 
@@ -194,7 +200,7 @@ STEPS_NOTE = Text("steps are only sketched", "escalones solo indicativos")
 GROUND = Text("ground", "terreno")
 
 # Earthquake
-HINGE_ZONE = Text("hinge zone", "zona de rótula")
+HINGE_ZONE = Text("hinge", "rótula")
 ZONES = {
     "hinge": Text("hinge", "rótula"),
     "end": Text("confined", "confin."),
@@ -263,8 +269,8 @@ NO_EARTHQUAKE = Text(
     "Solo cargas gravitatorias y viento: SIN diseño sismorresistente.",
 )
 SEISMIC_DETAILING = Text(
-    "Earthquake-resistant frame: keep the hooks of hoops and ties as drawn (135° or more), place the hoops of "
-    "the joints, and lap bars only where shown. Do not use larger or stronger bars without the engineer.",
+    "Earthquake-resistant frame: keep the hooks of hoops and ties as drawn (135° or more), place the hoops "
+    "of the joints, and lap bars only where shown. Use no larger or stronger bars without the engineer.",
     "Pórtico sismorresistente: respetar los ganchos de estribos (135° o más), colocar los estribos de los "
     "nudos y empalmar solo donde se indica. No usar barras mayores ni más resistentes sin el proyectista.",
 )
@@ -353,13 +359,15 @@ NOTATION_NOTES = (
     ),
     Text(
         "In a slab, one bar stands for its run: 24Ø10 @15 are 24 bars no more than 15 cm apart, between the "
-        "arrows of the thin line that crosses it. One end, and the first bar, are dimensioned from a face or an "
-        "axis, unless they lie at an edge. L=320..560 (v3) is a run of several lengths, which the table under "
-        "the plan gives in order.",
+        "arrows of the thin line that crosses it. One end, and the first or last bar, are dimensioned from a "
+        "face or an axis, unless they lie at an edge. L=320..560 (v3) is a run of several lengths, which the "
+        "table under the plan gives in order. Integrity bars pass inside the bars of their column. Trimming "
+        "bars (T+B: one in each face) lie along their edge, inside the meshes.",
         "En losas, una barra representa a su tanda: 24Ø10 c/15 son 24 barras a no más de 15 cm, entre las "
-        "flechas de la línea fina que la cruza. Un extremo y la primera barra se acotan desde una cara o un eje, "
-        "salvo que estén junto a un borde. L=320..560 (v3) es una tanda de largo variable, que la tabla bajo la "
-        "planta da en orden.",
+        "flechas de la línea fina que la cruza. Un extremo, y la primera o la última barra, se acotan desde "
+        "una cara o un eje, salvo que estén junto a un borde. L=320..560 (v3) es una tanda de largo "
+        "variable, que la tabla bajo la planta da en orden. Las barras de integridad pasan por dentro de las "
+        "de su columna. Las de borde (sup.+inf.: una en cada cara) van junto a él, entre las mallas.",
     ),
     Text(
         "Equal members are drawn once: the labels count the bars of one, and the schedule those of all.",

@@ -39,6 +39,7 @@ from drawing.views.stair import equal_stairs
 _OVER_NOTES = 80.0
 """A lone member's assumptions stand over its notes if they are no taller."""
 _FEW_SHEETS = 2
+_HALF = 0.5
 _BARE = 0.65
 """Share of the frame that views cover, under which a larger scale is worth a try."""
 
@@ -90,7 +91,10 @@ def _member_pages(outcome: Outcome, packer: Packer, kind: str, drawings: Sequenc
         if paper.width <= packer.paper.width:
             on = replace(packer, paper=paper)
             choices.append(on.pages(kind, _panels(outcome, on, drawings, scales) + texts))
-    return min(choices, key=lambda pages: (len(pages), len(pages[0].panels), -round(pages[0].fill, 2)))
+    return min(
+        choices,
+        key=lambda pages: (len(pages), pages[0].fill < _HALF, len(pages[0].panels), -round(pages[0].fill, 2)),
+    )
 
 
 def _well_filled(kind: str, packer: Packer, panels: Callable[[Scales], list[Panel]]) -> list[Page]:

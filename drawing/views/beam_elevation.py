@@ -210,7 +210,7 @@ def _hinge_zones(canvas: Canvas, zones: Sequence[tuple[float, float]], write: No
 
 
 def _stirrup_chain(canvas: Canvas, stretch: Stretch, body: Box, write: Notation) -> None:
-    level = min(body.bottom - 4.6, canvas.extent.bottom - 4.4)
+    level = min(body.bottom - 4.6, canvas.extent.bottom - 5.0)
     for span in stretch.spans:
         if zones := [zone for zone in stretch.cage.zones if span.x0 <= zone.middle <= span.x1]:
             canvas.chain(sorted({span.x0, *zone_stops(zones), span.x1}), level + 1.5, level)

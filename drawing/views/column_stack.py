@@ -105,7 +105,7 @@ def _panel(
     write = Notation(outcome.project.language)
     cuts = [_cut(rise, lift) for lift in rise.lifts]
     letters: dict[Hashable, str] = {}
-    joints = [_cut_at(rise, lift, z) for lift in rise.lifts for z in _joint_level(rise, lift)]
+    joints = _joint_cuts(rise)
     named = [
         (z, letters.setdefault((cut.fingerprint, joint), letter(len(letters))), cut)
         for z, cut, joint in sorted(
@@ -145,11 +145,19 @@ def _cut(rise: Rise, lift: Lift) -> tuple[float, Cut]:
     return _cut_at(rise, lift, (max([lift.foot, *laps]) + lift.head) / 2)
 
 
-def _joint_level(rise: Rise, lift: Lift) -> list[float]:
-    """Of the middle hoop of a ductile joint, if the lift has one."""
-    sets = (it for it in rise.whole.transverse if it.bar.run == Zone.JOINT)
-    levels = sorted(z for it in sets for z in it.points[:, 0, 0].tolist() if lift.head <= z <= lift.top)
-    return levels[len(levels) // 2 :][:1]
+def _joint_cuts(rise: Rise) -> list[tuple[float, Cut]]:
+    """Through the middle hoop of a ductile joint: the lowest of those that have the same hoops."""
+    found: dict[Hashable, tuple[float, Cut]] = {}
+    for lift in rise.lifts:
+        sets = [
+            it
+            for it in rise.whole.transverse
+            if it.bar.run == Zone.JOINT and lift.head <= it.middle <= lift.top
+        ]
+        if sets and (marks := frozenset(it.bar.mark for it in sets)) not in found:
+            levels = np.sort(sets[0].points[:, 0, 0])
+            found[marks] = _cut_at(rise, lift, float(levels[len(levels) // 2]))
+    return list(found.values())
 
 
 def _cut_at(rise: Rise, lift: Lift, level: float) -> tuple[float, Cut]:

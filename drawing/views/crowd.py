@@ -12,23 +12,34 @@ from drawing.paper.figures import TEXT_GAP, Box, Circle, Dimension, Figure, Move
 from drawing.paper.layers import Layer
 from drawing.paper.lettering import NORMAL, width_of
 
+ON_A_LINE = 3.0
 ON_A_BAR = 8.0
 ON_TEXT = 30.0
-"""What it costs a label to lie on these. On any other line it costs 1."""
+"""What it costs a label to lie on these."""
 
 _WAYS = np.array([(np.cos(angle), np.sin(angle)) for angle in np.radians(np.arange(45, 405, 22.5))])
 _REACHES = np.array([2.5, 5.0, 8.0, 12.0, 17.0, 23.0, 30.0])
+_SHORTLIST = 24
+_ALONG_A_LEADER = np.linspace(0.15, 0.85, 6)
+
+
+def near(boxes: Array, others: Array) -> Array:
+    """Those of the others that lie about the boxes. The last axis of both is left, bottom, right and top."""
+    flat = boxes.reshape(-1, 4)
+    (left, bottom, _, _), (_, _, right, top) = flat.min(axis=0).tolist(), flat.max(axis=0).tolist()
+    return np.asarray(
+        others[
+            (others[:, 0] < right) & (left < others[:, 2]) & (others[:, 1] < top) & (bottom < others[:, 3])
+        ]
+    )
 
 
 def meetings(boxes: Array, others: Array) -> Array:
-    """How many of the others each box lies on. The last axis of both is left, bottom, right and top."""
-    flat = boxes.reshape(-1, 4)
-    near = others[
-        ((others[:, :2] < flat[:, 2:].max(axis=0)) & (others[:, 2:] > flat[:, :2].min(axis=0))).all(1)
-    ]
-    left, bottom, right, top = flat.T[..., None]
-    met = (near[:, 0] < right) & (left < near[:, 2]) & (near[:, 1] < top) & (bottom < near[:, 3])
-    return np.asarray(np.count_nonzero(met, axis=1), float).reshape(boxes.shape[:-1])
+    """How many of the others each box lies on."""
+    left, bottom, right, top = np.ascontiguousarray(boxes.reshape(-1, 4).T)
+    x0, y0, x1, y1 = near(boxes, others).T[..., None]
+    met = (x0 < right) & (left < x1) & (y0 < top) & (bottom < y1)
+    return np.asarray(met.sum(axis=0, dtype=np.int16), float).reshape(boxes.shape[:-1])
 
 
 @dataclass(eq=False)
@@ -45,7 +56,9 @@ class Crowd:
     def cost(self, boxes: Array) -> Array:
         taken, lettered = self.canvas.occupied()
         steel, text = meetings(boxes, self.steel), meetings(boxes, lettered)
-        return np.asarray(np.minimum(meetings(boxes, taken), 4) + ON_A_BAR * steel + ON_TEXT * text)
+        return np.asarray(
+            ON_A_LINE * np.minimum(meetings(boxes, taken), 2) + ON_A_BAR * steel + ON_TEXT * text
+        )
 
     def flag(self, figures: Sequence[Figure], anchors: Array, *, optional: bool = False) -> None:
         """Level lettering near one of some points, with a leader to it."""
@@ -54,13 +67,13 @@ class Crowd:
         knees = anchors[:, None, None] + _REACHES[:, None, None] * _WAYS
         sides = np.sign(_WAYS.round(6))
         centres = knees + half * np.where(sides[:, :1] != 0, [1, 0], [0, 1]) * sides
-        steps = (
-            knees - np.linspace(0.15, 0.85, 4)[:, None, None, None, None] * _REACHES[:, None, None] * _WAYS
-        )
         costs = self.cost(np.concatenate([centres - half, centres + half], axis=-1))
+        total = (costs + _REACHES[:, None] / 5 + 0.3 * (sides == 0).any(axis=1)).round(3)
+        few = np.unravel_index(np.argsort(total, axis=None, kind="stable")[:_SHORTLIST], total.shape)
+        steps = anchors[few[0]] + (knees[few] - anchors[few[0]]) * _ALONG_A_LEADER[:, None, None]
         crossed = meetings(np.concatenate([steps - 0.4, steps + 0.4], axis=-1), self.canvas.occupied()[1])
-        total = costs + 3 * crossed.sum(axis=0) + _REACHES[:, None] / 8 + 0.3 * (sides == 0).any(axis=1)
-        best = np.unravel_index(np.argmin(total.round(3)), total.shape)
+        choice = np.argmin(total[few] + 3 * crossed.sum(axis=0))
+        best = tuple(index[choice] for index in few)
         if optional and costs[best] >= ON_A_BAR:
             return
         self.clashes += bool(costs[best] >= ON_A_BAR)

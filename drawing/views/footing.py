@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -13,7 +14,7 @@ from design.model.bars import BarGroup, Role
 from design.model.foundations import Form, Foundation
 from design.model.outcome import Outcome
 from drawing.paper.canvas import Canvas
-from drawing.paper.figures import Box, Dimension, Label, bubble, line
+from drawing.paper.figures import Box, Label, bubble, line
 from drawing.paper.layers import Layer
 from drawing.paper.panel import Panel, View, in_rows, stacked
 from drawing.views.cage import Cage, rough
@@ -69,8 +70,9 @@ class EqualFootings:
                 for it in (25, 50, 75, 100, 200)
                 if it >= scales.elevation and length / it <= room.width - 50
             )
+            section = scales.section if self.footing.size[1] / scales.section <= 1.2 * _PAD_PAPER else 25
             elevation = Canvas(next(fitting, 500), write.language)
-            parts = _strip(self, elevation, Canvas(max(scales.section, 20), write.language), write)
+            parts = _strip(self, elevation, Canvas(section, write.language), write)
         guids = [guid for it in self.hosts for guid in it.guids]
         title, width = marks_of(outcome, guids), max(it.extent.width for it in parts)
         head = heading(title, list(self._subtitles(outcome, parts, write)), outcome, guids, width)
@@ -189,12 +191,10 @@ def _section(same: EqualFootings, axis: int, at: float, canvas: Canvas, write: N
     left = canvas.size(window.left)
     canvas.chain(sorted({0.0, footing.edge_thickness, footing.thickness}), left - 1, left - 3, upright=True)
     if axis:
-        canvas.dimension(
-            Dimension(canvas.at(window.left + 10, 0), canvas.at(window.right - 10, 0), Vec2(0, -6), False)
-        )
-    name_bars(
-        crowd, met, [Box(left, 0, canvas.size(window.right), canvas.size(footing.edge_thickness))], write
-    )
+        web = [] if footing.crown is None else footing.crown.bounds[1::2]
+        canvas.chain(sorted({round(it) for it in (*footing.bounds[:, 1], *web)}), -1, -6)
+    body = Box(left, 0, canvas.size(window.right), canvas.size(footing.edge_thickness))
+    name_bars(crowd, met, [body], write, counted=bool(axis))
     return canvas
 
 
@@ -241,9 +241,7 @@ def _spread_rows(canvas: Canvas, footing: Foundation, groups: Sequence[BarGroup]
     for zones in rows.values():
         level = canvas.extent.bottom - 5
         stops = sorted({*footing.bounds[:, 0], *(x for zone in zones.values() for x in zone[0][1:])})
-        canvas.chain(
-            [stops[0], *(b for a, b in zip(stops, stops[1:], strict=False) if b - a > 60)], level + 1.5, level
-        )
+        canvas.chain([stops[0], *(b for a, b in pairwise(stops) if b - a > 60)], level + 1.5, level)
         for zone in zones.values():
             middle = canvas.size((zone[0][1] + zone[0][2]) / 2)
             for mark in dict.fromkeys(it.mark for it, *_ in zone):

@@ -32,6 +32,8 @@ from drawing.views.schedule import STAMPS, natural
 
 _OVER_A_FOOTING = 1200.0
 """A beam that lies no higher is drawn with the foundations."""
+_LABELS = 30.0
+"""Paper that they take round the footings."""
 _SIDES = np.array([(0, -1), (0, 1), (1, 0), (-1, 0), (1, -1), (1, 1), (-1, -1), (-1, 1)], float)
 
 
@@ -51,7 +53,9 @@ def foundation_plan(outcome: Outcome, room: Room) -> list[Panel]:
     elements = [building.by_guid[guid] for it in footings for guid in it.guids]
     beams = _ground_beams(outcome, hosted)
     floor = Floor("", None, (*elements, *others, *beams), ())
-    plan = _FoundationPlan.of(outcome, plan_scales([floor], outcome, *room)[0])
+    plan = _FoundationPlan.of(
+        outcome, plan_scales([floor], outcome, room.width - _LABELS, room.height - _LABELS)[0]
+    )
     plan.draw(footings, others, beams)
     concrete = plan.canvas.extent
     plan.name(footings, others, beams)

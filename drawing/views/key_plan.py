@@ -131,13 +131,13 @@ class _KeyPlan(Plan):
                 self.canvas.reserve(body)
 
 
-def hatched(shape: BaseGeometry) -> Iterator[Stroke]:
+def hatched(shape: BaseGeometry, layer: Layer = Layer.FAILS, pitch: float = _HATCH) -> Iterator[Stroke]:
     if shape.is_empty:
         return
     box = Box(*shapely.bounds(shape).tolist())
-    starts = np.arange(box.left - box.height, box.right, _HATCH).tolist()
+    starts = np.arange(box.left - box.height, box.right, pitch).tolist()
     lines = [((x, box.bottom), (x + box.height, box.top)) for x in starts]
-    yield from strokes(Layer.FAILS, shapely.intersection(shapely.MultiLineString(lines), shape))
+    yield from strokes(layer, shapely.intersection(shapely.MultiLineString(lines), shape))
 
 
 def _key(statuses: set[Status], write: Notation) -> KeyEntries:

@@ -1,7 +1,7 @@
 """The links round a column of a flat slab, in plan and in section."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -23,11 +23,12 @@ from drawing.views.drawings import Cages, of_all
 from drawing.views.heading import heading
 from drawing.views.notation import Notation, bar_label
 from drawing.views.plan import strokes
-from drawing.views.runs import placed
+from drawing.views.runs import Run, placed
 from drawing.views.slab_form import SlabForm
 from drawing.views.slab_section import SlabCut, slab_section
 
-_SCALE = 25
+_PAPER = 170.0
+"""A wider detail takes the next scale."""
 _ROUND = 200.0
 """Of slab that is shown round the links."""
 _ALIKE = 120.0
@@ -58,6 +59,17 @@ class Head:
         }
 
     @cached_property
+    def rows(self) -> list[tuple[float, int]]:
+        """The distance of each from the faces, and its links; none if they do not stand in clear rows."""
+        column = Box(*self.column.bounds)
+        beyond = np.abs(self.legs - tuple(column.centre)) - (column.width / 2, column.height / 2)
+        away, pitch = np.sort(beyond.max(axis=1)), self.groups[0].spacing or 0.0
+        rows = np.split(away, np.flatnonzero(np.diff(away) > pitch / 4) + 1)
+        if away[0] < 0 or any(np.ptp(row) > pitch / 2 or len(row) < 2 for row in rows):
+            return []
+        return [(float(np.median(row)), len(row)) for row in rows]
+
+    @cached_property
     def _kind(self) -> Hashable:
         sizes = np.ptp(np.reshape(self.column.bounds, (2, 2)), axis=0).round(-1)
         return tuple(sizes), tuple((mark, bar.spacing, count) for mark, (bar, count) in self.counts.items())
@@ -72,7 +84,7 @@ class Head:
 
 def heads_of(form: SlabForm, groups: Sequence[BarGroup]) -> list[Head]:
     supports, found = form.deck.supports, dict[int, list[tuple[BarGroup, Array]]]()
-    shapes = [form.shape(it.outline) for it in supports]
+    shapes = form.support_shapes
     for group in (it for it in groups if it.role is Role.PUNCHING):
         legs = placed(group, form.to_local)[:, int(np.argmax(group.legs)), :2]
         nearest = int(np.argmin(shapely.distance(shapes, shapely.multipoints(legs)).round()))
@@ -87,7 +99,13 @@ def heads_of(form: SlabForm, groups: Sequence[BarGroup]) -> list[Head]:
 
 
 def punching_panels(
-    form: SlabForm, heads: Sequence[Head], decks: Sequence[Deck], cages: Cages, outcome: Outcome
+    form: SlabForm,
+    heads: Sequence[Head],
+    runs: Sequence[Run],
+    decks: Sequence[Deck],
+    cages: Cages,
+    outcome: Outcome,
+    largest: int,
 ) -> Iterator[Panel]:
     write, alike = Notation(outcome.project.language), list[list[Head]]()
     for head in heads:
@@ -97,14 +115,22 @@ def punching_panels(
             alike.append([head])
     storeys = tuple(dict.fromkeys(deck.storey for deck in decks))
     for same in alike:
-        canvas, copies = _detail(form, same[0], cages[form.deck.name], write), len(same) * len(decks)
+        width, copies = same[0].box.grown(_ROUND).width, len(same) * len(decks)
+        scale = next((it for it in (largest, 20, 25) if width / it <= _PAPER), 50)
+        canvas = _detail(form, same[0], runs, Canvas(scale, write.language))
         title = write(say.PUNCHING_AT, marks=", ".join(it.mark for it in same))
         facts = (
             *storeys,
-            write(say.SCALE, scale=_SCALE),
+            write(say.SCALE, scale=scale),
             write(say.EQUAL_DETAILS, count=copies) * (copies > 1),
         )
         lines = [", ".join(filter(None, facts)), write(say.LINK_ROWS)]
+        if rows := same[0].rows:
+            distances, counts = (
+                "; ".join(write.cm(it, 10) for it, _ in rows),
+                "; ".join(str(it) for _, it in rows),
+            )
+            lines.insert(1, write(say.ROWS_AT, distances=distances, counts=counts))
         bars = of_all((group for it in same for group in it.groups), decks, cages)
         yield Panel(
             stacked(heading(title, lines, outcome, (), canvas.extent.width), canvas),
@@ -115,9 +141,9 @@ def punching_panels(
         )
 
 
-def _detail(form: SlabForm, head: Head, groups: Sequence[BarGroup], write: Notation) -> Canvas:
+def _detail(form: SlabForm, head: Head, runs: Sequence[Run], canvas: Canvas) -> Canvas:
     """The plan, and under it the section along its longer arms."""
-    canvas, window = Canvas(_SCALE, write.language), head.box.grown(_ROUND)
+    write, window = Notation(canvas.language), head.box.grown(_ROUND)
     crowd, column = Crowd(canvas), Box(*head.column.bounds)
     for shape in (head.column, form.outline):
         canvas.add(
@@ -125,13 +151,17 @@ def _detail(form: SlabForm, head: Head, groups: Sequence[BarGroup], write: Notat
                 Layer.CONCRETE, shapely.transform(shapely.clip_by_rect(shape.boundary, *window), canvas.size)
             )
         )
+    for distance, _ in head.rows:
+        ring = shapely.box(*column.grown(distance)).boundary & shapely.multipoints(
+            head.legs
+        ).convex_hull.buffer(40)
+        canvas.underlay(*strokes(Layer.GUIDES, shapely.transform(ring, canvas.size)))
     dots = [Circle(Layer.STIRRUPS, canvas.at(x, y), 0.45, filled=True) for x, y in head.legs.tolist()]
     canvas.add(*dots)
     crowd.steel = np.array([it.extent() for it in dots])
     for axis, edge in ((0, canvas.size(window.bottom)), (1, canvas.size(window.left))):
         faces, along = (column[axis], column[2 + axis]), head.legs[:, axis]
-        beyond = (along[along < faces[0] - 15], along[along > faces[1] + 15])
-        rows = [float(end(it)) for it in beyond if len(it) for end in (np.min, np.max)]
+        rows = [float(it) for it in (along.min(), along.max()) if not faces[0] - 15 < it < faces[1] + 15]
         canvas.chain(sorted({*faces, *rows}), edge + 1.5, edge, upright=bool(axis))
     for mark, (bar, count) in head.counts.items():
         text = f"{count} {write.stirrup(bar)} {write(say.SPACING, spacing=write.cm(bar.spacing or 0))}"
@@ -142,8 +172,21 @@ def _detail(form: SlabForm, head: Head, groups: Sequence[BarGroup], write: Notat
     arm = head.legs[np.argmax(np.abs(head.legs[:, axis] - tuple(column.centre)[axis]).round())]
     across = float(np.clip(arm[1 - axis], column[1 - axis] + 5, column[3 - axis] - 5))
     cut = SlabCut(axis, across, window[axis], window[2 + axis])
-    near = [it for it in groups if it.role is not Role.PUNCHING or it in head.groups]
-    section = slab_section(form, cut, near, canvas.blank(), roles=())
+    meshes = (it for it in runs if it.bar.role in (Role.TOP, Role.BOTTOM) and it.box.meets(window))
+    near = [*(group for run in meshes for group in run.groups), *_one_of_each_row(head, cut)]
+    section = slab_section(form, cut, near, canvas.blank(), named=False)
     shift = canvas.size(window.left - cut.start)
     canvas.paste(section, Vec2(shift, canvas.extent.bottom - 3 - section.extent.top))
     return canvas
+
+
+def _one_of_each_row(head: Head, cut: SlabCut) -> Iterator[BarGroup]:
+    """The links that stand nearest to a cut, so that none hides another."""
+    owners = [(group, offset) for group in head.groups for offset in group.offsets]
+    along, away = head.legs[:, cut.axis], np.abs(head.legs[:, 1 - cut.axis] - cut.at)
+    taken: list[float] = []
+    for index in np.argsort(away.round(), kind="stable").tolist():
+        group, offset = owners[index]
+        if all(abs(along[index] - it) > 0.6 * (group.spacing or 0) for it in taken):
+            taken.append(along[index])
+            yield replace(group, centreline=group.centreline + offset, offsets=np.zeros((1, 3)))

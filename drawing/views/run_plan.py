@@ -8,6 +8,7 @@ import shapely
 from ezdxf.math import Vec2
 from shapely.geometry.base import BaseGeometry
 
+from design.model.bars import Role
 from design.model.units import Array
 from drawing.paper.canvas import Canvas
 from drawing.paper.figures import (
@@ -25,11 +26,11 @@ from drawing.paper.figures import (
 from drawing.paper.layers import Layer
 from drawing.paper.lettering import NORMAL, width_of
 from drawing.views.bar_lines import rounded
-from drawing.views.crowd import ON_A_BAR, ON_TEXT, Crowd, meetings
+from drawing.views.crowd import ON_A_LINE, ON_TEXT, Crowd, meetings
 from drawing.views.notation import Notation, bar_label, bar_label_width
 from drawing.views.runs import Run
 
-_LANES, _STATIONS = 28, 9
+_LANES, _BEST_LANES, _STATIONS = 28, 5, 9
 """Places that are tried for the bar across its run, and for its label along it."""
 _ONE_LANE = 4.0
 """On paper: a narrower run has its bar in the middle."""
@@ -98,18 +99,27 @@ class _Seen:
     """Shape (bar, 3): v, start and end."""
     index: Array
     texts: tuple[str, str]
+    name: str
 
     @property
     def width(self) -> float:
         return float(self.bars[-1, 0] - self.bars[0, 0])
 
+    @property
+    def spreads(self) -> bool:
+        """Integrity bars keep to their column, and need no line."""
+        return self.width > 1 and self.run.bar.role is not Role.INTEGRITY
+
     def at(self, u: float, v: float) -> Vec2:
-        return Vec2(*(np.array([u, v]) @ self.run.axes))
+        (a, b), (c, d) = self.run.axes.tolist()
+        return Vec2(u * a + v * c, u * b + v * d)
 
     def boxes(self, u0: Array, v0: Array, u1: Array, v1: Array) -> Array:
         """In the plan, for a run that is square to it."""
         sides = (-v1, u0, -v0, u1) if self.run.axis else (u0, v0, u1, v1)
-        return np.stack(np.broadcast_arrays(*sides), axis=-1)
+        boxes = np.empty((*np.broadcast(*sides).shape, 4))
+        boxes[..., 0], boxes[..., 1], boxes[..., 2], boxes[..., 3] = sides
+        return boxes
 
 
 @dataclass(eq=False)
@@ -121,7 +131,8 @@ class RunPlan:
     """At true size. Bars are broken off at it."""
     rib_spacing: float | None = None
     snug: float = _AT_EDGE
-    varying: list[tuple[str, Run]] = field(default_factory=list)
+    varying: dict[str, str] = field(default_factory=dict)
+    """The bars of each run that varies, by its name."""
     _spreads: list[tuple[Vec2, Vec2]] = field(default_factory=list)
 
     @property
@@ -139,9 +150,11 @@ class RunPlan:
             index, label = self._choose(it, lanes)
             if it not in fixed:
                 self._bar(it, index)
+            if it.name:
+                self.varying[it.name] = it.run.in_order(int(it.index[index]), self.write)
             if label:
                 self._label(it, index, label)
-            if it.width > 1:
+            if it.spreads:
                 self._spread(it, index)
             if it.run.axis is not None:
                 self._set_out(it, index)
@@ -164,10 +177,11 @@ class RunPlan:
             if not len(index):
                 return None
         first, second = run.texts(self.write, self.rib_spacing)
-        if run.varies:
-            self.varying.append((f"v{len(self.varying) + 1}", run))
-            second += f" ({self.varying[-1][0]})"
-        return _Seen(run, bars[index] * self.canvas.size(1.0), index, (first, second))
+        name = f"v{len(self.varying) + 1}" * run.varies
+        if name:
+            self.varying[name] = ""
+            second += f" ({name})"
+        return _Seen(run, bars[index] * self.canvas.size(1.0), index, (first, second), name)
 
     def _mark(self, seen: _Seen, index: int) -> str:
         return seen.run.groups[seen.run.owners[seen.index[index]]].mark
@@ -176,28 +190,29 @@ class RunPlan:
         """The bar to draw; and the form and the start of its label, if that has room along it."""
         if seen.run.axis is None:
             return int(lanes[0]), None
+        own = self._lane_costs(seen, lanes).round(3)
+        best = np.argsort(own, kind="stable")[:_BEST_LANES]
+        lanes, own = lanes[best], own[best]
         v, start, end = seen.bars[lanes].T[..., None]
         forms = _forms(max((it.mark for it in seen.run.groups), key=len), seen.texts)
-        shares = np.linspace(0, 1, _STATIONS)
-        costs, lefts = [], []
+        width, low, high = np.array(forms).T[..., None, None]
+        spare = end - start - width
         # The line of a run that spreads must cross the bar beside its label.
-        least = 5.0 if seen.width > 1 else -6.0
-        for rank, (width, low, high) in enumerate(forms):
-            spare = end - start - width
-            left = start + 1.5 + shares * (spare - 3)
-            cost = self.crowd.cost(seen.boxes(left, v + low, left + width, v + high))
-            costs.append(cost + 0.4 * rank + np.abs(shares - 0.5) + 2 * ON_TEXT * (spare < least))
-            lefts.append(left)
-        own = self._lane_costs(seen, lanes)
-        total = np.array(costs) + own[:, None]
-        form, lane, station = np.unravel_index(np.argmin(total.round(3)), total.shape)
-        if costs[form][lane, station] >= ON_A_BAR:
-            form, lane = -1, np.argmin(own.round(3))
+        short = spare < (5.0 if seen.spreads else -2.0)
+        if short.all():
+            return int(lanes[0]), None
+        shares = np.linspace(0, 1, _STATIONS)
+        lefts = start + 1.5 + shares * (spare - 3)
+        costs = self.crowd.cost(seen.boxes(lefts, v + low, lefts + width, v + high)) + ON_TEXT * short
+        total = costs + own[:, None] + np.abs(shares - 0.5) + 0.4 * np.arange(len(forms))[:, None, None]
+        form, lane, station = map(int, np.unravel_index(np.argmin(total.round(3)), total.shape))
+        if costs[form, lane, station] >= ON_A_LINE:
+            form, lane = -1, 0
         self.crowd.clashes += bool(own[lane] >= ON_TEXT)
-        return int(lanes[lane]), None if form < 0 else (int(form), float(lefts[form][lane, station]))
+        return int(lanes[lane]), None if form < 0 else (int(form), float(lefts[form, lane, station]))
 
     def _lane_costs(self, seen: _Seen, lanes: Array) -> Array:
-        """For crossing text, for running along a line or a bar, for being an odd length, and off the middle."""
+        """For crossing text, running along a line or a bar, being an odd length, and lying off centre."""
         if len(lanes) == 1:
             return np.zeros(1)
         v, start, end = seen.bars[lanes].T
@@ -249,7 +264,7 @@ class RunPlan:
             self.datums.nearest((start, end), axis, across, self.snug, faced=False),
             (-2, 2, -5, 5),
         )
-        if seen.width <= 1:
+        if not seen.spreads and seen.run.bar.role not in (Role.INTEGRITY, Role.TRIMMER):
             tie = self.datums.nearest((across,), 1 - axis, (start + end) / 2, 2.5 * _AT_EDGE)
             self._dimension(1 - axis, (start + end) / 2, tie, (0, 4, -4))
 
@@ -266,10 +281,10 @@ class RunPlan:
         ):
             for stroke in _arrow(seen, u, tip, way * min(1.8, seen.width / 2.5)) if whole else ():
                 self.crowd.add_bar(stroke)
-        if (axis := seen.run.axis) is not None:
+        if (axis := seen.run.axis) is not None and seen.run.bar.role is not Role.EDGE:
             ends, at = seen.run.bars[[0, -1], 0] * (-1 if axis else 1), u / self.canvas.size(1.0)
             snug = max(seen.run.bar.spacing or 0.0, self.snug) + 60
-            self._dimension(1 - axis, at, self.datums.nearest(ends.tolist(), 1 - axis, at, snug), (0,))
+            self._dimension(1 - axis, at, self.datums.nearest(ends.tolist(), 1 - axis, at, snug), (2.5, -2.5))
 
     def _station(self, seen: _Seen, start: float, end: float, v: float) -> float:
         """Where most of the bars pass, clear of text and of other lines that run the same way."""
@@ -310,7 +325,7 @@ def _lanes(seen: _Seen) -> Array:
 
 
 def _forms(mark: str, texts: tuple[str, str]) -> list[tuple[float, float, float]]:
-    """The width of a label, and its reach under and over the bar: astride it, in one line over it, or under."""
+    """A label's width and its reach under and over the bar: astride it, in one line over it, or under."""
     two = bar_label_width(mark, max(texts, key=lambda text: width_of(text, NORMAL))) * 1.04 + 0.5
     one, reach = bar_label_width(mark, " ".join(texts)) * 1.04 + 0.5, 2 * mark_radius(mark) + 0.7
     return [(two, -_UNDER - 1.9, reach), (one, 0.45, reach), (one, -reach, -0.45)]

@@ -1,6 +1,6 @@
 """Runs: bars that lie side by side in a slab or a footing, which a plan draws as one."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -20,6 +20,7 @@ from drawing.views.notation import Notation
 
 ToLocal = Callable[[Array], Array]
 _SQUARE = 0.9999
+_IN_LINE = 45.0
 _TWO_FACES = 30.0
 _COLUMN, _GAP = 120.0, 3.0
 
@@ -82,7 +83,9 @@ class Run:
 
     @property
     def varies(self) -> bool:
-        return len({group.mark for group in self.groups}) > 1
+        """In the length of its bars, or in where they start. U-bars follow their edge."""
+        staggered = np.ptp(self.bars[:, 1]) > _IN_LINE and self.bar.role is not Role.EDGE
+        return bool(staggered) or len({group.mark for group in self.groups}) > 1
 
     def texts(self, write: Notation, rib_spacing: float | None = None) -> tuple[str, str]:
         """`24Ø10 c/15`, and `L=320..560` with what the bars are for."""
@@ -97,11 +100,17 @@ class Run:
             words[1:] = [write(say.BOTH_FACES)]
         return first, " ".join(words)
 
-    def in_order(self, write: Notation) -> str:
-        """`[12] 20×530; [13] 2×510`, from left to right or upwards."""
-        owners = self.owners[:: -1 if self.axis == 1 else 1].tolist()
-        alike = groupby((self.groups[it] for it in owners), key=lambda group: (group.mark, group.cut_length))
-        return "; ".join(entry(mark, len(list(own)), length, write) for (mark, length), own in alike)
+    def in_order(self, drawn: int, write: Notation) -> str:
+        """`[12]20×530; [13]2×510(+20)`, left to right or upwards, with each start from that of one bar."""
+        shifts = ((self.bars[:, 1] - self.bars[drawn, 1]) / 10).round() * 10
+        shifts[np.abs(shifts) <= _IN_LINE] = 0
+        groups = (self.groups[it] for it in self.owners.tolist())
+        bars = [(it.mark, it.cut_length, shift) for it, shift in zip(groups, shifts.tolist(), strict=True)]
+        return "; ".join(
+            entry(mark, len(list(own)), length, write)
+            + f"({'+' if shift > 0 else '-'}{write.cm(abs(shift))})" * bool(shift)
+            for (mark, length, shift), own in groupby(bars[:: -1 if self.axis == 1 else 1])
+        )
 
 
 def entry(mark: str, count: int, length: float, write: Notation) -> str:
@@ -114,21 +123,19 @@ def runs_of(groups: Iterable[BarGroup], to_local: ToLocal) -> list[Run]:
     for group in groups:
         points = placed(group, to_local)
         plan = points[..., :2].reshape(-1, 2)
-        key = group.run or (group.mark, rough(*plan.min(axis=0), *plan.max(axis=0)))
-        way = round(
-            abs(float(points[0, -1, 0] - points[0, 0, 0])) / max(np.ptp(points[0, :, :2], 0).max(), 1)
-        )
-        alike.setdefault((key, group.role, group.diameter, not group.run and way), []).append((group, points))
+        along_x = np.argmax(np.ptp(points[0, :, :2], axis=0)) == 0
+        key = group.run or (group.mark, along_x, rough(*plan.min(axis=0), *plan.max(axis=0), *plan[0]))
+        alike.setdefault((key, group.role, group.diameter), []).append((group, points))
     return [Run.of(members) for members in alike.values()]
 
 
-def varying_table(named: Sequence[tuple[str, Run]], write: Notation, width: float) -> Canvas:
+def varying_table(named: Mapping[str, str], write: Notation, width: float) -> Canvas:
     """In columns side by side, to stay low."""
     count = max(1, min(int(width // _COLUMN), len(named) // 2))
     each = min(max(width, _COLUMN) / count - _GAP, 1.5 * _COLUMN)
     headings = (Heading(write(say.RUN), 12), Heading(write(say.IN_ORDER), each - 12, Align.LEFT))
     table, canvas = Table("", headings), Canvas()
-    rows = [row for name, run in named for row in table.rows(name, run.in_order(write))]
+    rows = [row for name, bars in named.items() for row in table.rows(name, bars)]
     height = table.height([]) + sum(row.height for row in rows) / count + max(row.height for row in rows)
     for index, column in enumerate(table.columns(rows, height)):
         canvas.paste(column, Vec2(index * (each + _GAP), 0))

@@ -1,9 +1,9 @@
 """The scale of a slab plan, and the sectors into which a large one is cut."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise, product
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -19,8 +19,10 @@ from drawing.views.plan import strokes
 _LETTERING = Vec2(50, 125)
 """Paper that the grid, the heading, the key and the table of runs take round a plan."""
 _OVERLAP = 1200.0
-_PAPER_FOR_A_RUN = 1500.0
+_PAPER_FOR_A_RUN = 1200.0
 """In mm²: with less, the labels of a plan find no room."""
+_PAPER_FOR_BOTH_WAYS = 2400.0
+"""With less, bars that cross leave none."""
 _KEY = 40.0
 
 
@@ -34,7 +36,7 @@ class Sectors:
     def of(cls, outline: BaseGeometry, runs: int, largest: int, room: Room) -> "Sectors":
         """Whole at the largest scale that fits, if that holds its labels; or else in the fewest sectors."""
         scales = [it for it in (25, 50, 75, 100) if it >= largest]
-        roomy = [it for it in scales if it <= 50 or outline.area / it**2 >= 1.6 * runs * _PAPER_FOR_A_RUN]
+        roomy = [it for it in scales if it <= 50 or _paper(outline, it) >= runs * _PAPER_FOR_A_RUN]
         choices = [cls(scale, _cores(outline, scale, room)) for scale in roomy]
         whole = [it for it in choices if len(it.cores) == 1]
         return (
@@ -42,10 +44,7 @@ class Sectors:
         )
 
     def is_crowded(self, outline: BaseGeometry, runs: int) -> bool:
-        """Labels may stand round a small slab too."""
-        return bool(
-            (outline.area / self.scale**2 + 20 * outline.length / self.scale) < runs * _PAPER_FOR_A_RUN
-        )
+        return _paper(outline, self.scale) < runs * _PAPER_FOR_BOTH_WAYS
 
     def window(self, index: int) -> Box:
         return self.cores[index].grown(_OVERLAP)
@@ -68,20 +67,33 @@ class Sectors:
         return canvas
 
 
+def _paper(outline: BaseGeometry, scale: int) -> float:
+    """That labels may take: they stand round a slab too."""
+    return float(outline.area / scale**2 + 20 * outline.length / scale)
+
+
 def _cores(outline: BaseGeometry, scale: int, room: Room) -> tuple[Box, ...]:
-    whole = Box(*outline.bounds)
+    """In bands across the sheet or up it, whichever takes fewer; and in reading order."""
     most = [max(paper - taken, 100) * scale for paper, taken in zip(room, _LETTERING, strict=True)]
-    xs, ys = _breaks(whole.left, whole.right, most[0]), _breaks(whole.bottom, whole.top, most[1])
-    cells = (
-        shapely.box(x0, y0, x1, y1) & outline
-        for (y1, y0), (x0, x1) in product(pairwise(ys[::-1]), pairwise(xs))
-    )
-    # A sliver is shown whole by the overlap of its neighbour.
-    own = [Box(*cell.bounds) for cell in cells if cell.area > 0]
-    wide = [it for it in own if min(it.width, it.height) > _OVERLAP]
-    return tuple(it for it in own if it in wide or not any(other.grown(_OVERLAP).holds(it) for other in wide))
+    choices = [
+        [
+            Box(*cell.bounds)
+            for band in _bands(outline, axis, most[axis])
+            for cell in _bands(band, 1 - axis, most[1 - axis])
+        ]
+        for axis in (1, 0)
+    ]
+    return tuple(sorted(min(choices, key=len), key=lambda it: (-round(it.top / most[1] * 4), it.left)))
 
 
-def _breaks(low: float, high: float, most: float) -> Sequence[float]:
+def _bands(shape: BaseGeometry, axis: int, most: float) -> Iterator[BaseGeometry]:
+    bounds = np.reshape(shape.bounds, (2, 2))
+    for limits in pairwise(_breaks(*bounds[:, axis].tolist(), most=most)):
+        bounds[:, axis] = limits
+        if (band := (shape & shapely.box(*bounds.ravel())).buffer(0)).area > 0:
+            yield band
+
+
+def _breaks(low: float, high: float, *, most: float) -> Sequence[float]:
     count = 1 if high - low <= most else math.ceil((high - low) / max(most - 2 * _OVERLAP, most / 2))
     return [float(it) for it in np.linspace(low, high, count + 1)]

@@ -21,6 +21,7 @@ from drawing.paper.layers import Layer
 from drawing.paper.lettering import SMALL
 from drawing.views.crowd import Crowd
 from drawing.views.grid import Axis, PlanAxes, grid_of
+from drawing.views.key_plan import hatched
 from drawing.views.notation import Notation
 from drawing.views.plan import strokes
 from drawing.views.run_plan import Datums
@@ -77,6 +78,10 @@ class SlabForm:
         found = {it.guid: (it.mark, shapely.transform(it.footprint, local)) for it in self._posts}
         supports = (it for it in self.deck.supports if it.kind is Kind.COLUMN)
         return list((found | {it.guid: (it.mark, self.shape(it.outline)) for it in supports}).values())
+
+    @cached_property
+    def support_shapes(self) -> list[BaseGeometry]:
+        return [self.shape(it.outline) for it in self.deck.supports]
 
     @cached_property
     def supports(self) -> BaseGeometry:
@@ -136,14 +141,11 @@ class SlabForm:
             canvas.underlay(
                 *shown(Layer.GUIDES, (self.rib_axes() & self.outline) - self.solid - self.supports)
             )
-        for ring in (ring for part in shapely.get_parts(self.outline) for ring in part.interiors):
-            hole = shapely.Polygon(ring)
-            a, b, c, d = shapely.get_coordinates(hole.oriented_envelope)[:4]
-            canvas.underlay(*shown(Layer.HATCH, shapely.MultiLineString([(a, c), (b, d)]) & hole))
-        for _, outline in self.columns:
-            for part in shapely.get_parts(shapely.clip_by_rect(outline, *window)):
-                corners = tuple(canvas.at(*it) for it in shapely.get_coordinates(part)[:-1].tolist())
-                canvas.add(Stroke(Layer.HATCH, corners, closed=True, filled=True))
+        posts = shapely.clip_by_rect(np.array([outline for _, outline in self.columns], object), *window)
+        for post in shapely.transform(posts[~shapely.is_empty(posts)], canvas.size):
+            canvas.add(*strokes(Layer.CONCRETE, post.boundary))
+            canvas.underlay(*hatched(post, Layer.HATCH, 1.2))
+            canvas.reserve(Box(*post.bounds))
         cut = shapely.line_merge(shapely.box(*window).boundary & self.outline)
         canvas.underlay(*strokes(Layer.AXES, shapely.transform(cut, canvas.size)))
 
@@ -165,6 +167,16 @@ class SlabForm:
                 text = f"{mark} {write(say.THICKNESS, thickness=write.cm(thickness))}".strip()
                 label = Label(text, Vec2(0, 0), layer=Layer.TITLES)
                 crowd.settle([label, rectangle(Layer.TABLES, label.extent().grown(0.3))], spots)
+
+    def cross_openings(self, canvas: Canvas, window: Box) -> None:
+        """Last, since the lines give way to lettering."""
+        lines = []
+        for ring in (ring for part in shapely.get_parts(self.outline) for ring in part.interiors):
+            hole = shapely.Polygon(ring)
+            a, b, c, d = shapely.get_coordinates(hole.oriented_envelope)[:4]
+            inside = shapely.intersection(shapely.linestrings([(a, c), (b, d)]), hole & shapely.box(*window))
+            lines += [shapely.get_coordinates(it)[[0, -1]] for it in shapely.get_parts(inside) if it.length]
+        canvas.guides(Layer.HATCH, ((canvas.at(*start), canvas.at(*end)) for start, end in lines))
 
     def key(self, write: Notation) -> list[tuple[str, list[Figure]]]:
         sample, ends = Box(0, -1.5, 7, 1.5), (Vec2(0, 0), Vec2(7, 0))

@@ -35,9 +35,11 @@ from drawing.views.sectors import Sectors
 from drawing.views.slab_form import SlabForm
 from drawing.views.slab_section import SlabCut, slab_section
 
-_FEW_CLASHES = 0.04
+_FEW_CLASHES = 0.08
 """Share of its runs whose labels a plan may fail to place, before it is parted."""
+_FEW_RUNS = 20
 _FEW_MARKS = 8
+_OF_EDGES = (Role.EDGE, Role.TRIMMER)
 _BY_A_CUT = ((5, 0), (1.5, 2.5), (1.5, -2.5), (4, 3), (4, -3), (8, 0), (1.5, 5.5), (1.5, -5.5))
 
 
@@ -55,7 +57,7 @@ class _Mat:
 
     def parted(self) -> list["_Mat"]:
         """Without the steel of the edges; or else each direction apart."""
-        edges = tuple(run for run in self.runs if run.bar.role in (Role.EDGE, Role.TRIMMER))
+        edges = tuple(run for run in self.runs if run.bar.role in _OF_EDGES)
         if 0 < len(edges) < len(self.runs):
             return [
                 _Mat(self.name, tuple(run for run in self.runs if run not in edges)),
@@ -137,7 +139,7 @@ class _Floor:
 
     @cached_property
     def sectors(self) -> Sectors:
-        most = max(len(mat.runs) for mat in self.mats)
+        most = max(sum(run.bar.role not in _OF_EDGES for run in mat.runs) for mat in self.mats)
         return Sectors.of(self.form.outline, most, self.scales.elevation, self.room)
 
     @cached_property
@@ -155,18 +157,25 @@ class _Floor:
             yield from self._stirrup_plans(stirrups)
         if self.cut:
             canvas = slab_section(
-                self.form, self.cut, self.groups, Canvas(self.scales.section, self.write.language)
+                self.form,
+                self.cut,
+                [it for it in self.groups if it.role is not Role.PUNCHING],
+                Canvas(self.scales.section, self.write.language),
             )
             title = self.write(say.TYPICAL_SECTION, name=self.cut.name, marks=self.marks)
             head = heading(
                 title, [self.write(say.SCALE, scale=canvas.scale)], self.outcome, (), canvas.extent.width
             )
             yield Panel(stacked(head, canvas), title, self.storeys)
-        yield from punching_panels(self.form, self.heads, self.same.hosts, self.same.cages, self.outcome)
+        runs = [run for mat in self.mats for run in mat.runs]
+        yield from punching_panels(
+            self.form, self.heads, runs, self.same.hosts, self.same.cages, self.outcome, self.scales.section
+        )
 
     def _plans(self, mat: _Mat) -> list[Panel]:
         parts = mat.parted()
-        if len(parts) == 1 or not self.sectors.is_crowded(self.form.outline, len(mat.runs)):
+        many = len(mat.runs) > _FEW_RUNS and mat.name != "edges"
+        if len(parts) == 1 or not (many and self.sectors.is_crowded(self.form.outline, len(mat.runs))):
             plans = [self._draw(mat, index) for index in range(len(self.sectors.cores))]
             if len(parts) == 1 or sum(it.crowd.clashes for it in plans) <= 1 + _FEW_CLASHES * len(mat.runs):
                 homes = [self.sectors.home(run.box) if len(plans) > 1 else 0 for run in mat.runs]
@@ -231,6 +240,7 @@ class _Floor:
         concrete = np.multiply((self.form.outline & shapely.box(*window)).bounds, canvas.size(1.0))
         draw_grid(canvas, self.form.grid, Box(*concrete.tolist()))
         plan.finish()
+        self.form.cross_openings(canvas, window)
         count = len(self.sectors.cores)
         name = mat.title(write) + f", {write(say.SECTOR, part=index + 1, parts=count)}" * (count > 1)
         inset = self.sectors.key(self.form.outline, index) if count > 1 else None

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
-import numpy as np
 import shapely
 from ezdxf.math import Vec2
 
@@ -67,17 +67,16 @@ def slab_section(
     cut: SlabCut,
     groups: Sequence[BarGroup],
     canvas: Canvas,
-    roles: Sequence[Role] = tuple(Role),
+    *,
+    named: bool = True,
 ) -> Canvas:
-    """With the top face at y = 0. Only the bars of `roles` are named."""
-    solids = _concrete(form, cut)
-    near = [it for it in solids if it.bounds[0] < cut.end and it.bounds[2] > cut.start]
-    depth = form.deck.thickness
-    window = Box(cut.start, min(it.bounds[1] for it in near) - 1, cut.end, max(_STUB, 1.0))
-    if any(it.bounds[1] < -2 * depth - 1000 for it in near):
-        window = window._replace(
-            bottom=min(it.bounds[1] for it in near if it.bounds[1] > -2 * depth - 1000) - _STUB
-        )
+    """With the top face at y = 0."""
+    floor, uprights = _concrete(form, cut)
+    solids, depth = [*floor, *uprights], form.deck.thickness
+    lowest = min(
+        (it.bounds[1] for it in floor if it.bounds[0] < cut.end and it.bounds[2] > cut.start), default=-depth
+    )
+    window = Box(cut.start, lowest - _STUB, cut.end, _STUB)
     draw_outline(canvas, solids, window)
     crowd, write = Crowd(canvas), Notation(canvas.language)
     met = draw_bars(crowd, groups, cutting(form.to_local, cut.axis, cut.at), window, _SEEN)
@@ -86,12 +85,13 @@ def slab_section(
         Dimension(Vec2(left, -canvas.size(depth)), Vec2(left, 0), Vec2(left - 4, 0), upright=True)
     )
     body = Box(left, -canvas.size(depth), right, 0)
-    name_bars(crowd, [it for it in met if it.bar.role in roles], [body], write)
+    name_bars(crowd, met if named else (), [body], write)
     return canvas
 
 
-def _concrete(form: SlabForm, cut: SlabCut) -> list[shapely.Polygon]:
-    deck = form.deck
+def _concrete(form: SlabForm, cut: SlabCut) -> tuple[list[shapely.Polygon], list[shapely.Polygon]]:
+    """The floor with its beams, and the columns and walls."""
+    deck, uprights = form.deck, list[shapely.Polygon]()
 
     def solids(shape: shapely.Geometry, bottom: float, top: float = 0.0) -> list[shapely.Polygon]:
         return [shapely.box(low, bottom, high, top) for low, high in stretches(shape, cut.axis, cut.at)]
@@ -101,7 +101,8 @@ def _concrete(form: SlabForm, cut: SlabCut) -> list[shapely.Polygon]:
         found += solids(form.rib_axes().buffer(deck.ribs.width / 2) & form.outline, -deck.thickness)
     for zone in deck.thickenings:
         found += solids(form.shape(zone.outline), -zone.thickness)
-    for it in deck.supports:
-        top = it.top if it.kind is Kind.BEAM or deck.raft else max(it.top, 0.0)
-        found += solids(form.shape(it.outline), it.bottom, float(np.maximum(top, it.bottom + 1)))
-    return found
+    line = shapely.LineString([tuple(end) for end, _ in cut.ends])
+    for it in compress(deck.supports, shapely.intersects(form.support_shapes, line)):
+        own = solids(form.shape(it.outline), it.bottom, max(it.top, it.bottom + 1))
+        (found if it.kind is Kind.BEAM else uprights).extend(own)
+    return found, uprights

@@ -1,4 +1,4 @@
-"""Upright cuts through slabs, footings and stairs. In their axes x runs across the view and the cut is at y = 0."""
+"""Upright cuts through slabs, footings and stairs. In their axes x runs across, and the cut is at y = 0."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -29,6 +29,7 @@ class Met:
 
     bar: BarGroup
     anchors: Array
+    crosses: bool
 
 
 def cutting(to_local: ToLocal, axis: int, at: float) -> ToLocal:
@@ -64,19 +65,28 @@ def draw_bars(
             _dots(crowd, group, points, window) if crosses else _lines(crowd, group, points, window, depth)
         )
         if anchors:
-            found.append(Met(group, np.array([tuple(it) for it in anchors])))
+            found.append(Met(group, np.array([tuple(it) for it in anchors]), bool(crosses)))
     return found
 
 
-def name_bars(crowd: Crowd, met: Sequence[Met], concrete: Iterable[Box], write: Notation) -> None:
-    """One label for each mark, outside the concrete, whose boxes are on paper."""
+def name_bars(
+    crowd: Crowd, met: Sequence[Met], concrete: Iterable[Box], write: Notation, *, counted: bool = False
+) -> None:
+    """One label for each mark, outside the concrete, whose boxes are on paper.
+
+    Where the cut shows the whole member, the bars that cross it may be `counted`.
+    """
     marks: dict[tuple[str, Role, float | None], list[Met]] = {}
     for it in met:
-        marks.setdefault((it.bar.mark, it.bar.role, it.bar.spacing), []).append(it)
+        marks.setdefault(
+            (it.bar.mark, it.bar.role, None if it.bar.role.transverse else it.bar.spacing), []
+        ).append(it)
     crowd.steel = np.vstack([crowd.steel, *concrete])
     for own in marks.values():
         bar, anchors = own[0].bar, np.vstack([it.anchors for it in own])
-        text = write.stirrups(bar) if bar.role.transverse else write.spread(bar)
+        text = write.stirrup(bar) if bar.role.transverse else write.spread(bar)
+        if counted and own[0].crosses:
+            text = write.bars(len(anchors), bar.diameter)
         if bar.role in (Role.STARTER, Role.SKIN, Role.INTEGRITY, Role.EDGE, Role.TRIMMER):
             text += f" {write.remark(bar)}"
         some = np.unique(np.linspace(0, len(anchors) - 1, 9)[[4, 2, 6, 1, 7]].round().astype(int))
