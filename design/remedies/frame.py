@@ -27,7 +27,7 @@ from design.model.checks import Check, Unit
 from design.model.forces import Forces
 from design.model.spec import FixedBars
 from design.model.structure import BeamLine, ColumnStack, Lift, Span, Structure, Support
-from design.verify.ductile_column import criteria as ductile
+from design.verify.ductile_column import criteria
 
 STEP = 50.0
 BEAM_GROWTH = ((0, 1), (1, 1), (1, 2), (1, 3), (2, 4), (2, 6), (3, 8), (5, 12))
@@ -39,7 +39,12 @@ MOST_SEARCHED = 20
 """Lines and stacks. A search costs several designs, so any more that fail get an estimate."""
 MOST_DUCTILE_PIECES = 30
 """Spans and lifts, in a ductile frame, whose members are slower to design and fail many at a time."""
-_GROWTH = {ductile.JOINT_SHEAR: 1.5, ductile.AXIAL_LIMIT: 1.5, ductile.WIDTH: 3.0, ductile.JOINT_DEPTH: 3.0}
+_GROWTH = {
+    criteria.JOINT_SHEAR: 1.5,
+    criteria.AXIAL_LIMIT: 1.5,
+    criteria.WIDTH: 3.0,
+    criteria.JOINT_DEPTH: 3.0,
+}
 """Powers of the ratio, for what goes with the area of a section or with its side."""
 _STRENGTHS = (Unit.KN, Unit.KNM, Unit.MPA)
 _THIN_ROOF = 205.0
@@ -69,7 +74,11 @@ def frame_remedies(
         if rank < MOST_SEARCHED and (frame is None or pieces < MOST_DUCTILE_PIECES):
             pieces += len(_pieces(host))
             remedies |= _remedies(
-                host, rungs, partial(trial.passing, placed=_bars_met(host, bars)), rules.code
+                host,
+                rungs,
+                partial(trial.passing, placed=_bars_met(host, bars)),
+                rules.code,
+                ductile=bool(frame),
             )
         else:
             remedies |= {guid: _estimate(host, guid, rung, rules.code) for guid, rung in rungs.items()}
@@ -130,7 +139,9 @@ class _Trial:
         return checks, set(cage.exclusions)
 
 
-def _remedies(host: Host, first: Mapping[str, int], passing: Passing, code: Code) -> dict[str, Message]:
+def _remedies(
+    host: Host, first: Mapping[str, int], passing: Passing, code: Code, *, ductile: bool
+) -> dict[str, Message]:
     found: dict[str, Message] = {}
     if isinstance(host, ColumnStack) and 0 < (roof := host.lifts[-1]).top - roof.head < _THIN_ROOF:
         cured = first.keys() & passing(_under_deeper_roof(host))
@@ -148,7 +159,9 @@ def _remedies(host: Host, first: Mapping[str, int], passing: Passing, code: Code
         found |= {guid: _naming(_section_of(grown, guid)) for guid in cured}
         climbing = {guid for guid in climbing - cured if rungs[guid] < LAST_RUNG}
         # Strides lengthen, since a member that two rungs did not cure is seldom short of size.
-        rungs |= {guid: min(LAST_RUNG, rungs[guid] + 1 + rungs[guid] // 2) for guid in climbing}
+        # A joint often is, and so a ductile column climbs rung by rung.
+        slow = ductile and isinstance(host, ColumnStack)
+        rungs |= {guid: min(LAST_RUNG, rungs[guid] + 1 + (not slow) * rungs[guid] // 2) for guid in climbing}
     if left := first.keys() - found.keys():
         found |= _with_larger_supports(host, _grown(host, rungs, code), left, passing)
     return found

@@ -95,9 +95,8 @@ class HoopSets:
             bands,
         )
         widest = max(b - a for a, b in itertools.pairwise([levels[0] - hoops.joint, *levels]))
-        yield from self.sets(
-            [last + level for level in levels], 5.0 * math.ceil(widest / 5 - 1e-6), Zone.JOINT
-        )
+        label = max(min(5 * math.ceil(widest / 5 - 1e-6), math.floor(hoops.widest)), math.ceil(widest - 1e-6))
+        yield from self.sets([last + level for level in levels], float(label), Zone.JOINT)
 
     def sets(
         self, levels: Sequence[float], spacing: float | None, zone: Zone | None, *, crossed: bool = True

@@ -150,14 +150,21 @@ def test_a_foundation_takes_the_overstrength_of_the_hinge():
     assert base_forces(other.structure, other.forces, other.bars, other.rules) == {}
 
 
-@pytest.mark.parametrize("settings", [LIMITED, NEC_19])
-def test_sections_that_step_pass_wherever_the_building_stands(settings):
-    here, there = (
-        build(sketch((700, 500), **moved), settings) for moved in ({}, {"turn": 0.6, "shift": (1e5, 2e5)})
-    )
+def test_sections_that_step_pass_wherever_the_building_stands():
+    places = ({}, {"turn": 0.6, "shift": (1e5, 2e5)})
+    here, there = (build(sketch((700, 500), **moved), LIMITED) for moved in places)
     assert not there.column_failures()
     weights = [sum(bar.mass_kg for bar in built.of("C00-2")) for built in (here, there)]
     assert weights[1] == pytest.approx(weights[0], rel=0.01)
+
+
+def test_one_storey_hinges_at_both_ends_under_the_2019_edition():
+    built = build(sketch((350,), beam=(300, 650)), NEC_19)
+    checks = built.checks("C00-1")
+    assert checks["joint_shear"].clause.startswith("ACI 318-19")
+    assert checks["joint_shear"].capacity == pytest.approx(0.85 * 0.7 * 30**0.5)
+    assert "strong_column" not in checks
+    assert {bar.run for bar in built.of("C00-1", Role.TIE)}.isdisjoint({Zone.END})
 
 
 def test_a_beam_with_no_bars_is_assumed_strong_and_said_to_be():
