@@ -146,7 +146,14 @@ def _other_cures(deck: Deck, failed: Sequence[Check]) -> Iterator[tuple[Deck, Me
         side = 100 * math.ceil(_DROP_SIDE * math.sqrt(float(np.median(shapely.area(deck.panels)))) / 100)
         h = 50 * math.ceil(_DROP_DEPTH * deck.thickness / 50)
         squares = (each.outline.centroid.buffer(side / 2, cap_style="square") for each in columns)
-        drops = (Thickening(guid=deck.guids[0], outline=each & deck.outline, thickness=h) for each in squares)
+        drops = (
+            Thickening(
+                guid=deck.guids[0],
+                outline=shapely.MultiPolygon(shapely.get_parts(each & deck.outline).tolist()),
+                thickness=h,
+            )
+            for each in squares
+        )
         yield replace(deck, thickenings=tuple(drops)), say.DROP_PANELS(side=side, h=h)
     if max(check.ratio for check in failed) < _CURED_BY_STRENGTH:
         fc = deck.spec.fc + _STRONGER

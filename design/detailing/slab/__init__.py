@@ -9,6 +9,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+import numpy as np
+
 from design.codes.rules import Rules
 from design.detailing.slab.columns import baskets
 from design.detailing.slab.edges import free_sides, trimmers, u_bars
@@ -18,13 +20,15 @@ from design.detailing.slab.mat import Mat
 from design.detailing.slab.ribbed import lay_ribbed
 from design.detailing.slab.solid import lay_solid
 from design.members.slab.needs import Demand
-from design.members.slab.stiffening import stiffening
+from design.members.slab.stiffening import stiff_enough, stiffening
 from design.model.bars import BarGroup, Reinforcement
 from design.model.forces import Forces
 from design.model.slabs import Deck, DeckForces
+from design.model.units import Array
 from design.sections.punching import connections, storey_drift
 
 _DEEPEST_HOOK = 600.0
+_FEW_CUTS = 3000
 _CLEARLY = 1.1
 """The bars along y take the outer layers only if they work this much harder."""
 
@@ -54,18 +58,38 @@ def _bars(
     deck: Deck, field: DeckForces, drift: float, rules: Rules, placed: Sequence[BarGroup]
 ) -> list[Bars]:
     demand = Demand.of(deck, field, connections(deck, field, rules.code, drift), rules.code)
-    outer = _outer_direction(demand)
-    mat = Mat(demand, rules, outer, stiffening(demand, field, outer))
-    mat.make_way(placed)
+    mat, local = _meshed(demand, field, rules, placed)
     sides = free_sides(deck)
-    local: list[Bars] = []
-    if deck.ribs:
-        local += lay_ribbed(mat, deck.ribs)
-    else:
-        lay_solid(mat)
-        local += u_bars(mat, sides) if deck.raft or not deck.on_soil else ()
+    if deck.ribs is None and (deck.raft or not deck.on_soil):
+        local += u_bars(mat, sides)
     local += [*trimmers(mat, sides), *baskets(mat), *punching_links(mat)]
     return [*of_rows(mat.rows), *local]
+
+
+def _meshed(
+    demand: Demand, field: DeckForces, rules: Rules, placed: Sequence[BarGroup]
+) -> tuple[Mat, list[Bars]]:
+    """The layers, and the stirrups of any ribs.
+
+    Rounding up to whole bars often gives the stiffness that seems lacking, so a small deck is first tried so.
+    """
+    outer = _outer_direction(demand)
+
+    def laid(factors: list[Array]) -> tuple[Mat, list[Bars]]:
+        mat = Mat(demand, rules, outer, factors)
+        mat.make_way(placed)
+        if demand.deck.ribs:
+            return mat, lay_ribbed(mat, demand.deck.ribs)
+        lay_solid(mat)
+        return mat, []
+
+    factors = stiffening(demand, field, outer)
+    if any((each > 1).any() for each in factors) and len(factors[0]) < _FEW_CUTS:
+        plain = laid([np.ones(len(each)) for each in factors])
+        steel, depth = zip(*(plain[0].steel(axis) for axis in (0, 1)), strict=True)
+        if stiff_enough(demand, field, list(steel), list(depth), factors):
+            return plain
+    return laid(factors)
 
 
 def _alike(one: Deck, other: Deck) -> bool:

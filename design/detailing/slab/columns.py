@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.detailing.slab.groups import Bars, bent
 from design.detailing.slab.lanes import chords, sides_of, turned
@@ -80,7 +81,7 @@ def _through_core(fixer: Fixer, tier: Tier, rows: list[Row], count: int, core: L
 
 
 def baskets(mat: Mat) -> Iterator[Bars]:
-    """Light bars along the soffit of each drop panel, turned up into the slab. Sizing gives them no credit."""
+    """Light bars along the soffit of each drop panel, turned up into the slab. Sizing ignores them."""
     deck, db = mat.deck, max(mat.loose_bar(axis, WALKED_ON) for axis in mat.axes)
     cover = mat.cover(db)
     for zone in (zone for zone in deck.thickenings if zone.thickness >= deck.thickness + _LEAST_DROP):
@@ -91,7 +92,7 @@ def baskets(mat: Mat) -> Iterator[Bars]:
                 yield from _basket(mat, turned(part, axis), axis, db, cover + (k + 0.5) * db - zone.thickness)
 
 
-def _basket(mat: Mat, shape: shapely.Geometry, axis: int, db: float, level: float) -> Iterator[Bars]:
+def _basket(mat: Mat, shape: BaseGeometry, axis: int, db: float, level: float) -> Iterator[Bars]:
     low, high = shape.bounds[1] + 6 * db, shape.bounds[3] - 6 * db
     across = np.linspace(low, high, max(math.ceil((high - low) / _BASKET_PITCH), 1) + 1)
     parts = [Part(shape.bounds[0], shape.bounds[2], db, Takes.UPRIGHT)]

@@ -42,7 +42,9 @@ def free_sides(deck: Deck) -> Array:
     others = [each.outline.buffer(TOUCH + _CURVED) for each in deck.neighbours]
     held = shapely.union_all([plan.lined.buffer(_LEDGE, join_style="mitre"), *others])
     found = []
-    for side, free in zip(sides, shapely.difference(shapely.linestrings(sides), held), strict=True):
+    for side, free in zip(
+        sides, np.asarray(shapely.difference(shapely.linestrings(sides), held)), strict=True
+    ):
         along = (side[1] - side[0]) / np.linalg.norm(side[1] - side[0])
         for piece in (piece for piece in shapely.get_parts(free) if piece.length > _LEDGE):
             reach = np.sort((shapely.get_coordinates(piece) - side[0]) @ along)[[0, -1]]
@@ -54,8 +56,8 @@ def _squared(hole: shapely.LinearRing) -> shapely.LinearRing:
     """A round opening is trimmed as the square round it."""
     sides = np.linalg.norm(np.diff(hole.simplify(TOUCH).coords, axis=0), axis=1)
     if sides.max() <= _SMALL_OPENING and Polygon(hole).area > 0.7 * hole.envelope.area:
-        return hole.envelope.exterior
-    return hole.simplify(TOUCH if sides.min() > _SMALL_OPENING else _CURVED)
+        return shapely.box(*hole.bounds).exterior
+    return shapely.LinearRing(hole.simplify(TOUCH if sides.min() > _SMALL_OPENING else _CURVED).coords)
 
 
 def u_bars(mat: Mat, sides: Array) -> Iterator[Bars]:
@@ -66,40 +68,50 @@ def u_bars(mat: Mat, sides: Array) -> Iterator[Bars]:
 
 
 def _u_bars(mat: Mat, side: Array, axis: int) -> Iterator[Bars]:
-    deck, lanes, (u0, v0), (u1, v1) = mat.deck, mat.meshes[axis], *side.tolist()
     bottom, top = mat.layers[axis, False], mat.layers[axis, True]
-    db = mat.loose_bar(axis, 10.0 if deck.raft else WALKED_ON)
+    db = mat.loose_bar(axis, 10.0 if mat.deck.raft else WALKED_ON)
     low, high = bottom.level(db), top.level(db)
-    inwards = (1 if v1 < v0 else -1) * (-1 if axis else 1)
-    leg = 50 * math.ceil(max(2 * deck.thickness, bottom.lap(db) + 2 * _IN_FROM_COVER) / 50)
-    every = max(int(_WIDEST_U // lanes.pitch), 1)
-    places = []
-    for lane in range(*np.searchsorted(lanes.across, sorted((v0, v1))), every):
-        edge = u0 + (lanes.across[lane] - v0) * (u1 - u0) / (v1 - v0)
-        for stretch in lanes.stretches[lane]:
-            stop = stretch[inwards < 0]
-            if abs(stop.at - edge) < mat.cover(db) + _LEDGE and not stop.bearing:
-                places.append((stop.at, lanes.across[lane]))
-                leg = min(leg, 50 * int((stretch[1].at - stretch[0].at) // 50))
-    if not places or high - low < mat.rules.code.mandrel(db=db, stirrup=False) + db:
+    inwards = (1 if side[1, 1] < side[0, 1] else -1) * (-1 if axis else 1)
+    every = max(int(_WIDEST_U // mat.meshes[axis].pitch), 1)
+    along, across, room = _lane_ends(mat, side, axis, inwards, every).T
+    if not len(along) or high - low < mat.rules.code.mandrel(db=db, stirrup=False) + db:
         return
-    along, across = np.array(places).T
+    leg = 50 * math.ceil(max(2 * mat.deck.thickness, bottom.lap(db) + 2 * _IN_FROM_COVER) / 50)
+    leg = min(leg, 50 * int(room.min() // 50 - 1))
+    if np.ptp(along) < TOUCH:
+        # Its bend stands behind any bar of the other direction that lies hard by the edge.
+        bend, crossing = along[:1] + inwards * 1.5 * db, [Part(across[0], across[-1], 3 * db, Takes.UPRIGHT)]
+        along = along + mat.laid[1 - axis].shift(
+            bend, crossing, (50.0 * min(inwards, 0), 50.0 * max(inwards, 0))
+        )
     tips = np.r_[along, along + inwards * leg]
     parts = [
         Part(tips.min(), tips.max(), db, face, z) for face, z in ((Takes.BOTTOM, low), (Takes.TOP, high))
     ]
     across, harm = mat.laid[axis].nudged(across, parts, bottom.lap(db))
-    plan = np.column_stack([along + inwards * db / 2, across])[:, :: -1 if axis else 1]
-    covered = (harm == 0) & ~shapely.dwithin(
-        deck.outline.boundary, shapely.points(plan), mat.cover(db) + db / 2 - 0.1
-    )
-    if not covered.any():
-        return
-    along, across = along[covered], across[covered]
-    mat.laid[axis].take(across, parts)
-    corners = np.array([[leg, high], [db / 2, high], [db / 2, low], [leg, low]]) * [inwards, 1]
-    bars = bent(corners, np.column_stack([along, across]), axis, db, Role.EDGE, every * lanes.pitch)
-    yield replace(bars, layer=bottom.number)
+    bends = shapely.points(np.column_stack([along + inwards * db / 2, across])[:, :: -1 if axis else 1])
+    kept = (harm == 0) & ~shapely.dwithin(mat.deck.outline.boundary, bends, mat.cover(db) + db / 2 - 0.1)
+    if kept.any():
+        mat.laid[axis].take(across[kept], parts)
+        corners = np.array([[leg, high], [db / 2, high], [db / 2, low], [leg, low]]) * [inwards, 1]
+        places = np.column_stack([along, across])[kept]
+        yield replace(
+            bent(corners, places, axis, db, Role.EDGE, every * mat.meshes[axis].pitch), layer=bottom.number
+        )
+
+
+def _lane_ends(mat: Mat, side: Array, axis: int, inwards: int, every: int) -> Array:
+    """Of every so many lanes of the mesh that end at a side: along, across, and the length of the lane."""
+    lanes, (u0, v0), (u1, v1) = mat.meshes[axis], side[0], side[1]
+    first, stop = np.searchsorted(lanes.across, sorted((v0, v1))).tolist()
+    found = []
+    for lane in range(first, stop, every):
+        edge = u0 + (lanes.across[lane] - v0) * (u1 - u0) / (v1 - v0)
+        for stretch in lanes.stretches[lane]:
+            end = stretch[inwards < 0]
+            if abs(end.at - edge) < mat.cover(WALKED_ON) + _LEDGE and not end.bearing:
+                found.append((end.at, lanes.across[lane], stretch[1].at - stretch[0].at))
+    return np.reshape(found, (-1, 3))
 
 
 def trimmers(mat: Mat, sides: Array) -> Iterator[Bars]:
@@ -124,7 +136,12 @@ def trimmers(mat: Mat, sides: Array) -> Iterator[Bars]:
     for number, (whole, clear) in enumerate(wanted):
         if (line := _within(whole, room)) is None:
             continue
-        order = [k for k, own in enumerate(levels) if clear or (len(own) == 1 and roomy)]
+        doubled = (
+            not clear
+            and (line & shapely.union_all([each for own in laid for each in own]).buffer(4 * db)).length
+            > 10 * db
+        )
+        order = [k for k, own in enumerate(levels) if clear or (len(own) == 1 and roomy and not doubled)]
         free = [k for k in order if not shapely.dwithin(line, laid[k], 3 * db).any()]
         if not order or (not free and number >= len(sides)):
             continue

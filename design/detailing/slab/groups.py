@@ -130,12 +130,12 @@ class _Owners:
         """The one that holds most of their length comes first."""
         if len(self._deck.guids) == 1:
             return self._deck.guids
-        lines = shapely.linestrings(bars.centreline[:, :2] + bars.places[:, None, :2])
+        lines = np.asarray(shapely.linestrings(bars.centreline[:, :2] + bars.places[:, None, :2]))
         met = np.unique(self._tree.query(lines, predicate="intersects")[1])
         if not len(met):
             met = self._tree.query_nearest(lines[0])[:1]
-        shares = shapely.length(shapely.intersection(lines[len(lines) // 2], self._tree.geometries[met]))
+        within = shapely.length(shapely.intersection(lines[len(lines) // 2], self._tree.geometries[met]))
         # A drop panel owns only the bars that hang below the slab.
         below = bars.centreline[:, 2].min() < -self._deck.thickness and bars.role is not Role.TOP
-        shares = shares.round() + 1e6 * below * (met >= len(self._deck.parts))
+        shares = np.round(within) + 1e6 * below * (met >= len(self._deck.parts))
         return tuple(dict.fromkeys(self._guids[i] for i in met[np.argsort(-shares, kind="stable")]))

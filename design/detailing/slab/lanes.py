@@ -70,7 +70,7 @@ def sides_of(shape: BaseGeometry) -> Array:
     polygons = [part for part in polygons if not part.is_empty]
     rings = shapely.get_rings(np.array([shapely.geometry.polygon.orient(p) for p in polygons], dtype=object))
     points, ring = shapely.get_coordinates(rings, return_index=True)
-    return np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]]
+    return np.asarray(np.stack([points[:-1], points[1:]], axis=1)[ring[:-1] == ring[1:]])
 
 
 def chords(sides: Array, across: Array) -> list[list[Interval]]:
@@ -195,6 +195,7 @@ class Way:
                 )
                 for start, end in own
             ]
+            ends = [each for each in ends if not any(a <= each[0].at and each[1].at <= b for a, b in inside)]
             stretches.append(tuple(part for each in ends for part in _without(each, skipped, buried)))
         return Lanes(across, pitch, tuple(stretches))
 
@@ -206,7 +207,13 @@ class Way:
         """Where all the width that a lane serves is inside a beam or wall."""
         gaps = np.diff(across, prepend=-np.inf, append=np.inf)
         reach = np.minimum(np.minimum(gaps[:-1], gaps[1:]), pitch) / 2 - 2 * _CRACK
-        left, right = (chords(self._cages, across + side * reach) for side in (-1, 1))
+        left, right = (
+            [
+                [span for span in own if span[1] - span[0] > _ALONG_SUPPORT]
+                for own in chords(self._cages, across + side * reach)
+            ]
+            for side in (-1, 1)
+        )
         return [
             [(max(a, c), min(b, d)) for a, b in one for c, d in two if min(b, d) - max(a, c) > _ALONG_SUPPORT]
             for one, two in zip(left, right, strict=True)

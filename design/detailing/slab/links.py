@@ -8,12 +8,14 @@ from itertools import product
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.codes.protocol import Code
 from design.detailing.slab.groups import Bars, bent
 from design.detailing.slab.mat import Mat
 from design.members.slab import links as sizing
 from design.members.slab.links import Links
+from design.members.slab.needs import likely_depth
 from design.model.bars import Role
 from design.model.units import Array
 from design.sections.deck_plan import frame_of, plan_of
@@ -28,6 +30,7 @@ _BACK = np.arange(0.0, 35.0, 5.0)
 _ASIDE = np.array([0, 1, -1, 2, -2, 3, -3, 4, -4])
 _OUT = np.array([0.0, 7.0, 14.0])
 """To pass the meshes: how far in a ring may move, a leg along it in samples, and a leg outwards."""
+_WELL_WITHIN = 0.93
 _SHALLOWER = 4.0
 """Than the main bars, for the trimming bars that may count with them."""
 
@@ -43,7 +46,14 @@ def link_shape(low: float, high: float, db: float, code: Code) -> Array:
 
 def punching_links(mat: Mat) -> Iterator[Bars]:
     for each in mat.demand.connections:
-        head = _Head(mat, each)
+        head, likely = _Head(mat, each), likely_depth(each)
+        punch = each.punch(likely)
+        # The stress grows no faster than this as the depth shrinks, so most columns need no second look.
+        if (
+            not each.floor.drift
+            and punch.stress * max(likely / head.d, 1.0) ** 3 < _WELL_WITHIN * punch.capacity
+        ):
+            continue
         if links := sizing.punching_links(each, head.d, mat.rules):
             yield from head.bars(links)
 
@@ -78,14 +88,14 @@ class _Head:
         return depth - sum(insets) / 2 - _SHALLOWER
 
     @cached_property
-    def _covered(self) -> shapely.Geometry:
+    def _covered(self) -> BaseGeometry:
         """Where steel may be, from the top of the slab to its soffit."""
         deck, around = self.mat.deck, self.connection.loaded.buffer(_MOST_ROWS * self.connection.thickness)
         solid = (self.mat.solid | self.connection.loaded) & deck.outline if deck.ribs else deck.outline
         return (solid & around).buffer(-self.mat.cover(16.0) - 8.0, join_style="mitre")
 
     @cached_property
-    def _room(self) -> shapely.Geometry:
+    def _room(self) -> BaseGeometry:
         """Where a leg may stand and count."""
         plan, covered = plan_of(self.mat.deck), self._covered
         reach = self.mat.rules.code.SLABS.opening_reach(h=self.mat.deck.thickness)
@@ -180,13 +190,13 @@ class _Head:
                 break
             rows.append(row)
             if len(rows) > wanted and distance >= links.reach:
-                beyond = self._beyond(shapely.multipoints(np.vstack(rows)[:, :2]).convex_hull)
+                beyond = self._beyond(shapely.MultiPoint(np.vstack(rows)[:, :2]).convex_hull)
                 if (ratio := sizing.MARGIN * beyond.stress / max(beyond.capacity, 1e-9)) <= 1:
                     break
                 wanted += max(math.floor(min(ratio - 1, 2.0) * wanted), 1)
         return np.vstack(rows)
 
-    def _beyond(self, hull: shapely.Geometry) -> Punch:
+    def _beyond(self, hull: BaseGeometry) -> Punch:
         """With the depth of the slab, once the perimeter leaves the drop panel."""
         each, deck = self.connection, self.mat.deck
         reached = hull.buffer(self.d / 2 + 5) & deck.outline

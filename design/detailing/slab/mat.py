@@ -11,10 +11,10 @@ from shapely.geometry.base import BaseGeometry
 from design.codes.rules import Rules
 from design.detailing.slab.lanes import Lanes, Way, closed_up, sides_of, turned
 from design.detailing.slab.laying import Laid, Part, Takes
-from design.detailing.slab.rows import Layer, Row
+from design.detailing.slab.rows import Layer, Row, supply
 from design.detailing.slab.tiers import Fixer
 from design.members.slab.meshes import at_least, bar_sizes, widest_pitch
-from design.members.slab.needs import LIKELY_BAR, Demand, Need
+from design.members.slab.needs import LIKELY_BAR, Demand, Need, need_at
 from design.model.bars import BarGroup, bar_area
 from design.model.slabs import Deck
 from design.model.units import Array
@@ -79,9 +79,21 @@ class Mat:
             under = max(under, self.taken([self.outer], top=top))
         return Layer(self.deck, self.rules.code, axis, top, pitch, 1 if axis == self.outer else 2, under)
 
+    def steel(self, axis: int) -> tuple[Array, Array]:
+        """At each strip, bottom and then top: the anchored steel, and the depth of its heaviest bars."""
+        cuts, faces = self.demand.strips[axis], {top: self.laid[axis].on(top=top) for top in (False, True)}
+        insets = {
+            top: max((row.layer.inset(row.db) for row in rows), default=0.0) for top, rows in faces.items()
+        }
+        return (
+            np.array([supply(rows, need_at(cuts, 0.0, 0.0)).developed for rows in faces.values()]),
+            np.array([self.demand.depth(cuts, inset, top=top) for top, inset in insets.items()]),
+        )
+
     def likely_need(self, axis: int, *, top: bool) -> Need:
         inset = slab_cover(self.deck, self.rules.code, LIKELY_BAR, top=top) + LIKELY_BAR
-        return self.demand.need(axis, inset, top=top, stiffening=self.stiffening[axis])
+        need = self.demand.in_strips(axis, inset, top=top, stiffening=self.stiffening[axis])
+        return need[need.total > 0]
 
     def fixer(self, layer: Layer, pitch: float) -> Fixer:
         """Each cut is sized for the depth of the bars that would meet it alone, `pitch` apart."""
@@ -125,7 +137,7 @@ class Mat:
         return self._rooms[layer, db]
 
     def loose_bar(self, axis: int, least: float) -> float:
-        """The lightest from `least` up that may lie among the bars of a mesh: spacing goes by the lightest."""
+        """The lightest from `least` up that may lie in a mesh, whose spacing goes by its lightest bar."""
         pitch = self.meshes[axis].pitch if axis in self.meshes else 0.0
         sizes = at_least(self.sizes, least)
         return next(

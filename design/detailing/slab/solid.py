@@ -42,8 +42,8 @@ def lay_solid(mat: Mat) -> None:
     for axis in mat.axes:
         cuts = mat.demand.strips[axis]
         area = max(float(cuts.width.sum()), 1.0)
-        needs = (mat.likely_need(axis, top=top) for top in (False, True))
-        mesh = choose_mesh(mat.deck, mat.rules, *needs, area)
+        bottom, top = (mat.likely_need(axis, top=top) for top in (False, True))
+        mesh = choose_mesh(mat.deck, mat.rules, bottom, top, area)
         cells = mat.ways[axis].cells(mesh.pitch, mat.cover(mesh.db) + 3 * mesh.db)
         _bottom(mat, axis, mesh, cells)
         lanes.append(_top(mat, axis, mesh.pitch, cells, area))
@@ -118,7 +118,8 @@ def _distribution(mat: Mat, fixer: Fixer, first: Tier, crossing: list[Row]) -> N
         return
     every = max(int(_WIDEST_DISTRIBUTION // first.lanes.pitch), 1)
     between = (first.lanes.across[:-1] + first.lanes.across[1:]) / 2
-    lanes = mat.lanes(fixer.layer, between[::every], every * first.lanes.pitch, mat.sizes[0])
+    lanes = mat.lanes(fixer.layer, between[::every], first.lanes.pitch, mat.sizes[0])
+    lanes = replace(lanes, pitch=every * lanes.pitch)
     origin, end = min(row.across[0] for row in crossing) - 500, max(row.across[-1] for row in crossing) + 500
     bare = np.full((len(lanes.across), int((end - origin) / CELL) + 1), -1, np.int8)
 

@@ -105,8 +105,8 @@ class Fixer:
         # A heavier bar than a cut asks for needs no more length to develop the force there.
         lengths = np.array([layer.development(db) for db in tier.sizes])[sizes] * (need.developed > 0)
         step = float(np.clip(layer.deck.thickness, 200.0, 400.0)) / 2
-        least = max(layer.shift(tier.sizes[sizes.max(initial=0)]) + step, _ANCHORAGE)
-        least = np.where((need.developed > 0) | (not layer.top), least, step)
+        shifted = max(layer.shift(tier.sizes[sizes.max(initial=0)]) + step, _ANCHORAGE)
+        least = np.where((need.developed > 0) | (not layer.top), shifted, step)
         wanted, origin = painted(tier.lanes, need, sizes, np.maximum(lengths, least) + CELL / 2)
         areas, rows = np.array([bar_area(db) for db in tier.sizes]), []
         price = zone_price(layer.deck.thickness) / (_CHEAPER_IN_RIBS if layer.deck.ribs else 1.0)

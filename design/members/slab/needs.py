@@ -76,10 +76,7 @@ class Demand:
     @classmethod
     def of(cls, deck: Deck, forces: DeckForces, connections: Sequence[Connection], code: Code) -> "Demand":
         strips = cuts_of(deck, forces, code)
-        inset = slab_cover(deck, code, LIKELY_BAR, top=not deck.raft) + float(
-            np.clip(deck.thickness / 15, LIKELY_BAR, 25)
-        )
-        pairs = [each.transfer_cuts(d) for each in connections for d in _depths(each, each.thickness - inset)]
+        pairs = [each.transfer_cuts(d) for each in connections for d in _depths(each)]
         x, y = (Cuts.joined([strips[k][np.arange(0)], *(pair[k] for pair in pairs)]) for k in (0, 1))
         return cls(deck, code, strips, (x, y), corner_cuts(deck, forces, code), connections)
 
@@ -207,9 +204,16 @@ class Demand:
             yield replace(strips, developed=0 * steel, present=steel)[beside]
 
 
-def _depths(each: Connection, d: float) -> list[float]:
+def likely_depth(each: Connection) -> float:
+    """Of the bars at a column, before they are chosen."""
+    deck = each.floor.plan.deck
+    bar = float(np.clip(deck.thickness / 15, LIKELY_BAR, 25.0))
+    return each.thickness - slab_cover(deck, each.floor.code, LIKELY_BAR, top=not deck.raft) - bar
+
+
+def _depths(each: Connection) -> list[float]:
     """At an edge whose shear is near the limit, a little less depth puts the whole moment on the bars."""
-    punch = each.punch(d)
+    punch = each.punch(d := likely_depth(each))
     doubtful = punch.perimeter.sides < 4 and 0.85 * punch.capacity < punch.stress <= punch.capacity
     return [d, 0.92 * d] if doubtful else [d]
 
