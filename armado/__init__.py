@@ -17,22 +17,28 @@ from armado._shadowing import refuse_shadowed_packages
 refuse_shadowed_packages()
 
 if TYPE_CHECKING:
-    from armado._check import check
+    from armado._analysis import Analysis, Diagrams, analyse
+    from armado._batch import BatchItem, batch
     from armado._force_table import ForcesInspection, TableMemberResult, inspect_forces
     from armado._inspection import Inspection
     from armado._pipeline import design, inspect, member
     from armado._result import Result, Written
+    from armado._schemas import schema
     from armado._section import SectionResult, section
+    from armado._verification import check
     from bim_io.results import AnalysisResult, BarResult, CaseResult, CheckResult, ElementResult, MemberResult
     from design.model.errors import ArmadoError, InputError, OutputError
 
 __version__ = "0.1.0"
 __all__ = [
+    "Analysis",
     "AnalysisResult",
     "ArmadoError",
     "BarResult",
+    "BatchItem",
     "CaseResult",
     "CheckResult",
+    "Diagrams",
     "ElementResult",
     "ForcesInspection",
     "InputError",
@@ -43,17 +49,23 @@ __all__ = [
     "SectionResult",
     "TableMemberResult",
     "Written",
+    "analyse",
+    "batch",
     "check",
     "design",
     "inspect",
     "inspect_forces",
     "member",
+    "schema",
     "section",
 ]
 
 # Names are imported on first use, so that `armado --help` does not wait for the numerical libraries.
 _HOMES = {
-    "armado._check": ("check",),
+    "armado._analysis": ("Analysis", "Diagrams", "analyse"),
+    "armado._batch": ("BatchItem", "batch"),
+    "armado._schemas": ("schema",),
+    "armado._verification": ("check",),
     "armado._force_table": ("ForcesInspection", "TableMemberResult", "inspect_forces"),
     "armado._inspection": ("Inspection",),
     "armado._pipeline": ("design", "inspect", "member"),

@@ -6,6 +6,7 @@ from functools import partial
 from os import PathLike
 from pathlib import Path
 
+import ifcopenshell
 import numpy as np
 
 from armado._inspection import Inspection
@@ -35,9 +36,11 @@ from design.remedies import find_remedies
 from design.single import set_up
 from design.verdicts import foresee, judge
 
+ModelSource = str | PathLike[str] | ifcopenshell.file
+
 
 def design(
-    model: str | PathLike[str],
+    model: ModelSource,
     project: ProjectSource = None,
     *,
     forces: str | PathLike[str] | None = None,
@@ -45,21 +48,22 @@ def design(
 ) -> Result:
     """Analyse, design, detail and verify the concrete of an IFC model.
 
-    `project` is the path of a project file, or a mapping with the same keys. `forces` is a table from another
-    program, to be used instead of armado's own forces. `progress` is called with the name of a stage, the
-    steps done and their total. Raises `InputError`; prints and writes nothing.
+    `model` is a path or an open file. `project` is the path of a project file, or a mapping with the same
+    keys. `forces` is a table from another program, to be used instead of armado's own forces. `progress` is
+    called with the name of a stage, the steps done and their total. Raises `InputError`; prints and writes
+    nothing.
     """
     report = progress or silent
-    job, source = prepared(Path(model), project, forces, report)
-    return Result(_designed(job, report), source)
+    job, source = prepared(model, project, forces, report)
+    return Result(reinforced(job, report), source)
 
 
 def inspect(
-    model: str | PathLike[str], project: ProjectSource = None, *, progress: Progress | None = None
+    model: ModelSource, project: ProjectSource = None, *, progress: Progress | None = None
 ) -> Inspection:
     """What is read, repaired and left out of an IFC model, without designing it. Raises `InputError`."""
     file = open_project(project)
-    job = _analysed(Original(Path(model), read_text(Path(model))), file, progress or silent)
+    job = _analysed(_original(model), file, progress or silent)
     outcome = Outcome(
         project=job.project,
         building=job.building,
@@ -78,20 +82,30 @@ def member(file: str | PathLike[str], *, progress: Progress | None = None) -> Re
         job = set_up(described, code_named(described.code))
     except InputError as error:
         raise InputError(str(file), error.cause, error.place) from error
-    return Result(_designed(job, progress or silent))
+    return Result(reinforced(job, progress or silent))
 
 
 def prepared(
-    model: Path, project: ProjectSource, forces: str | PathLike[str] | None, report: Progress
+    model: ModelSource, project: ProjectSource, forces: str | PathLike[str] | None, report: Progress
 ) -> tuple[Job, Original]:
     file = open_project(project)
     table = None if forces is None else read_force_table(Path(forces), read_project(file).forces)
-    source = Original(model, read_text(model))
+    source = _original(model)
     job = _analysed(source, file, report)
     if table is not None:
         with _blaming(file):
             job = _with_table(job, table)
     return job, source
+
+
+def _original(model: ModelSource) -> Original:
+    if isinstance(model, ifcopenshell.file):
+        return Original(Path("model.ifc"), model.to_string())
+    return Original(Path(model), read_text(Path(model)))
+
+
+def rules_of(job: Job) -> Rules:
+    return Rules.of_project(code_named(job.project.code), job.project)
 
 
 def _analysed(model: Original, file: SettingsFile, report: Progress) -> Job:
@@ -125,9 +139,9 @@ def _blaming(file: SettingsFile) -> Iterator[None]:
         ) from error
 
 
-def _designed(job: Job, report: Progress) -> Outcome:
+def reinforced(job: Job, report: Progress) -> Outcome:
     report("detailing", 0, 1)
-    rules = Rules.of_project(code_named(job.project.code), job.project)
+    rules = rules_of(job)
     job = with_proposed_pads(job, rules)
     return judged(job, *reinforce_down(job.structure, job.forces, rules), report, advise=True)
 
@@ -135,7 +149,7 @@ def _designed(job: Job, report: Progress) -> Outcome:
 def judged(job: Job, placed: Reinforcement, forces: Forces, report: Progress, *, advise: bool) -> Outcome:
     """`forces` hold those in the foundations too. With `advise`, a failure says what size would do."""
     project, building, structure = job.project, job.building, job.structure
-    rules = Rules.of_project(code_named(project.code), project)
+    rules = rules_of(job)
     bars = assign_marks(placed.bars)
 
     checks, unchecked = verify(structure, forces, bars, rules, partial(report, "verifying"))

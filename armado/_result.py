@@ -16,6 +16,7 @@ from bim_io.schedule_tables import write_csv
 from bim_io.workbook import write_workbook
 from design.detailing.schedule import schedule
 from design.detailing.shop import Shop
+from design.model.errors import OutputError
 from design.model.issue_date import issue_date
 from design.model.outcome import Outcome
 
@@ -112,6 +113,16 @@ class Result:
         fill = partial(self._fill, skipped=skipped_outputs(skip), report=progress or silent)
         files, kept = publish(Path(folder), fill)
         return Written(tuple(files), tuple(kept))
+
+    def write_ifc(self, path: str | PathLike[str]) -> Path:
+        """Write reinforced.ifc alone. Raises `OutputError`, also for a result that came from no model."""
+        if self._original is None:
+            raise OutputError(f"{path}: only the design of an IFC model can be written as one")
+        try:
+            write_reinforced(self._outcome, self._original.path, self._original.text, Path(path))
+        except OSError as error:
+            raise OutputError(f"{path}: cannot be written ({error.strerror})") from error
+        return Path(path)
 
     def _fill(self, folder: Path, *, skipped: set[str], report: Progress) -> None:
         # Slow to import, and of no use to a script that only reads results.

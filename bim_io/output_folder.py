@@ -43,6 +43,14 @@ def publish(
     return published
 
 
+def is_intact(folder: Path, *, job: str = "design") -> bool:
+    """Whether every file of the last run is there as it was written."""
+    listed = _read_list(folder / f".armado-{job}.json")
+    return bool(listed) and all(
+        len(digests) == 1 and _holds(folder / name, digests) for name, digests in listed.items()
+    )
+
+
 def _swap(listing: Path, new: Path, old: Path) -> tuple[list[Path], list[Path]]:
     folder = listing.parent
     files = sorted(path.relative_to(new).as_posix() for path in new.rglob("*") if path.is_file())

@@ -3,11 +3,13 @@
 import json
 from typing import Literal
 
+import numpy as np
+
 from bim_io.lateral_results import DriftResult, EarthquakeResult, WindResult, lateral_fields
 from bim_io.record import Record, figure
 from bim_io.shop_results import CuttingResult, QuantityResult, cutting_result, quantity_result
 from design.detailing.shop import Shop
-from design.model.bars import BarGroup
+from design.model.bars import BarGroup, Role
 from design.model.building import Beam, Column, Element, Footing, Slab, Wall
 from design.model.checks import Check, Status, Verdict
 from design.model.forces import CaseTotal
@@ -69,6 +71,12 @@ class BarResult(Record):
     cut_length_mm: int
     centreline_mm: tuple[Vector, ...]
     offsets_mm: tuple[Vector, ...]
+    cage: str = ""
+    """The line, stack, floor or other whole that it was placed for."""
+    spacing_mm: float | None = None
+    layer: int = 1
+    run: str = ""
+    """Names the groups of a cage that are one run of a mesh, or one zone of hoops."""
 
 
 class CaseResult(Record):
@@ -202,6 +210,34 @@ def _bar(bar: BarGroup) -> BarResult:
         cut_length_mm=bar.cut_length,
         centreline_mm=_points(bar.centreline),
         offsets_mm=_points(bar.offsets),
+        cage=bar.cage,
+        spacing_mm=bar.spacing,
+        layer=bar.layer,
+        run=bar.run,
+    )
+
+
+def bar_group(bar: BarResult) -> BarGroup:
+    """Raises `ValueError` for a bar that a script has left without a shape."""
+    corners, offsets = np.array(bar.centreline_mm, dtype=float), np.array(bar.offsets_mm, dtype=float)
+    if (
+        len(corners) < 2
+        or not len(offsets)
+        or not bar.diameter_mm > 0
+        or not np.diff(corners, axis=0).any(axis=1).all()
+    ):
+        raise ValueError(f"bar {bar.mark} needs a diameter, an offset, and two or more points that differ")
+    return BarGroup(
+        cage=bar.cage,
+        serves=tuple(dict.fromkeys((bar.member, *bar.serves))),
+        role=Role(bar.role),
+        diameter=bar.diameter_mm,
+        centreline=corners + offsets[0],
+        mandrels=bar.mandrels_mm or (bar.mandrel_mm,) * (len(corners) - 2),
+        offsets=offsets - offsets[0],
+        spacing=bar.spacing_mm,
+        layer=bar.layer,
+        run=bar.run,
     )
 
 

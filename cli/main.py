@@ -152,7 +152,7 @@ def init(model: Path, output: Path) -> None:
 @_skip
 @_output
 def member(file: Path, skip: list[str], output: Path) -> None:
-    """Design and draw one beam or column from dimensions and forces."""
+    """Design and draw one member from dimensions and forces."""
     _run(lambda progress: armado.member(file, progress=progress), output, skip)
 
 
@@ -168,6 +168,50 @@ def section(file: Path, as_json: bool) -> None:
     click.echo(f"Mn  = {result.mn_knm:.1f} kNm (top face compressed)")
     click.echo(f"Vn  = {result.vn_kn:.1f} kN")
     click.echo(f"phi = {result.phi:.3f} (c = {result.c_mm:.1f} mm, net tensile strain {result.strain:.5f})")
+
+
+@main.command()
+@click.argument("models", type=_FILE, nargs=-1, required=True)
+@_project
+@_skip
+@click.option("-j", "--jobs", type=click.IntRange(1), help="Models at a time. By default, one for each core.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask scheduler; needs armado[dask].")
+@_output
+def batch(
+    models: tuple[Path, ...],
+    project: Path | None,
+    skip: list[str],
+    jobs: int | None,
+    scheduler: str | None,
+    output: Path,
+) -> None:
+    """Design many models, each in a folder of its name. A rerun does only what is missing or changed."""
+    from cli.cluster import executor_at
+    from cli.summary import progress_bar
+
+    with executor_at(scheduler) as executor, progress_bar() as progress:
+        items = armado.batch(
+            models, output, project, skip=skip, executor=executor, jobs=jobs, progress=progress
+        )
+    for item in items:
+        outcome = item.message or f"{item.folder}{' (unchanged)' if item.reused else ''}"
+        click.echo(f"{item.status:<11}{outcome}")
+    statuses = {item.status for item in items}
+    codes = (("crashed", 1), ("refused", REFUSED), ("incomplete", INCOMPLETE))
+    sys.exit(next((code for status, code in codes if status in statuses), 0))
+
+
+@main.command()
+@click.argument("name", type=click.Choice(["project", "results"]))
+def schema(name: Any) -> None:
+    """Print the JSON Schema of the project file or of results.json."""
+    click.echo(json.dumps(armado.schema(name), indent=1))
+
+
+@main.command()
+def addins() -> None:
+    """Print the folder that holds the IfcPatch recipe and the IDS file."""
+    click.echo(Path(armado.__file__).with_name("addins"))
 
 
 def _run(

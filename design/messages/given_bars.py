@@ -2,7 +2,7 @@
 
 from design.messages.text import Text
 
-NO_BARS = Text("the model shows no bars in it", "el modelo no muestra armaduras en él")
+NO_BARS = Text("it was given no bars", "no se le dieron armaduras")
 READ = Text(
     "{count} bars were read from the model and checked; none was designed",
     "Se leyeron del modelo y se verificaron {count} barras; no se dimensionó ninguna",
@@ -18,4 +18,11 @@ UNREAD = Text(
 SHARP = Text(
     "Bends that are drawn sharp are taken on the least mandrel",
     "Los doblados dibujados en ángulo vivo se toman con el mandril mínimo",
+)
+BARS_GIVEN = Text(
+    "The bars were given by a script, and checked", "Las barras se dieron por programa y se verificaron"
+)
+FORCES_CHANGED = Text(
+    "The forces of {mark} were changed by a script",
+    "Los esfuerzos de {mark} se modificaron por programa",
 )

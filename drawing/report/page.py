@@ -7,7 +7,6 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from design.codes import code_named
 from design.messages import tables
 from design.messages.report import WORDS
 from design.model.checks import Status
@@ -16,6 +15,7 @@ from design.model.outcome import Outcome
 from drawing.report.actions import Actions, Table
 from drawing.report.figures import Figures
 from drawing.report.members import Row, listed, member_data, row_of
+from drawing.views.earthquake import editions
 
 _FILES = Path(__file__).parent
 _ASSETS = (("style", "css"), ("view", "js"), ("details", "js"))
@@ -44,9 +44,7 @@ def write_report(outcome: Outcome, path: Path) -> None:
         project=outcome.project.sheets.project or outcome.building.name,
         revision=outcome.project.sheets.revision,
         date=issue_date().date().isoformat(),
-        editions=dict.fromkeys(
-            [code_named(outcome.project.code).EDITION, *(lateral.editions if lateral else ())]
-        ),
+        editions=editions(outcome),
         failures=[figures.say(each) for each in (lateral.failures if lateral else ())],
         summary=_summary(rows, figures),
         steel=figures.number(outcome.steel_kg),
