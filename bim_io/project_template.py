@@ -37,7 +37,7 @@ def _settings(building: Building, members: list[Element]) -> Iterator[str]:
     found = ", ".join(f"{fc:g}" for fc in strengths)
     yield from _comment(f"Project file for {building.name}. To set a value, take the # off its line.")
     yield f"""
-# code = "{default.code}"     # or "aci318-14", "aci318-19"
+# code = "{default.code}"     # or "cirsoc201-25", "aci318-14", "aci318-19"
 # language = "{default.language}"             # of the sheets; or "en"
 
 [materials]

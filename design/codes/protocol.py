@@ -90,6 +90,7 @@ class Shear(Protocol):
     def min_stirrups_shear(self, *, fc: float, bw: float, d: Values, vc: Values) -> Values:
         """The factored shear above which the minimum stirrups are required."""
 
+    def min_column_stirrups_shear(self, *, fc: float, bw: float, d: Values, vc: Values) -> Values: ...
     def min_stirrups(self, *, fc: float, fyt: float, bw: float) -> float:
         """Av/s."""
 
@@ -234,7 +235,7 @@ class Bond(Protocol):
 
 
 class Placing(Protocol):
-    def min_cover(self, *, exposure: Exposure, db: float, stirrup: bool) -> float:
+    def min_cover(self, *, exposure: Exposure, db: float, stirrup: bool, spiral: bool = False) -> float:
         """Clear cover of a bar in a beam or column."""
 
     def footing_cover(self) -> float: ...

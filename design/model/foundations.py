@@ -16,7 +16,7 @@ from shapely import MultiPolygon, Polygon
 from design.model.building import Kind, Point3
 from design.model.loading import Loading
 from design.model.spec import MemberSpec
-from design.model.units import Array
+from design.model.units import Array, Values
 
 X, Y = range(2)
 
@@ -104,6 +104,10 @@ class Foundation:
     @property
     def size(self) -> Array:
         return np.asarray(self.bounds[1] - self.bounds[0])
+
+    def beam_depth(self, axis: int, d: Values) -> Values | None:
+        """`d` along a strip, which bends on the soil; None where the foundation is taken as rigid."""
+        return d if self.form is Form.STRIP and axis == X else None
 
     @property
     def has_web(self) -> bool:

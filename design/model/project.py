@@ -13,7 +13,7 @@ from design.model.soil_settings import Soil
 from design.model.spec import Exposure
 from design.model.table import Table
 
-CodeName = Literal["cirsoc201-2005", "aci318-14", "aci318-19"]
+CodeName = Literal["cirsoc201-2005", "cirsoc201-25", "aci318-14", "aci318-19"]
 ConcreteStrength = Annotated[float, Field(ge=10, le=100)]
 SteelStrength = Annotated[float, Field(ge=200, le=550)]
 AreaLoad = Annotated[float, Field(ge=0, le=60)]

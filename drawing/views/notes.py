@@ -6,6 +6,7 @@ from itertools import product
 
 from ezdxf.math import Vec2
 
+from design.codes.editions import edition_warnings
 from design.detailing.shapes import shape_of
 from design.messages import Message, Text
 from design.messages import analysis_model as say_model
@@ -43,6 +44,7 @@ def _sentences(outcome: Outcome) -> Iterator[Message]:
     if outcome.lateral and outcome.lateral.failures:
         yield say.SEE_FAILURES()
     yield say.REGULATION(edition=editions(outcome))
+    yield from edition_warnings(project)
     yield say.UNITS()
     yield say_forces.SHEET_NOTE() if outcome.imported_forces else _loads(outcome)
     if project.seismic:
@@ -85,13 +87,15 @@ def _loads(outcome: Outcome) -> Message:
 
 
 def _covers(structure: Structure, cages: Cages) -> dict[Text, list[tuple[MemberSpec, float]]]:
+    """Of what is cast on the ground, the cover under its bars."""
+
     def own(host: Host) -> Sequence[BarGroup]:
         return cages.get(host.name, ())
 
     decks = [
         (it, cover)
         for it in structure.decks
-        for top in (False, True)
+        for top in ((False,) if it.on_soil else (False, True))
         for cover in deck_cover(it, own(it), top=top)
     ]
     footings = [(it.spec, cover) for it in structure.foundations for cover in footing_cover(it, own(it))]

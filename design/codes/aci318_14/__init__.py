@@ -201,6 +201,7 @@ def max_axial_strength(*, fc: float, fy: float, ag: Values, ast: Values, spiral:
 
 axial_bending_strength = clause(EDITION, "22.4")(columns.axial_bending_strength)
 reciprocal_load = clause(EDITION, "22.4 (Bresler)")(columns.reciprocal_load)
+min_column_stirrups_shear = clause(EDITION, "10.6.2.1")(shear.half_concrete_shear)
 column_steel_limits = clause(EDITION, "10.6.1.1")(columns.column_steel_limits)
 
 
@@ -385,7 +386,7 @@ def hook_tail(*, db: float, degrees: int, stirrup: bool) -> float:
 
 
 @clause(EDITION, "20.6.1.3.1")
-def min_cover(*, exposure: Exposure, db: float, stirrup: bool) -> float:
+def min_cover(*, exposure: Exposure, db: float, stirrup: bool, spiral: bool = False) -> float:
     """The code leaves corrosive exposure to the engineer: 65 mm is its commentary's advice."""
     return {
         Exposure.INTERIOR: 40.0,

@@ -25,5 +25,5 @@ def plain_moment(*, fc: float, modulus: Values) -> Values:
 
 
 @clause(EDITION, "13.2.7.2, 22.5.5.1")
-def one_way_shear(*, fc: float, area: Values, rho_w: Values) -> Values:
+def one_way_shear(*, fc: float, area: Values, rho_w: Values, beam_depth: Values | None = None) -> Values:
     return 0.17 * root_strength(fc) * area

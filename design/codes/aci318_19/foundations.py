@@ -27,6 +27,6 @@ def plain_moment(*, fc: float, modulus: Values) -> Values:
 
 
 @clause(EDITION, "13.2.6.2, 22.5.5.1")
-def one_way_shear(*, fc: float, area: Values, rho_w: Values) -> Values:
+def one_way_shear(*, fc: float, area: Values, rho_w: Values, beam_depth: Values | None = None) -> Values:
     """Here and in punching, a footing is spared the size effect."""
     return np.minimum(0.66 * np.cbrt(rho_w), 0.42) * root_strength(fc) * area

@@ -25,8 +25,10 @@ class Foundations(Protocol):
     def uneven_depth(self) -> float:
         """Of plain concrete on the soil, what is not counted."""
 
-    def one_way_shear(self, *, fc: float, area: Values, rho_w: Values) -> Values:
-        """Vc with no stirrups; `area` is bw·d."""
+    def one_way_shear(
+        self, *, fc: float, area: Values, rho_w: Values, beam_depth: Values | None = None
+    ) -> Values:
+        """Vc with no stirrups; `area` is bw·d. `beam_depth` is d along a strip, which is not rigid."""
 
     def punching_stress(self, *, fc: float, d: float, bo: float, beta: float, sides: int) -> float: ...
     def anchored_length(self, *, full: Values, least: Values, used: Values) -> Values:

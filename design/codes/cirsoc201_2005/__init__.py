@@ -202,6 +202,7 @@ def max_axial_strength(*, fc: float, fy: float, ag: Values, ast: Values, spiral:
 
 axial_bending_strength = clause(EDITION, "10.3.1")(columns.axial_bending_strength)
 reciprocal_load = clause(EDITION, "C 10.3")(columns.reciprocal_load)
+min_column_stirrups_shear = clause(EDITION, "11.5.6.1")(shear.half_concrete_shear)
 column_steel_limits = clause(EDITION, "10.9.1")(columns.column_steel_limits)
 
 
@@ -380,7 +381,7 @@ def hook_tail(*, db: float, degrees: int, stirrup: bool) -> float:
 
 
 @clause(EDITION, "7.7.1")
-def min_cover(*, exposure: Exposure, db: float, stirrup: bool) -> float:
+def min_cover(*, exposure: Exposure, db: float, stirrup: bool, spiral: bool = False) -> float:
     """Tabla 7.7.1. The harshest classes of exposure add half to the cover for weather."""
     weather = 30.0 if db <= 16 else 35.0
     return {

@@ -25,5 +25,5 @@ def plain_moment(*, fc: float, modulus: Values) -> Values:
 
 
 @clause(EDITION, "15.5, 11.3.1.1")
-def one_way_shear(*, fc: float, area: Values, rho_w: Values) -> Values:
+def one_way_shear(*, fc: float, area: Values, rho_w: Values, beam_depth: Values | None = None) -> Values:
     return root_strength(fc) / 6 * area

@@ -149,7 +149,7 @@ def tie_cover(bar: float, tie: float, spec: MemberSpec, code: Code) -> float:
     if spec.cover is not None:
         return spec.cover
     needed = max(
-        code.min_cover(exposure=spec.exposure, db=tie, stirrup=True),
+        code.min_cover(exposure=spec.exposure, db=tie, stirrup=True, spiral=spec.spiral),
         code.min_cover(exposure=spec.exposure, db=bar, stirrup=False) - tie,
     )
     return math.ceil(needed / _COVER_STEP - 1e-9) * _COVER_STEP

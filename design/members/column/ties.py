@@ -136,6 +136,6 @@ def _shear_ratio(
         code.stirrup_shear(av_s=av_s, fyt=fyt, d=d), code.max_stirrup_shear(fc=spec.fc, bw=bw, d=d)
     )
     widest = code.max_stirrup_spacing(fc=spec.fc, bw=bw, d=d, vs=np.maximum(vu / code.phi_shear() - vc, 0.0))
-    needed = vu > np.maximum(code.min_stirrups_shear(fc=spec.fc, bw=bw, d=d, vc=vc), 1.0)
+    needed = vu > np.maximum(code.min_column_stirrups_shear(fc=spec.fc, bw=bw, d=d, vc=vc), 1.0)
     broken = needed & ((spacing > np.asarray(widest)) | (not has_minimum))
     return np.where(broken, math.inf, vu / code.shear_strength(vc=vc, vs=vs))

@@ -79,6 +79,9 @@ class Band:
             return 0.0
         _, shears, profile = self.shears(level)
         areas = np.maximum(profile.shear_area(level), 1.0)
-        strengths = self.code.FOUNDATIONS.one_way_shear(fc=self.bending.fc, area=1.0, rho_w=_RATIOS)
+        d = self.foundation.beam_depth(self.cuts.axis, float(profile.height.max(initial=0.0)) - level)
+        strengths = self.code.FOUNDATIONS.one_way_shear(
+            fc=self.bending.fc, area=1.0, rho_w=_RATIOS, beam_depth=d
+        )
         first = np.searchsorted(np.broadcast_to(strengths, _RATIOS.shape), _SPARE * shears / areas)
         return 0.0 if (first == len(_RATIOS)).any() else float((_RATIOS[first] * areas).max(initial=0.0))

@@ -149,7 +149,7 @@ def _shear(placed: PlacedLift, plane: int) -> _Shear:
         code.stirrup_shear(av_s=av_s, fyt=fyt, d=d), code.max_stirrup_shear(fc=spec.fc, bw=bw, d=d)
     )
     widest = code.max_stirrup_spacing(fc=spec.fc, bw=bw, d=d, vs=np.maximum(vu / code.phi_shear() - vc, 0.0))
-    needed = vu > np.maximum(code.min_stirrups_shear(fc=spec.fc, bw=bw, d=d, vc=vc), 1.0)
+    needed = vu > np.maximum(code.min_column_stirrups_shear(fc=spec.fc, bw=bw, d=d, vc=vc), 1.0)
     gap = placed.hoops.widest_gap(placed.hoops.rounds[:, 0])
     checks = []
     if (at := worst(gap * np.ones_like(vu), widest, needed)) is not None:

@@ -61,7 +61,8 @@ def _points(bent: Group, bottom: float, top: float) -> Array:
 
 def _check_cover(placed: PlacedLift, points: Array, db: float, stirrup: bool) -> Iterator[Check]:
     stack, lift, code, below = placed.stack, placed.lift, placed.code, placed.below
-    needed = code.min_cover(exposure=lift.spec.exposure, db=db, stirrup=stirrup)
+    spiral = bool(placed.hoops.spiral)
+    needed = code.min_cover(exposure=lift.spec.exposure, db=db, stirrup=stirrup, spiral=spiral)
     buried = points[:, 0] < lift.bottom - SLACK
     shaft, root = points[~buried], points[buried]
     if len(shaft):

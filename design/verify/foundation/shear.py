@@ -42,7 +42,8 @@ def _band(placed: Placed, cuts: Cuts, by_station: Array) -> Iterator[Check]:
     tip = np.minimum(at - low, high - at) < np.maximum(depth, bottom.lengths[0].max())
     steel = np.where(tip, np.maximum(steel, bottom.within(cuts.low, cuts.high).sum()), steel)
     rho = steel / np.maximum(area, 1.0)
-    nominal = np.asarray(code.FOUNDATIONS.one_way_shear(fc=fc, area=area, rho_w=rho))
+    as_beam = foundation.beam_depth(cuts.axis, depth)
+    nominal = np.asarray(code.FOUNDATIONS.one_way_shear(fc=fc, area=area, rho_w=rho, beam_depth=as_beam))
     phi = placed.phi(code.phi_shear())
     rule: Callable[..., object] = code.FOUNDATIONS.one_way_shear
     if cuts.axis == X and (placed.hoops or foundation.has_web):

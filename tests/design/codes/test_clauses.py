@@ -172,6 +172,7 @@ TABLE = [
     ("integrity_lap", {}, [756, 992.7, 992.7]),
     ("integrity_by_stirrups", {"perimeter": True}, False),
 ]
+TABULATED = [code_named(name) for name in ("cirsoc201-2005", "aci318-14", "aci318-19")]
 editions = pytest.mark.parametrize("code", CODES.values(), ids=list(CODES))
 
 
@@ -183,7 +184,7 @@ def arguments(name, given):
 @pytest.mark.parametrize(("name", "given", "expected"), TABLE, ids=[row[0] for row in TABLE])
 def test_clause(name, given, expected):
     for code, value in zip(
-        CODES.values(), expected if isinstance(expected, list) else [expected] * 3, strict=True
+        TABULATED, expected if isinstance(expected, list) else [expected] * 3, strict=True
     ):
         assert getattr(code, name)(**arguments(name, given)) == pytest.approx(value, rel=5e-4), code.EDITION
 
@@ -222,7 +223,7 @@ def test_combinations_are_named_after_their_factors(code):
 
 def test_every_name_of_the_project_file_is_a_code():
     editions = [code_named(name).EDITION for name in get_args(CodeName)]
-    assert editions == ["CIRSOC 201-2005", "ACI 318-14", "ACI 318-19"]
+    assert editions == ["CIRSOC 201-2005", "CIRSOC 201-25", "ACI 318-14", "ACI 318-19"]
 
 
 def test_an_unknown_code_lists_the_known_ones():
