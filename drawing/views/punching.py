@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from design.messages import sheets as say
 from design.model.bars import BarGroup, Role
+from design.model.building import Kind
 from design.model.outcome import Outcome
 from design.model.slabs import Deck
 from design.model.units import Array
@@ -84,10 +85,11 @@ class Head:
 
 def heads_of(form: SlabForm, groups: Sequence[BarGroup]) -> list[Head]:
     supports, found = form.deck.supports, dict[int, list[tuple[BarGroup, Array]]]()
-    shapes = form.support_shapes
+    shapes, beams = form.support_shapes, np.array([it.kind is Kind.BEAM for it in supports])
     for group in (it for it in groups if it.role is Role.PUNCHING):
         legs = placed(group, form.to_local)[:, int(np.argmax(group.legs)), :2]
-        nearest = int(np.argmin(shapely.distance(shapes, shapely.multipoints(legs)).round()))
+        away = shapely.distance(shapes, shapely.multipoints(legs)).round()
+        nearest = int(np.argmin(away + beams * away.max() + beams))
         found.setdefault(nearest, []).append((group, legs))
     heads = []
     for index, own in found.items():

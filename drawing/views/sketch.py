@@ -101,6 +101,8 @@ def _open(bar: BarGroup, shape: Shape, width: float) -> list[Vec2]:
     slanting = np.where(np.array(shape.legs) > _LONG_LEG, 10.0, 4.0)
     others = np.where(np.cos(headings) > 0.75, slanting, _HOOK)
     lengths = np.where(onward, (width - 10 * (others > 4).sum()) * shares / shares.sum(), others).clip(_HOOK)
+    returning = (np.cos(headings) < -0.99) & (np.array(shape.legs) > max(shape.legs) / 2)
+    lengths[returning & (not bar.role.transverse)] = lengths.max()
     up = -1 if bar.role in (Role.TOP, Role.FLANGE) else 1
     steps = np.column_stack([np.cos(headings), up * np.sin(headings)]) * lengths[:, None]
     return [Vec2(0, 0), *(Vec2(*point) for point in np.cumsum(steps, axis=0))]

@@ -137,10 +137,6 @@ class SlabForm:
         inner = self.supports.boundary or shapely.LineString()
         canvas.add(*shown(Layer.CROSSING, inner - self.outline.boundary.buffer(8)))
         canvas.add(*shown(Layer.BEYOND, self.solid.boundary))
-        if self.deck.ribs:
-            canvas.underlay(
-                *shown(Layer.GUIDES, (self.rib_axes() & self.outline) - self.solid - self.supports)
-            )
         posts = shapely.clip_by_rect(np.array([outline for _, outline in self.columns], object), *window)
         for post in shapely.transform(posts[~shapely.is_empty(posts)], canvas.size):
             canvas.add(*strokes(Layer.CONCRETE, post.boundary))
@@ -168,15 +164,20 @@ class SlabForm:
                 label = Label(text, Vec2(0, 0), layer=Layer.TITLES)
                 crowd.settle([label, rectangle(Layer.TABLES, label.extent().grown(0.3))], spots)
 
-    def cross_openings(self, canvas: Canvas, window: Box) -> None:
-        """Last, since the lines give way to lettering."""
-        lines = []
+    def draw_guides(self, canvas: Canvas, window: Box) -> None:
+        """The crosses of openings and the axes of ribs. Last, since they give way to lettering."""
+        frame, crosses = shapely.box(*window), []
         for ring in (ring for part in shapely.get_parts(self.outline) for ring in part.interiors):
             hole = shapely.Polygon(ring)
             a, b, c, d = shapely.get_coordinates(hole.oriented_envelope)[:4]
-            inside = shapely.intersection(shapely.linestrings([(a, c), (b, d)]), hole & shapely.box(*window))
-            lines += [shapely.get_coordinates(it)[[0, -1]] for it in shapely.get_parts(inside) if it.length]
-        canvas.guides(Layer.HATCH, ((canvas.at(*start), canvas.at(*end)) for start, end in lines))
+            crosses += list(shapely.intersection(shapely.linestrings([(a, c), (b, d)]), hole & frame))
+        ribs = []
+        if self.deck.ribs:
+            field = (self.outline & frame) - self.solid - self.supports
+            ribs = list(shapely.intersection(shapely.get_parts(self.rib_axes()), field))
+        for layer, lines in ((Layer.HATCH, crosses), (Layer.GUIDES, ribs)):
+            ends = (shapely.get_coordinates(it) for it in shapely.get_parts(lines) if it.length)
+            canvas.guides(layer, ((canvas.at(*it[0]), canvas.at(*it[-1])) for it in ends))
 
     def key(self, write: Notation) -> list[tuple[str, list[Figure]]]:
         sample, ends = Box(0, -1.5, 7, 1.5), (Vec2(0, 0), Vec2(7, 0))

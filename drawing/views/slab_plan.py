@@ -240,7 +240,7 @@ class _Floor:
         concrete = np.multiply((self.form.outline & shapely.box(*window)).bounds, canvas.size(1.0))
         draw_grid(canvas, self.form.grid, Box(*concrete.tolist()))
         plan.finish()
-        self.form.cross_openings(canvas, window)
+        self.form.draw_guides(canvas, window)
         count = len(self.sectors.cores)
         name = mat.title(write) + f", {write(say.SECTOR, part=index + 1, parts=count)}" * (count > 1)
         inset = self.sectors.key(self.form.outline, index) if count > 1 else None
