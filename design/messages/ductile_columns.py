@@ -51,6 +51,10 @@ NO_PERIOD = Text(
     "The file gives no period: the dynamic amplification is taken at its greatest",
     "El archivo no da el período: se adopta la máxima amplificación dinámica",
 )
+DEEPER_COLUMN = Text(
+    "These bars need a column about {more} % deeper along the beam",
+    "Estas barras necesitan una columna alrededor de un {more} % más larga en la dirección de la viga",
+)
 
 CAPACITY_MOMENT = Text("Bending by capacity design", "Flexión según diseño por capacidad")
 STRONG_COLUMN = Text("Strong column, weak beam", "Columna fuerte, viga débil")

@@ -20,6 +20,7 @@ from design.members.beam.envelope import envelopes
 from design.members.beam.needs import is_crowded
 from design.messages import Message
 from design.messages import verdicts as say
+from design.messages.ductile_columns import DEEPER_COLUMN
 from design.mishaps import checked
 from design.model.bars import BarGroup
 from design.model.building import Section
@@ -46,6 +47,7 @@ _GROWTH = {
     criteria.JOINT_DEPTH: 3.0,
 }
 """Powers of the ratio, for what goes with the area of a section or with its side."""
+_OF_THE_JOINT = (criteria.HOOK_ANCHORAGE, criteria.HOOK_REACH, criteria.JOINT_BEAM_BAR)
 _STRENGTHS = (Unit.KN, Unit.KNM, Unit.MPA)
 _THIN_ROOF = 205.0
 """A slab under this depth anchors few hooks or none, so a larger column is not the first thing to try."""
@@ -59,15 +61,15 @@ Passing = Callable[[Host], set[str]]
 def frame_remedies(
     structure: Structure, forces: Forces, bars: Sequence[BarGroup], failed: Iterable[Check], rules: Rules
 ) -> dict[str, Message]:
-    shortfalls: dict[str, float] = {}
-    for check in failed:
+    failed, shortfalls = list(failed), dict[str, float]()
+    remedies = _deeper_columns({guid for line in structure.lines for guid in line.guids}, failed)
+    for check in (check for check in failed if check.member not in remedies):
         shortfalls[check.member] = max(shortfalls.get(check.member, 1.0), _shortfall(check))
     failing = [(host, {g: shortfalls[g] for g in host.guids if g in shortfalls}) for host in structure.frame]
     worst_first = sorted((each for each in failing if each[1]), key=lambda each: -max(each[1].values()))
     frame = ductile_frame(structure, forces, bars, rules) if worst_first else None
     decks = {deck.name for deck in structure.decks}
     trial = _Trial(structure, forces, rules, frame, [bar for bar in bars if bar.cage in decks])
-    remedies: dict[str, Message] = {}
     pieces = 0
     for rank, (host, own) in enumerate(worst_first):
         rungs = _first_rungs(host, own, forces, rules.code)
@@ -83,6 +85,19 @@ def frame_remedies(
         else:
             remedies |= {guid: _estimate(host, guid, rung, rules.code) for guid, rung in rungs.items()}
     return remedies
+
+
+def _deeper_columns(beams: set[str], failed: Sequence[Check]) -> dict[str, Message]:
+    """For the beams whose only fault is that their bars do not fit their joints."""
+    ratios: dict[str, float] = {}
+    for check in (check for check in failed if check.member in beams):
+        ratio = check.ratio if check.criterion in _OF_THE_JOINT else math.inf
+        ratios[check.member] = max(ratios.get(check.member, 1.0), ratio)
+    return {
+        guid: DEEPER_COLUMN(more=5 * math.ceil(20 * (ratio - 1)))
+        for guid, ratio in ratios.items()
+        if ratio < _TELLING
+    }
 
 
 def _shortfall(check: Check) -> float:

@@ -136,6 +136,9 @@ def test_beam_bars_that_stop_short_in_the_joint_fail_the_beam():
         lambda bar: replace(bar, centreline=bar.centreline + np.array([220, 0, 0])),
     )
     assert "joint_hook_reach" in short.failing("X00-1")
+    tight = replace(built.checks("X00-1")["joint_anchorage"], demand=480.0, capacity=400.0)
+    remedies = frame_remedies(built.structure, built.forces, built.bars, [tight], built.rules)
+    assert "a column about 20 % deeper" in str(remedies["X00-1"])
 
 
 def test_a_foundation_takes_the_overstrength_of_the_hinge():
