@@ -58,7 +58,7 @@ class Trials:
 
     def _least_plan(self, longer: float, deeper: float) -> float | None:
         """Found from below, since ledges that are too long for their thickness press the soil no less."""
-        steps = np.arange(0.0, self.widest + 1, PLAN_STEP).tolist()
+        steps: list[float] = np.arange(0.0, self.widest + 1, PLAN_STEP).tolist()
         bears = partial(self._soil_bears, longer=longer, deeper=deeper)
         tried = sorted(
             {0, len(steps) - 1, *(2**k for k in range(len(steps).bit_length()) if 2**k < len(steps))}

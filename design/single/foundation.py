@@ -45,7 +45,7 @@ def _footing(member: SingleFooting, code: Code) -> Job:
             crown = _box(*member.top_mm, around.centroid.coords[0])
         if not crown.buffer(1).covers(around):
             raise InputError(mark, "the flat top is smaller than the columns on it", "top_mm")
-        crown = shapely.Polygon(crown.intersection(outline).envelope)
+        crown = shapely.box(*crown.intersection(outline).bounds)
     pad = Foundation(
         name=mark,
         guids=(mark,),
@@ -112,9 +112,8 @@ def _seats(columns: Sequence[StandingColumn]) -> tuple[Seat, ...]:
 
 
 def _element(foundation: Foundation) -> Footing:
-    at = np.stack(
-        np.meshgrid(*(np.linspace(*foundation.bounds[:, axis], 201)[1::2] for axis in (0, 1))), axis=-1
-    )
+    shares = np.linspace(0.005, 0.995, 100)
+    at = foundation.bounds[0] + np.stack(np.meshgrid(shares, shares), axis=-1) * foundation.size
     return Footing(
         guid=foundation.name,
         kind=Kind.FOOTING,

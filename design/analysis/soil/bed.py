@@ -79,9 +79,8 @@ def tilt_of(foundation: Foundation, total: Array) -> Array:
     """From the resultants (row, 3); infinite where they lift it."""
     sides = ConvexHull(shapely.get_coordinates(foundation.outline)).equations
     moments = (total[:, 1:] @ sides[:, :2].T / -sides[:, 2]).max(axis=1)
-    return np.divide(
-        moments, total[:, 0], out=np.where(total.any(axis=1), np.inf, 0.0), where=total[:, 0] > 0
-    )
+    lifted = np.where(total.any(axis=1), np.inf, 0.0)
+    return np.asarray(np.divide(moments, total[:, 0], out=lifted, where=total[:, 0] > 0))
 
 
 def _bearing_areas(foundation: Foundation, total: Array) -> Array:

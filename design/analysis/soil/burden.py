@@ -41,12 +41,11 @@ def burden_of(
         seats.append(np.full(len(own), seat))
         patches.append(np.concatenate([forces, each.values[..., 1:3] @ turn + forces * offsets], axis=2))
         thrust += each.values[..., 3:].sum(axis=1) @ turn
-    for found, own in zip((boxes, seats, patches), _parcels(foundation, parcels, cases), strict=True):
-        found.append(own)
+    loose = _parcels(foundation, parcels, cases)
     return Burden(
-        boxes=np.concatenate(boxes),
-        seats=np.concatenate(seats),
-        patches=np.concatenate(patches, axis=1),
+        boxes=np.concatenate([*boxes, loose[0]]),
+        seats=np.concatenate([*seats, loose[1].astype(np.intp)]),
+        patches=np.concatenate([*patches, loose[2]], axis=1),
         spread=_spread(foundation, block, standing, solved),
         thrust=thrust,
         partners=np.zeros(cases),

@@ -30,13 +30,17 @@ def deck_name(foundation: Foundation) -> str:
 
 
 def raft_deck(foundation: Foundation, block: Block, standing: Sequence[Standing]) -> Deck:
-    parts, taken = [], shapely.Polygon()
+    parts, left = [], foundation.outline.buffer(0)
     for element in block.elements:
-        whole = len(block.elements) == 1
-        own = foundation.outline if whole else in_axes(foundation, element.footprint).difference(taken)
-        taken = taken.union(own)
-        shape = shapely.MultiPolygon(polygons_of(own)) if not whole else foundation.outline
-        parts.append(DeckPart(guid=element.guid, mark=element.mark, outline=shape))
+        own = (
+            left
+            if element is block.elements[-1]
+            else left.intersection(in_axes(foundation, element.footprint))
+        )
+        left = shapely.MultiPolygon(polygons_of(left.difference(own))).buffer(0)
+        parts.append(
+            DeckPart(guid=element.guid, mark=element.mark, outline=shapely.MultiPolygon(polygons_of(own)))
+        )
     supports = tuple(
         DeckSupport(
             guid=seat.guid,

@@ -14,7 +14,7 @@ _RIGID_LEDGE = np.pi / 4
 def flexural_rigidity(foundation: Foundation, axis: int, code: Code) -> float:
     """EI of the gross section, the mean along an axis."""
     low, high = foundation.bounds[:, 1 - axis]
-    at = np.linspace(*foundation.bounds[:, axis], 11)[1::2]
+    at = foundation.bounds[0, axis] + foundation.size[axis] * np.linspace(0.1, 0.9, 5)
     inertia = Profile.through(foundation, axis, (low, high), at).inertia.mean()
     return code.elastic_modulus(fc=foundation.spec.fc) * float(inertia)
 

@@ -53,7 +53,11 @@ def shaped(
         )
         for each in standing
     )
-    crown = None if block.crown is None else Polygon(in_axes(placed, block.crown).convex_hull)
+    crown = (
+        None
+        if block.crown is None
+        else Polygon(shapely.get_coordinates(in_axes(placed, block.crown).convex_hull))
+    )
     return replace(placed, outline=in_axes(placed, block.footprint), crown=crown, seats=seats)
 
 

@@ -55,18 +55,19 @@ def with_tie_forces(
     if quake is None or seismic is None:
         return forces, []
     code, gravity = seismic_foundations(seismic), forces.loading.factors({Nature.DEAD: 1, Nature.LIVE: 1})
-    loads = {
-        each: float(gravity @ weight_of(each, forces.foundations[each.name].burden)) for each in foundations
+    under = {
+        guid: (each, load)
+        for each in foundations
+        for guid, load in _support_loads(each, forces.foundations[each.name].burden, gravity).items()
     }
-    under = {guid: each for each in foundations for guid in (*each.guids, *(s.guid for s in each.seats))}
     changed, most = dict(forces.lines), 0.0
     for line in lines:
         direction = max(quake.directions, key=lambda d: abs(heading(d.angle) @ line.direction[:2]))
-        for (start, a), (end, b) in pairwise(_founded(line, under)):
+        for (start, a, on_a), (end, b, on_b) in pairwise(_founded(line, under)):
             if a is b:
                 continue
             force = code.tie_force(
-                loads=(loads[a], loads[b]),
+                loads=(on_a, on_b),
                 coefficient=direction.base_shear / quake.weight if quake.weight else 0.0,
                 plateau=max((ordinate for _, ordinate in quake.spectrum), default=1.0),
                 friction=project.soil.friction,
@@ -81,7 +82,20 @@ def with_tie_forces(
     return replace(forces, lines=changed), notes
 
 
-def _founded(line: BeamLine, under: Mapping[str, Foundation]) -> list[tuple[float, Foundation]]:
+def _support_loads(foundation: Foundation, burden: Burden, gravity: Array) -> dict[str, float]:
+    """By GlobalId. A column has its own load and an equal share of the rest; the footing itself, the mean."""
+    whole, forces = float(gravity @ weight_of(foundation, burden)), gravity @ burden.patches[:, :, 0]
+    own = [float(forces[burden.seats == index].sum()) for index in range(len(foundation.seats))]
+    rest = (whole - sum(own)) / len(own)
+    by_seat = {seat.guid: load + rest for seat, load in zip(foundation.seats, own, strict=True)}
+    return dict.fromkeys(foundation.guids, whole / len(own)) | by_seat
+
+
+def _founded(
+    line: BeamLine, under: Mapping[str, tuple[Foundation, float]]
+) -> list[tuple[float, Foundation, float]]:
     soffit = line.origin[2] + min(span.bottom for span in line.spans)
-    held = [(support.x, under[support.guid]) for support in line.supports if support.guid in under]
-    return [(x, each) for x, each in held if soffit < each.origin[2] + each.thickness + HIGHEST_TIE]
+    held = [(support.x, *under[support.guid]) for support in line.supports if support.guid in under]
+    return [
+        (x, each, load) for x, each, load in held if soffit < each.origin[2] + each.thickness + HIGHEST_TIE
+    ]

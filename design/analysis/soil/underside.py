@@ -30,7 +30,7 @@ class Underside:
         crown = self.foundation.crown
         if crown is None or not self.foundation.stepped:
             return np.zeros((0, 2))
-        return np.reshape(crown.bounds, (2, 2)) + np.array([[-_OFF_THE_STEP], [_OFF_THE_STEP]])
+        return np.asarray(np.reshape(crown.bounds, (2, 2)) + np.array([[-1], [1]]) * _OFF_THE_STEP)
 
     @cached_property
     def spine(self) -> Array:
@@ -64,7 +64,11 @@ class Underside:
     def _lines(self, axis: int) -> Array:
         foundation = self.foundation
         low, high = foundation.bounds[:, axis]
-        marks = [[low, high], self.steps[:, axis], *(seat.faces[:, axis] for seat in foundation.seats)]
+        marks: list[Array] = [
+            np.array([low, high]),
+            self.steps[:, axis],
+            *(seat.faces[:, axis] for seat in foundation.seats),
+        ]
         if foundation.form is Form.STRIP:
             marks.append(self.slices if axis == X else self.spine)
         fixed = np.unique(np.clip(np.concatenate(marks), low, high))

@@ -68,9 +68,9 @@ def _ends(foundation: Foundation, mat: Mat, places: Array) -> list[tuple[float, 
     """The outer ends of each bar; equal where there is no room for one."""
     crown = foundation.crown if mat.level > foundation.edge_thickness else None
     if crown is not None or foundation.rectangular:
-        low, high = (crown or foundation.outline).bounds[mat.axis :: 2]
-        spare = (high - low - 2 * mat.end + 1e-6) % _STEP / 2
-        return [(low + mat.end + spare, high - mat.end - spare)] * len(places)
+        start, end = (crown or foundation.outline).bounds[mat.axis :: 2]
+        inset = mat.end + (end - start - 2 * mat.end + 1e-6) % _STEP / 2
+        return [(start + inset, end - inset)] * len(places)
     lines = np.empty((len(places), 2, 2))
     lines[:, :, mat.axis], lines[:, :, 1 - mat.axis] = foundation.bounds[:, mat.axis], places[:, None]
     inner = foundation.outline.buffer(-mat.end - mat.diameter / 2, join_style="mitre")
@@ -88,7 +88,7 @@ def _pieces(
         return
     hook = _hook(mat, rules) if ends[1] - ends[0] > 2 * _SHORTEST or mat.hook == 90 else np.zeros((1, 2))
     spec, db = foundation.spec, mat.diameter
-    cb = min(mat.level, foundation.thickness - mat.level, mat.end, (mat.pitch - 2 * db) / 2)
+    cb = min(mat.level, foundation.thickness - mat.level, mat.end, (mat.pitch - db) / 2 - 1)
     lap = rules.code.tension_lap(db=db, fc=spec.fc, fy=spec.fy, top=mat.level > 300, cb=max(cb, db / 2))
     lap = math.ceil(lap / _UNEVEN_STEP) * _UNEVEN_STEP
     usable = rules.stock_length - 2 * float(np.abs(np.diff(hook, axis=0)).sum()) - _UNEVEN_STEP

@@ -15,7 +15,6 @@ from design.model.foundations import Foundation, X
 from design.model.units import Array
 
 _SKIN_BAR = 10.0
-_SKIN_PITCH = 200.0
 
 
 def stirrup_bars(foundation: Foundation, cage: Cage, starters: Array, rules: Rules) -> Iterator[BarGroup]:
@@ -53,7 +52,9 @@ def skin_bars(foundation: Foundation, cage: Cage, rules: Rules) -> Iterator[BarG
     bottom, top = cage.mats[-2:]
     db = min((each for each in rules.diameters if each >= _SKIN_BAR), default=rules.diameters[-1])
     sides = np.array([cage.links.corners[0] + db / 2, cage.links.corners[1] - db / 2])
-    levels = np.linspace(bottom.level, top.level, math.ceil((top.level - bottom.level) / _SKIN_PITCH) + 1)
+    cracks = rules.code.crack_control_spacing(fy=foundation.spec.fy, clear_cover=rules.code.footing_cover())
+    pitch = min(float(cracks), rules.code.max_torsion_bar_spacing())
+    levels = np.linspace(bottom.level, top.level, math.ceil((top.level - bottom.level) / pitch) + 1)
     for level in levels[1:-1].tolist():
         mat = replace(
             top, top=False, diameter=db, level=level, end=top.end + 2 * top.diameter, hook=0, runs=(sides,)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.codes.rules import Rules
 from design.members.foundation.demand import Band
@@ -135,7 +136,7 @@ class Sizer:
     def _web(self) -> Array:
         """The box in plan that the stirrups may fill."""
         foundation = self.foundation
-        inner = foundation.outline.buffer(-self.cover - _CLEAR_OF_HOOKS / 2, join_style="mitre")
+        inner: BaseGeometry = foundation.outline.buffer(-self.cover - _CLEAR_OF_HOOKS / 2, join_style="mitre")
         if foundation.crown is not None:
             inner = inner.intersection(foundation.crown.buffer(-self.formed_cover, join_style="mitre"))
         x0, y0, x1, y1 = inner.bounds

@@ -17,7 +17,7 @@ from design.sections.footing import Tube, design_torque
 _THINNEST, _USUAL, _THICKEST = 8.0, 12.0, 16.0
 _EASY_PITCH, _CLOSEST = 100.0, 60.0
 _STEP = 10.0
-_WIDEST_LEGS = 600.0
+_CLOSEST_LEGS, _WIDEST_LEGS = 150.0, 600.0
 _SPARE = 1.03
 
 
@@ -44,7 +44,12 @@ def needs_links(band: Band, level: float, steel: float) -> bool:
         return True
     _, shears, profile = band.shears(level)
     areas = np.maximum(profile.shear_area(level), 1.0)
-    plain = band.code.FOUNDATIONS.one_way_shear(fc=foundation.spec.fc, area=areas, rho_w=steel / areas)
+    plain = band.code.FOUNDATIONS.one_way_shear(
+        fc=foundation.spec.fc,
+        area=areas,
+        rho_w=steel / areas,
+        beam_depth=foundation.beam_depth(band.cuts.axis, profile.height - level),
+    )
     return bool((shears * 1.01 > plain).any())
 
 
@@ -84,14 +89,14 @@ def choose_links(band: Band, level: float, box: Array, height: float, rules: Rul
         diameter=db,
         hoops=((legs[0], legs[-1]), *zip(legs[1:-1:2], legs[2:-1:2], strict=True)),
         stretches=tuple(stretches),
-        torsion_steel=_SPARE * tube.longitudinal(torque, band.foundation, code),
+        torsion_steel=_SPARE**3 * tube.longitudinal(torque, band.foundation, code),
     )
 
 
 def _options(width: float, apart: float, rules: Rules) -> list[tuple[float, int]]:
     """Diameters and numbers of hoops, from the easiest to fix."""
     fewest = math.ceil((width / apart + 1) / 2)
-    most = max(fewest, min(fewest + 1, int((width / _EASY_PITCH + 1) / 2)))
+    most = max(fewest, min(fewest + 1, int((width / _CLOSEST_LEGS + 1) / 2)))
     diameters = [db for db in rules.diameters if _THINNEST <= db <= _THICKEST] or [rules.diameters[0]]
     options = product(diameters, range(fewest, most + 1))
     return sorted(options, key=lambda option: (option[0] > _USUAL, option[1], option[0]))

@@ -78,7 +78,7 @@ def choose_mat(bands: Sequence[Band], room: Room, rules: Rules) -> Mat:
         clear = rules.code.min_clear_spacing(db=db, aggregate=aggregate, column=False)
         pitch = float(np.diff(np.concatenate(mat.runs)).mean()) if room.corners else mat.pitch
         faults = (
-            mat.pitch - db * (1 + lapped) < clear,
+            max(0.0, clear + db * (1 + lapped) - mat.pitch),
             not anchored,
             db > room.thickest or pitch < _TIGHT_PITCH,
             pitch < _EASY_PITCH,
@@ -243,6 +243,9 @@ def _among_corners(room: Room, count: int, db: float, widest: float, rules: Rule
     fixed = np.sort([*corners, *outer])
     lengths = np.diff(fixed)
     gaps = np.ceil(lengths / widest)
+    within = np.flatnonzero((fixed[:-1] >= corners[0]) & (fixed[1:] <= corners[1]))
+    while (gaps[within].sum() + 1) * bar_area(db) < room.chord:
+        gaps[within[(lengths / (gaps + 1))[within].argmax()]] += 1
     while gaps.sum() + 1 < count:
         room_left = (lengths / (gaps + 1)).round(1)
         widest_gaps = np.flatnonzero(room_left == room_left.max())

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from design.model.checks import Check
 from design.model.foundations import Cuts, X
@@ -55,7 +56,7 @@ def _face(placed: Placed, cuts: Cuts, profile: Profile, *, top: bool) -> Iterato
         yield from _min_steel(placed, cuts, bending, layer, float(used[working].max(initial=0.0)))
 
 
-def _least(placed: Placed, profile: Profile, free: Array) -> float:
+def _least(placed: Placed, profile: Profile, free: NDArray[np.bool_]) -> float:
     area = float(profile.area[free].max() if free.any() else profile.area.max())
     return float(placed.code.SLABS.min_flexural_steel(fy=placed.foundation.spec.fy, ag=area))
 
@@ -74,7 +75,9 @@ def _min_steel(placed: Placed, cuts: Cuts, bending: Bending, layer: Layer, used:
         yield placed.check(criteria.MIN_STEEL, code.min_flexural_steel, min(least, waived), steel)
 
 
-def _anchorage(placed: Placed, cuts: Cuts, layer: Layer, faces: Array, used: Array) -> Iterator[Check]:
+def _anchorage(
+    placed: Placed, cuts: Cuts, layer: Layer, faces: NDArray[np.intp], used: Array
+) -> Iterator[Check]:
     """Each way from each face."""
     code, (straight, hooked) = placed.code, layer.lengths
     rule, own = code.FOUNDATIONS.anchored_length, layer.within(cuts.low, cuts.high) > 0

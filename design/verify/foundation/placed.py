@@ -23,6 +23,7 @@ _LAYER = 100.0
 """Bars further than this from the outermost of a face are not counted with it."""
 _FRESH_CONCRETE = 300.0
 _DEEP_ENOUGH = 0.5
+_TWO_LAYERS = 45.0
 _SWAPPED = [1, 0, 2]
 
 
@@ -191,7 +192,7 @@ class Placed:
     def layers(self) -> dict[tuple[int, bool], Layer]:
         """By axis, and by whether it is at the top. A face with no bars is not among them."""
         found = {}
-        middle = self.foundation.edge_thickness / 2
+        middle = max(self.foundation.edge_thickness / 2, self.code.footing_cover() + _TWO_LAYERS)
         for axis in (X, Y):
             for top in (False, True):
                 own = [strand for strand in self.strands[axis] if (strand.level > middle) == top]

@@ -87,7 +87,7 @@ def _sections(loaded: BaseGeometry, d: float, foundation: Foundation) -> Iterato
         shapely.multipoints(np.vstack([corners + far * np.array(move) for move in product((0, x), (0, y))]))
         for x, y in product((0, -1, 1), repeat=2)
     ]
-    hulls = shapely.convex_hull(rings)
+    hulls = shapely.convex_hull(np.array(rings))
     lines = shapely.intersection(
         shapely.boundary(hulls), foundation.outline.buffer(-0.01, join_style="mitre")
     )

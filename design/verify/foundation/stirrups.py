@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from design.model.checks import Check
 from design.model.foundations import X
@@ -76,7 +77,7 @@ class Web:
         return np.asarray((self._concrete(rho) + steel) * (self._ratio >= self._least * (1 - 1e-9)))
 
     @cached_property
-    def _within(self) -> Array:
+    def _within(self) -> NDArray[np.bool_]:
         return np.asarray(self.depth > _FULL_DEPTH * self.depth.max(initial=0.0))
 
     def check_limits(self, unaided: Array) -> Iterator[Check]:

@@ -53,7 +53,7 @@ def _covers(placed: Placed, bent: Bent) -> Iterator[Check]:
     points = (corners + offsets[:, None]).reshape(-1, 3)
     if bent in placed.hoops:
         points = (bent.path + offsets[[0, -1], None]).reshape(-1, 3)
-    plan = shapely.points(points[:, :2])
+    plan = np.asarray(shapely.points(points[:, :2]))
     edges = shapely.distance(plan, foundation.outline.boundary) * shapely.intersects(plan, foundation.outline)
     cast = float(min(points[:, 2].min(), edges.min())) - db / 2
     yield placed.check(criteria.COVER, code.footing_cover, code.footing_cover(), cast + _SLACK)

@@ -235,3 +235,13 @@ def test_wind_adds_service_rows():
     windy, calm = (bed.peak[bed.among(state)].max() for state in (State.SERVICE_WIND, State.SERVICE))
     assert windy > 0.9 * calm
     assert bed.tilt[bed.among(State.SERVICE_WIND)].max() > bed.tilt[bed.among(State.SERVICE)].max()
+
+
+def test_tie_between_strips_pulls_by_one_column():
+    sketch = Sketch().grid().beam("C", (0, 0), (0, 4000), top=500, b=300, h=500)
+    found = Founded(
+        block(block(sketch, "Z0", (-800, -600, 6800, 600)), "Z1", (-800, 3400, 6800, 4600)), seismic=QUAKE
+    )
+    bed = found.own("Z0").bed
+    pull = np.abs(found.forces.lines["C"].values[:, :, N]).max()
+    assert pull == pytest.approx(0.4 * bed.weight[bed.among(State.SERVICE)].max() / 2, rel=0.06)
