@@ -9,7 +9,7 @@ import numpy as np
 
 from design.detailing.beam.anchorage import Anchorage, anchorage, development_length, tension_shift
 from design.detailing.beam.cage import extent
-from design.detailing.beam.hinges import price_of_hoops
+from design.detailing.beam.hinges import lap_fits, price_of_hoops
 from design.detailing.beam.inflection import Inflection, inflections
 from design.detailing.beam.layers import (
     GOOD_SIDE_COVER,
@@ -56,6 +56,8 @@ _CLASH = 1.5
 _NESTED = 2
 _LARGEST_RATIO = 2.0
 """Between the diameters of one face."""
+_RATIO_AT_HINGES = 1.34
+"""There the thinnest bar sets the pitch of the hoops, and the thickest the depth of the joint."""
 _UNBUILDABLE = 1000
 """Faults that bars count as when there is no room between them."""
 
@@ -199,13 +201,14 @@ class Chooser:
         return best
 
     def _hinge_lacks(self, layers: Layers, peaks: Sequence[Peak]) -> list[float]:
-        """Legs that hold too few bars, bars too thick for a joint, and more steel than a hinge may have."""
+        """Legs that hold too few bars, laps with no room, bars too thick for a joint, and too much steel."""
         run, through = self.run, layers.through
         if run.hinging is None:
             return []
         sections = [(through, *peak.rows) for peak in peaks] or [(through,)]
         most = run.hinging.beams.max_steel_ratio(fc=run.fc, fy=run.fy)
         span = min(run.spans, key=lambda span: span.b * span.h)
+        lapped = [row for p in peaks if p.x1 - p.x0 + 4 * span.h > run.rules.stock_length for row in p.rows]
         short = False
         for side in filter(run.hinges, SIDES):
             face = run.face_x(side)
@@ -213,6 +216,8 @@ class Chooser:
             short |= any(self._is_short(row, side) for row in (tightened(through, near), *near))
         broken = (
             not layers.holds(),
+            layers.lapped and not lap_fits(run, through, 0.0),
+            not all(lap_fits(run, row, 2 * row.diameter) for row in lapped),
             short,
             max(row.diameter for rows in sections for row in rows) > run.thickest_through,
             any(area_of(rows) > most * span.b * (span.h - inset_of(rows)) for rows in sections),
@@ -248,8 +253,9 @@ class Chooser:
     def _mixed(self, plain: Mapping[Layers, Layout], diameters: Sequence[float]) -> Iterator[Layers]:
         """With a second diameter. Much steel is slow to place, so there one of them is the best alone."""
         best = min(plain, key=lambda layers: plain[layers].rank).running
+        widest = _RATIO_AT_HINGES if self.run.hinging else _LARGEST_RATIO
         for (alone, layout), added in product(plain.items(), diameters):
-            near = 1 < max(added, alone.running) / min(added, alone.running) <= _LARGEST_RATIO
+            near = 1 < max(added, alone.running) / min(added, alone.running) <= widest
             likely = best in (added, alone.running) or self._steel_ratio < _HEAVY
             if near and likely and (layout.peaks or layout.faults):
                 yield replace(alone, added=added)

@@ -1,13 +1,14 @@
 """The bars of a run at the hinges of a ductile frame: how far they go, and what a choice of them breaks."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from design.capacity.beam_frames import INWARD, hinges_at, support_at
 from design.codes.chapters.ductile_beams import DuctileBeams
-from design.detailing.beam.anchorage import development_length
+from design.detailing.beam.anchorage import development_length, lap_length
 from design.detailing.beam.obstacles import Interval, hits
 from design.detailing.beam.runs import Row, Run
 from design.members.beam.envelope import GRID, Envelope
@@ -57,6 +58,15 @@ def are_held(ys: Sequence[Interval], tied: Sequence[float], db: float, beams: Du
     return all(
         ys[j][1] - ys[i][0] <= beams.max_held_bar_pitch(between=j - i - 1, db=db) for i, j in pairwise(held)
     )
+
+
+def lap_fits(run: Run, row: Row, aside: float) -> bool:
+    """Between the hinges of its longest span, with the pitch less by `aside`."""
+    room = max(
+        each.span.clear - (2 * each.hinging.beams.lap_free_length(h=each.span.h) if each.hinging else 0.0)
+        for each in run.envelopes
+    )
+    return lap_length(run, replace(row, pitch=row.pitch - aside)) <= room
 
 
 def price_of_hoops(run: Run, db: float) -> float:
