@@ -28,8 +28,8 @@ from design.sections.deck_plan import plan_of
 _LIGHTEST_IN_RIB = 8.0
 _HEAVIEST_IN_RIB = 20.0
 _HEAVIEST_IN_MAT = 16.0
-_STACKED = 1.02
-"""For the depth that a bar loses where it is lapped over another."""
+_STACKED = 1.05
+"""For the depth that a bar loses at a lap, and the width that it is moved off its rib's axis."""
 _CLEAR_OF_HOOKS = 80.0
 
 
@@ -171,7 +171,11 @@ class _Ribbing:
             )
             db = next((db for db in tier.sizes if bar_area(db) >= lacking), tier.sizes[-1])
             fixer.lay(fixer.whole(replace(tier, hook_at_free_edges=False, hook_in_supports=False), db))
-        self._fill(fixer, first, [*others, *mats])
+        self._fill(fixer, first, others)
+        for tier in mats:
+            need = fixer.lacking(None)
+            solid = plan_of(mat.deck).thickness_at(_points(need, self.axis))[1]
+            fixer.lay(fixer.zones(tier, need[solid | (need.developed > 0)]), tier)
         return first.lanes
 
     def lay_top(self) -> None:

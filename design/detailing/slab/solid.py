@@ -27,6 +27,8 @@ _NEARLY_ALL = 0.85
 """Zones that cost this share of a mesh give way to it, since they need distribution bars besides."""
 _HEAVY = 0.008
 """A ratio of steel that two tiers of zones meet more closely than a light mesh and one of heavy bars."""
+_CLEAR_OF_HOOKS = 35.0
+"""From the cover at an edge to an added bar along it."""
 _PAIRED = 1.2
 _BESIDE = 1.0
 """Off a lane: it tells a bar on which side of the one there it is to lie."""
@@ -105,7 +107,9 @@ def _add(mat: Mat, fixer: Fixer, first: Tier, cells: Array, sizes: tuple[float, 
             need = need.scaled(_PAIRED)
         likely = next((db for db in sizes if bar_area(db) / pitch >= 1.3 * need.total.max()), sizes[-1])
         tier = Tier(
-            lanes=mat.lanes(fixer.layer, places, pitch, sizes[-1], 1.5 * likely), sizes=sizes, optional=True
+            lanes=mat.lanes(fixer.layer, places, pitch, sizes[-1], max(1.5 * likely, _CLEAR_OF_HOOKS)),
+            sizes=sizes,
+            optional=True,
         )
         fixer.lay(rows := fixer.zones(tier, need), tier)
         room = pitch / 2 - fixer.laid.clear - max((row.db for row in rows), default=0.0)

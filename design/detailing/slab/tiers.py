@@ -78,7 +78,7 @@ class Fixer:
                 for row in covered(moved, self.room(self.layer, moved.db)) if far else [moved]:
                     self.laid.add(row)
 
-    def lacking(self, mesh: Tier) -> Need:
+    def lacking(self, mesh: Tier | None) -> Need:
         """What the rows so far leave of the need.
 
         Near a skew edge or an opening no bar can cross the whole of a cut: there the least amounts are asked
@@ -87,7 +87,8 @@ class Fixer:
         need, given = self.need, supply(self.rows, self.need)
         developed = np.maximum(_MARGIN * need.developed - given.developed, 0.0)
         present = np.maximum(need.present - given.present, 0.0)
-        if (short := (present > _ROUND_OFF) & np.isfinite(need.most)).any():
+        short = (present > _ROUND_OFF) & np.isfinite(need.most)
+        if mesh and short.any():
             db = mesh.sizes[0]
             reached = supply(self.whole(mesh, db), need[short]).present * mesh.lanes.pitch / bar_area(db)
             present[short] = np.maximum(

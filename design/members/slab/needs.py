@@ -212,10 +212,11 @@ def likely_depth(each: Connection) -> float:
 
 
 def _depths(each: Connection) -> list[float]:
-    """At an edge whose shear is near the limit, a little less depth puts the whole moment on the bars."""
+    """At an edge whose shear is near the limit, another depth may put the whole moment on the bars."""
     punch = each.punch(d := likely_depth(each))
-    doubtful = punch.perimeter.sides < 4 and 0.85 * punch.capacity < punch.stress <= punch.capacity
-    return [d, 0.92 * d] if doubtful else [d]
+    section = punch.perimeter
+    doubtful = section.sides < 4 and not section.whole_flexure and punch.stress > 0.85 * punch.capacity
+    return [d, 0.94 * d, 1.04 * d] if doubtful else [d]
 
 
 def need_at(cuts: Cuts, developed: Values, present: Values) -> Need:
