@@ -8,6 +8,7 @@ from typing import Protocol
 
 from design.codes.chapters.foundations import Foundations
 from design.codes.chapters.slabs import Slabs
+from design.codes.chapters.walls import Walls
 from design.model.building import Use
 from design.model.loading import Combination
 from design.model.spec import Exposure
@@ -295,3 +296,4 @@ class Code(
 
     SLABS: Slabs
     FOUNDATIONS: Foundations
+    WALLS: Walls

@@ -6,12 +6,14 @@ from design.codes import aci318_19
 from design.codes.actions import SEISMIC_ACTIONS
 from design.codes.chapters.ductile_beams import DuctileBeams
 from design.codes.chapters.ductile_columns import DuctileColumns
+from design.codes.chapters.ductile_walls import DuctileWalls
 from design.codes.chapters.joints import Joints
 from design.codes.inpres103_2005 import beams as inpres_beams
 from design.codes.inpres103_2005 import columns as inpres_columns
 from design.codes.inpres103_2005 import joints as inpres_joints
-from design.codes.inpres103_2005 import limited_beams, limited_columns
-from design.codes.nec15 import beams, beams_19, columns, columns_19, joints, joints_19
+from design.codes.inpres103_2005 import limited_beams, limited_columns, limited_walls
+from design.codes.inpres103_2005 import walls as inpres_walls
+from design.codes.nec15 import beams, beams_19, columns, columns_19, joints, joints_19, walls, walls_19
 from design.codes.rules import Rules
 from design.model.lateral_settings import Seismic
 
@@ -21,12 +23,13 @@ class SeismicCode:
     beams: DuctileBeams
     columns: DuctileColumns
     joints: Joints
+    walls: DuctileWalls
 
 
-INPRES_2005 = SeismicCode(inpres_beams, inpres_columns, inpres_joints)
-INPRES_2005_LIMITED = SeismicCode(limited_beams, limited_columns, inpres_joints)
-ACI_318_14 = SeismicCode(beams, columns, joints)
-ACI_318_19 = SeismicCode(beams_19, columns_19, joints_19)
+INPRES_2005 = SeismicCode(inpres_beams, inpres_columns, inpres_joints, inpres_walls)
+INPRES_2005_LIMITED = SeismicCode(limited_beams, limited_columns, inpres_joints, limited_walls)
+ACI_318_14 = SeismicCode(beams, columns, joints, walls)
+ACI_318_19 = SeismicCode(beams_19, columns_19, joints_19, walls_19)
 
 
 def _is_nominal(settings: Seismic) -> bool:

@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from design.codes.aci318_14 import foundations, slabs
+from design.codes.aci318_14 import foundations, slabs, walls
 from design.codes.chapters.foundations import Foundations
 from design.codes.chapters.slabs import Slabs
+from design.codes.chapters.walls import Walls
 from design.codes.clause import clause
 from design.codes.formulas import (
     basis,
@@ -28,6 +29,7 @@ EDITION = "ACI 318-14"
 BAR_DIAMETERS: tuple[float, ...] = (8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 22.0, 25.0, 28.0, 32.0)
 SLABS: Slabs = slabs
 FOUNDATIONS: Foundations = foundations
+WALLS: Walls = walls
 PHI_SPIRAL = 0.75
 
 

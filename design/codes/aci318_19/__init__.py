@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from design.codes import aci318_14
-from design.codes.aci318_19 import foundations, slabs
+from design.codes.aci318_19 import foundations, slabs, walls
 from design.codes.chapters.foundations import Foundations
 from design.codes.chapters.slabs import Slabs
+from design.codes.chapters.walls import Walls
 from design.codes.clause import clause
 from design.codes.formulas import (
     basis,
@@ -27,6 +28,7 @@ EDITION = "ACI 318-19"
 BAR_DIAMETERS: tuple[float, ...] = aci318_14.BAR_DIAMETERS
 SLABS: Slabs = slabs
 FOUNDATIONS: Foundations = foundations
+WALLS: Walls = walls
 
 
 # Materials, loads and analysis
