@@ -56,8 +56,6 @@ _CLASH = 1.5
 _NESTED = 2
 _LARGEST_RATIO = 2.0
 """Between the diameters of one face."""
-_RATIO_AT_HINGES = 1.34
-"""There the thinnest bar sets the pitch of the hoops, and the thickest the depth of the joint."""
 _UNBUILDABLE = 1000
 """Faults that bars count as when there is no room between them."""
 
@@ -253,9 +251,8 @@ class Chooser:
     def _mixed(self, plain: Mapping[Layers, Layout], diameters: Sequence[float]) -> Iterator[Layers]:
         """With a second diameter. Much steel is slow to place, so there one of them is the best alone."""
         best = min(plain, key=lambda layers: plain[layers].rank).running
-        widest = _RATIO_AT_HINGES if self.run.hinging else _LARGEST_RATIO
         for (alone, layout), added in product(plain.items(), diameters):
-            near = 1 < max(added, alone.running) / min(added, alone.running) <= widest
+            near = 1 < max(added, alone.running) / min(added, alone.running) <= _LARGEST_RATIO
             likely = best in (added, alone.running) or self._steel_ratio < _HEAVY
             if near and likely and (layout.peaks or layout.faults):
                 yield replace(alone, added=added)
@@ -281,7 +278,8 @@ class Chooser:
         )
         tight = tightened(through, [row for peak in peaks for row in peak.rows])
         lacks = [
-            *self._by_span(unmet),
+            # However small, a want of strength counts for more than the doubts about a joint.
+            *(lack + 3 * _SLIGHT * bool(lack and run.hinging) for lack in self._by_span(unmet)),
             *self._integrity_lacks(tight, most),
             float(not layers.controls_cracks),
             float(not layers.within_reach),
