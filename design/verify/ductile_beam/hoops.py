@@ -105,13 +105,11 @@ def _section(
     between = ((y[outer] > held[:-1, None] + 1) & (y[outer] < held[1:, None] - 1)).sum(axis=1)
     rule = beams.max_held_bar_pitch
     most = np.array([rule(between=int(count), db=float(db[outer].min())) for count in between])
-    checks = check(
-        cage, criteria.HELD_BARS, rule, np.diff(held).astype(float), most, where=np.isfinite(most), x=x
-    )
+    checks = check(cage, criteria.HELD_BARS, rule, np.diff(held), most, where=np.isfinite(most), x=x)
     if given is None:
         return checks
     needed = _tie_legs(hinged, face, station, held, np.bincount(leg, db[nearest[holds]]) / np.bincount(leg))
-    placed = np.bincount(leg, given[holds])
+    placed = np.bincount(leg, given[holds]).astype(float)
     checks += check(cage, criteria.TIE_LEG, beams.tie_leg, needed, placed, where=needed > 0, x=x)
     return checks + _inner_layers(hinged, face, station)
 
