@@ -1,6 +1,8 @@
 """Writing a set of sheets."""
 
+import gc
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from datetime import datetime
 from itertools import count
 from pathlib import Path
@@ -21,13 +23,27 @@ def write_sheets(
 ) -> list[Path]:
     """Write the reinforcement drawings: `drawings/NN-kind.dxf`, and `drawings.pdf` if asked."""
     date = issue_date()
-    return _write(compose(outcome, date), folder, "drawings.pdf" if pdf else None, date, progress)
+    with _no_collection():
+        sheets = compose(outcome, date)
+    return _write(sheets, folder, "drawings.pdf" if pdf else None, date, progress)
 
 
 def write_idealisation(outcome: Outcome, folder: Path, *, pdf: bool) -> list[Path]:
     """Write the model as it is analysed: `drawings/model-NN.dxf`, and `model.pdf` if asked."""
     date = issue_date()
     return _write(compose_model(outcome, date), folder, "model.pdf" if pdf else None, date, None)
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """A set is millions of small figures with no cycles, which the collector would search again and again."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def _write(

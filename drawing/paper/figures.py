@@ -33,7 +33,8 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: Iterable[Vec2]) -> "Box":
-        xs, ys = zip(*((point.x, point.y) for point in points), strict=True)
+        listed = list(points)
+        xs, ys = [point.x for point in listed], [point.y for point in listed]
         return cls(min(xs), min(ys), max(xs), max(ys))
 
     @classmethod
@@ -132,12 +133,14 @@ class Stroke:
         return flat
 
     def boxes(self) -> list[Box]:
+        if len(self.points) == 2 and not self.bulges:
+            return _along(self.points[0], self.points[1], self.layer.pen / 2)
         if self.filled:
             return [Box.around(self.points)]
         return [box for a, b in pairwise(self.flattened()) for box in _along(a, b, self.layer.pen / 2)]
 
     def extent(self) -> Box:
-        return Box.around(self.flattened())
+        return Box.around(self.flattened() if self.bulges else self.points)
 
 
 @dataclass(frozen=True, slots=True)
@@ -179,11 +182,13 @@ class Label:
 
     def boxes(self) -> list[Box]:
         width = width_of(self.text, self.height) * _SPARE_WIDTH
-        along = Vec2.from_deg_angle(self.angle)
-        centre = self.at + along * (width * (0.5 - self.align.value))
+        shift = width * (0.5 - self.align.value)
         width, height = width + _CLEARANCE, self.height + 2 * _CLEARANCE
         if self.angle == 0:
-            return [Box.centred(centre, width, height)]
+            x, y = self.at.x + shift, self.at.y
+            return [Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)]
+        along = Vec2.from_deg_angle(self.angle)
+        centre = self.at + along * shift
         if self.angle == 90:
             return [Box.centred(centre, height, width)]
         half = along * max(0.0, (width - height) / 2)
@@ -191,7 +196,8 @@ class Label:
         return [Box.centred(centre + half * (2 * i / steps - 1), height, height) for i in range(steps + 1)]
 
     def extent(self) -> Box:
-        return Box.of_all(self.boxes())
+        boxes = self.boxes()
+        return boxes[0] if len(boxes) == 1 else Box.of_all(boxes)
 
 
 @dataclass(frozen=True, slots=True)
@@ -310,9 +316,11 @@ def _arc(start: Vec2, end: Vec2, bulge: float) -> list[Vec2]:
 
 
 def _along(a: Vec2, b: Vec2, margin: float) -> list[Box]:
-    pieces = math.ceil(min(abs(b.x - a.x), abs(b.y - a.y)) * 2 / _PIECE)
-    points = [a, b] if pieces <= 1 else [a.lerp(b, i / pieces) for i in range(pieces + 1)]
-    return [
-        Box(min(p.x, q.x) - margin, min(p.y, q.y) - margin, max(p.x, q.x) + margin, max(p.y, q.y) + margin)
-        for p, q in pairwise(points)
-    ]
+    x, y, dx, dy = a.x, a.y, b.x - a.x, b.y - a.y
+    pieces = math.ceil(min(abs(dx), abs(dy)) * 2 / _PIECE) or 1
+    dx, dy = dx / pieces, dy / pieces
+    left, right = (x + dx - margin, x + margin) if dx < 0 else (x - margin, x + dx + margin)
+    bottom, top = (y + dy - margin, y + margin) if dy < 0 else (y - margin, y + dy + margin)
+    if pieces == 1:
+        return [Box(left, bottom, right, top)]
+    return [Box(left + i * dx, bottom + i * dy, right + i * dx, top + i * dy) for i in range(pieces)]

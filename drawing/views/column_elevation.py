@@ -163,7 +163,8 @@ def _laps(canvas: Canvas, rise: Rise, left: float, write: Notation) -> None:
         ending = sorted(
             {round(it.end) for it in sets if it.start < lift.bottom - 5 and lift.bottom < it.end < lift.head}
         )
-        starting = [it.start for it in sets if lift.bottom - 5 <= it.start < lift.head]
+        last = max(ending, default=lift.bottom) - _LEAST_LAP
+        starting = [it.start for it in sets if lift.bottom - 5 <= it.start <= last]
         if not (ends := [end for end in ending if end - max(starting, default=np.inf) >= _LEAST_LAP]):
             continue
         side = rise.sides(lift)[0]

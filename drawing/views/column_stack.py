@@ -25,9 +25,11 @@ from drawing.views.drawings import Room
 from drawing.views.heading import DESIGNED, heading, marks_of
 from drawing.views.notation import Notation, letter
 from drawing.views.scales import Scales
+from drawing.views.schedule import STAMPS
 
 _LETTERING, _TABLE_ROW = 75.0, 9.0
 """Paper that heading and table take: in all, and for each storey."""
+_SECTION_LETTERING, _TIE_LETTERING = 36.0, 20.0
 _GAP = 4.0
 
 
@@ -67,11 +69,15 @@ def column_panels(same: EqualStacks, outcome: Outcome, scales: Scales, height: f
 
 def _parts(same: EqualStacks, outcome: Outcome, scales: Scales, height: float) -> Iterator[Panel]:
     stack, cage = same.stacks[0], same.cages[0]
-    while not all(_fits(Rise(stack, (lift,), cage), scales, height) for lift in stack.lifts):
+    stamps = [
+        sum(outcome.verdicts[guid].status in STAMPS for it in same.stacks for guid in it.lifts[index].guids)
+        for index in range(len(stack.lifts))
+    ]
+    while not all(_fits(Rise(stack, (lift,), cage), scales, height, stamps) for lift in stack.lifts):
         scales = scales.smaller()
     rises = [Rise(stack, stack.lifts[:1], cage)]
     for lift in stack.lifts[1:]:
-        if _fits(taller := Rise(stack, (*rises[-1].lifts, lift), cage), scales, height):
+        if _fits(taller := Rise(stack, (*rises[-1].lifts, lift), cage), scales, height, stamps):
             rises[-1] = taller
         else:
             rises.append(Rise(stack, (lift,), cage))
@@ -94,9 +100,16 @@ def _fingerprint(stack: ColumnStack, cage: Cage) -> Hashable:
     return lifts, stack.base is None, cage.fingerprint(0.0)
 
 
-def _fits(rise: Rise, scales: Scales, height: float) -> bool:
+def _fits(rise: Rise, scales: Scales, height: float, stamps: Sequence[int]) -> bool:
+    """`stamps` counts, for each lift of the stack, the reasons that its heading gives."""
     low, high = rise.reach
-    return (high - low) / scales.elevation + _LETTERING + _TABLE_ROW * len(rise.lifts) <= height
+    sizes = [lift.section.h / scales.section for lift in rise.lifts]
+    sections = sum(size + _SECTION_LETTERING for size in sizes) + sum(
+        size + _TIE_LETTERING for size in set(sizes)
+    )
+    stamped = sum(count for lift, count in zip(rise.stack.lifts, stamps, strict=True) if lift in rise.lifts)
+    body = max((high - low) / scales.elevation, sections * (len(sizes) > 1))
+    return body + _LETTERING + _TABLE_ROW * (len(sizes) + stamped * (len(sizes) > 1)) <= height
 
 
 def _panel(
@@ -173,22 +186,23 @@ def _cut_at(rise: Rise, lift: Lift, level: float) -> tuple[float, Cut]:
 def _details(
     rise: Rise, named: Sequence[tuple[float, str, Cut]], blank: Canvas, scales: Scales, write: Notation
 ) -> Canvas:
-    """Each section level with its cut, and under it those of its storey's ties that are new."""
+    """Each storey's sections level with its cut, and with them those of its ties that are new."""
     waiting = distinct_stirrups(rise.cage.transverse)
     first = {name: (level, cut) for level, name, cut in reversed(named)}
-    blocks, levels = [], sorted(level for level, _ in first.values())
+    storeys: dict[int, dict[str, tuple[float, Cut]]] = {}
     for name, (level, cut) in sorted(first.items(), key=lambda it: it[1][0]):
-        top = next(
-            (lift.bottom for lift in rise.lifts if any(level < lift.bottom < z for z in levels)), np.inf
-        )
+        index = next(index for index, lift in enumerate(rise.lifts) if level <= lift.top)
+        title = write(say.JOINT_CUT, name=name) if level >= rise.lifts[index].head else name
+        storeys.setdefault(index, {})[title] = level, cut
+    blocks, levels = [], [min(level for level, _ in own.values()) for own in storeys.values()]
+    tops = [*(rise.lifts[index].bottom for index in list(storeys)[1:]), np.inf]
+    for own, top in zip(storeys.values(), tops, strict=True):
         ties = [it for it in waiting if it.start < top]
         waiting = [it for it in waiting if it not in ties]
-        in_joint = any(lift.head <= level <= lift.top for lift in rise.lifts)
-        (section,) = cross_sections(
-            {write(say.JOINT_CUT, name=name) if in_joint else name: cut}, blank, write
-        )
-        parts = [section, *(pulled_stirrup(it, blank, write) for it in ties)]
-        blocks.append(in_rows(parts, max(section.extent.width, *(it.extent.width for it in parts), 60), _GAP))
+        sections = cross_sections({name: cut for name, (_, cut) in own.items()}, blank, write)
+        parts = [*sections, *(pulled_stirrup(it, blank, write) for it in ties)]
+        width = max(sum(it.extent.width + _GAP for it in sections), *(it.extent.width for it in parts), 60)
+        blocks.append(in_rows(parts, width, _GAP))
     canvas = blank.blank()
     wanted = [level / scales.elevation for level in levels]
     for block, y in zip(blocks, spread(wanted, [it.extent.height + _GAP for it in blocks]), strict=True):
