@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from design.detailing.slab.columns import lay_integrity_bars
 from design.detailing.slab.mat import Mat
@@ -20,6 +21,7 @@ from design.members.slab.meshes import (
 )
 from design.model.bars import Role, bar_area
 from design.model.units import Array
+from design.sections.deck_plan import plan_of
 
 _ONE_SIZE = 1.6
 """Up to this many times the lightest top bars, one zone does; above it, half the steel is in shorter bars."""
@@ -32,7 +34,7 @@ _CLEAR_OF_HOOKS = 35.0
 _PAIRED = 1.2
 _BESIDE = 1.0
 """Off a lane: it tells a bar on which side of the one there it is to lie."""
-_WIDEST_DISTRIBUTION = 400.0
+_WIDEST_DISTRIBUTION, _SHORTEST_DISTRIBUTION = 400.0, 1000.0
 _BARELY = 2e4
 """The price of a zone of distribution bars, which must not spread among the others."""
 _TIED_ON = 150.0
@@ -145,4 +147,13 @@ def _distribution(mat: Mat, fixer: Fixer, first: Tier, crossing: list[Row]) -> N
     long = [zone for zone in blocks(bare, origin) if zone.end - zone.start > _WIDEST_DISTRIBUTION]
     for zone in gathered(long, np.array([bar_area(db)]), _BARELY, np.inf):
         tied = zone._replace(start=zone.start - _TIED_ON, end=zone.end + _TIED_ON)
-        fixer.lay(cutter.rows(tied, db, Role.DISTRIBUTION, next(fixer.numbers)))
+        rows = cutter.rows(tied, db, Role.DISTRIBUTION, next(fixer.numbers))
+        fixer.lay([row for row in rows if row.length >= _SHORTEST_DISTRIBUTION and not _on_a_beam(mat, row)])
+
+
+def _on_a_beam(mat: Mat, row: Row) -> bool:
+    """Its cage already holds the top bars there."""
+    along = row.start.at + row.length * np.array([0.25, 0.5, 0.75])
+    points = np.column_stack([np.repeat(along, 2), np.tile(row.across[[0, -1]], 3)])
+    spots = shapely.points(points[:, :: -1 if row.layer.axis else 1])
+    return bool(shapely.dwithin(plan_of(mat.deck).lined, spots, _TIED_ON).all())
