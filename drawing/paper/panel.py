@@ -61,6 +61,17 @@ def stacked(*parts: Canvas) -> tuple[View, ...]:
     return tuple(views)
 
 
+def in_columns(panels: Sequence[Panel], per_column: int, gap: float) -> tuple[View, ...]:
+    """The views of panels, so many under one another and the next beside them."""
+    views: list[View] = []
+    for first in range(0, len(panels), per_column):
+        left, top = max((it.box.right + gap for it in views), default=0.0), 0.0
+        for panel in panels[first : first + per_column]:
+            views += [it.moved(Vec2(left - panel.box.left, top - panel.box.top)) for it in panel.views]
+            top -= panel.box.height + gap
+    return tuple(views)
+
+
 def in_rows(parts: Sequence[Canvas], width: float, gap: float) -> Canvas:
     """Parts from left to right with their origins level, in as many rows as the width asks."""
     whole, top = parts[0].blank(), 0.0

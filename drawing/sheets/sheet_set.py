@@ -31,7 +31,7 @@ from drawing.views.key_plan import key_plan
 from drawing.views.notation import Notation
 from drawing.views.notes import notes
 from drawing.views.plan import plan_scales
-from drawing.views.scales import LARGE, MEDIUM, USUAL, Scales
+from drawing.views.scales import DETAILED, LARGE, MEDIUM, USUAL, Scales
 from drawing.views.schedule import STAMPS, Schedules
 from drawing.views.slab_plan import equal_decks
 from drawing.views.stair import equal_stairs
@@ -87,7 +87,7 @@ def _member_pages(outcome: Outcome, packer: Packer, kind: str, drawings: Sequenc
         above.paste(packer.notes, Vec2(0, above.extent.bottom - GAP))
         packer = replace(packer, notes=above)
     choices = []
-    for paper, scales in product(PAPERS.values(), (LARGE, MEDIUM, USUAL)):
+    for paper, scales in product(PAPERS.values(), (LARGE, MEDIUM, DETAILED, USUAL)):
         if paper.width <= packer.paper.width:
             on = replace(packer, paper=paper)
             choices.append(on.pages(kind, _panels(outcome, on, drawings, scales) + texts))

@@ -33,8 +33,9 @@ def lift_covers(stack: ColumnStack, bars: Iterable[BarGroup]) -> Iterator[tuple[
 
 
 def deck_cover(deck: Deck, bars: Iterable[BarGroup], *, top: bool) -> list[float]:
-    """The least at one face, if it has bars. Those that hang in a drop panel are left out."""
-    levels = ((deck.to_local(it.centreline)[:, 2], it.diameter / 2) for it in bars)
+    """The least of its layers at one face, which sets the spacers. Bars in a drop panel are left out."""
+    legs = ((it, int(np.argmax(it.legs))) for it in bars)
+    levels = ((deck.to_local(it.centreline[leg : leg + 2])[:, 2], it.diameter / 2) for it, leg in legs)
     gaps = ((-z.max() if top else deck.thickness + z.min()) - radius for z, radius in levels)
     return sorted(float(gap) for gap in gaps if gap > 0)[:1]
 

@@ -28,7 +28,7 @@ from drawing.views.runs import Run, placed
 from drawing.views.slab_form import SlabForm
 from drawing.views.slab_section import SlabCut, slab_section
 
-_PAPER = 170.0
+_PAPER = 190.0
 """A wider detail takes the next scale."""
 _ROUND = 200.0
 """Of slab that is shown round the links."""

@@ -198,7 +198,7 @@ class RunPlan:
         width, low, high = np.array(forms).T[..., None, None]
         spare = end - start - width
         # The line of a run that spreads must cross the bar beside its label.
-        short = spare < (5.0 if seen.spreads else -2.0)
+        short = spare < (10.0 if seen.spreads else -2.0)
         if short.all():
             return int(lanes[0]), None
         shares = np.linspace(0, 1, _STATIONS)
@@ -288,7 +288,7 @@ class RunPlan:
 
     def _station(self, seen: _Seen, start: float, end: float, v: float) -> float:
         """Where most of the bars pass, clear of text and of other lines that run the same way."""
-        places = start + (end - start) * np.linspace(0.08, 0.92, 15)
+        places = start + (end - start) * np.linspace(0.05, 0.95, 15)
         if (axis := seen.run.axis) is None:
             return float(places[4])
         low, high = seen.bars[[0, -1], :1]

@@ -12,6 +12,7 @@ class Scales(NamedTuple):
 
 
 USUAL = Scales(50, 20)
+DETAILED = Scales(50, 10)
 MEDIUM = Scales(25, 20)
 LARGE = Scales(25, 10)
 """For a job so small that it would leave most of a sheet empty."""

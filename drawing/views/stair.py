@@ -19,7 +19,7 @@ from drawing.paper.canvas import Canvas
 from drawing.paper.figures import Box, Label, line
 from drawing.paper.layers import Layer
 from drawing.paper.lettering import SMALL
-from drawing.paper.panel import Panel, stacked
+from drawing.paper.panel import Panel, in_columns, stacked
 from drawing.views.bar_lines import bent, leg_texts, letter_legs
 from drawing.views.cage import rough
 from drawing.views.covers import stair_cover
@@ -37,6 +37,7 @@ from drawing.views.slices import draw_bars, level_mark
 _LEAST_RISER = 60.0
 _ROUND = 150.0
 """Of its supports that is shown round a strip and its bars."""
+_GAP = 6.0
 _CLEAR = 2.5
 """On paper, between the bars that are pulled out, with their lettering."""
 
@@ -56,11 +57,22 @@ class EqualStairs:
     def groups(self) -> Sequence[BarGroup]:
         return self.cages.get(self.stair.name, ())
 
-    def panels(self, outcome: Outcome, scales: Scales, room: Room) -> Iterator[Panel]:
+    def panels(self, outcome: Outcome, scales: Scales, room: Room) -> list[Panel]:
+        """As one if they fit so, lest the views of a stair go to several sheets."""
+        parts = list(self._parts(outcome, scales, room))
+        for per_column in (2, 1, len(parts)):
+            views = in_columns(parts, per_column, _GAP)
+            bars = tuple(bar for it in parts for bar in it.bars)
+            whole = Panel(views, self._marks(outcome), parts[0].storeys, bars, len(self.hosts))
+            if whole.box.width <= room.width and whole.box.height <= room.height:
+                return [whole]
+        return parts
+
+    def _parts(self, outcome: Outcome, scales: Scales, room: Room) -> Iterator[Panel]:
         write, strips = Notation(outcome.project.language), self.stair.strips
         homes = {group: _strip_of(group, self.stair) for group in self.groups}
         longest = max(max(it.x1 - it.x0, 1.5 * np.ptp(it.soffit[:, 1])) for it in strips)
-        fitting = (it for it in (scales.section, 25, 50) if longest / it <= min(room) * 0.55)
+        fitting = (it for it in (min(2 * scales.section, 25), 25, 50) if longest / it <= min(room) * 0.55)
         blank = Canvas(next(fitting, 100), write.language)
         meshes = [group for group, home in homes.items() if home is None]
         for own in _apart(meshes, self.stair):

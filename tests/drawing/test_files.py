@@ -39,10 +39,10 @@ def viewports(doc, name):
 def test_names_and_progress(tmp_path):
     steps = []
     files = write_sheets(jobs.small(), tmp_path, pdf=False, progress=lambda *step: steps.append(step))
-    kinds = ("notes", "plan", "columns", "beams", "schedule")
+    kinds = ("notes", "plan", "foundations", "foundations", "columns", "beams", "slabs", "schedule")
     assert files == [tmp_path / "drawings" / f"0{number}-{kind}.dxf" for number, kind in enumerate(kinds, 1)]
     assert sorted(tmp_path.rglob("*.*")) == files
-    assert steps == [(done, 5) for done in range(1, 6)]
+    assert steps == [(done, 8) for done in range(1, 9)]
 
 
 def test_files_are_sound_and_in_millimetres(docs, files):
@@ -74,23 +74,23 @@ def test_dimensions_measure_what_they_show(docs):
 
 
 def test_header_repeats_the_main_dimension_style(docs):
-    doc = docs["04-beams"]
+    doc = docs["06-beams"]
     style = doc.dimstyles.get(doc.header["$DIMSTYLE"]).dxf
     for name in ("dimscale", "dimlfac", "dimtxt", "dimtsz", "dimdec", "dimexe", "dimgap"):
         assert doc.header[f"${name.upper()}"] == style.get(name)
 
 
 def test_viewports_are_at_the_scales_of_the_title_block(docs):
-    for name in ("02-plan", "03-columns", "04-beams"):
+    for name in ("02-plan", "05-columns", "06-beams"):
         (title,) = docs[name].paperspace(name).query("INSERT")
         scales = {f"1:{it.dxf.view_height / it.dxf.height:.0f}" for it in viewports(docs[name], name)}
         assert scales == set(title.get_attrib_text("SCALES").split(", "))
-        assert title.get_attrib_text("SHEET") == f"{int(name[:2])} de 5"
+        assert title.get_attrib_text("SHEET") == f"{int(name[:2])} de 8"
 
 
 def test_each_bar_and_dimension_shows_whole_in_one_viewport(docs):
-    doc = docs["04-beams"]
-    limits = (it.get_modelspace_limits() for it in viewports(doc, "04-beams"))
+    doc = docs["06-beams"]
+    limits = (it.get_modelspace_limits() for it in viewports(doc, "06-beams"))
     windows = [BoundingBox2d([it[:2], it[2:]]) for it in limits]
     assert not any(one.has_intersection(other) for one, other in combinations(windows, 2))
     entities = doc.modelspace().query("*[layer ? 'S-(BARS|STIRRUPS|DIMENSIONS|BAR-MARKS)']")
@@ -101,7 +101,7 @@ def test_each_bar_and_dimension_shows_whole_in_one_viewport(docs):
 
 
 def test_bar_marks_are_blocks_with_an_attribute(docs):
-    inserts = (it for name in ("03-columns", "04-beams") for it in docs[name].modelspace().query("INSERT"))
+    inserts = (it for name in ("05-columns", "06-beams") for it in docs[name].modelspace().query("INSERT"))
     marks = {it.get_attrib_text("MARK") for it in inserts if it.has_attrib("MARK")}
     assert marks == {bar.mark for bar in jobs.small().bars}
 

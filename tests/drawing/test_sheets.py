@@ -91,7 +91,8 @@ def test_labels_count_every_bar_once(outcome):
                 count = re.match(r"\d*", label.text)[0]
                 counted[mark.text] += int(count or 1) * panel.copies
     placed = Counter()
-    for bar in outcome.bars:
+    frame = {host.name for host in outcome.structure.frame}
+    for bar in (bar for bar in outcome.bars if bar.cage in frame):
         placed[bar.mark] += bar.count
     assert counted == placed
 
@@ -102,14 +103,10 @@ def test_every_group_is_in_the_schedule_of_one_sheet(outcome):
 
 
 def test_every_designed_member_heads_a_drawing(outcome):
-    titles = {
-        mark
-        for kind in ("beams", "columns")
-        for it in panels_of(outcome, kind)
-        for mark in re.split("[,;] ", it.title)
-    }
+    panels = (it for sheet in sheets_of(outcome) for it in sheet.page.panels if it.bars)
+    named = {word for it in panels for word in re.findall(r"\w+", f"{it.title} {text_of(it.views[0])}")}
     designed = (it for it in outcome.building.elements if outcome.verdicts[it.guid].checks)
-    assert {element.mark for element in designed} <= titles
+    assert {element.mark for element in designed} <= named
 
 
 def test_assumptions_stand_in_full(outcome):
