@@ -1,4 +1,4 @@
-"""Slabs, walls and footings: their thickness, and what a slab is for."""
+"""Slabs and footings: their thickness, and what a slab is for."""
 
 import re
 from dataclasses import replace
@@ -10,7 +10,7 @@ from bim_io.ifc.names import folded
 from bim_io.ifc.parts import Part
 from bim_io.ifc.slab_faces import top_plane
 from bim_io.ifc.solid import Outline, Solid, Surroundings, polygons
-from design.model.building import Element, Footing, Kind, Slab, Use, Wall
+from design.model.building import Footing, Kind, Slab, Use
 from design.model.units import Array
 
 _BALCONY = re.compile(r"balcon|balcao|varanda|sacada")
@@ -67,16 +67,6 @@ def fit_footing(part: Part) -> Footing:
         low, high = solid.extent(shapely.get_coordinates(rim))
         thickness = float(np.nanmedian(high - low)) if np.isfinite(low).any() else thickness
     return Footing(kind=Kind.FOOTING, edge_thickness=float(round(thickness)), crown=crown, **part.fields())
-
-
-def fit_wall(part: Part) -> Element:
-    """A curved or cornered wall has no one middle plane, and stays a plain element."""
-    box, footprint = part.body.box, part.body.footprint
-    if box.width > 600 and footprint.area < 0.6 * box.length * box.width:
-        return Element(kind=Kind.WALL, **part.fields())
-    half = box.axes[0] * box.length / 2
-    (x0, y0), (x1, y1) = sorted(np.round([box.centre - half, box.centre + half], 3).tolist())
-    return Wall(kind=Kind.WALL, start=(x0, y0), end=(x1, y1), thickness=round(box.width, 1), **part.fields())
 
 
 def _thickness(solid: Solid) -> float:

@@ -17,11 +17,12 @@ from bim_io.ifc.notes import notes_on
 from bim_io.ifc.overlaps import Dependence, find_attachments, find_copies
 from bim_io.ifc.parts import Contents, Part, read_parts
 from bim_io.ifc.placement import check_nesting, resolve_grid_placements
-from bim_io.ifc.plates import fit_footing, fit_slab, fit_wall, without_finishes
+from bim_io.ifc.plates import fit_footing, fit_slab, without_finishes
 from bim_io.ifc.solid import Solid, Surroundings
 from bim_io.ifc.source import damaged, open_model
 from bim_io.ifc.stairs import fit_stair, is_stair_finish
 from bim_io.ifc.storeys import Levels, assign_storeys, find_levels
+from bim_io.ifc.walls import fit_wall
 from design.assumptions import missing_loads
 from design.messages import Text
 from design.messages import reading as say

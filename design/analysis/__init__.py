@@ -6,6 +6,7 @@
   down; `cases` splits the live load.
 - Solution: `frame` and `frame_loads` feed `solver` and `bars`, which know nothing of buildings.
 - `plates` makes floors that rest straight on columns bend with the frame.
+- `walls` makes concrete walls shells, and cuts them into piers and spandrels.
 - `twisting` softens beams that crack in torsion.
 - `stated` adds the supports, releases, loads and combinations of an analysis model.
 - Results: `supports`, `lines`, `flanges`, `stacks`, `diagrams` and `sway`; `doubts` and `notes` say what is

@@ -21,6 +21,9 @@ from design.analysis.solver import Diaphragm, Frame
 from design.analysis.stated.hinges import Hinge, place_hinges, with_hinges
 from design.analysis.stated.restraints import joint_restraints
 from design.analysis.uprights import Upright
+from design.analysis.walls.earth import Fill
+from design.analysis.walls.edges import Edges
+from design.analysis.walls.shell import Shell
 from design.codes.protocol import Code
 from design.model.building import Element, Material, Section
 from design.model.precedence import spec_for
@@ -48,11 +51,15 @@ class FrameModel:
     beam_bars: dict[Run, list[int | None]]
     """The bar from each stop to the next; None where the beam lies on a wall."""
     upright_bars: dict[Upright, list[int]]
-    """The bar from each zone to the next."""
+    """The bar from each zone to the next. That of a wall only reports the forces of its shell."""
     hinges: list[Hinge]
     tees: Array
     """For each bar, the gross inertia with its flange over that of its web."""
     plates: dict[Floor, JoinedPlate] = field(default_factory=dict)
+    edges: Edges | None = None
+    shell: Shell | None = None
+    """With `edges`, where there are walls."""
+    retaining: dict[Upright, Fill] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -174,7 +181,7 @@ def _level(skeleton: Skeleton, zone: Zone) -> float:
 
 
 def _node(skeleton: Skeleton, joint: int) -> Array:
-    for upright, zone in skeleton.uprights_at.get(joint, []):
+    for upright, zone in (each for each in skeleton.uprights_at.get(joint, []) if each[1].joint == joint):
         return np.array([*upright.post_under(zone.low).centre, _level(skeleton, zone)])
     run, stop = skeleton.runs_at[joint][0]
     return axis_point(skeleton, run, stop.x)
@@ -212,7 +219,7 @@ def _diaphragms(model: Idealisation, points: Array) -> tuple[Diaphragm, ...]:
     return tuple(Diaphragm(plate, float(np.median(points[plate, 2]))) for plate in joined if len(plate) > 1)
 
 
-def _moduli(element: Element, solid: float, project: Project, code: Code) -> tuple[float, float]:
+def moduli_of(element: Element, solid: float, project: Project, code: Code) -> tuple[float, float]:
     """E and G. A steel shape is known only by its outline, which its share of metal scales down."""
     if element.material is Material.CONCRETE:
         modulus = code.elastic_modulus(fc=spec_for(project, element).fc)
@@ -245,7 +252,7 @@ def _beam(
     middle = (stops[0].x + stops[1].x) / 2
     piece = run.piece_at(middle)
     section = piece.beam.section
-    e, g = _moduli(piece.beam, section.area * (piece.x1 - piece.x0), project, code)
+    e, g = moduli_of(piece.beam, section.area * (piece.x1 - piece.x0), project, code)
     j, iy, iz = inertias(section)
     cracked, plan = e * code.cracked_beam_inertia(), _IN_THE_SLAB if in_slab else 1.0
     torsion = g * j * project.analysis.torsion_stiffness
@@ -263,7 +270,7 @@ def _upright(
 ) -> _Bar:
     post = upright.post_between(zones[0].high, zones[1].low)
     section = post.section
-    e, g = _moduli(post.element, section.area * (post.top - post.bottom), project, code)
+    e, g = moduli_of(post.element, section.area * (post.top - post.bottom), project, code)
     j, iy, iz = inertias(section)
     cracked, shear = e * code.cracked_column_inertia(), np.inf
     if upright.is_wall:

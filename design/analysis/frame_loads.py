@@ -1,6 +1,6 @@
 """The loads that reached the skeleton, as load cases on the frame."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -17,7 +17,9 @@ from design.analysis.runs import Run
 from design.analysis.skeleton import Skeleton
 from design.analysis.solver import FrameLoads
 from design.analysis.uprights import Upright
-from design.model.loading import LoadCase
+from design.analysis.walls import earth
+from design.model.loading import LoadCase, Nature
+from design.model.soil_settings import Soil
 from design.model.units import KN, Array
 
 _DOWN = np.array([0.0, 0.0, -1.0])
@@ -42,6 +44,8 @@ class Loaded:
     """The runs and joints on which a loose part was let fall."""
     own_plates: dict[Floor, OwnPlate] = field(default_factory=dict)
     """The floors that are plates on their beams, apart from the frame."""
+    on_walls: Array | None = None
+    """Shape (case, cell, corner, 6): the part of the nodal loads that acts on the cells of the shell."""
 
 
 def load_frame(loader: Loader, model: FrameModel) -> Loaded:
@@ -68,6 +72,8 @@ def load_frame(loader: Loader, model: FrameModel) -> Loaded:
             source, weight = loader.post_weights[post]
             applied[case_of[source]] += weight
             sheet.add_weight(upright, (post.bottom, post.top), int(case_of[source]), weight)
+    if model.shell:
+        sheet.nodal += model.shell.on_nodes(sheet.on_walls)
     loads = FrameLoads(sheet.nodal, BarLoads.joined(sheet.on_bars))
     return Loaded(
         cases=cases,
@@ -79,6 +85,24 @@ def load_frame(loader: Loader, model: FrameModel) -> Loaded:
         lost=lost,
         doubtful=doubtful,
         own_plates=plates,
+        on_walls=sheet.on_walls if model.shell else None,
+    )
+
+
+def with_earth(loaded: Loaded, model: FrameModel, soil: Soil) -> Loaded:
+    """With one more case, if any wall holds back soil."""
+    if not (model.shell and model.retaining) or loaded.on_walls is None:
+        return loaded
+    pressed = earth.earth_loads(model.shell.mesh, model.retaining, soil)[None]
+    nodal = np.concatenate([loaded.loads.nodal, model.shell.on_nodes(pressed)])
+    return replace(
+        loaded,
+        cases=(*loaded.cases, LoadCase(earth.CASE, Nature.DEAD)),
+        loads=FrameLoads(nodal, loaded.loads.on_bars),
+        applied=np.append(loaded.applied, 0.0),
+        on_soil=np.append(loaded.on_soil, 0.0),
+        sideways=np.vstack([loaded.sideways, pressed[0, :, :, :2].sum(axis=(0, 1))]),
+        on_walls=np.concatenate([loaded.on_walls, pressed]),
     )
 
 
@@ -88,6 +112,7 @@ class _Sheet:
         self.nodal = np.zeros((cases, len(model.frame.points), 6))
         self.on_bars: list[BarLoads] = []
         self.on_soil = np.zeros(cases)
+        self.on_walls = np.zeros((cases, len(model.edges.mesh.pane) if model.edges else 0, 4, 6))
 
     def add(self, taker: Run | int | Floor, case: Indices, parcels: Parcels) -> None:
         if isinstance(taker, Floor):
@@ -101,6 +126,9 @@ class _Sheet:
             self._on_joint(taker, case, parcels.point, parcels.force, parcels.tilt)
 
     def _on_joint(self, joint: int, case: Indices, point: Array, force: Array, tilt: Array) -> None:
+        if (edges := self._model.edges) and joint in edges.at:
+            edges.press(self.on_walls, joint, case, point, force, tilt)
+            return
         tilt = tilt + (point - self._model.frame.points[joint, :2]) * force[:, None]
         np.add.at(self.nodal[:, joint, 2:5], case, np.column_stack([-force, -tilt[:, 1], tilt[:, 0]]))
 
@@ -134,6 +162,9 @@ class _Sheet:
 
     def add_weight(self, upright: Upright, levels: tuple[float, float], case: int, weight: float) -> None:
         """Spread along the bars that it lies on; the rest, within the joints, goes to the nearest end."""
+        if upright.is_wall and self._model.edges:
+            self._model.edges.weigh(self.on_walls, upright, case, weight)
+            return
         bars, zones, ends = (
             self._model.upright_bars[upright],
             self._skeleton.zones[upright],

@@ -13,7 +13,7 @@ from design.analysis.diagrams import between, run_forces
 from design.analysis.doubts import find_exclusions, is_candidate
 from design.analysis.flanges import Flanges
 from design.analysis.frame import build_frame
-from design.analysis.frame_loads import Loaded, load_frame
+from design.analysis.frame_loads import Loaded, load_frame, with_earth
 from design.analysis.idealisation import Idealisation, idealise
 from design.analysis.lateral import with_lateral, with_overhangs
 from design.analysis.lines import Spanned, divide_run, lines_of
@@ -40,6 +40,9 @@ from design.analysis.supports import SupportFinder
 from design.analysis.sway import find_sway
 from design.analysis.twisting import cracking_torques, solve_cracked
 from design.analysis.uprights import Upright
+from design.analysis.walls.assembly import with_shell, with_wall_nodes
+from design.analysis.walls.earth import with_earth_factor
+from design.analysis.walls.hosts import with_walls
 from design.codes.protocol import Code
 from design.model.building import Building
 from design.model.forces import CaseTotal, Forces, LiftForces, MemberForces
@@ -58,6 +61,9 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
     supports = SupportFinder(model.skeleton, _under_gravity(solved))
     spanned = {run: divide_run(run, supports.held(run)) for run in model.skeleton.stops}
     solved = with_overhangs(solved, spanned)
+    stated_loading = solved.loading
+    if solved.frame.retaining:
+        solved = replace(solved, loading=with_earth_factor(solved.loading))
     on_bars = loaded.loads.on_bars
     pushed = frozenset(on_bars.bar[on_bars.force[:, :2].any(axis=1)].tolist())
     slabs = slab_restraints(solved.frame, solved.solution.frame, model.skeleton)
@@ -80,7 +86,7 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
     cracked = solved.solution.frame is not solved.frame.frame
     notes = notes_on(solved.loader, spanned, parts=parts, lost=loaded.lost, cracked=cracked)
     if stated := building.analysis_model:
-        added = [each for each in solved.loading.combinations if each.by_case and each.patterned]
+        added = [each for each in stated_loading.combinations if each.by_case and each.patterned]
         notes = (*stated_notes(solved.loader, stated, solved.frame.hinges, added), *notes)
     structure = Structure(
         lines=tuple(line for line, _ in lines.values()),
@@ -95,7 +101,7 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
         totals=_totals(solved.loaded, solved.solution),
         lateral=solved.lateral,
     )
-    for with_kind in (with_decks, with_stairs, with_foundations):
+    for with_kind in (with_walls, with_decks, with_stairs, with_foundations):
         structure, forces = with_kind(structure, forces, solved)
     return structure, forces
 
@@ -109,11 +115,13 @@ def solve_building(model: Idealisation, project: Project, code: Code) -> Solved:
     direct = add_stated_loads(loader, stated) if stated else []
     shares = weight_shares(stated, loader.sources) if stated else []
     flanges = Flanges(loader.path, code)
-    frame = with_plates(build_frame(model, flanges, project, code), loader.path, project, code)
+    frame = with_wall_nodes(build_frame(model, flanges, project, code), model)
+    frame = with_shell(with_plates(frame, loader.path, project, code), model, project, code)
     loaded = load_frame(loader, frame)
     if direct or shares:
         loaded = with_direct_loads(loaded, model, frame, direct, shares)
     added = stated_combinations(stated, loaded.cases, code.combinations()) if stated else ()
+    loaded = with_earth(loaded, frame, project.soil)
     loading = Loading(loaded.cases, (*code.combinations(), *added))
     cracking = cracking_torques(model.skeleton, frame, project, code)
     solver, solution = solve_cracked(frame, loaded.loads, loading, cracking)

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import partial
 
 import numpy as np
 
@@ -13,7 +12,6 @@ from design.analysis.plates.choice import (
     PlateFloor,
     find_plate_floors,
     held_by_plates,
-    walls_between,
     with_slab_stops,
 )
 from design.analysis.runs import Run, find_runs
@@ -66,19 +64,14 @@ def idealise(building: Building, project: Project) -> Idealisation:
     suspended = [slab for slab in slabs if slab not in ground_slabs]
     around = Surroundings(ground, run_finder, Finder(suspended), Finder(ground_slabs))
     uprights = find_uprights(columns, walls, around)
-    stand = partial(
-        _standing,
+    skeleton, floors, plates = _standing(
         runs,
+        uprights,
         slabs=suspended,
         walls=Finder(e for e in solid if e.kind is Kind.WALL),
         ground=ground,
-        cores=building.analysis_model is not None,
         with_plates=project.analysis.rigid_floors,
     )
-    skeleton, floors, plates = stand(uprights)
-    framed = {post for upright in uprights for post in upright.posts}
-    if carried := walls_between([wall for wall in walls if wall not in framed], plates):
-        skeleton, floors, plates = stand([*uprights, *carried])
     used: set[Element] = {*foundations, *ground_slabs, *(slab for floor in floors for slab in floor.slabs)}
     used.update(piece.beam for run in skeleton.stops for piece in run.pieces)
     used.update(post.element for upright in skeleton.zones for post in upright.posts)
@@ -102,7 +95,6 @@ def _standing(
     walls: Finder[Element],
     ground: Ground,
     *,
-    cores: bool,
     with_plates: bool,
 ) -> tuple[Skeleton, list[Floor], list[PlateFloor]]:
     """Connect the members, and set aside those that lead to no support."""
@@ -112,7 +104,7 @@ def _standing(
         run_finder, standing = Finder(runs), Finder(uprights)
         held = [s for s in slabs if run_finder.touching(s) or standing.touching(s) or walls.touching(s)]
         floors = find_floors(held, run_finder)
-        skeleton = connect(runs, uprights, floors, footings, cores=cores)
+        skeleton = connect(runs, uprights, floors, footings)
         plates = find_plate_floors(skeleton, floors) if with_plates else []
         loose = skeleton.floating()
         loose -= held_by_plates(skeleton, plates, loose)

@@ -91,6 +91,8 @@ class LoadPath:
         self.pressures: dict[Floor, list[Pressure]] = defaultdict(list)
         self.passed: dict[Floor, Parcels] = {}
         """Once settled, all else that each floor carries, by case."""
+        self.borne: dict[Body, Parcels] = {}
+        """Likewise, all that each body hands on."""
 
     def held(self, number: int) -> Parcels:
         """Once settled, what is left on a seat, by case."""
@@ -193,6 +195,8 @@ class LoadPath:
             taker, parcels = seats[number].taker, Parcels.joined(self._held.pop(number, []))
             if isinstance(taker, Floor):
                 self.passed[taker] = parcels
+            elif isinstance(taker, Body):
+                self.borne[taker] = parcels
             if isinstance(taker, Floor) and taker in self.plates:
                 # The trace of a loose part goes on, to find the members round it.
                 traced = parcels.source == case_of[DOUBTFUL]

@@ -149,7 +149,8 @@ def _bearings(
             continue
         low, high = run.levels(meeting.x)
         above = GAP if upright.below or upright.grounded else FLOOR_BUILD_UP
-        if upright.is_wall and upright.below and upright.bottom > low + GAP:
+        spans = upright.below or (upright.infill and not upright.grounded)
+        if upright.is_wall and spans and upright.bottom > low + GAP:
             continue
         if upright.top >= low - GAP and upright.bottom <= high + above:
             found.append(meeting)
@@ -157,7 +158,17 @@ def _bearings(
         meeting = _bearing(run, narrow, footing, footing, footing.footprint)
         if meeting and not any(meeting.x0 < m.x1 and m.x0 < meeting.x1 for m in found):
             found.append(meeting)
-    return _apart(run, found)
+    return [end for meeting in _apart(run, found) for end in _ends(run, meeting)]
+
+
+def _ends(run: Run, meeting: Meeting) -> list[Meeting]:
+    """A wall that stands along a beam arches between its own ends, and the beam bends between those."""
+    wall, depth, length = meeting.other, run.piece_at(meeting.x).h, meeting.x1 - meeting.x0
+    on_top = isinstance(wall, Upright) and wall.is_wall and not wall.grounded
+    if not on_top or wall.bottom < run.levels(meeting.x)[0] + GAP or length < 1.5 * depth:
+        return [meeting]
+    seat = min(depth, length / 3)
+    return [replace(meeting, x=x + seat / 2, x0=x, x1=x + seat) for x in (meeting.x0, meeting.x1 - seat)]
 
 
 def _bearing(

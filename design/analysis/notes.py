@@ -82,14 +82,7 @@ def _foundations(loader: Loader) -> Iterator[Message]:
 def _members(loader: Loader, spanned: Mapping[Run, Spanned]) -> Iterator[Message]:
     model = loader.path.model
     uprights = list(model.skeleton.zones)
-
-    tying = [
-        u for u in uprights if u.is_wall and not (u.grounded or u.below or model.skeleton.zones[u][0].runs)
-    ]
-    yield from about(
-        text.BEARING_WALLS, (u.posts[0].element for u in uprights if u.is_wall and u not in tying)
-    )
-    yield from about(text.TYING_WALLS, (u.posts[0].element for u in tying))
+    yield from about(text.BEARING_WALLS, (u.posts[0].element for u in uprights if u.is_wall))
     ends = model.skeleton.stops.items()
     yield from about(
         text.HINGED_ENDS, (run.piece_at(s.x).beam for run, stops in ends for s in stops if is_hinge(s, stops))

@@ -5,18 +5,21 @@ arm, so an eccentric joint needs no element of its own.
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise, product
+from itertools import pairwise
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.analysis.floors import Floor, is_level
 from design.analysis.meetings import Meeting, Meetings, find_meetings
-from design.analysis.plan import GAP, Finder, groups, snap
+from design.analysis.plan import GAP, HAIRLINE, Finder, groups, snap
 from design.analysis.runs import Run
 from design.analysis.uprights import Post, Upright
+from design.analysis.walls.bonds import Bond, find_bonds
 from design.model.building import Element
 
 SHORTEST_BAR = 155.0
@@ -25,11 +28,12 @@ _SHORTEST_STUB = 505.0
 _STUB_SIDES = 1.55
 """A stub between footing and ground beam that is shorter than this many sides is part of the base."""
 _SAME_FLOOR = 305.0
+_DEEPEST_JOINT = 2000.0
 
 
 @dataclass(eq=False)
 class Stop:
-    """A place where a run has a node. Two stops of one joint bound a length that lies on a wall."""
+    """A place where a run has a node. Two stops of one bearing bound a length that lies on a wall."""
 
     x: float
     joint: int
@@ -50,6 +54,20 @@ class Zone:
     joint: int = -1
 
 
+@dataclass(eq=False)
+class Contact:
+    """A joint of a beam or a column that moves with the patch of a wall that it touches."""
+
+    joint: int
+    wall: Upright
+    zone: Zone
+    """The wall's nearest."""
+    outline: BaseGeometry
+    low: float
+    high: float
+    of_a_beam: bool = False
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Skeleton:
     stops: dict[Run, list[Stop]]
@@ -57,6 +75,8 @@ class Skeleton:
     joints: int
     grounded: dict[int, bool]
     """The joints that the ground holds; False for a beam's own pad, which lets it turn."""
+    contacts: Sequence[Contact] = ()
+    bonds: Sequence[Bond] = ()
 
     @cached_property
     def runs_at(self) -> dict[int, list[tuple[Run, Stop]]]:
@@ -72,6 +92,8 @@ class Skeleton:
         for upright, zones in self.zones.items():
             for zone in zones:
                 found[zone.joint].append((upright, zone))
+        for contact in (contact for contact in self.contacts if contact.of_a_beam):
+            found[contact.joint].append((contact.wall, contact.zone))
         return found
 
     def links(self) -> Iterable[tuple[int, int]]:
@@ -79,6 +101,11 @@ class Skeleton:
             yield from pairwise(stop.joint for stop in stops)
         for zones in self.zones.values():
             yield from pairwise(zone.joint for zone in zones)
+        yield from ((contact.joint, contact.zone.joint) for contact in self.contacts)
+        for a, b in self.bonds:
+            level = min(self.zones[a][-1].high, self.zones[b][-1].high)
+            first, second = (min(self.zones[wall], key=lambda z: abs(z.high - level)) for wall in (a, b))
+            yield first.joint, second.joint
 
     def floating(self) -> set[int]:
         """The joints from which no member leads to the ground."""
@@ -153,20 +180,23 @@ def connect(
     uprights: Sequence[Upright],
     floors: Sequence[Floor],
     footings: Finder[Element],
-    *,
-    cores: bool,
 ) -> Skeleton:
-    """With `cores`, walls that touch work as one section."""
     meetings, joints = find_meetings(runs, uprights, footings), _Joints()
     zones = _all_zones(uprights, meetings, Finder(floors), joints)
-    if cores:
-        _join_walls(zones, joints)
     grounded = {zones[upright][0].joint: True for upright in uprights if upright.grounded}
     joint_of = {meeting: zone.joint for all_ in zones.values() for zone in all_ for _, meeting in zone.runs}
+    walls = {wall: (own[0].low, own[-1].high) for wall, own in zones.items() if wall.is_wall}
+    on_walls = {m: zone for wall in walls for zone in zones[wall][wall.grounded :] for _, m in zone.runs}
     stops: dict[Run, list[Stop]] = {run: [] for run in runs}
+    contacts: list[Contact] = []
     for run in runs:
         for bearing in meetings.bearings[run]:
             places = _places(run, bearing)
+            if zone := on_walls.get(bearing):
+                stops[run] += [
+                    Stop(x, _seat(contacts, zone, run, bearing, x, joints), bearing) for x in places
+                ]
+                continue
             if bearing not in joint_of:
                 joint_of[bearing] = joints.new(firm=True)
                 grounded[joint_of[bearing]] = len(places) > 1
@@ -175,29 +205,62 @@ def connect(
         _cross(pair, stops, joints)
     for run in runs:
         _complete(run, stops[run], joints)
-    places_: list[Stop | Zone] = [z for all_ in zones.values() for z in all_]
-    places_ += [stop for all_ in stops.values() for stop in all_]
+    contacts += _column_contacts(zones)
+    places_: list[Stop | Zone | Contact] = [z for all_ in zones.values() for z in all_]
+    places_ += [stop for all_ in stops.values() for stop in all_] + [*contacts]
     number: dict[int, int] = {}
     for place in places_:
         place.joint = number.setdefault(joints.root(place.joint), len(number))
     held = {number[joints.root(joint)]: fixed for joint, fixed in grounded.items()}
-    return Skeleton(stops=stops, zones=zones, joints=len(number), grounded=held)
+    return Skeleton(
+        stops=stops,
+        zones=zones,
+        joints=len(number),
+        grounded=held,
+        contacts=contacts,
+        bonds=find_bonds(walls),
+    )
 
 
-def _join_walls(zones: dict[Upright, list[Zone]], joints: _Joints) -> None:
-    """They share their node at each floor, so the section of a core stays plane."""
+def _seat(contacts: list[Contact], zone: Zone, run: Run, bearing: Meeting, x: float, joints: _Joints) -> int:
+    """The joint of a beam on a wall. Beams that meet there share it."""
+    assert isinstance(bearing.other, Upright)
+    half = run.piece_at(x).h / 2
+    outline = run.strip(max(bearing.x0, x - half), min(bearing.x1, x + half))
+    point = shapely.Point(run.point(x)[:2])
+    for other in contacts:
+        if other.zone is zone and other.outline.centroid.dwithin(point, SHORTEST_BAR):
+            return other.joint
+    low, high = run.levels(x)
+    contacts.append(Contact(joints.new(firm=True), bearing.other, zone, outline, low, high, of_a_beam=True))
+    return contacts[-1].joint
+
+
+def _column_contacts(zones: dict[Upright, list[Zone]]) -> Iterator[Contact]:
+    """A column is joined, at its own joints, to each wall that it touches, stands on or holds up."""
     walls = Finder(upright for upright in zones if upright.is_wall)
-    for wall in walls.prisms:
-        for other in walls.near(wall.footprint, wall.bottom + _SHORTEST_LIFT, wall.top - _SHORTEST_LIFT, 1.0):
-            for a, b in product(zones[wall], zones[other]):
-                if a.low - GAP < b.high and b.low - GAP < a.high:
-                    joints.merge(a.joint, b.joint, force=True)
+    for column in (upright for upright in zones if not upright.is_wall and walls.prisms):
+        for zone in zones[column][column.grounded :]:
+            outline, met = column.post_under(zone.low).footprint, list[Upright]()
+            for wall in walls.near(outline, zone.low - _DEEPEST_JOINT, zone.high + _DEEPEST_JOINT, HAIRLINE):
+                own = min(zones[wall], key=lambda each: max(each.low - zone.high, zone.low - each.high))
+                level = zones[wall][0].low - GAP < zone.high and zone.low < zones[wall][-1].high + GAP
+                stacked = (wall in column.below and zone is zones[column][0]) or (
+                    column in wall.below and zone is zones[column][-1]
+                )
+                if (level or stacked) and not any(_goes_on(wall, other) for other in met):
+                    met.append(wall)
+                    yield Contact(zone.joint, wall, own, outline, zone.low, zone.high)
+
+
+def _goes_on(a: Upright, b: Upright) -> bool:
+    return a in b.below or b in a.below
 
 
 def _places(run: Run, bearing: Meeting) -> list[float]:
     """A beam is joined at the middle of a support, or half its depth inside each end of a long one."""
     inset = run.piece_at(bearing.x).h / 2
-    carried = isinstance(bearing.other, Upright) and not bearing.other.founded
+    carried = bearing.on_column and isinstance(bearing.other, Upright) and not bearing.other.founded
     if carried or bearing.x1 - bearing.x0 < (8 if bearing.on_column else 3) * inset + GAP:
         return [bearing.x]
     return [bearing.x0 + inset, bearing.x1 - inset]
@@ -257,7 +320,7 @@ def _all_zones(
         found[upright] = _zones(upright, found[upright] + _slab_zones(upright, floors, found[upright]))
         for zone in found[upright]:
             zone.joint = joints.new(firm=True)
-        for lower in upright.below:
+        for lower in (lower for lower in upright.below if not (lower.is_wall or upright.is_wall)):
             seat = min(
                 found[lower], key=lambda zone: max(zone.low - upright.bottom, upright.bottom - zone.high)
             )

@@ -6,6 +6,7 @@ Any other element adds its matrix to `Frame.plates`.
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 from scipy import sparse
@@ -26,6 +27,21 @@ class Diaphragm:
     level: float
 
 
+class Walls(Protocol):
+    """Elements that take the place of some bars, and give the forces on cuts through them."""
+
+    @property
+    def stiffness(self) -> sparse.csr_array: ...
+    @property
+    def bars(self) -> Indices: ...
+    @property
+    def bar_cuts(self) -> Indices:
+        """Shape (bar, 2): the cuts that give the forces at its start and its end."""
+
+    def read(self, moved: Array) -> Array:
+        """Shape (case, cut, 6), from the movements (freedom, case)."""
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Frame:
     points: Array
@@ -40,6 +56,7 @@ class Frame:
     diaphragms: tuple[Diaphragm, ...] = ()
     plates: sparse.csr_array | None = None
     """The stiffness of elements other than bars, on all six freedoms of every node."""
+    shell: Walls | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +93,8 @@ class Solution:
     """Shape (case, bar, 12), in local axes: what the nodes exert on the bar."""
     reactions: Array
     """Shape (case, node, 6), of supports and springs."""
+    cuts: Array
+    """Shape (case, cut, 6), of the shell."""
     peaks: tuple[Peak, ...] = ()
 
     def along(self, bar: int, x: Array, after: Mask | None = None) -> tuple[Array, Array]:
@@ -105,9 +124,13 @@ class Solver:
     def stiffness(self) -> sparse.csr_array:
         """Of the elements, on all six freedoms of every node."""
         blocks = self._to_local.transpose(0, 2, 1) @ self.frame.bars.stiffness @ self._to_local
+        if self.frame.shell:
+            blocks[self.frame.shell.bars] = 0.0
         rows, columns = np.repeat(self._freedoms, 12, axis=1), np.tile(self._freedoms, 12)
         size = self._own.size
         bars = sparse.coo_array((blocks.ravel(), (rows.ravel(), columns.ravel())), shape=(size, size)).tocsr()
+        if self.frame.shell:
+            bars += self.frame.shell.stiffness
         return bars if self.frame.plates is None else bars + self.frame.plates
 
     @cached_property
@@ -186,7 +209,12 @@ class Solver:
         displacements = moved.T.reshape(shape)
         unbalanced = (self.stiffness @ moved - nodal).T.reshape(shape)
         end_forces = (frame.bars.stiffness @ ends).transpose(2, 0, 1) + clamped
+        cuts = frame.shell.read(moved) if frame.shell else np.zeros((len(displacements), 0, 6))
+        if frame.shell:
+            read = cuts[:, frame.shell.bar_cuts] * np.array([[1.0], [-1.0]])
+            end_forces[:, frame.shell.bars] = read.reshape(len(cuts), -1, 12)
         return Solution(
+            cuts=cuts,
             frame=frame,
             loads=loads,
             displacements=displacements,

@@ -1,4 +1,5 @@
-"""Beams whose section changes are analysed as a row of prismatic beams with one GlobalId."""
+"""Beams whose section changes are analysed as a row of prismatic beams with one GlobalId, and walls
+that turn corners as their legs."""
 
 import math
 from collections.abc import Iterator
@@ -10,7 +11,7 @@ from design.analysis.lines import Spanned, pieces_of
 from design.analysis.plan import GAP
 from design.messages import Message
 from design.messages import reading as say
-from design.model.building import Beam, Building, Element, Kind, Stretch
+from design.model.building import Beam, Building, CorneredWall, Element, Kind, Stretch
 from design.model.structure import Junction, Span, Support
 
 
@@ -22,6 +23,9 @@ def in_stretches(building: Building) -> Building:
 def _parts(element: Element) -> list[Element]:
     if isinstance(element, Beam) and element.stretches:
         return [_prism(element, stretch) for stretch in element.stretches]
+    if isinstance(element, CorneredWall):
+        shared = ("mark", "storey", "material", "exclusion", "weightless")
+        return [replace(leg, **{name: getattr(element, name) for name in shared}) for leg in element.legs]
     return [element]
 
 

@@ -112,8 +112,9 @@ class SupportFinder:
         return min(stop.crossings, key=lambda m: (m.end_on or pushes[m] >= 0, not m.end_on, round(pushes[m])))
 
     def _stands_on(self, bearing: Meeting, stop: Stop) -> bool:
-        return (
-            isinstance(bearing.other, Upright) and self._skeleton.zones[bearing.other][0].joint == stop.joint
+        zones = self._skeleton.zones
+        return any(
+            u is bearing.other and z is zones[u][0] for u, z in self._skeleton.uprights_at.get(stop.joint, [])
         )
 
     def _seats(self, run: Run, holding: list[Stop]) -> list[list[Stop]]:

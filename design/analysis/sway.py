@@ -61,6 +61,7 @@ def _sideways(solver: Solver, loads: FrameLoads) -> FrameLoads:
 def _storeys(skeleton: Skeleton, model: FrameModel) -> list[Indices]:
     """The upright bars whose heads are tied together by one floor."""
     beams = [pair for stops in skeleton.stops.values() for pair in pairwise(stop.joint for stop in stops)]
+    beams += [(contact.joint, contact.zone.joint) for contact in skeleton.contacts]
     floors = groups(len(model.frame.points), [*beams, *_plates(model)])
     floor_of = {joint: index for index, floor in enumerate(floors) for joint in floor}
     storeys: dict[int, list[int]] = {}

@@ -9,7 +9,16 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.analysis.ground import Ground
-from design.analysis.plan import GAP, Finder, bounding_rectangle, heading, rectangle, remainder, snap
+from design.analysis.plan import (
+    GAP,
+    HAIRLINE,
+    Finder,
+    bounding_rectangle,
+    heading,
+    rectangle,
+    remainder,
+    snap,
+)
 from design.analysis.runs import Run
 from design.model.building import Column, Element, Kind, Section, Slab, Wall
 from design.model.units import Array
@@ -20,7 +29,10 @@ _DEEPEST_JOINT = 2000.0
 _LOOSE_JOINT = 155.0
 _MISSING_STUB = 1050.0
 _THINNEST_RAFT = 245.0
-_LONGEST_PIER = 1250.0
+_LEAST_BEARING = 605.0
+_LEAST_STOREY = 1505.0
+_LONGEST_INFILL = 6.0
+"""Times its height."""
 _PIER_ON_COLUMN = 0.38
 _HILLSIDE = 4500.0
 
@@ -63,6 +75,8 @@ class Upright:
     footing: Element | None = None
     below: tuple["Upright", ...] = ()
     """Other uprights that it stands on."""
+    infill: bool = False
+    """A sill or lintel that spans between two taller walls."""
 
     @property
     def is_wall(self) -> bool:
@@ -113,16 +127,18 @@ class Surroundings:
 
 
 def find_uprights(columns: Sequence[Post], walls: Sequence[Post], around: Surroundings) -> list[Upright]:
-    """From the lowest up. A wall on a beam or a slab, and a column on a bare slab, are left out."""
+    """From the lowest up. A parapet or partition, and a column on a bare slab, are left out."""
     chains = [*_stacked(columns, around), *((wall,) for wall in walls)]
     loose = Finder(sorted((Upright(c, c[0].bottom) for c in chains), key=lambda u: round(u.bottom)))
     placed: dict[Upright, Upright] = {}
-    for upright in loose.prisms:
-        foot = upright.posts[0]
+    for key in loose.prisms:
+        upright, foot = key, key.posts[0]
         near = loose.near(foot.footprint, foot.bottom - _DEEPEST_JOINT, foot.bottom - GAP)
+        if upright.is_wall and _is_infill(foot, loose, around):
+            upright = replace(upright, infill=True)
         stood = _stand(upright, [placed[u] for u in near if u in placed], loose, around)
         if stood is not None:
-            placed[upright] = stood
+            placed[key] = stood
     return list(placed.values())
 
 
@@ -190,13 +206,41 @@ def _stand(
         # A slab that is too thin for a raft is not the foundation, only what hides it.
         return replace(upright, bottom=snap(slab.top) if slab else foot.bottom, grounded=True)
     if upright.is_wall:
-        loaded = around.runs.near(foot.footprint, foot.top - GAP, foot.top + GAP, GAP)
-        return upright if beams and loaded and foot.section.b <= _LONGEST_PIER else None
+        return upright if upright.infill or _is_bearing(foot, all_, around) else None
     if beams or around.runs.near(*seat, GAP):
         return upright
     if around.slabs.near(*seat):
         return None
     return replace(upright, grounded=assumed and _uphill(foot, all_, around))
+
+
+def _holds_up(wall: Post, uprights: Finder[Upright], around: Surroundings) -> bool:
+    place = (wall.footprint, wall.bottom + GAP, wall.top + GAP, GAP)
+    over = [*around.runs.near(*place), *around.slabs.near(*place)]
+    standing = uprights.near(wall.footprint, wall.top, wall.top + GAP)
+    return any(each.bottom > wall.bottom + GAP for each in over) or any(
+        each.bottom > wall.top - GAP for each in standing
+    )
+
+
+def _is_infill(wall: Post, uprights: Finder[Upright], around: Surroundings) -> bool:
+    height = wall.top - wall.bottom
+    if wall.section.b > _LONGEST_INFILL * max(height, _LEAST_BEARING):
+        return False
+    if height > _LEAST_STOREY and _holds_up(wall, uprights, around):
+        return False
+    ends = shapely.points(wall.centre + np.outer([-0.5, 0.5], wall.section.b * heading(wall.angle)))
+    near = (uprights.near(end, wall.bottom + GAP, wall.top - GAP, HAIRLINE) for end in ends)
+    return all(any(u.is_wall and u.top - u.bottom > height + _LEAST_BEARING for u in each) for each in near)
+
+
+def _is_bearing(wall: Post, uprights: Finder[Upright], around: Surroundings) -> bool:
+    """Whether it holds something up, and either stands on something or is a storey high between supports."""
+    seat = (wall.footprint, wall.bottom - FLOOR_BUILD_UP, wall.bottom + GAP)
+    under = [*around.runs.near(*seat), *around.slabs.near(*seat), *uprights.near(*seat, HAIRLINE)]
+    stands = any(each.bottom < wall.bottom - GAP and each.top < wall.top - _LEAST_BEARING for each in under)
+    spans = wall.top - wall.bottom > _LEAST_STOREY and len(uprights.touching(wall, HAIRLINE)) > 2
+    return (stands or spans) and _holds_up(wall, uprights, around)
 
 
 def _footing(upright: Upright, around: Surroundings) -> Element | None:

@@ -164,12 +164,6 @@ CARRIED_WALLS = Text(
     "Concrete walls that load the beams or slabs under them and add no stiffness: {marks}",
     "Tabiques de hormigón que cargan las vigas o losas inferiores sin aportar rigidez: {marks}",
 )
-TYING_WALLS = Text(
-    "Concrete walls that stand on one slab and are cast with the next. They tie the two as deep beams, and "
-    "must be designed for that: {marks}",
-    "Tabiques que apoyan en una losa y se hormigonan con la siguiente. Las vinculan como vigas de gran "
-    "altura, y deben dimensionarse para ello: {marks}",
-)
 PLANTED_COLUMNS = Text(
     "Columns that stand on beams or hang from them: {marks}",
     "Columnas apeadas en vigas o colgadas de ellas: {marks}",

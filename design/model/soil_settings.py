@@ -28,6 +28,12 @@ class Soil(Table):
     backfill_kn_m3: float = Field(18, ge=0, le=25)
     ground_level_m: float | None = Field(None, ge=-1e4, le=1e4)
     """The top of the fill, in the model's heights. Absent: under the ground floor."""
+    earth_pressure: float = Field(0.5, ge=0.1, le=1.5)
+    """The fill's pressure on a wall over its vertical one. At rest, since the floors prop the wall."""
+    surcharge_kpa: float = Field(5, ge=0, le=200)
+    """On the ground beside a basement."""
+    water_level_m: float | None = Field(None, ge=-1e4, le=1e4)
+    """Of the water behind basement walls. Absent: the fill is drained."""
     require_ties: bool = True
     """In an earthquake. False where the engineer has allowed for the footings moving apart."""
     propose_pads: bool = False

@@ -193,10 +193,10 @@ class PierForces:
     strips: Array
     """Shape (case, strip, station, 3): N, VZ and MY per unit of length, in upright strips about a metre
     wide. They show what a mean would hide: a beam's moment, a column's load, the pressed end. A slab that is
-    not solved with the frame rests on the wall's axis, so the code's least eccentricity must be allowed for."""
+    not solved with the frame rests on the wall's axis, so a least eccentricity must be allowed for."""
     across: Array
     """Shape (case, place, 2): the shear and the moment per unit of height that the level bars resist, where
-    soil bends it between other walls. The moment compresses the +y face. With no soil there is no place."""
+    it bends between other walls. The moment compresses the +y face. There may be no place at all."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -32,10 +32,12 @@ class Hazard:
     orthogonal: float
     """The share of one direction that acts with the whole of the other."""
 
-    def behaviour(self, system: System, aspect: float = 1.0) -> Behaviour:
+    def behaviour(self, system: System, aspect: float = 1.0, coupling: float = 0.0) -> Behaviour:
         """A given R moves Cd with it, so that it does not change the drift."""
         settings = self.settings
-        own = self.code.behaviour(system=system, limited=settings.ductility == "limited", aspect=aspect)
+        own = self.code.behaviour(
+            system=system, limited=settings.ductility == "limited", aspect=aspect, coupling=coupling
+        )
         own = _NOMINAL if self.nominal else own
         r = settings.r or own.reduction
         return replace(own, reduction=r, amplification=settings.cd or own.amplification * r / own.reduction)

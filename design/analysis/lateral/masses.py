@@ -73,6 +73,8 @@ def find_masses(solved: Solved, live_share: float) -> Masses:
     owner = np.arange(len(frame.points))
     for diaphragm in frame.diaphragms:
         owner[diaphragm.nodes] = diaphragm.nodes.min()
+    if shell := solved.frame.shell:
+        owner[shell.first + np.arange(len(shell.joint_of))] = owner[shell.joint_of]
     floors = _rigid_floors(solved, owner)
     factors = solved.loading.factors({Nature.DEAD: 1.0, Nature.LIVE: live_share})
     moments = _applied(solved, owner, factors)

@@ -93,7 +93,8 @@ def _solve(action: Action, solver: Solver, first: int) -> Solution:
     for case, push in enumerate(action.pushes):
         if push.peaks is not None:
             sets = under(push.peaks)
-            for own, by_set in ((solution.end_forces, sets.end_forces), (solution.reactions, sets.reactions)):
+            for name in ("end_forces", "reactions", "cuts"):
+                own, by_set = getattr(solution, name), getattr(sets, name)
                 own[case] = signed_like(own[case - 1], by_set) - own[case - 1]
             peaks.append(Peak(first + case, sets.end_forces[:, :, :6].copy()))
     return replace(solution, peaks=tuple(peaks))
@@ -101,7 +102,7 @@ def _solve(action: Action, solver: Solver, first: int) -> Solution:
 
 def _scaled(solution: Solution, kept: Array, first: int) -> Solution:
     """With only the cases for which `kept` is 1."""
-    names = ("displacements", "end_movements", "end_forces", "reactions")
+    names = ("displacements", "end_movements", "end_forces", "reactions", "cuts")
     arrays = {name: getattr(solution, name) * kept[:, None, None] for name in names}
     return replace(
         solution, peaks=tuple(each for each in solution.peaks if kept[each.case - first]), **arrays
@@ -116,5 +117,6 @@ def _joined(old: Solution, new: Solution) -> Solution:
         end_movements=np.concatenate([old.end_movements, new.end_movements]),
         end_forces=np.concatenate([old.end_forces, new.end_forces]),
         reactions=np.concatenate([old.reactions, new.reactions]),
+        cuts=np.concatenate([old.cuts, new.cuts]),
         peaks=(*old.peaks, *new.peaks),
     )

@@ -100,9 +100,10 @@ def static_direction(shaken: Shaken, axis: int) -> Direction:
         case=CASES[axis],
         angle=float(np.arctan2(y, x)),
         period=period,
-        behaviour=hazard.behaviour(system, resistance.aspect),
+        behaviour=hazard.behaviour(system, resistance.aspect, resistance.coupling),
         system=system,
         wall_share=resistance.wall_share,
+        coupling=resistance.coupling,
         design_period=min(period, cap),
         eccentricity=eccentricity if settings.eccentricity is None else settings.eccentricity,
     )

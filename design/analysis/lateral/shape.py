@@ -13,6 +13,7 @@ from design.analysis.plan import polygons_of
 from design.analysis.solved import Solved
 from design.analysis.solver import FrameLoads, Solution, Solver
 from design.analysis.uprights import Upright
+from design.analysis.walls.coupling import measure_walls
 from design.codes.chapters.action import Shape
 from design.model.lateral import System
 from design.model.units import Array
@@ -34,7 +35,8 @@ class Resistance:
     system: System
     wall_share: float
     aspect: float
-    """Height over length of the wall that takes most."""
+    """Height over length of the pier that takes most."""
+    coupling: float
     flat_share: float
     """What columns that only a slab restrains take, in the worst storey."""
 
@@ -65,7 +67,9 @@ def survey(solved: Solved, solver: Solver, block: Block, gauges: list[Gauges]) -
     softness, stiffness = _softness(np.array(means), block.shears(forces)[:count], block.heights[:count])
     plans = [plan for i, plan in enumerate(block.masses.plans) if plan and _is_main(block, i)]
     roof = block.levels[count - 1].axis
-    carried = tuple(u for u in block.uprights if not u.founded and u.bottom < roof - AT_THE_BASE)
+    carried = tuple(
+        u for u in block.uprights if not (u.founded or u.infill) and u.bottom < roof - AT_THE_BASE
+    )
     shape = Shape(
         levels=count,
         height=block.height,
@@ -79,7 +83,7 @@ def survey(solved: Solved, solver: Solver, block: Block, gauges: list[Gauges]) -
         skewed=_is_skewed(solved, block),
         interrupted=bool(carried),
     )
-    resistances = tuple(_resistance(block, _legs(solved, solution, block, axis), forces) for axis in (0, 1))
+    resistances = tuple(_resistance(solved, solution, block, axis, forces) for axis in (0, 1))
     return Survey(shape=shape, resistances=resistances, twists=np.array(twists), carried=carried)
 
 
@@ -177,17 +181,18 @@ def _legs(solved: Solved, solution: Solution, block: Block, axis: int) -> _Legs:
     )
 
 
-def _resistance(block: Block, legs: _Legs, forces: Array) -> Resistance:
+def _resistance(solved: Solved, solution: Solution, block: Block, axis: int, forces: Array) -> Resistance:
     """It is judged in the first storey, or over a basement, in the first that its walls do not reach."""
-    totals = block.shears(forces)[: block.storeys]
-    tops = np.array([upright.top for upright in legs.uprights]) - block.base
+    legs, totals = _legs(solved, solution, block, axis), block.shears(forces)[: block.storeys]
+    summits = _summits(solved)
+    tops = np.array([summits.get(upright, upright.top) for upright in legs.uprights]) - block.base
     boxed = (legs.cuts & legs.walls & (tops < block.height / 2)) @ legs.shear > totals / 2
     storey = int(np.argmin(boxed))
     walls, columns = legs.cuts[storey] & legs.walls, legs.cuts[storey] & ~legs.walls
-    wall_share, aspect = float(np.clip(legs.shear[walls].sum() / totals[storey], 0, 1)), 1.0
-    if walls.any():
-        wall = int(np.argmax(np.where(walls, legs.shear.round(), -np.inf)))
-        aspect = float(tops[wall]) / legs.uprights[wall].posts[0].section.b
+    wall_share, aspect, coupling = float(np.clip(legs.shear[walls].sum() / totals[storey], 0, 1)), 1.0, 0.0
+    if shell := solved.frame.shell:
+        level, way = block.levels[storey].axis - 2 * AT_THE_BASE, block.masses.axes[axis]
+        aspect, coupling = measure_walls(shell, solution.cuts[axis], way, level, set(block.uprights))
     arms = block.masses.point[:, 2] - np.median(legs.foot[columns] if columns.any() else block.base)
     system = System.FRAME
     if wall_share > 1 / 3:
@@ -195,4 +200,15 @@ def _resistance(block: Block, legs: _Legs, forces: Array) -> Resistance:
     elif legs.moment[columns].sum() > _UNRESTRAINED * forces @ np.maximum(arms, 0.0):
         system = System.CANTILEVER
     flat_share = float(((legs.cuts & legs.flat) @ legs.shear / totals).max())
-    return Resistance(system=system, wall_share=wall_share, aspect=aspect, flat_share=flat_share)
+    return Resistance(
+        system=system, wall_share=wall_share, aspect=aspect, coupling=coupling, flat_share=flat_share
+    )
+
+
+def _summits(solved: Solved) -> dict[Upright, float]:
+    """The level at which each wall ends, with those that stand on it."""
+    walls = [upright for upright in solved.model.skeleton.zones if upright.is_wall]
+    found = {wall: wall.top for wall in walls}
+    for wall in sorted(walls, key=lambda wall: -wall.bottom):
+        found.update({lower: max(found[lower], found[wall]) for lower in wall.below if lower in found})
+    return found

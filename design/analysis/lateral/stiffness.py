@@ -32,7 +32,9 @@ def cracked_frame(solved: Solved, hazard: Hazard) -> Frame:
     for bar, factor in _upright_factors(solved, hazard).items():
         about_y[bar] = about_z[bar] = factor
     return replace(
-        frame, bars=replace(frame.bars, eiy=frame.bars.eiy * about_y, eiz=frame.bars.eiz * about_z)
+        frame,
+        bars=replace(frame.bars, eiy=frame.bars.eiy * about_y, eiz=frame.bars.eiz * about_z),
+        shell=solved.frame.shell.cracked(about_z) if solved.frame.shell else None,
     )
 
 

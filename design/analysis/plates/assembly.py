@@ -34,6 +34,7 @@ def with_plates(model: FrameModel, path: LoadPath, project: Project, code: Code)
             bars=frame.bars,
             skeleton=skeleton,
             beam_bars=model.beam_bars,
+            edges=model.edges,
         )
         for floor, plate in path.plates.items()
     }

@@ -1,6 +1,7 @@
 """Which floors are plates, what holds each up, and the nodes at which its beams follow it.
 
-A floor is a plate if it rests on a column that no beam reaches, or on a beam that needs its help.
+A floor is a plate if it rests on a column that no beam reaches, or on a beam that needs its help, or if a
+bearing wall stands on it alone.
 """
 
 from collections.abc import Iterator, Sequence
@@ -8,7 +9,6 @@ from dataclasses import dataclass, replace
 from itertools import count, pairwise
 
 import numpy as np
-import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.analysis.floors import Floor, is_solid
@@ -21,7 +21,6 @@ from design.model.building import Material
 _FINEST, _COARSEST = 400.0, 1000.0
 _BEAM_STEP = 401.0
 """Whatever the size: columns hardly feel a coarse mesh, but beams would lose moment at their supports."""
-_LEAST_STOREY = 1500.0
 _MOST_HELPING = 3000e6
 """With more floor than this the frame would be slow, so shallow beams are left to carry all their load."""
 _SLENDER = 18.6
@@ -58,7 +57,14 @@ def find_plate_floors(skeleton: Skeleton, floors: Sequence[Floor]) -> list[Plate
         plate = PlateFloor(floor, patches, [run for run in near if not run.sloping])
         if not tilted and any(_is_bare(skeleton, patch) for patch in patches):
             found.append(plate)
-        elif not tilted and patches and any(_needs_help(skeleton, run, floor) for run in near):
+        elif (
+            not tilted
+            and patches
+            and (
+                any(_needs_help(skeleton, run, floor) for run in near)
+                or any(_is_planted(skeleton, patch, near) for patch in patches)
+            )
+        ):
             helping.append(plate)
     if sum(plate.floor.footprint.area for plate in helping) < _MOST_HELPING:
         found += helping
@@ -89,6 +95,15 @@ def _is_bare(skeleton: Skeleton, patch: Patch) -> bool:
     return not (patch.upright.is_wall or at_foot or skeleton.runs_at.get(patch.joint))
 
 
+def _is_planted(skeleton: Skeleton, patch: Patch, runs: Sequence[Run]) -> bool:
+    """Whether it is the foot of a bearing wall, with no beam or wall under most of it."""
+    wall = patch.upright
+    at_foot = skeleton.zones[wall][0].joint == patch.joint
+    if not (wall.is_wall and at_foot) or wall.grounded or wall.below or wall.infill:
+        return False
+    return sum(run.footprint.intersection(patch.outline).area for run in runs) < patch.outline.area / 3
+
+
 def _needs_help(skeleton: Skeleton, run: Run, floor: Floor) -> bool:
     """A slender beam that is hardly deeper than the solid slab beside it is no more than a strip of that."""
     places = [stop.x for stop in skeleton.stops[run] if stop.bearing or stop.crossings]
@@ -112,26 +127,9 @@ def held_by_plates(skeleton: Skeleton, plates: Sequence[PlateFloor], loose: set[
         uprights = {upright for joint in part for upright, _ in skeleton.uprights_at.get(joint, [])}
         framed = runs and all(_is_framed(skeleton.stops[run]) for run in runs)
         tying = uprights and all(each.is_wall for each in uprights) and patched.intersection(part)
-        if runs <= within and (framed or tying):
+        if tying or (framed and runs <= within):
             held.update(part)
     return held
-
-
-def walls_between(walls: Sequence[Post], plates: Sequence[PlateFloor]) -> list[Upright]:
-    """Those that stand on one plate and are cast with another, and so make the two bend together."""
-    slabs = Finder(slab for plate in plates for slab in plate.floor.slabs)
-
-    def meets(wall: Post, low: float, high: float) -> bool:
-        near = shapely.union_all([slab.footprint for slab in slabs.near(wall.footprint, low, high, GAP)])
-        return bool(near.buffer(wall.section.h).intersection(wall.footprint).area > 0.9 * wall.footprint.area)
-
-    return [
-        Upright((wall,), wall.bottom)
-        for wall in walls
-        if wall.top - wall.bottom > _LEAST_STOREY
-        and meets(wall, wall.bottom - GAP, wall.bottom + GAP)
-        and meets(wall, wall.top - GAP, wall.top + GAP)
-    ]
 
 
 def _is_framed(stops: list[Stop]) -> bool:

@@ -18,6 +18,7 @@ from design.analysis.plates.mesh import Mesh, triangulate
 from design.analysis.plates.rigidity import drop_panels, zones_of
 from design.analysis.runs import Run
 from design.analysis.skeleton import Skeleton, Stop
+from design.analysis.walls.edges import Edges
 from design.model.building import Element, Slab
 from design.model.units import Array
 
@@ -119,17 +120,29 @@ def join(
     bars: Bars,
     skeleton: Skeleton,
     beam_bars: Mapping[Run, list[int | None]],
+    edges: Edges | None,
 ) -> JoinedPlate:
     """`nodes` are the places of the plate's free nodes among the frame's `points`."""
     # The rate of twist steps at a node of a beam, so what lies abreast of one takes the mean of both bars.
     before, after = (
-        ties.to_frame(plate.mesh.points, *_leaders(plate, nodes, skeleton, beam_bars, shift), points, bars)
+        _tied(plate, *_leaders(plate, nodes, skeleton, beam_bars, shift), points, bars, edges)
         for shift in (-0.5, 0.5)
     )
     tied = sparse.csr_array((before + after) / 2)
     bending = Mesh(plate.mesh.points, plate.mesh.triangles[plate.bends])
     stiffness = sparse.csr_array(tied.T @ element.stiffness(bending, rigidity[plate.bends]) @ tied)
     return JoinedPlate(plate=plate, nodes=nodes, ties=tied, stiffness=stiffness)
+
+
+def _tied(
+    plate: Plate, bar: Indices, joint: Indices, points: Array, bars: Bars, edges: Edges | None
+) -> sparse.csr_array:
+    """What lies on a wall follows the shell there, and not the wall's joint."""
+    if edges is None:
+        return ties.to_frame(plate.mesh.points, bar, joint, points, bars)
+    walled = (bar < 0) & np.isin(joint, list(edges.at))
+    on_frame = ties.to_frame(plate.mesh.points, bar, np.where(walled, -1, joint), points, bars)
+    return on_frame + edges.followed(plate.mesh.points, np.where(walled, joint, -1), len(points))
 
 
 def _leaders(

@@ -32,7 +32,9 @@ def _restraints(
     own[[bar for run in of.runs for bar in beam_bars[run] if bar is not None]] = 1.0
     # The other bars are made limp and not removed, so that the numbering stands.
     limp = {name: getattr(frame.bars, name) * np.maximum(own, 1e-12) for name in ("ea", "gj", "eiy", "eiz")}
-    floor = Solver(replace(frame, bars=replace(frame.bars, **limp), plates=joined.stiffness)).stiffness
+    floor = Solver(
+        replace(frame, bars=replace(frame.bars, **limp), plates=joined.stiffness, shell=None)
+    ).stiffness
     held = {joint for joint, at in skeleton.uprights_at.items() if any(upright.founded for upright, _ in at)}
     columns = sorted({patch.joint for patch in of.patches if not patch.upright.is_wall} & held)
     if not columns:

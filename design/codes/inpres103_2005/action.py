@@ -112,9 +112,9 @@ def wall_inertia(*, axial: float) -> float:
 
 
 @clause(EDITION, "5.1")
-def behaviour(*, system: System, limited: bool, aspect: float) -> Behaviour:
-    """Walls are taken as uncoupled. `aspect` is their height over their length."""
-    walls = 5 / float(np.clip(2.5 - 0.5 * aspect, 1, 2))
+def behaviour(*, system: System, limited: bool, aspect: float, coupling: float = 0.0) -> Behaviour:
+    """`aspect` is the height of the walls over their length. A is at most 2/3, where R reaches 7."""
+    walls = (3 * min(coupling, 2 / 3) + 5) / float(np.clip(2.5 - 0.5 * aspect, 1, 2))
     r, cd, omega = {
         System.FRAME: (7.0, 5.5, 3.0),
         System.DUAL: (6.0, 5.0, 2.5),

@@ -124,7 +124,7 @@ def wall_inertia(*, axial: float) -> float:
 
 
 @clause(EDITION, "6.3.4")
-def behaviour(*, system: System, limited: bool, aspect: float) -> Behaviour:
+def behaviour(*, system: System, limited: bool, aspect: float, coupling: float = 0.0) -> Behaviour:
     """Cd is the 0.75R of 6.3.9. Ω0 is ASCE 7's."""
     r = {System.FRAME: 8.0, System.DUAL: 8.0, System.WALLS: 5.0, System.CANTILEVER: 2.0}[system]
     r = min(r, 3.0) if limited else r

@@ -9,12 +9,6 @@ from Pynite import FEModel3D
 import armado
 from bim_io.ifc import read_building
 from design.analysis import analyse
-from design.analysis.bars import BarLoads
-from design.analysis.flanges import Flanges
-from design.analysis.frame import build_frame
-from design.analysis.idealisation import idealise
-from design.analysis.load_path import LoadPath
-from design.analysis.solver import FrameLoads, Solver
 from design.codes import code_named
 from design.model.forces import MY, MZ, VZ, N
 from design.model.project import Project
@@ -388,17 +382,14 @@ def test_public_models_pass_on_their_members_and_all_their_load(shared, name):
 
 
 def test_walls_that_meet_work_as_one_section(tmp_path):
-    """A core in the shape of a cross shortens by Pl/EA of both walls, and four pins clamp its foot."""
+    """A cross on four pins stands, and its two walls are one section that carries their weight."""
     model = StickModel()
     model.case("Q", "LIVE_LOAD_Q")
     for a, b in (((-1000, 0), (1000, 0)), ((0, -1000), (0, 1000))):
         model.surface([(*a, 0), (*b, 0), (*b, 3000), (*a, 3000)], 200)
         model.supports |= {(*a, 0): PINNED, (*b, 0): PINNED}
-    building = read_building(model.write(tmp_path / "model.ifc"))
-    idealised = idealise(building, Project())
-    frame = build_frame(idealised, Flanges(LoadPath(idealised), CODE), Project(), CODE).frame
-    nodal = np.zeros((1, 2, 6))
-    nodal[0, np.argmax(frame.points[:, 2]), 2] = -1e6
-    moved = Solver(frame).solve(FrameLoads(nodal, BarLoads.joined([]))).displacements
-    assert moved[..., 2].min() == pytest.approx(-1e6 * 3000 / (4700 * 5 * 2 * 2000 * 200))
-    assert frame.fixed[np.argmin(frame.points[:, 2])].all()
+    structure, forces = analyse(read_building(model.write(tmp_path / "model.ifc")), Project(), CODE)
+    assert not structure.exclusions
+    assert [len(wall.piers[0].legs) for wall in structure.walls] == [1, 1]
+    whole = forces.walls[structure.walls[0].name].piers[0].whole
+    assert whole[0, 0, 0] == pytest.approx(25e-6 * 3000 * (2 * 2000 * 200 - 200**2))

@@ -1,0 +1,114 @@
+"""Basement walls: which have soil against them, on which side, and how hard it presses."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+
+from design.analysis.idealisation import Idealisation
+from design.analysis.plan import GAP, Finder, heading, left_of, polygons_of
+from design.analysis.uprights import Upright
+from design.analysis.walls.mesh import Mesh
+from design.model.loading import Combination, Loading, Nature
+from design.model.precedence import override_for
+from design.model.project import Project
+from design.model.soil_settings import Soil
+from design.model.units import KN_PER_M3, KPA, Array, M
+
+CASE = "earth"
+FACTOR = 1.6
+"""On the soil's lateral pressure H: CIRSOC 201-2005 9.2.1 and ACI 318 5.3.8."""
+_LEAST_DEAD = 0.9
+_STREET = 1550.0
+"""A floor this near to level 0, with a storey under it, is taken to lie at the ground's surface."""
+_LEAST_FILL = 1050.0
+_BASEMENT = 2050.0
+_OFF_THE_FACE = 600.0
+_WATER = 9.81 * KN_PER_M3
+_SIDES = {"+x": (1.0, 0.0), "-x": (-1.0, 0.0), "+y": (0.0, 1.0), "-y": (0.0, -1.0)}
+
+
+@dataclass(frozen=True, eq=False)
+class Fill:
+    side: Array
+    """In plan, from the wall towards the soil."""
+    surface: float
+
+
+def find_retaining(model: Idealisation, project: Project) -> dict[Upright, Fill]:
+    surface, found = _surface(model, project.soil), {}
+    for wall in (upright for upright in model.skeleton.zones if upright.is_wall):
+        said, across = (
+            override_for(project, wall.posts[0].element).retains,
+            left_of(heading(wall.posts[0].angle)),
+        )
+        if said in _SIDES:
+            level = wall.top if surface is None or surface < wall.bottom + GAP else surface
+            found[wall] = Fill(across * (1 if across @ _SIDES[said] > 0 else -1), level)
+        elif said is None and surface is not None and (side := _outside(model, wall, surface)):
+            found[wall] = Fill(across * side, surface)
+    return found
+
+
+def _surface(model: Idealisation, soil: Soil) -> float | None:
+    if soil.ground_level_m is not None:
+        return soil.ground_level_m * M
+    street = [
+        floor.top
+        for floor in model.floors
+        if abs(floor.top) < _STREET and floor.top - model.ground.level(floor.footprint) > _BASEMENT
+    ]
+    return min(street, key=abs, default=None)
+
+
+def _outside(model: Idealisation, wall: Upright, surface: float) -> int:
+    """The side with no floor over it, if the other has one and is dug out."""
+    post = wall.posts[0]
+    inside = [slab.top for slab in model.ground_slabs if slab.footprint.dwithin(wall.footprint, GAP)]
+    if surface - max([wall.bottom, *inside]) < _LEAST_FILL:
+        return 0
+    over = Finder(model.floors).near(
+        wall.footprint, wall.bottom + _LEAST_FILL, surface + 2 * _BASEMENT, 2 * M
+    )
+    roofs = [shapely.Polygon(part.exterior) for floor in over for part in polygons_of(floor.footprint)]
+    along = heading(post.angle)
+    places = post.centre + np.outer(np.linspace(-0.45, 0.45, 7) * post.section.b, along)
+    reach = (post.section.h / 2 + _OFF_THE_FACE) * left_of(along)
+    left, right = (
+        shapely.contains_xy(shapely.union_all(roofs), *(places + way * reach).T).mean() for way in (1, -1)
+    )
+    return int(np.sign(right - left)) if abs(right - left) > 0.3 else 0
+
+
+def pressure_at(level: Array, surface: float, soil: Soil) -> Array:
+    depth = np.maximum(surface - level, 0.0)
+    table = -np.inf if soil.water_level_m is None else min(soil.water_level_m * M, surface)
+    water = _WATER * np.maximum(table - level, 0.0)
+    grains = soil.backfill_kn_m3 * KN_PER_M3 * depth - water + soil.surcharge_kpa * KPA
+    return np.asarray(np.where(depth > 0, soil.earth_pressure * np.maximum(grains, 0.0) + water, 0.0))
+
+
+def earth_loads(mesh: Mesh, retaining: dict[Upright, Fill], soil: Soil) -> Array:
+    """Shape (cell, corner, 6)."""
+    loads, heights = np.zeros((len(mesh.pane), 4, 6)), (np.arange(8) + 0.5) / 8
+    for wall, fill in retaining.items():
+        cells = np.flatnonzero(mesh.pane == mesh.number[wall])
+        pressures = pressure_at(mesh.box[cells, 0, 1:] + mesh.sizes[cells, 1:] * heights, fill.surface, soil)
+        shares = np.column_stack([1 - heights, 1 - heights, heights, heights]) / (2 * len(heights))
+        loads[cells, :, :2] = (
+            -(pressures @ shares * mesh.sizes[cells].prod(axis=1)[:, None])[..., None] * fill.side
+        )
+    return loads
+
+
+def with_earth_factor(loading: Loading) -> Loading:
+    """The soil is a dead load in service. Under gravity, it is tried with and without its full factor."""
+
+    def pressed(under: Combination) -> Combination:
+        return replace(under, name=f"{under.name}+{FACTOR:g}H", by_case={**under.by_case, CASE: FACTOR})
+
+    plain = [each for each in loading.combinations if not each.by_case]
+    natures = {case.nature for case in loading.cases}
+    light = Combination(f"{_LEAST_DEAD:g}D", {Nature.DEAD: _LEAST_DEAD})
+    named = [each for each in loading.combinations if each.by_case or each.principal in natures]
+    return replace(loading, combinations=(*plain, *map(pressed, (*named, light))))
