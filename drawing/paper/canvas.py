@@ -41,6 +41,9 @@ class Canvas:
     def size(self, length: float) -> float:
         return length / (self.scale or 1)
 
+    def sized(self, points: Array) -> Array:
+        return points / (self.scale or 1)
+
     def blank(self) -> "Canvas":
         return Canvas(self.scale, self.language)
 

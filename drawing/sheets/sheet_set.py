@@ -64,7 +64,9 @@ def compose(outcome: Outcome, date: datetime) -> list[Sheet]:
         pages = _member_pages(outcome, packer, next(iter(drawings)), every)
     else:
         pages = _plan_pages(outcome, packer, [it for it in every if isinstance(it, EqualLines)])
-        pages += packer.pages("foundations", foundation_plan(outcome, Room(*packer.room())))
+        pages += packer.pages(
+            "foundations", _drawn(partial(foundation_plan, outcome, Room(*packer.room())), (), outcome)
+        )
         for kind, found in drawings.items():
             pages += _well_filled(kind, packer, partial(_panels, outcome, packer, found))
         pages += schedule_pages(packer)

@@ -147,13 +147,13 @@ def _pad(same: EqualFootings, blank: Canvas, write: Notation) -> list[Canvas]:
 
 
 def _plan(footing: Foundation, groups: Sequence[BarGroup], canvas: Canvas, write: Notation) -> RunPlan:
-    canvas.add(*strokes(Layer.CONCRETE, shapely.transform(footing.outline.boundary, canvas.size)))
+    canvas.add(*strokes(Layer.CONCRETE, shapely.transform(footing.outline.boundary, canvas.sized)))
     plan = RunPlan(Crowd(canvas), Datums.of(footing.outline), write, snug=_AT_END)
     for shape in (
         *(seat.outline for seat in footing.seats),
         *([] if footing.crown is None else [footing.crown]),
     ):
-        canvas.add(*strokes(Layer.BEYOND, shapely.transform(shape.boundary, canvas.size)))
+        canvas.add(*strokes(Layer.BEYOND, shapely.transform(shape.boundary, canvas.sized)))
     box = canvas.extent
     for axis, edge, way in ((0, box.top, 1), (1, box.left, -1)):
         ends = footing.bounds[:, axis].tolist()

@@ -153,7 +153,7 @@ def _beside(crowd: Crowd, shape: BaseGeometry, lines: Sequence[str]) -> None:
         spots = np.vstack([_SIDES * (own + half + 0.6), slid]) + tuple(box.centre)
         if crowd.cost(np.hstack([spots - half, spots + half])).min() < 1 and crowd.settle(labels, spots):
             return
-    anchors = shapely.line_interpolate_point(shape.boundary, np.linspace(0.03, 0.97, 12), normalized=True)
+    anchors = [shape.boundary.interpolate(it, normalized=True) for it in np.linspace(0.03, 0.97, 12)]
     crowd.flag(labels, shapely.get_coordinates(anchors))
 
 

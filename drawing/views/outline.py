@@ -13,7 +13,9 @@ _SEAM = 1.0
 """Solids that come closer than twice this are drawn as one."""
 
 
-def draw_outline(canvas: Canvas, solids: Sequence[shapely.Polygon], window: Box) -> None:
+def draw_outline(
+    canvas: Canvas, solids: Sequence[shapely.Polygon | shapely.MultiPolygon], window: Box
+) -> None:
     """Solids and window are at true size."""
     grown = shapely.union_all([solid.buffer(_SEAM, join_style="mitre") for solid in solids])
     whole = grown.buffer(-_SEAM, join_style="mitre").simplify(0.1)

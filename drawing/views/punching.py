@@ -94,7 +94,7 @@ def heads_of(form: SlabForm, groups: Sequence[BarGroup]) -> list[Head]:
     heads = []
     for index, own in found.items():
         legs = np.vstack([legs for _, legs in own])
-        near = shapes[index] & shapely.multipoints(legs).envelope.buffer(4 * _ROUND, join_style="mitre")
+        near = shapes[index] & shapely.MultiPoint(legs).envelope.buffer(4 * _ROUND, join_style="mitre")
         column = shapes[index] if near.is_empty else near
         heads.append(Head(supports[index].mark, column, tuple(group for group, _ in own), legs))
     return heads
@@ -150,14 +150,14 @@ def _detail(form: SlabForm, head: Head, runs: Sequence[Run], canvas: Canvas) -> 
     for shape in (head.column, form.outline):
         canvas.add(
             *strokes(
-                Layer.CONCRETE, shapely.transform(shapely.clip_by_rect(shape.boundary, *window), canvas.size)
+                Layer.CONCRETE, shapely.transform(shapely.clip_by_rect(shape.boundary, *window), canvas.sized)
             )
         )
     for distance, _ in head.rows:
         ring = shapely.box(*column.grown(distance)).boundary & shapely.multipoints(
             head.legs
         ).convex_hull.buffer(40)
-        canvas.underlay(*strokes(Layer.GUIDES, shapely.transform(ring, canvas.size)))
+        canvas.underlay(*strokes(Layer.GUIDES, shapely.transform(ring, canvas.sized)))
     dots = [Circle(Layer.STIRRUPS, canvas.at(x, y), 0.45, filled=True) for x, y in head.legs.tolist()]
     canvas.add(*dots)
     crowd.steel = np.array([it.extent() for it in dots])

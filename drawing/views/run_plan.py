@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import shapely
 from ezdxf.math import Vec2
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from design.model.bars import Role
@@ -75,7 +76,7 @@ class Datums:
         gaps[gaps < _LEAST_DIMENSION] = np.inf
         gaps[len(edges) + len(faces) :] += _RATHER_A_FACE
         datum, end = np.unravel_index(np.argmin(gaps.round()), gaps.shape)
-        return float(datums[datum]), float(ends[end])
+        return float(datums[datum]), float(ends[int(end)])
 
 
 def _sides(shape: BaseGeometry | None) -> Array:
@@ -97,7 +98,7 @@ class _Seen:
     run: Run
     bars: Array
     """Shape (bar, 3): v, start and end."""
-    index: Array
+    index: NDArray[np.intp]
     texts: tuple[str, str]
     name: str
 
@@ -184,9 +185,9 @@ class RunPlan:
         return _Seen(run, bars[index] * self.canvas.size(1.0), index, (first, second), name)
 
     def _mark(self, seen: _Seen, index: int) -> str:
-        return seen.run.groups[seen.run.owners[seen.index[index]]].mark
+        return seen.run.groups[int(seen.run.owners[seen.index[index]])].mark
 
-    def _choose(self, seen: _Seen, lanes: Array) -> tuple[int, tuple[int, float] | None]:
+    def _choose(self, seen: _Seen, lanes: NDArray[np.intp]) -> tuple[int, tuple[int, float] | None]:
         """The bar to draw; and the form and the start of its label, if that has room along it."""
         if seen.run.axis is None:
             return int(lanes[0]), None
@@ -211,7 +212,7 @@ class RunPlan:
         self.crowd.clashes += bool(own[lane] >= ON_TEXT)
         return int(lanes[lane]), None if form < 0 else (int(form), float(lefts[form, lane, station]))
 
-    def _lane_costs(self, seen: _Seen, lanes: Array) -> Array:
+    def _lane_costs(self, seen: _Seen, lanes: NDArray[np.intp]) -> Array:
         """For crossing text, running along a line or a bar, being an odd length, and lying off centre."""
         if len(lanes) == 1:
             return np.zeros(1)
@@ -318,7 +319,7 @@ class RunPlan:
         )
 
 
-def _lanes(seen: _Seen) -> Array:
+def _lanes(seen: _Seen) -> NDArray[np.intp]:
     """Not the first nor the last bar, on which an arrow stands."""
     spare = int(len(seen.bars) > 2)
     return np.unique(np.linspace(spare, len(seen.bars) - 1 - spare, _LANES).round().astype(int))

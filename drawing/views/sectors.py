@@ -83,7 +83,8 @@ def _cores(outline: BaseGeometry, scale: int, room: Room) -> tuple[Box, ...]:
         ]
         for axis in (1, 0)
     ]
-    return tuple(sorted(min(choices, key=len), key=lambda it: (-round(it.top / most[1] * 4), it.left)))
+    fewest = min(choices, key=len)
+    return tuple(sorted(fewest, key=lambda it: (-round(it.top / most[1] * 4), it.left)))
 
 
 def _bands(shape: BaseGeometry, axis: int, most: float) -> Iterator[BaseGeometry]:

@@ -68,7 +68,7 @@ class SlabForm:
         near = [it for it in self.building.of_type(Column) if it.bottom < under < it.top + _DEEPEST_BEAM]
         points = [tuple(self._from_plan(Vec2(it.centre))) for it in near]
         close = shapely.dwithin(self.outline, shapely.points(np.reshape(points, (-1, 2))), 300)
-        return list((own | {it.guid: it for it in compress(near, close)}).values())
+        return list((own | {it.guid: it for it in compress(near, np.atleast_1d(close))}).values())
 
     @cached_property
     def columns(self) -> list[tuple[str, BaseGeometry]]:
@@ -131,19 +131,19 @@ class SlabForm:
     def draw(self, canvas: Canvas, window: Box) -> None:
         def shown(layer: Layer, lines: BaseGeometry) -> Iterator[Stroke]:
             inside = shapely.clip_by_rect(lines, *window) if lines and not lines.is_empty else None
-            return strokes(layer, shapely.transform(inside, canvas.size)) if inside else iter(())
+            return strokes(layer, shapely.transform(inside, canvas.sized)) if inside else iter(())
 
         canvas.add(*shown(Layer.CONCRETE, self.outline.boundary))
         inner = self.supports.boundary or shapely.LineString()
         canvas.add(*shown(Layer.CROSSING, inner - self.outline.boundary.buffer(8)))
         canvas.add(*shown(Layer.BEYOND, self.solid.boundary))
         posts = shapely.clip_by_rect(np.array([outline for _, outline in self.columns], object), *window)
-        for post in shapely.transform(posts[~shapely.is_empty(posts)], canvas.size):
+        for post in shapely.transform(posts[~shapely.is_empty(posts)], canvas.sized):
             canvas.add(*strokes(Layer.CONCRETE, post.boundary))
             canvas.underlay(*hatched(post, Layer.HATCH, 1.2))
             canvas.reserve(Box(*post.bounds))
         cut = shapely.line_merge(shapely.box(*window).boundary & self.outline)
-        canvas.underlay(*strokes(Layer.AXES, shapely.transform(cut, canvas.size)))
+        canvas.underlay(*strokes(Layer.AXES, shapely.transform(cut, canvas.sized)))
 
     def name(self, crowd: Crowd, window: Box, write: Notation, *, parts: bool) -> None:
         """Columns, slabs and drops, where the bars have left room."""

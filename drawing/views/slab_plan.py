@@ -194,7 +194,9 @@ class _Floor:
         canvas, window = Canvas(self.sectors.scale, self.write.language), self.sectors.window(index)
         self.form.draw(canvas, window)
         ribs = self.form.deck.ribs
-        return RunPlan(Crowd(canvas), self.form.datums(window), self.write, window, ribs and ribs.spacing)
+        return RunPlan(
+            Crowd(canvas), self.form.datums(window), self.write, window, ribs.spacing if ribs else None
+        )
 
     def _draw(self, mat: _Mat, index: int) -> RunPlan:
         plan, window = self._blank(index), self.sectors.window(index)

@@ -6,6 +6,7 @@ from itertools import compress
 
 import shapely
 from ezdxf.math import Vec2
+from shapely.geometry.base import BaseGeometry
 
 from design.model.bars import BarGroup, Role
 from design.model.building import Kind
@@ -93,7 +94,7 @@ def _concrete(form: SlabForm, cut: SlabCut) -> tuple[list[shapely.Polygon], list
     """The floor with its beams, and the columns and walls."""
     deck, uprights = form.deck, list[shapely.Polygon]()
 
-    def solids(shape: shapely.Geometry, bottom: float, top: float = 0.0) -> list[shapely.Polygon]:
+    def solids(shape: BaseGeometry, bottom: float, top: float = 0.0) -> list[shapely.Polygon]:
         return [shapely.box(low, bottom, high, top) for low, high in stretches(shape, cut.axis, cut.at)]
 
     found = solids(form.outline, -(deck.ribs.topping if deck.ribs else deck.thickness))

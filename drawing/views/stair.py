@@ -184,7 +184,7 @@ def _plan(stair: Stair, meshes: Sequence[BarGroup], canvas: Canvas, write: Notat
         -2, join_style="mitre"
     )
     outline = shapely.transform(whole, turned)
-    canvas.add(*strokes(Layer.CONCRETE, shapely.transform(outline.boundary, canvas.size)))
+    canvas.add(*strokes(Layer.CONCRETE, shapely.transform(outline.boundary, canvas.sized)))
     box, crowd = canvas.extent, Crowd(canvas)
     corners = shapely.get_coordinates(outline.simplify(20)).round(-1)
     for axis, edge in ((0, box.bottom - 4), (1, box.left)):

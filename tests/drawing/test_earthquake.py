@@ -12,7 +12,7 @@ from tests.drawing.jobs import panels_of, sheets_of, text_of, text_of_kind
 
 @cache
 def shaken():
-    frame = grid_frame((5000,), (4000,), (3000,), column=450.0, slab=None)
+    frame = grid_frame((5000,), (4000,), (3000,), column=(450, 450), slab=None)
     return jobs.designed(frame, {"seismic": {"zone": 2, "method": "static", "units": "kgf"}})
 
 

@@ -101,7 +101,7 @@ def test_each_bar_and_dimension_shows_whole_in_one_viewport(docs):
 
 
 def test_bar_marks_are_blocks_with_an_attribute(docs):
-    inserts = (it for name in ("05-columns", "06-beams") for it in docs[name].modelspace().query("INSERT"))
+    inserts = (it for doc in docs.values() for it in doc.modelspace().query("INSERT"))
     marks = {it.get_attrib_text("MARK") for it in inserts if it.has_attrib("MARK")}
     assert marks == {bar.mark for bar in jobs.small().bars}
 

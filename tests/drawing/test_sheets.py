@@ -223,7 +223,7 @@ def test_a_job_with_nothing_designed_still_gets_its_notes_and_plans():
     outcome = jobs.small()
     left_out = Verdict(Status.NOT_DESIGNED, Text("left out", "excluido")())
     outcome = replace(outcome, bars=(), verdicts=dict.fromkeys(outcome.verdicts, left_out))
-    assert [sheet.page.kind for sheet in sheets_of(outcome)] == ["notes", "plan"]
+    assert [sheet.page.kind for sheet in sheets_of(outcome)] == ["notes", "plan", "foundations"]
     assert "excluido" in text_of_kind(outcome, "notes")
 
 
