@@ -9,7 +9,8 @@ import numpy as np
 from design.codes import aci318_14, aci318_19, cirsoc201_2005
 from design.codes.chapters.foundations import Foundations
 from design.codes.chapters.slabs import Slabs
-from design.codes.cirsoc201_25 import foundations, slabs
+from design.codes.chapters.walls import Walls
+from design.codes.cirsoc201_25 import foundations, slabs, walls
 from design.codes.clause import clause
 from design.codes.formulas import (
     basis,
@@ -30,6 +31,7 @@ EDITION = "CIRSOC 201-25"
 BAR_DIAMETERS: tuple[float, ...] = cirsoc201_2005.BAR_DIAMETERS
 SLABS: Slabs = slabs
 FOUNDATIONS: Foundations = foundations
+WALLS: Walls = walls
 _MAX_YIELD = 500.0
 
 

@@ -8,6 +8,7 @@ import armado
 from design.codes import cirsoc201_25 as code
 from design.codes.chapters.foundations import Foundations
 from design.codes.chapters.slabs import Slabs
+from design.codes.chapters.walls import Walls
 from design.codes.clause import cite
 from design.codes.editions import edition_warnings
 from design.model.building import Use
@@ -60,6 +61,7 @@ FLAT = {"long": 3000, "fy": 420, "drop_panels": False, "free_edge": False}
         (code.min_cover, INDOORS | {"db": 20, "stirrup": False}, 40),
         (code.min_cover, INDOORS | {"db": 32, "stirrup": False}, 32 + 10),
         (code.min_cover, {"exposure": Exposure.WEATHER, "db": 20, "stirrup": False}, 45),
+        (code.WALLS.low_shear_stress, {"fc": 25, "aspect": 3, "vc": 1}, 0.04 * 0.75 * 0.17 * 5),
         (code.footing_cover, {}, 60),
         (code.SLABS.min_cover, INDOORS | {"db": 10}, 30),
         (code.SLABS.max_spacing, {"h": 200, "db": 6, "two_way": True}, 300),
@@ -79,7 +81,9 @@ def test_clause(rule, given, expected):
     assert rule(**given) == pytest.approx(expected)
 
 
-@pytest.mark.parametrize(("chapter", "protocol"), [(code.SLABS, Slabs), (code.FOUNDATIONS, Foundations)])
+@pytest.mark.parametrize(
+    ("chapter", "protocol"), [(code.SLABS, Slabs), (code.FOUNDATIONS, Foundations), (code.WALLS, Walls)]
+)
 def test_chapters_cite_their_own_edition(chapter, protocol):
     names = [name for name, _ in inspect.getmembers(protocol, inspect.isfunction) if name[0] != "_"]
     assert names
