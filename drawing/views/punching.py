@@ -154,7 +154,7 @@ def _detail(form: SlabForm, head: Head, runs: Sequence[Run], canvas: Canvas) -> 
             )
         )
     for distance, _ in head.rows:
-        ring = shapely.box(*column.grown(distance)).boundary & shapely.multipoints(
+        ring = shapely.box(*column.grown(distance)).boundary & shapely.MultiPoint(
             head.legs
         ).convex_hull.buffer(40)
         canvas.underlay(*strokes(Layer.GUIDES, shapely.transform(ring, canvas.sized)))
