@@ -172,7 +172,8 @@ def _detail(form: SlabForm, head: Head, runs: Sequence[Run], canvas: Canvas) -> 
         crowd.flag(bar_label(mark, text, Vec2(0, 0)), outermost * canvas.size(1.0))
     axis = int(not ((head.legs[:, 0] < column.left) | (head.legs[:, 0] > column.right)).any())
     arm = head.legs[np.argmax(np.abs(head.legs[:, axis] - tuple(column.centre)[axis]).round())]
-    across = float(np.clip(arm[1 - axis], column[1 - axis] + 5, column[3 - axis] - 5))
+    inset = min(column.width, column.height) / 2
+    across = float(np.clip(arm[1 - axis], column[1 - axis] + inset, column[3 - axis] - inset))
     cut = SlabCut(axis, across, window[axis], window[2 + axis])
     meshes = (it for it in runs if it.bar.role in (Role.TOP, Role.BOTTOM) and it.box.meets(window))
     near = [*(group for run in meshes for group in run.groups), *_one_of_each_row(head, cut)]

@@ -288,7 +288,7 @@ class RunPlan:
             self._dimension(1 - axis, at, self.datums.nearest(ends.tolist(), 1 - axis, at, snug), (2.5, -2.5))
 
     def _station(self, seen: _Seen, start: float, end: float, v: float) -> float:
-        """Where most of the bars pass, clear of text and of other lines that run the same way."""
+        """Where most of the bars pass, clear of text and of axes and other lines that run the same way."""
         places = start + (end - start) * np.linspace(0.05, 0.95, 15)
         if (axis := seen.run.axis) is None:
             return float(places[4])
@@ -301,6 +301,8 @@ class RunPlan:
         )
         costs += meetings(seen.boxes(places - 0.5, low, places + 0.5, high), lettered)
         costs += 4 * meetings(seen.boxes(places - 1.8, low - 3, places + 1.8, high + 3), others)
+        axes = np.multiply(self.datums.axes[axis], self.canvas.size(1.0))
+        costs += 8 * (np.abs(places[:, None] - axes) < 2).any(axis=1)
         costs += 12 * ((seen.bars[:, 1:2] > places) | (seen.bars[:, 2:3] < places)).mean(axis=0)
         return float(places[np.argmin((costs + np.abs(np.linspace(-0.7, 1.3, 15))).round(3))])
 
