@@ -19,6 +19,7 @@ refuse_shadowed_packages()
 if TYPE_CHECKING:
     from armado._analysis import Analysis, Diagrams, analyse
     from armado._batch import BatchItem, batch
+    from armado._electrical import ElectricalResult, electrical
     from armado._force_table import ForcesInspection, TableMemberResult, inspect_forces
     from armado._inspection import Inspection
     from armado._pipeline import design, inspect, member
@@ -39,6 +40,7 @@ __all__ = [
     "CaseResult",
     "CheckResult",
     "Diagrams",
+    "ElectricalResult",
     "ElementResult",
     "ForcesInspection",
     "InputError",
@@ -53,6 +55,7 @@ __all__ = [
     "batch",
     "check",
     "design",
+    "electrical",
     "inspect",
     "inspect_forces",
     "member",
@@ -62,6 +65,7 @@ __all__ = [
 
 # Names are imported on first use, so that `armado --help` does not wait for the numerical libraries.
 _HOMES = {
+    "armado._electrical": ("ElectricalResult", "electrical"),
     "armado._analysis": ("Analysis", "Diagrams", "analyse"),
     "armado._batch": ("BatchItem", "batch"),
     "armado._schemas": ("schema",),

@@ -63,7 +63,7 @@ def inspect(
 ) -> Inspection:
     """What is read, repaired and left out of an IFC model, without designing it. Raises `InputError`."""
     file = open_project(project)
-    job = _analysed(_original(model), file, progress or silent)
+    job = _analysed(original(model), file, progress or silent)
     outcome = Outcome(
         project=job.project,
         building=job.building,
@@ -90,7 +90,7 @@ def prepared(
 ) -> tuple[Job, Original]:
     file = open_project(project)
     table = None if forces is None else read_force_table(Path(forces), read_project(file).forces)
-    source = _original(model)
+    source = original(model)
     job = _analysed(source, file, report)
     if table is not None:
         with _blaming(file):
@@ -98,7 +98,7 @@ def prepared(
     return job, source
 
 
-def _original(model: ModelSource) -> Original:
+def original(model: ModelSource) -> Original:
     if isinstance(model, ifcopenshell.file):
         return Original(Path("model.ifc"), model.to_string())
     return Original(Path(model), read_text(Path(model)))

@@ -131,7 +131,7 @@ def results_of(outcome: Outcome, shop: Shop) -> Results:
     )
 
 
-def results_json(results: Results) -> str:
+def results_json(results: Record) -> str:
     """One line for each member and each group of bars, so that two runs can be compared with diff."""
 
     def entry(value: object) -> str:
@@ -153,7 +153,7 @@ def _member(element: Element, verdict: Verdict) -> MemberResult:
         **dict(_identity(element)),
         status=verdict.status.value,
         reason=str(verdict.reason or ""),
-        checks=tuple(_check(check) for check in verdict.checks),
+        checks=tuple(check_result(check) for check in verdict.checks),
     )
 
 
@@ -183,7 +183,7 @@ def _section(element: Element) -> dict[str, float]:
     return {}
 
 
-def _check(check: Check) -> CheckResult:
+def check_result(check: Check) -> CheckResult:
     unit = check.criterion.unit
     return CheckResult(
         id=check.criterion.id,

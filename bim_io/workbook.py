@@ -14,13 +14,13 @@ from bim_io import sketches
 from bim_io.schedule_tables import Cell, bends_cell, legs_cell, mandrel_cell
 from design.detailing.schedule import ScheduleRow, totals_by_diameter
 from design.detailing.shop import Shop
-from design.messages import Language, Text, tables
+from design.messages import Language, Message, Text, tables
 from design.model.checks import Status
 from design.model.units import M
 
 Columns = Sequence[tuple[Text, int, str]]
 """Title, width and number format."""
-Cells = Sequence[Cell | Text]
+Cells = Sequence[Cell | Text | Message]
 
 _SCHEDULE: Columns = (
     (tables.MARK, 10, "General"),
@@ -70,12 +70,12 @@ def write_workbook(
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"created": created.replace(tzinfo=None)})
-        _add_sheet(book, tables.SCHEDULE, _SCHEDULE, list(map(_scheduled, rows)), language, flagged)
-        _add_sheet(book, tables.TOTALS, _TOTALS, list(_totals(rows, shop)), language)
-        shapes = _add_sheet(book, tables.SHAPES, _SHAPES, list(map(_marked, by_mark.values())), language)
+        add_sheet(book, tables.SCHEDULE, _SCHEDULE, list(map(_scheduled, rows)), language, flagged)
+        add_sheet(book, tables.TOTALS, _TOTALS, list(_totals(rows, shop)), language)
+        shapes = add_sheet(book, tables.SHAPES, _SHAPES, list(map(_marked, by_mark.values())), language)
         _add_sketches(shapes, [equal[0] for equal in by_mark.values()])
-        _add_sheet(book, tables.CUTTING, _CUTTING, list(_cuts(rows, shop)), language)
-        _add_sheet(book, tables.QUANTITIES, _QUANTITIES, list(_quantities(shop)), language)
+        add_sheet(book, tables.CUTTING, _CUTTING, list(_cuts(rows, shop)), language)
+        add_sheet(book, tables.QUANTITIES, _QUANTITIES, list(_quantities(shop)), language)
     path.write_bytes(content.getvalue())
 
 
@@ -145,7 +145,7 @@ def _quantities(shop: Shop) -> Iterator[Cells]:
         yield tables.TOTAL, "", *amounts(*map(sum, zip(*figures, strict=True)))
 
 
-def _add_sheet(
+def add_sheet(
     book: xlsxwriter.Workbook,
     name: Text,
     columns: Columns,
@@ -162,7 +162,8 @@ def _add_sheet(
         sheet.set_column(column, column, width)
         sheet.write_string(0, column, title().render(language), heading)
         for index, cell in enumerate(row[column] if column < len(row) else "" for row in rows):
-            value = cell().render(language) if isinstance(cell, Text) else cell
+            words = cell() if isinstance(cell, Text) else cell
+            value = words.render(language) if isinstance(words, Message) else words
             # write_string, since `write` would make a formula or a link of some names.
             write = sheet.write_string if isinstance(value, str) else sheet.write_number
             write(index + 1, column, value, alarm if index in flagged else plain)

@@ -171,6 +171,22 @@ def section(file: Path, as_json: bool) -> None:
 
 
 @main.command()
+@click.argument("file", type=_FILE)
+@_project
+@_skip
+@_output
+def electrical(file: Path, project: Path | None, skip: list[str], output: Path) -> None:
+    """Design the electrical installation of a model's spaces, or of a rooms file."""
+    from cli.summary import print_installation, progress_bar
+
+    with progress_bar() as progress:
+        result = armado.electrical(file, project, progress=progress)
+        written = result.write(output, skip=skip, progress=progress)
+    print_installation(result, written)
+    sys.exit(0 if result.ok else INCOMPLETE)
+
+
+@main.command()
 @click.argument("models", type=_FILE, nargs=-1, required=True)
 @_project
 @_skip

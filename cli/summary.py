@@ -65,6 +65,31 @@ def print_inspection(inspection: armado.Inspection, written: armado.Written | No
         _print_files(console, written)
 
 
+def print_installation(result: armado.ElectricalResult, written: armado.Written) -> None:
+    console, table = (
+        _console(),
+        Table("Unit", "m²", "grade", "DPMS, VA", "circuits", "status", box=None, pad_edge=False),
+    )
+    for unit in result.units:
+        table.add_row(
+            unit.name,
+            f"{unit.area_m2:.1f}",
+            unit.grade,
+            f"{unit.dpms_va:.0f}",
+            str(len(unit.circuits)),
+            unit.status,
+        )
+    console.print(table)
+    reasons = [("Building", result.building.reason), *((unit.name, unit.reason) for unit in result.units)]
+    _print_list(
+        console, "Not in order", (f"{name}: {why}" for name, why in reasons if why), "bold red", _MOST_LINES
+    )
+    _print_list(console, "Assumptions", result.assumptions)
+    console.print(f"\nLoad of the building: {result.building.demand_va:.0f} VA", style="bold")
+    _print_files(console, written)
+    console.print("\nA qualified professional must review and sign this design.")
+
+
 def print_table(table: armado.ForcesInspection) -> None:
     console = _console()
     console.print(f"Layout: {table.layout}")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from design.codes.protocol import Code
 from design.model.bars import BarGroup, Role
@@ -116,7 +117,7 @@ def _lie(corners: Array) -> tuple[bool, bool]:
 
 def _by_line(single: _Single, line: BeamLine) -> list[_Claim]:
     (x, y, z), (runs, across) = line.to_local(single.samples).T, _lie(line.to_local(single.corners))
-    held, middle = {}, 0.0
+    held, middle = dict[str, NDArray[np.bool_]](), 0.0
     for span in line.spans:
         x0, x1 = span.start.x0 if span.start else span.x0, span.end.x1 if span.end else span.x1
         web = (np.abs(y - span.y) < span.b / 2 + _SKIN) & (z > span.bottom - _SKIN) & (z < span.top + _SKIN)
@@ -134,7 +135,7 @@ def _by_line(single: _Single, line: BeamLine) -> list[_Claim]:
 
 
 def _by_stack(single: _Single, stack: ColumnStack) -> list[_Claim]:
-    held = {}
+    held: dict[str, NDArray[np.bool_]] = {}
     for lift in stack.lifts:
         (x, y, z), size = lift.to_local(single.samples).T, lift.section
         inside = (np.abs(y) < size.b / 2 + _SKIN) & (np.abs(z) < size.h / 2 + _SKIN)

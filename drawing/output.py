@@ -25,13 +25,13 @@ def write_sheets(
     date = issue_date()
     with _no_collection():
         sheets = compose(outcome, date)
-    return _write(sheets, folder, "drawings.pdf" if pdf else None, date, progress)
+    return write_set(sheets, folder, "drawings.pdf" if pdf else None, date, progress)
 
 
 def write_idealisation(outcome: Outcome, folder: Path, *, pdf: bool) -> list[Path]:
     """Write the model as it is analysed: `drawings/model-NN.dxf`, and `model.pdf` if asked."""
     date = issue_date()
-    return _write(compose_model(outcome, date), folder, "model.pdf" if pdf else None, date, None)
+    return write_set(compose_model(outcome, date), folder, "model.pdf" if pdf else None, date, None)
 
 
 @contextmanager
@@ -46,7 +46,7 @@ def _no_collection() -> Iterator[None]:
             gc.enable()
 
 
-def _write(
+def write_set(
     sheets: Sequence[Sheet], folder: Path, pdf: str | None, date: datetime, progress: Progress | None
 ) -> list[Path]:
     done = count(1)

@@ -33,7 +33,7 @@ from design.model.checks import Exclusion, Status
 from design.model.errors import InputError
 
 _NOT_CONCRETE = {Material.STEEL: say.STEEL, Material.TIMBER: say.TIMBER, Material.MASONRY: say.MASONRY}
-_MALFORMED = (
+MALFORMED = (
     AttributeError,
     TypeError,
     ValueError,
@@ -132,7 +132,7 @@ def _declared(path: Path, text: str | None) -> _Declared:
                 stated=stated,
                 passed_over=not stated and bool(model.by_type("IfcStructuralMember")),
             )
-    except _MALFORMED as error:
+    except MALFORMED as error:
         raise damaged(path) from error
 
 

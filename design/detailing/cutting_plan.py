@@ -8,6 +8,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -111,7 +112,7 @@ def _filled(sizes: Counts, demand: Counts, room: int) -> Patterns:
 def _relaxed(columns: list[tuple[int, ...]], demand: Counts) -> tuple[Array, Array]:
     """How many times to cut each pattern, if fractions were allowed, and what each length is worth."""
     rows, own = np.concatenate(columns), np.repeat(np.arange(len(columns)), [len(each) for each in columns])
-    matrix = csc_array((-np.ones(len(rows)), (rows, own)), shape=(len(demand), len(columns)))
+    matrix: Any = csc_array((-np.ones(len(rows)), (rows, own)), shape=(len(demand), len(columns)))
     solved = linprog(np.ones(len(columns)), A_ub=matrix, b_ub=-demand, method="highs-ds")
     return np.asarray(solved.x), np.maximum(-solved["ineqlin"]["marginals"], 0.0)
 

@@ -35,6 +35,10 @@ class Unit(Enum):
     KPA = ("kPa", 1e-3)
     KN_PER_M = ("kN/m", 1.0)
     KNM_PER_M = ("kNm/m", 1e3)
+    AMPERE = ("A", 1.0)
+    A2S = ("A2s", 1.0)
+    OHM = ("ohm", 1.0)
+    PER_CENT = ("%", 1.0)
 
     def __init__(self, symbol: str, size: float) -> None:
         self.symbol, self.size = symbol, size

@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from design.messages import Language
 from design.model.building import Kind, Material, Use
+from design.model.electrical_settings import Electrical
 from design.model.force_settings import ForceSettings
 from design.model.lateral_settings import Seismic, Wind
 from design.model.slab_settings import Slabs
@@ -142,12 +143,14 @@ class Override(Table):
     cover_mm: Cover | None = None
     spiral: bool | None = None
     fragile_finishes: bool | None = None
+    under_stiff_element: bool | None = None
     bars: ChosenBars | None = None
 
     dead_kpa: AreaLoad | None = None
     live_kpa: AreaLoad | None = None
     use: Use | None = None
     on_ground: bool | None = None
+    retains: Literal["+x", "-x", "+y", "-y", "none"] | None = None
 
     ignore: bool | None = None
     treat_as: Kind | None = None
@@ -176,4 +179,5 @@ class Project(Table):
     detailing: Detailing = Detailing()
     sheets: Sheets = Sheets()
     forces: ForceSettings = ForceSettings()
+    electrical: Electrical = Electrical()
     overrides: tuple[Override, ...] = ()

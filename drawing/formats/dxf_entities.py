@@ -1,5 +1,6 @@
 """Figures as DXF entities."""
 
+import math
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
@@ -11,7 +12,7 @@ from ezdxf.math import Vec2
 from drawing.formats.digits import digit_strokes
 from drawing.formats.dxf_records import Lettering, Records
 from drawing.formats.dxf_tables import TEXT_STYLE, dimension_style
-from drawing.paper.figures import Align, BarMark, Circle, Dimension, Figure, Label, Stroke
+from drawing.paper.figures import Align, BarMark, Circle, Dimension, Figure, Label, Stroke, Symbol
 from drawing.paper.layers import Layer
 from drawing.paper.lettering import plain
 
@@ -38,6 +39,8 @@ class Pen:
                     self._circle(figure)
                 case BarMark():
                     self._mark(figure)
+                case Symbol():
+                    self._symbol(figure)
                 case Dimension():
                     self._dimension(figure)
 
@@ -95,6 +98,13 @@ class Pen:
             for stroke in digit_strokes(label):
                 records.polyline(label.layer, stroke, invisible=True)
         self.insert(name, Layer.MARKS, mark.at, 1.0, {"MARK": mark.parts()[1]})
+
+    def _symbol(self, symbol: Symbol) -> None:
+        if symbol.name not in self._doc.blocks:
+            Pen(self._doc.blocks.new(symbol.name)).draw(symbol.shape)
+        self._records.insert(
+            symbol.name, symbol.layer, self._at(symbol.at), self._scale, {}, math.degrees(symbol.angle)
+        )
 
     def _dimension(self, dimension: Dimension) -> None:
         """With its picture drawn here: ezdxf's renderer is slow, and measures text in the machine's fonts."""

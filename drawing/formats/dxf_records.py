@@ -73,10 +73,17 @@ class Records:
         self._add("TEXT", lettering.layer, f"{_text(lettering)}100\nAcDbText\n")
 
     def insert(
-        self, block: str, layer: Layer, at: Vec2, size: float, attributes: Mapping[str, Lettering]
+        self,
+        block: str,
+        layer: Layer,
+        at: Vec2,
+        size: float,
+        attributes: Mapping[str, Lettering],
+        turn: float = 0.0,
     ) -> None:
         follow = "66\n1\n" * bool(attributes)
         scales = "".join(f"{code}\n{size:.3f}\n" for code in (41, 42, 43))
+        scales += f"50\n{turn:.2f}\n" if turn else ""
         owner = self._add(
             "INSERT", layer, f"100\nAcDbBlockReference\n{follow}2\n{block}\n{_point(at)}{scales}"
         )

@@ -18,7 +18,7 @@ from matplotlib.path import Path as Curve
 from matplotlib.textpath import TextPath
 from matplotlib.transforms import Affine2D
 
-from drawing.paper.figures import BarMark, Circle, Dimension, Figure, Label, Stroke
+from drawing.paper.figures import BarMark, Circle, Dimension, Figure, Label, Stroke, Symbol
 from drawing.paper.layers import Layer
 from drawing.paper.lettering import CAP_HEIGHT, plain, width_of
 from drawing.sheets.sheet import Sheet
@@ -80,7 +80,7 @@ def _parts(figures: Iterable[Figure]) -> Iterator[Stroke | Circle | Label]:
         if isinstance(figure, Dimension):
             yield from figure.lines()
             yield figure.label
-        elif isinstance(figure, BarMark):
+        elif isinstance(figure, BarMark | Symbol):
             yield from figure.parts()
         else:
             yield figure

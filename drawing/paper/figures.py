@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
@@ -280,7 +280,35 @@ class Dimension:
         return Box.of_all((lines, self.label.extent()))
 
 
-Figure: TypeAlias = Stroke | Circle | Label | BarMark | Dimension
+@dataclass(frozen=True, slots=True)
+class Symbol:
+    """A block, turned by `angle` radians. Its `shape` is drawn about the origin."""
+
+    name: str
+    layer: Layer
+    shape: tuple[Stroke | Circle, ...]
+    at: Vec2
+    angle: float = 0.0
+
+    def moved(self, move: Move) -> "Symbol":
+        return replace(self, at=move(self.at), angle=self.angle + move.upright * math.pi / 2)
+
+    def parts(self) -> list[Stroke | Circle]:
+        return [
+            replace(part, centre=self.at + part.centre.rotate(self.angle))
+            if isinstance(part, Circle)
+            else replace(part, points=tuple(self.at + point.rotate(self.angle) for point in part.points))
+            for part in self.shape
+        ]
+
+    def boxes(self) -> list[Box]:
+        return [self.extent()]
+
+    def extent(self) -> Box:
+        return Box.of_all(part.extent() for part in self.parts())
+
+
+Figure: TypeAlias = Stroke | Circle | Label | BarMark | Dimension | Symbol
 
 
 def line(layer: Layer, *points: Vec2) -> Stroke:
@@ -311,7 +339,7 @@ def _arc(start: Vec2, end: Vec2, bulge: float) -> list[Vec2]:
         return []
     angle = 4 * math.atan(bulge)
     centre = start.lerp(end) + (end - start).orthogonal() * (0.5 / math.tan(angle / 2))
-    steps = math.ceil(abs(angle) / math.radians(15))
+    steps = math.ceil(max(abs(angle) / math.radians(15), min(start.distance(end) / 6, 8)))
     return [centre + (start - centre).rotate(angle * i / steps) for i in range(1, steps)]
 
 

@@ -34,6 +34,11 @@ class Layer(Enum):
     TITLES = ("S-TITLES", 7, 0.35)
     TABLES = ("S-TABLES", 7, 0.13)
     MODEL = ("S-MODEL", 5, 0.50)
+    SYMBOLS = ("E-SYMBOLS", 7, 0.25)
+    BUSBARS = ("E-BUSBARS", 7, 0.70)
+    LIGHTING = ("E-LIGHTING", 1, 0.35)
+    POWER = ("E-SOCKETS", 5, 0.35, Dashes.DASHEDTINY)
+    SIGNALS = ("E-LOW-CURRENT", 94, 0.18, Dashes.DOTTINY)
     FRAME = ("S-FRAME", 7, 0.50)
 
     def __init__(self, title: str, colour: int, pen: float, dashes: Dashes = Dashes.CONTINUOUS) -> None:

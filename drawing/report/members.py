@@ -72,7 +72,7 @@ def row_of(element: Element, outcome: Outcome, figures: Figures) -> Row:
         status=verdict.status,
         verdict=figures.say(tables.STATUSES[verdict.status]),
         reason=figures.say(verdict.reason),
-        governing=_cells(by_weight(verdict.checks)[0], figures) if verdict.checks else (),
+        governing=check_cells(by_weight(verdict.checks)[0], figures) if verdict.checks else (),
     )
 
 
@@ -98,7 +98,9 @@ def member_data(outcome: Outcome, figures: Figures) -> dict[str, object]:
                 "name": f"{element.name} · {element.guid}",
                 "reason": figures.say(verdict.reason),
                 "steel": _steel([outcome.bars[number] for number in bars], element),
-                "checks": [[int(not check.passes), *map(phrase, _cells(check, figures))] for check in checks],
+                "checks": [
+                    [int(not check.passes), *map(phrase, check_cells(check, figures))] for check in checks
+                ],
                 "plots": [plot for check in verdict.checks for plot in plots_of(check, figures, code)],
                 "prisms": list(prisms_of(element, origin)),
                 "bars": bars,
@@ -108,7 +110,7 @@ def member_data(outcome: Outcome, figures: Figures) -> dict[str, object]:
     return {"members": members, "bars": bars_data, "phrases": list(phrase.numbers)}
 
 
-def _cells(check: Check, figures: Figures) -> tuple[str, ...]:
+def check_cells(check: Check, figures: Figures) -> tuple[str, ...]:
     """Title, clause, condition, numbers, place and ratio."""
     unit = check.criterion.unit
     demand, capacity = (figures.number(value, unit) for value in (check.demand, check.capacity))

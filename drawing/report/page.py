@@ -31,14 +31,9 @@ def write_report(outcome: Outcome, path: Path) -> None:
         "words": words,
         "language": figures.language,
     }
-    environment = Environment(
-        loader=FileSystemLoader(_FILES),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    page = environment.get_template("page.html").render(
+    write_page(
+        "page.html",
+        path,
         language=figures.language,
         words=words,
         project=outcome.project.sheets.project or outcome.building.name,
@@ -59,8 +54,19 @@ def write_report(outcome: Outcome, path: Path) -> None:
         rows=rows,
         # Within a script, only "<" can start anything that the parser heeds.
         data=Markup(json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")),
-        **{name: Markup((_FILES / f"{name}.{kind}").read_text(encoding="utf-8")) for name, kind in _ASSETS},
     )
+
+
+def write_page(template: str, path: Path, **values: object) -> None:
+    environment = Environment(
+        loader=FileSystemLoader(_FILES),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    assets = {name: Markup((_FILES / f"{name}.{kind}").read_text(encoding="utf-8")) for name, kind in _ASSETS}
+    page = environment.get_template(template).render(assets | values)
     path.write_text(page, encoding="utf-8", errors="replace", newline="\n")
 
 
