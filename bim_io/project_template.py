@@ -53,7 +53,7 @@ def _settings(building: Building, members: list[Element]) -> Iterator[str]:
 # bearing_kpa = {default.soil.bearing_kpa:g}
 
 # [seismic]                   # without this table there is no earthquake design
-# code = "inpres103-2005"     # or "nec15"
+# code = "inpres103-2005"     # or "inpres103-1991", "nec15"
 # zone = 3
 # site_class = "SD"
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from design.codes.editions import edition_warnings
+from design.codes.editions import edition_warnings, older_code_inputs
 from design.codes.protocol import Code
 from design.messages import Message
 from design.messages import analysis_model as stated
@@ -22,6 +22,7 @@ _LISTED = 30
 def material_assumptions(project: Project, members: list[Element], code: Code) -> Iterator[Message]:
     own = [override_for(project, member) for member in members]
     yield from edition_warnings(project)
+    yield from older_code_inputs(project)
     if "code" not in project.model_fields_set:
         yield say.CODE_ASSUMED(edition=code.EDITION)
     unknown = sum(

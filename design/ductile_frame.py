@@ -127,6 +127,8 @@ def _notes(site: _Site, crowded: Sequence[BeamLine]) -> tuple[Message, ...]:
         ),
     )
     notes = [column_text.BASE_MAT()] if where(lambda each: each.stack.base) else []
-    notes += [say.MECHANISM()] if where(lambda each: not each.stack.surroundings) else []
-    notes += [text(stacks=stacks) for text, stacks in listed if stacks]
+    by_capacity = site.quake.code.prescriptions is None
+    notes += [say.MECHANISM()] if by_capacity and where(lambda each: not each.stack.surroundings) else []
+    idle = () if by_capacity else (say.ASSUMED_BEAMS, say.OUTSIDE_FRAME)
+    notes += [text(stacks=stacks) for text, stacks in listed if stacks and text not in idle]
     return (*notes, *([say.UNTHREADED(lines=tuple(line.name for line in crowded))] if crowded else []))

@@ -7,6 +7,7 @@ from design.beam_trials import examiner
 from design.capacity.arms import Frame
 from design.capacity.beams import BeamStrengths
 from design.capacity.quake import quake_of
+from design.codes.amended import frame_rules
 from design.codes.rules import Rules
 from design.detailing.beam import reinforce_beams
 from design.detailing.column import reinforce_columns
@@ -32,6 +33,7 @@ def reinforce_frame(
     structure: Structure, forces: Forces, rules: Rules, placed: Sequence[BarGroup] = ()
 ) -> Reinforcement:
     """Under gravity columns come first: their bars run through a joint, and beam bars thread between them."""
+    rules = frame_rules(rules)
     if quake := quake_of(forces, rules):
         return reinforce_ductile_frame(structure, quake, rules, placed)
     columns = reinforce_columns(structure, forces, rules)
@@ -61,6 +63,7 @@ def ductile_frame(
     structure: Structure, forces: Forces, bars: Sequence[BarGroup], rules: Rules
 ) -> Frame | None:
     """The strength of every beam as these bars give it; None with no earthquake design."""
+    rules = frame_rules(rules)
     quake = quake_of(forces, rules)
     return Frame(BeamStrengths(structure, bars, rules), quake) if quake else None
 
@@ -69,6 +72,7 @@ def verify_host(
     host: FrameHost, forces: Forces, cage: Sequence[BarGroup], rules: Rules, frame: Frame | None
 ) -> list[Check]:
     """A line must be one of the `frame`'s own. A stack may have another section than it has there."""
+    rules = frame_rules(rules)
     if frame is None:
         verify = verify_beams if isinstance(host, BeamLine) else verify_columns
         return verify(alone(host), forces, cage, rules)

@@ -124,7 +124,8 @@ class LiftMaker:
             for side, x, beyond in ((-1, meeting.x0, run.x0), (1, meeting.x1, run.x1)):
                 if side * (beyond - x) > GAP:
                     piece, (dx, dy) = run.piece_at(x + 2 * side * GAP), side * run.along + 0.0
-                    level, half = float(run.point(x, piece)[2]), piece.h / 2 / run.cosine
+                    point = run.point(x, piece)
+                    level, half = float(point[2]), piece.h / 2 / run.cosine
                     angle = float(np.arctan2(dy, dx))
                     beams.append(
                         FramingBeam(
@@ -133,6 +134,7 @@ class LiftMaker:
                             b=piece.b,
                             bottom=level - half,
                             top=level + half,
+                            axis=(float(point[0]), float(point[1])),
                         )
                     )
         return tuple(beams)

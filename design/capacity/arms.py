@@ -117,7 +117,7 @@ class Frame:
     def _strongest(self, arm: Arm, elastic: Array, clear: float, lift: Lift) -> Arm:
         """With the most steel that the regulation allows, unless it stays elastic with less."""
         h = arm.top - arm.bottom
-        most = self.quake.code.beams.max_steel_ratio(fc=arm.fc, fy=arm.fy) * arm.b * _DEPTH * h
+        most = float(self.quake.code.beams.max_steel_ratio(fc=arm.fc, fy=arm.fy)) * arm.b * _DEPTH * h
         steel = np.minimum(most, elastic / (self._factor * arm.fy * _LEVER * h))
         return replace(self._with_steel(arm, steel, clear, lift), assumed=True)
 

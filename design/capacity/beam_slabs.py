@@ -66,6 +66,12 @@ class SlabWidths:
         return float(aside[beside].min(initial=math.inf))
 
     def _edge(self, line: BeamLine, span: Span, support: Support, way: int) -> float:
+        return self._beams.edge_reach(
+            edge_span=self.cross_span(line, span, support, way), bc=support.y1 - support.y0
+        )
+
+    def cross_span(self, line: BeamLine, span: Span, support: Support, way: int) -> float:
+        """The length of the beam that leaves the support towards +y (`way` 1) or -y; 0 with none."""
         level = line.to_world(np.array([support.x, 0.0, span.top]))[2]
         lengths = [
             its.length
@@ -73,4 +79,4 @@ class SlabWidths:
             if way * (1 - 2 * side) * float(other.axes[0] @ line.axes[1]) > _SQUARE
             and abs(other.to_world(np.array([its.x1 if side else its.x0, 0.0, its.top]))[2] - level) < span.h
         ]
-        return self._beams.edge_reach(edge_span=max(lengths, default=0.0), bc=support.y1 - support.y0)
+        return max(lengths, default=0.0)

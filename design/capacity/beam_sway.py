@@ -22,11 +22,15 @@ _STATIONS = 81
 
 def with_earthquake(loading: Loading) -> Array:
     """The factors by case of each gravity load that acts with an earthquake; of all, if there is none."""
-    rows = np.array([loading.row(each) for each in loading.combinations]).reshape(-1, len(loading.cases))
-    shaken = loading.acts(Nature.EARTHQUAKE, rows)
-    if not shaken.any():
+    if not len(rows := earthquake_rows(loading)):
         return loading.combine(np.zeros(len(loading.cases))).factors
-    return np.unique(rows[shaken] * (1 - loading.factors({Nature.EARTHQUAKE: 1.0})), axis=0)
+    return np.unique(rows * (1 - loading.factors({Nature.EARTHQUAKE: 1.0})), axis=0)
+
+
+def earthquake_rows(loading: Loading) -> Array:
+    """The factors by case of the combinations with earthquake."""
+    rows = np.array([loading.row(each) for each in loading.combinations]).reshape(-1, len(loading.cases))
+    return rows[loading.acts(Nature.EARTHQUAKE, rows)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,21 +41,29 @@ class Gravity:
     stations: Array
     moments: Array
     shears: Array
+    combined: Array
+    """The greatest and the least shear of the combinations with earthquake, as the analysis gives them."""
 
     @classmethod
-    def of(cls, span: Span, forces: MemberForces, factors: Array) -> "Gravity":
+    def of(cls, span: Span, forces: MemberForces, factors: Array, shaken: Array | None = None) -> "Gravity":
+        """`shaken` holds the factors of the combinations with earthquake."""
         twice = np.diff(forces.x) < _HAIR
         x = forces.x + _HAIR * (np.r_[0, twice] - np.r_[twice, 0])
         moments, shears = (factors @ forces.values[..., part] for part in (MY, VZ))
         start, end = _at(x, moments, np.array([span.x0 + 2 * _HAIR, span.x1 - 2 * _HAIR])).T[..., None]
         slope = (end - start) / span.clear
-        return cls(span, x, moments - start - slope * (x - span.x0), shears - slope)
+        whole = shears if shaken is None or not len(shaken) else shaken @ forces.values[..., VZ]
+        combined = np.stack([whole.max(axis=0), whole.min(axis=0)])
+        return cls(span, x, moments - start - slope * (x - span.x0), shears - slope, combined)
 
     def moment(self, x: Array) -> Array:
         return _at(self.stations, self.moments, self._inside(x))
 
     def shear(self, x: Array) -> Array:
         return _at(self.stations, self.shears, self._inside(x))
+
+    def combined_shear(self, x: Array) -> Array:
+        return _at(self.stations, self.combined, self._inside(x))
 
     def _inside(self, x: Array) -> Array:
         return np.clip(x, self.span.x0 + 2 * _HAIR, self.span.x1 - 2 * _HAIR)
@@ -87,7 +99,10 @@ class Sway:
         moments = INWARD * (self.overstrength[:, HOGGING] + self.overstrength[::-1, SAGGING])
         return np.asarray(
             self.beams.capacity_shear(
-                moments=moments[:, None, None], length=self.span.clear, gravity=self.gravity.shear(x)
+                moments=moments[:, None, None],
+                length=self.span.clear,
+                gravity=self.gravity.shear(x),
+                combined=self.gravity.combined_shear(x)[:, None],
             )
         )
 
@@ -129,7 +144,7 @@ class Sway:
     def span_zones(self) -> list[tuple[float, float]]:
         """From each face to a hinge's length past the sagging hinge, where that lies within the span."""
         span, length, zones = self.span, self.beams.hinge_length(h=self.span.h), []
-        for side, face in enumerate(self._faces.tolist()):
+        for side, face in enumerate(self._faces.tolist() if self.beams.hinges_within_span() else ()):
             if hinges_at(span, side) and (hinge := self.sagging_hinge(side)) != face:
                 low, high = sorted((face, hinge + INWARD[side] * length))
                 zones.append((max(low, span.x0), min(high, span.x1)))

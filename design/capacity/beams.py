@@ -47,6 +47,8 @@ class JointBar:
     """Its hook points to the other face of the beam."""
     reach: float
     """From the face to its end, or to the outside of its hook."""
+    tail: float = 0.0
+    """From its level to the end of its hook."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -121,7 +123,7 @@ class BeamStrengths:
             raise ValueError("capacity design needs a seismic regulation")
         self.seismic, self.beams, self._code = seismic, seismic.beams, rules.code
         self._structure, self.cages = structure, by_cage(bars)
-        self._widths = SlabWidths(structure.lines, self.beams)
+        self.widths = SlabWidths(structure.lines, self.beams)
         self._slabs = SlabBars([bar for deck in structure.decks for bar in self.cages.get(deck.name, [])])
         self._ends: dict[str, tuple[BeamEnd, ...]] = {}
         self._slab_steel: dict[tuple[str, Span, int], tuple[float, float]] = {}
@@ -182,7 +184,7 @@ class BeamStrengths:
         middle = flange.top - flange.thickness / 2 if flange else span.top - span.h / 10
         if span.spec.slab_steel is not None or flange is None:
             return span.spec.slab_steel or 0.0, middle
-        low, high = self._widths.of(line, span, side)
+        low, high = self.widths.of(line, span, side)
         legs = self._slab_legs(line).crossing(x)
         y, z = legs.at(x).T
         area = legs.pulling(x, span.spec, self._code) * ((y >= low) & (y <= high))
@@ -279,10 +281,20 @@ def _joint_bars(legs: Legs, span: Span, side: int) -> tuple[JointBar, ...]:
     y, z = legs.at(face).T
     top = z > span.top - span.h / 2
     turned_in = np.where(top, -1, 1) * legs.hooks[:, side] > 0
-    columns = (legs.db, top, y, z, reach > width, hooked, turned_in, reach)
+    columns = (legs.db, top, y, z, reach > width, hooked, turned_in, reach, np.abs(legs.hooks[:, side]))
     return tuple(
-        JointBar(diameter=db, top=up, y=y, z=z, through=through, hooked=hook, turned_in=turned, reach=reach)
-        for db, up, y, z, through, hook, turned, reach in zip(
+        JointBar(
+            diameter=db,
+            top=up,
+            y=y,
+            z=z,
+            through=through,
+            hooked=hook,
+            turned_in=turned,
+            reach=reach,
+            tail=tail,
+        )
+        for db, up, y, z, through, hook, turned, reach, tail in zip(
             *(each.tolist() for each in columns), strict=True
         )
     )

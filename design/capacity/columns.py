@@ -3,6 +3,7 @@
 Each plane has six rows: the two senses of sway, each under the greatest, the mean and the least axial force.
 """
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -119,6 +120,13 @@ class Hierarchy:
             )
         return loads
 
+    @property
+    def storeys(self) -> float:
+        """Of the building; `inf` where that is not known."""
+        if given := self.stack.surroundings:
+            return 1 if given.storey == "only" else math.inf
+        return len(self.quake.action.storeys) or math.inf
+
     def _floors_above(self, index: int) -> int:
         return min(
             sum(r.plane == plane and r.lifts.start > index and not r.stub for r in self.reaches)
@@ -164,7 +172,28 @@ class Hierarchy:
         """The base's moment is that of the combinations, so it takes their φ."""
         reach = self.reach(index, plane)
         at_base = reach.first and (index, end) == (reach.lifts[0], FOOT)
-        return float(self.quake.code.columns.phi_combinations(ordinary=1.0)) if at_base else 1.0
+        return self.phi_combinations(index) if at_base else 1.0
+
+    def phi_combinations(self, index: int) -> float:
+        return float(
+            self.quake.code.columns.phi_combinations(ordinary=1.0, fc=self.stack.lifts[index].spec.fc)
+        )
+
+    def amplified(self, index: int, end: int, plane: int) -> tuple[Array, Array]:
+        """Pu and Mu of each combination with earthquake, with no less than the prescribed eccentricity."""
+        code, section = self.quake.code, self.stack.lifts[index].section
+        own = self.quake.forces.stacks[self.stack.name][index].total.values[:, -end, (MZ, MY)[plane]]
+        pu, mu = self.combined_axial[:, index, end], code.columns.moment_factor() * self.quake.rows.of(own)
+        least = (
+            code.prescriptions.least_moment(pu=pu, h=(section.b, section.h)[plane])
+            if code.prescriptions
+            else 0
+        )
+        return pu, np.maximum(np.abs(mu), least)
+
+    def confinement_factor(self, index: int) -> float:
+        prescribed, spec = self.quake.code.prescriptions, self.stack.lifts[index].spec
+        return prescribed.confinement_factor(under_stiff=spec.under_stiff_element) if prescribed else 1.0
 
     def protection(self, steel: Steel | None) -> tuple[Array, Array]:
         """`Demands.moment` and `.shared`, were the roof not to hinge. With no steel, only beams count."""
@@ -305,12 +334,13 @@ class Hierarchy:
         own = np.array([overstrength[reach.lifts[-end], end, reach.plane] for end in (FOOT, HEAD)])
         own[HEAD] *= not reach.free
         hinges = own.sum(axis=0) / reach.clear
+        least = self.quake.code.columns.shear_factor() * reach.combined
         if reach.stub:
             # It passes on what the hinge over it delivers.
             base = self.first_storey(reach.plane)
             scale = overstrength[base.lifts[0], FOOT, reach.plane] / base.moments[FOOT]
             passed = reach.combined + (np.clip(scale, 1.0, reach.reduction) - 1) * reach.seismic
-            return np.asarray(np.maximum(np.minimum(hinges, passed), reach.combined))
+            return np.asarray(np.maximum(np.minimum(hinges, passed), least))
         delivered, beams = self._delivered(reach, steel)
         yields = np.array(self._hinges(reach, roof_yields))
         shears = Shears(
@@ -324,11 +354,18 @@ class Hierarchy:
             hinging=bool(yields.any()),
             space=reach.space,
         )
-        return np.asarray(np.maximum(self.quake.code.columns.design_shear(shears=shears), reach.combined))
+        return np.asarray(np.maximum(self.quake.code.columns.design_shear(shears=shears), least))
 
     def _length(self, index: int, end: int, kind: End) -> float:
         lift = self.stack.lifts[index]
         reaches = [self.reach(index, plane) for plane in (0, 1)]
+        if (prescribed := self.quake.code.prescriptions) and any(
+            prescribed.confined_throughout(
+                inflection=reach.inflection, under_stiff=lift.spec.under_stiff_element
+            )
+            for reach in reaches
+        ):
+            return lift.head - lift.foot
         # With no beam to balance it, an end's elastic moment is no guide to the hinge that forms there.
         levers = (
             reach.height

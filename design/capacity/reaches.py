@@ -50,6 +50,16 @@ class Reach:
     combined: float
     reduction: float
 
+    @property
+    def inflection(self) -> float:
+        """Where the earthquake's moment is nil, as a share of the clear height; `inf` if it is nowhere."""
+        if not self.inflects:
+            return math.inf
+        under = self.joints[FOOT].depth / 2 if self.joints[FOOT] else 0.0
+        if self.moments.max() <= _NO_MOMENT:
+            return 0.5
+        return (float(self.moments[FOOT] / self.moments.sum()) * self.height - under) / self.clear
+
 
 @dataclass(frozen=True, eq=False)
 class Reaches:

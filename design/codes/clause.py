@@ -25,3 +25,9 @@ def clause(edition: str, number: str) -> Callable[[Callable[P, R]], Callable[P, 
 def cite(rule: Callable[..., object]) -> str:
     """The edition and number of a clause, as in `CIRSOC 201-2005 10.5.1`."""
     return str(vars(rule)["citation"])
+
+
+def cited_as(other: Callable[..., object], rule: Callable[P, R]) -> Callable[P, R]:
+    """A function that applies another clause, with that clause's citation."""
+    vars(rule)["citation"] = cite(other)
+    return rule

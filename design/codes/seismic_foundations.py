@@ -5,7 +5,7 @@ from design.codes.inpres103_2005 import foundations as inpres
 from design.codes.nec15 import foundations as nec
 from design.model.lateral_settings import Seismic
 
-_CODES: dict[str, SeismicFoundations] = {"inpres103-2005": inpres, "nec15": nec}
+_CODES: dict[str, SeismicFoundations] = {"inpres103-2005": inpres, "inpres103-1991": inpres, "nec15": nec}
 
 
 def seismic_foundations(seismic: Seismic | None) -> SeismicFoundations:

@@ -44,9 +44,9 @@ TIE_LEG = Text("Legs against the buckling of bars", "Ramas contra el pandeo de b
 HELD_BARS = Text("Distance between bars held by legs", "Distancia entre barras restringidas por ramas")
 INNER_LAYER = Text("Depth of a layer with no ties of its own", "Profundidad de una capa sin estribos propios")
 
-CAPACITY_SHEAR = Text("Shear by capacity", "Corte por capacidad")
-CAPACITY_SECTION = Text("Greatest shear stress by capacity", "Tensión de corte máxima por capacidad")
+CAPACITY_SHEAR = Text("Design shear in an earthquake", "Corte de diseño sísmico")
+CAPACITY_SECTION = Text("Greatest shear stress in an earthquake", "Tensión de corte máxima con sismo")
 STIRRUP_SPACING = Text(
-    "Stirrup spacing for the shear by capacity", "Separación de estribos para el corte por capacidad"
+    "Stirrup spacing for shear in an earthquake", "Separación de estribos para el corte sísmico"
 )
 DIAGONAL_BARS = Text("Diagonal bars for reversing shear", "Armadura diagonal para corte reversible")

@@ -59,3 +59,4 @@ CONNECTION_ONLY = Text(
     "no, un octavo del esfuerzo de la columna por unidad de ancho; el momento de tramo, el corte en una "
     "dirección, las flechas y las longitudes de las barras dependen de las luces",
 )
+DIAPHRAGM_STEEL = Text("Least steel of a diaphragm", "Armadura mínima de diafragma")

@@ -6,6 +6,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, field_validator, model_validator
 
 from design.model.lateral import System
+from design.model.older_code import OlderCode
 from design.model.table import Table
 
 SiteClass = Literal["SA", "SB", "SC", "SD", "SE", "SF", "A", "B", "C", "D", "E", "F"]
@@ -16,6 +17,7 @@ _Force = Annotated[float, Field(ge=0, le=1e6)]
 _Period = Annotated[float, Field(ge=0, le=30)]
 _Fundamental = Annotated[float, Field(gt=0, le=30)]
 _Ordinate = Annotated[float, Field(gt=0, le=5)]
+_DeadFactor = Annotated[float, Field(ge=0.5, le=2)]
 _Level = Annotated[float, Field(ge=-1e4, le=1e4)]
 _ROMAN = ("I", "II", "III", "IV", "V", "VI")
 _GROUPS = {"a0": "Ao", "essential": "Ao", "special": "A", "other": "B"}
@@ -36,7 +38,7 @@ class StoreyForce(Table):
 
 
 class Seismic(Table):
-    code: Literal["inpres103-2005", "nec15"] = "inpres103-2005"
+    code: Literal["inpres103-2005", "inpres103-1991", "nec15"] = "inpres103-2005"
     zone: int = Field(ge=0, le=6)
     site_class: SiteClass | None = None
     """Absent: from `shear_wave`, or else D."""
@@ -51,6 +53,10 @@ class Seismic(Table):
     phi_p: float | None = Field(None, ge=0.5, le=1)
     phi_e: float | None = Field(None, ge=0.5, le=1)
     """These four are NEC-15's. Absent, the factors φ follow from the irregularities that are found."""
+
+    cirsoc201_82: OlderCode | None = None
+    special_walls: bool | None = None
+    """These two are of the 1991 rules. The second is for walls with "special conditions of ductility"."""
 
     spectrum: tuple[tuple[_Period, _Ordinate], ...] = ()
     """Periods in seconds with their elastic ordinates in g, instead of the code's."""
@@ -67,6 +73,8 @@ class Seismic(Table):
     """Of the live load, in the seismic weight."""
     live_factor: float | None = Field(None, ge=0.2, le=1)
     """Of the live load, in the combinations."""
+    dead_factors: tuple[_DeadFactor, _DeadFactor] | None = None
+    """The greater and the lesser in the combinations, with the vertical action included."""
     partitions: Literal["damageable", "detached"] = "damageable"
     infill: bool | None = None
     """Masonry restrains the frames, which shortens the period allowed. Absent: if the model has any."""
@@ -98,6 +106,8 @@ class Seismic(Table):
             raise ValueError("the layers of `shear_wave` must reach a depth of 30 m")
         if len(self.spectrum) == 1 or any(a[0] >= b[0] for a, b in pairwise(self.spectrum)):
             raise ValueError("`spectrum` needs two points or more, with rising periods")
+        if self.dead_factors and self.dead_factors[0] <= self.dead_factors[1]:
+            raise ValueError("`dead_factors` takes the greater factor first")
         _check_forces(self.forces)
         return self
 

@@ -40,6 +40,7 @@ def spec_for(project: Project, element: Element, *, buried: bool = False) -> Mem
         cover=own.cover_mm or detailing.cover_mm,
         spiral=_first(own.spiral, default=detailing.spiral),
         fragile_finishes=_first(own.fragile_finishes, default=detailing.fragile_finishes),
+        under_stiff_element=bool(own.under_stiff_element),
         bars=_fixed_bars(own.bars or ChosenBars()),
     )
 

@@ -50,6 +50,8 @@ class MemberSpec:
     """A circular column takes a spiral instead of hoops."""
     fragile_finishes: bool = False
     """The member carries partitions or finishes that deflection would damage."""
+    under_stiff_element: bool = False
+    """The column carries a wall, a frame with infill or a truss."""
     bars: FixedBars = FixedBars()
     slab_steel: float | None = None
     """Area of the slab bars that pull with a beam's top bars in an earthquake, if the engineer gave it."""

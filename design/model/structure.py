@@ -160,6 +160,8 @@ class FramingBeam:
     b: float
     bottom: float
     top: float
+    axis: tuple[float, float] | None = None
+    """A point of its axis in plan; None if it passes through the column's."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,6 +10,7 @@ from functools import partial
 
 from design.beam_trials import examiner
 from design.capacity.arms import Frame
+from design.codes.amended import frame_rules
 from design.codes.protocol import Code
 from design.codes.rules import Rules
 from design.detailing.beam import reinforce_beams
@@ -69,7 +70,7 @@ def frame_remedies(
     worst_first = sorted((each for each in failing if each[1]), key=lambda each: -max(each[1].values()))
     frame = ductile_frame(structure, forces, bars, rules) if worst_first else None
     decks = {deck.name for deck in structure.decks}
-    trial = _Trial(structure, forces, rules, frame, [bar for bar in bars if bar.cage in decks])
+    trial = _Trial(structure, forces, frame_rules(rules), frame, [bar for bar in bars if bar.cage in decks])
     pieces = 0
     for rank, (host, own) in enumerate(worst_first):
         rungs = _first_rungs(host, own, forces, rules.code)

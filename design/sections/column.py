@@ -140,7 +140,7 @@ def seismic_ratio(
     pu = loads[:, 0]
     my, mz = _quickly_solved(section, pu, loads[:, 1], loads[:, 2])
     found = utilisation(section, code, pu=pu, my=my, mz=mz)
-    own = found.radial * found.phi / ductile.phi_combinations(ordinary=found.phi)
+    own = found.radial * found.phi / ductile.phi_combinations(ordinary=found.phi, fc=section.fc)
     return np.where(seismic, np.nan_to_num(own, nan=np.inf, posinf=np.inf), found.ratio)
 
 

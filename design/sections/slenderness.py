@@ -4,7 +4,7 @@ Whatever comes in pairs here is for movement along y (the moment about z), then 
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -128,6 +128,19 @@ def lift_actions(stack: ColumnStack, index: int, forces: Forces, code: Code) -> 
         planes=(planes[0], planes[1]),
         seismic=forces.loading.acts(Nature.EARTHQUAKE, factored.factors),
     )
+
+
+def amplified(actions: Actions, factor: float) -> Actions:
+    """With the moments of the rows that hold an earthquake raised by a factor."""
+    if factor == 1:
+        return actions
+    scale, values = np.where(actions.seismic, factor, 1.0), actions.values.copy()
+    values[..., [MY, MZ]] *= scale[:, None, None]
+    first, second = (
+        replace(plane, moment=scale * plane.moment, first_order=scale * plane.first_order)
+        for plane in actions.planes
+    )
+    return replace(actions, values=values, planes=(first, second))
 
 
 def magnify(actions: Actions, steel_inertia: tuple[float, float], code: Code) -> Magnified:

@@ -61,7 +61,7 @@ def _column(column: SingleColumn, code: Code) -> Job:
     )
     notes = [say.SINGLE_COLUMN()] if around.storey != "only" else []
     notes += [] if {beam.side[1] for beam in column.beams} == {"b", "h"} else [say.NO_JOINT()]
-    notes += [] if has_period or column.design_actions else [say.NO_PERIOD()]
+    notes += [] if has_period or column.design_actions or ductile.prescriptions else [say.NO_PERIOD()]
     return replace(
         job, structure=replace(job.structure, stacks=(stack,), notes=(*job.structure.notes, *notes))
     )

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -25,6 +25,8 @@ class Hook:
     """A standard hook: it turns at least this much, and has the tail that goes with the angle."""
 
     degrees: int
+    tail: float = field(default=0.0, compare=False)
+    """Its straight length."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,5 +129,5 @@ class Bent:
         for degrees in (180, 135, 90) if stirrup else (180, 90):
             needed = code.hook_tail(db=self.group.diameter, degrees=degrees, stirrup=stirrup)
             if turn >= degrees - _ANGLE_SLACK and tail >= needed - SLACK:
-                return Hook(degrees)
+                return Hook(degrees, float(tail))
         return None

@@ -158,7 +158,7 @@ def test_salta_bars_do_by_redistribution_and_lighter_ones_do_not():
 def test_salta_legs_against_buckling():
     assert inpres.tie_leg(held=314.2, db=20, fy=420, fyt=420) * 120 == near(19.6)
     assert inpres.tie_leg(held=301.7, db=16, fy=420, fyt=420) * 96 == near(18.86)
-    assert inpres.max_hoop_spacing(d=450, db=16, reversing=True) == 96
+    assert inpres.max_hoop_spacing(d=450, h=500, db=16, reversing=True) == 96
 
 
 def test_salta_hoops_at_120_fail():

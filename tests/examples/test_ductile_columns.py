@@ -315,7 +315,7 @@ def test_ecuador_confinement():
 def test_ecuador_reciprocal_load():
     po = (0.85 * 210 * (1600 - 17.09) + 4200 * 17.09) / 1000
     pn = aci318_14.reciprocal_load(pnx=341.28, pny=206.4, po=po)
-    phi = aci.phi_combinations(ordinary=aci318_14.phi_flexure(strain=0.0, fy=FY))
+    phi = aci.phi_combinations(ordinary=aci318_14.phi_flexure(strain=0.0, fy=FY), fc=25)
     assert (po, pn, phi * pn) == near((354.3, 201.9, 131.2))
 
 

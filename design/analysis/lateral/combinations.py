@@ -22,7 +22,8 @@ def gravity(dead: float, live: float = 0.0, roof: float = 0.0) -> Combination:
 
 def gravity_with_earthquake(hazard: Hazard) -> tuple[Combination, Combination]:
     """The vertical action is a share of the dead load, so it goes into that factor."""
-    return gravity(1.2 + hazard.vertical, hazard.live_factor), gravity(0.9 - hazard.vertical)
+    most, least = hazard.settings.dead_factors or (1.2 + hazard.vertical, 0.9 - hazard.vertical)
+    return gravity(most, hazard.live_factor), gravity(least)
 
 
 def earthquake_combinations(

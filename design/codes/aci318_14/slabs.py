@@ -81,11 +81,6 @@ def max_shrinkage_spacing(*, h: Values) -> Values:
     return np.minimum(5 * h, 450.0)
 
 
-@clause(EDITION, "18.12.7.1")
-def max_diaphragm_spacing() -> float:
-    return 450.0
-
-
 @clause(EDITION, "9.8.1.2-9.8.1.4")
 def rib_limits(*, width: float) -> tuple[float, float, float]:
     return 100.0, 3.5 * width, 750.0

@@ -36,7 +36,6 @@ transfer_reach = clause(EDITION, "8.4.2.2.3")(slabs.transfer_reach)
 min_cover = clause(EDITION, "20.5.1.3.1")(earlier.min_cover)
 max_spacing = clause(EDITION, "7.7.2.3, 8.7.2.2")(earlier.max_spacing)
 max_shrinkage_spacing = clause(EDITION, "24.4.3.3")(earlier.max_shrinkage_spacing)
-max_diaphragm_spacing = clause(EDITION, "18.12.7.1")(earlier.max_diaphragm_spacing)
 drift_links = clause(EDITION, "18.14.5.1")(earlier.drift_links)
 rib_limits = clause(EDITION, "9.8.1.2-9.8.1.4")(earlier.rib_limits)
 

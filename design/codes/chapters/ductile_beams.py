@@ -4,6 +4,7 @@ Where a regulation has no such rule, its clause gives the value that asks for no
 are anchored in a joint, or pass through it, is in the chapter on joints.
 """
 
+import math
 from typing import Protocol
 
 from design.model.units import Values
@@ -14,8 +15,8 @@ class Proportions(Protocol):
     def max_bar_yield(self) -> float: ...
     def min_web_width(self, *, clear_span: float, h: float, flanged: bool, cantilever: bool) -> float: ...
     def max_depth(self, *, bw: float, clear_span: float, cantilever: bool) -> float: ...
-    def min_clear_span(self, *, d: float) -> float: ...
-    def max_web_width(self, *, bc: float, hc: float) -> float:
+    def min_clear_span(self, *, d: float, h: float) -> float: ...
+    def max_web_width(self, *, bc: float, hc: float, h: float) -> float:
         """At a column whose side is `hc` along the beam and `bc` across it."""
 
 
@@ -42,9 +43,14 @@ class Hinges(Protocol):
     def hinge_length(self, *, h: float) -> float:
         """From a column's face, and to each side of a hinge within the span."""
 
+    def hinges_within_span(self) -> bool:
+        """Whether a hinge that gravity moves away from the face has a zone of its own."""
+
 
 class LongitudinalBars(Protocol):
-    def max_steel_ratio(self, *, fc: float, fy: float) -> float: ...
+    def max_steel_ratio(self, *, fc: float, fy: float, r: Values = 0.0) -> Values:
+        """In a hinge zone. `r` is the steel in compression over that in tension."""
+
     def min_steel(self, *, fc: float, fy: float, bw: float, d: Values) -> Values:
         """Of each face, all along the span."""
 
@@ -83,19 +89,21 @@ class LongitudinalBars(Protocol):
 
 
 class Hoops(Protocol):
-    def min_hoop_diameter(self) -> float: ...
+    def min_hoop_diameter(self, *, db: float = math.inf) -> float:
+        """Round bars of the diameter `db`."""
+
     def hoop_hook(self) -> int:
         """In degrees."""
 
     def cross_tie_hook(self) -> int: ...
     def max_first_hoop_distance(self) -> float: ...
-    def max_hoop_spacing(self, *, d: float, db: float, reversing: bool) -> float:
+    def max_hoop_spacing(self, *, d: float, h: float, db: float, reversing: bool) -> float:
         """In a hinge zone. `db` is the smallest bar of the outer layers; a hinge at a column reverses."""
 
     def tie_leg(self, *, held: Values, db: Values, fy: float, fyt: float) -> Values:
         """Ate/s of a leg that keeps bars of area `held` from buckling."""
 
-    def max_held_bar_pitch(self, *, between: int, db: float) -> float:
+    def max_held_bar_pitch(self, *, between: int, db: float, hoop: float = 6.0) -> float:
         """Between the centres of two bars that legs hold, with `between` bars that none holds."""
 
     def tied_depths(self, *, h: float) -> tuple[float, float, float]:
@@ -106,8 +114,13 @@ class Hoops(Protocol):
 
 
 class CapacityShear(Protocol):
-    def capacity_shear(self, *, moments: Values, length: Values, gravity: Values) -> Values:
-        """`moments` is the sum of the overstrength moments of two hinges, `length` apart."""
+    def capacity_shear(
+        self, *, moments: Values, length: Values, gravity: Values, combined: Values = 0.0
+    ) -> Values:
+        """`moments` is the sum of the overstrength moments of two hinges, `length` apart.
+
+        `combined` is the shear of the combinations with earthquake, for a regulation that only amplifies it.
+        """
 
     def phi_capacity_shear(self) -> float: ...
     def concrete_shear_stress(self, *, fc: float, rho_w: Values) -> Values:
@@ -116,10 +129,13 @@ class CapacityShear(Protocol):
     def hinge_concrete_share(self, *, sway_share: Values) -> Values:
         """What is left of it in a hinge zone. `sway_share` is the part of the shear that is not gravity's."""
 
-    def max_shear_stress(self, *, fc: float, vc: Values) -> Values:
+    def shear_relief(self, *, fc: float, vn: Values, hinge: Values, pulled: Values) -> Values:
+        """What the stirrups are spared of the stress `vn`, besides what the concrete takes."""
+
+    def max_shear_stress(self, *, fc: float, vc: Values, pulled: Values = False) -> Values:
         """Nominal, over bw·d."""
 
-    def max_stirrup_spacing(self, *, fc: float, d: Values, vs: Values) -> Values:
+    def max_stirrup_spacing(self, *, fc: float, d: Values, h: float, vs: Values) -> Values:
         """`vs` is the stress that the stirrups take."""
 
     def max_sliding_stress(self, *, fc: float, r: Values) -> Values:

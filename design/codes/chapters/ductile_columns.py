@@ -4,6 +4,7 @@ Where a regulation has no such rule, its clause gives the value that asks for no
 `load` is always Pu/(f'c·Ag), positive in compression. `space` is true of a column with beams in both planes.
 """
 
+import math
 from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Protocol
@@ -69,6 +70,12 @@ class Core:
 
 
 class Actions(Protocol):
+    def moment_factor(self) -> float:
+        """On the moments of the combinations with earthquake."""
+
+    def shear_factor(self) -> float:
+        """On their shears. No design shear is less."""
+
     def dynamic_factor(self, *, period: float, space: bool, level: Level) -> float:
         """ω."""
 
@@ -108,7 +115,9 @@ class Actions(Protocol):
 
 
 class Sections(Protocol):
-    def min_width(self, *, depth: float, clear: float, cantilever: bool) -> float: ...
+    def min_width(
+        self, *, depth: float, clear: float, cantilever: bool, storeys: float = math.inf
+    ) -> float: ...
     def steel_limits(self, *, fy: float) -> tuple[float, float, float]:
         """Least and greatest Ast/Ag, and the greatest at laps."""
 
@@ -116,7 +125,7 @@ class Sections(Protocol):
         """The thinnest bar of a row over the thickest."""
 
     def min_bar_count(self, *, circular: bool) -> int: ...
-    def phi_combinations(self, *, ordinary: Values) -> Values:
+    def phi_combinations(self, *, ordinary: Values, fc: float) -> Values:
         """For bending with axial force under the combinations with earthquake."""
 
     def max_axial_load(self, *, fc: float, fy: float, ag: float, ast: Values, end: End) -> Values: ...
@@ -148,10 +157,10 @@ class Hoops(Protocol):
     def ring_ratio(self, *, core: Core, diameter: float, db: float, end: End, middle: bool) -> float:
         """ρs against buckling; `diameter` is that of the core."""
 
-    def min_hoop_diameter(self) -> float: ...
+    def min_hoop_diameter(self, *, middle: bool = False) -> float: ...
     def hoop_hook(self) -> int: ...
-    def max_hoop_spacing(self, *, side: float, db: float, middle: bool) -> float:
-        """`side` and `db` are the least."""
+    def max_hoop_spacing(self, *, side: float, db: float, middle: bool, ring: float = math.inf) -> float:
+        """`side` and `db` are the least. `ring` is the diameter of a circular core."""
 
     def max_first_hoop_distance(self, *, spacing: float) -> float: ...
     def max_held_bar_pitch(self, *, side: float, between: int, load: float, fc: float) -> float:
@@ -169,8 +178,12 @@ class Shear(Protocol):
 
     def phi_shear(self) -> float: ...
     def shear_depth(self, *, h: float, d: float) -> float: ...
-    def concrete_shear_stress(self, *, fc: float, rho_w: float, load: Values, middle: bool) -> Values: ...
-    def max_shear_stress(self, *, fc: float, vc: Values) -> Values: ...
+    def concrete_shear_stress(
+        self, *, fc: float, rho_w: float, load: Values, middle: bool, vn: Values = 0.0
+    ) -> Values:
+        """What the hoops are spared of the stress `vn`."""
+
+    def max_shear_stress(self, *, fc: float, vc: Values, pulled: Values = False) -> Values: ...
     def max_shear_spacing(self, *, fc: float, h: float, d: float, vs: Values, load: Values) -> Values: ...
     def max_sliding_stress(self, *, fc: float, load: Values, spread: bool) -> Values:
         """In a hinge. `spread`: every face has bars between its corners, or they stand in a circle."""

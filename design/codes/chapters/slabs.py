@@ -40,9 +40,6 @@ class Meshes(Protocol):
 
     def max_spacing(self, *, h: Values, db: Values, two_way: bool) -> Values: ...
     def max_shrinkage_spacing(self, *, h: Values) -> Values: ...
-    def max_diaphragm_spacing(self) -> float:
-        """In a floor that ties a building together in an earthquake."""
-
     def support_embedment(self) -> float:
         """Of bottom bars, in the beam or wall at a discontinuous edge."""
 

@@ -82,11 +82,6 @@ def max_shrinkage_spacing(*, h: Values) -> Values:
     return np.minimum(3 * h, 300.0)
 
 
-@clause("INPRES-CIRSOC 103-II 2005", "5.3.2")
-def max_diaphragm_spacing() -> float:
-    return 250.0
-
-
 @clause(EDITION, "8.11.2, 8.11.3")
 def rib_limits(*, width: float) -> tuple[float, float, float]:
     return 100.0, 3.5 * width, 800.0

@@ -54,7 +54,6 @@ def max_spacing(*, h: Values, db: Values, two_way: bool) -> Values:
 
 
 max_shrinkage_spacing = clause(EDITION, "24.4.3.3")(earlier.max_shrinkage_spacing)
-max_diaphragm_spacing = clause(EDITION, "12.7.2.2")(earlier.max_diaphragm_spacing)
 
 
 @clause(EDITION, "8.7.6")

@@ -11,7 +11,7 @@ from design.model.units import KPA, Array, M
 EDITION = "INPRES-CIRSOC 103-I 2018"
 _PART_II = "INPRES-CIRSOC 103-II 2005"
 ZONES = range(5)
-UNUSED_KEYS = frozenset({"region", "z", "phi_p", "phi_e"})
+UNUSED_KEYS = frozenset({"region", "z", "phi_p", "phi_e", "cirsoc201_82", "special_walls"})
 
 _NV = 1.2
 """For nearness to faults, in zones 3 and 4. Na is 1."""

@@ -34,12 +34,12 @@ def max_depth(*, bw: float, clear_span: float, cantilever: bool) -> float:
 
 
 @clause(EDITION, "2.2.1")
-def min_clear_span(*, d: float) -> float:
+def min_clear_span(*, d: float, h: float) -> float:
     return 0.0
 
 
 @clause(EDITION, "2.2.1.5")
-def max_web_width(*, bc: float, hc: float) -> float:
+def max_web_width(*, bc: float, hc: float, h: float) -> float:
     return min(bc + hc / 2, 2 * bc)
 
 
@@ -77,11 +77,16 @@ def hinge_length(*, h: float) -> float:
     return 2 * h
 
 
+@clause(EDITION, "2.2.5")
+def hinges_within_span() -> bool:
+    return True
+
+
 # Longitudinal bars
 
 
 @clause(EDITION, "2.2.6(a)")
-def max_steel_ratio(*, fc: float, fy: float) -> float:
+def max_steel_ratio(*, fc: float, fy: float, r: Values = 0.0) -> Values:
     return min((fc + 10) / (6 * fy), 0.025)
 
 
@@ -151,7 +156,7 @@ def max_lap_hoop_spacing(*, d: float) -> float:
 
 
 @clause(EDITION, "2.2.7(b)")
-def min_hoop_diameter() -> float:
+def min_hoop_diameter(*, db: float = math.inf) -> float:
     return 6.0
 
 
@@ -171,7 +176,7 @@ def max_first_hoop_distance() -> float:
 
 
 @clause(EDITION, "2.2.7(d), (e)")
-def max_hoop_spacing(*, d: float, db: float, reversing: bool) -> float:
+def max_hoop_spacing(*, d: float, h: float, db: float, reversing: bool) -> float:
     return min(6 * db, d / 4) if reversing else min(10 * db, d / 3)
 
 
@@ -181,7 +186,7 @@ def tie_leg(*, held: Values, db: Values, fy: float, fyt: float) -> Values:
 
 
 @clause(EDITION, "2.2.7(a)")
-def max_held_bar_pitch(*, between: int, db: float) -> float:
+def max_held_bar_pitch(*, between: int, db: float, hoop: float = 6.0) -> float:
     return 200.0 if between else math.inf
 
 
@@ -194,7 +199,7 @@ def tied_depths(*, h: float) -> tuple[float, float, float]:
 
 
 @clause(EDITION, "2.2.8.1")
-def capacity_shear(*, moments: Values, length: Values, gravity: Values) -> Values:
+def capacity_shear(*, moments: Values, length: Values, gravity: Values, combined: Values = 0.0) -> Values:
     return moments / length + gravity
 
 
@@ -214,12 +219,12 @@ def hinge_concrete_share(*, sway_share: Values) -> Values:
 
 
 @clause(EDITION, "2.2.8.3.2(a)")
-def max_shear_stress(*, fc: float, vc: Values) -> Values:
+def max_shear_stress(*, fc: float, vc: Values, pulled: Values = False) -> Values:
     return min(0.16 * fc, 0.85 * math.sqrt(fc)) + 0.0 * vc
 
 
 @clause(EDITION, "2.2.8.3.1")
-def max_stirrup_spacing(*, fc: float, d: Values, vs: Values) -> Values:
+def max_stirrup_spacing(*, fc: float, d: Values, h: float, vs: Values) -> Values:
     return np.minimum(d / 2, 600.0) * np.where(vs > 0.07 * fc, 0.5, 1.0)
 
 
@@ -233,3 +238,8 @@ def diagonal_shear(*, fc: float, vn: Values, r: Values, shear: Values) -> Values
     """Equation 2.2-14."""
     taken = 0.7 * (vn / math.sqrt(fc) + 0.4) * -r * shear
     return np.where(vn > max_sliding_stress(fc=fc, r=r), taken, 0.0)
+
+
+@clause(EDITION, "2.2.8.2")
+def shear_relief(*, fc: float, vn: Values, hinge: Values, pulled: Values) -> Values:
+    return 0.0 * vn

@@ -38,6 +38,16 @@ def phi_of(end: End) -> float:
 # Actions
 
 
+@clause(EDITION, "2.3.6.2")
+def moment_factor() -> float:
+    return 1.0
+
+
+@clause(EDITION, "2.3.10")
+def shear_factor() -> float:
+    return 1.0
+
+
 @clause(EDITION, "2.3.4.1-2.3.4.4")
 def dynamic_factor(*, period: float, space: bool, level: Level) -> float:
     extreme, least, most = (1.1, 1.5, 1.9) if space else (1.0, 1.3, 1.8)
@@ -133,7 +143,7 @@ def foundation_overstrength(*, hinge: Values, elastic: Values) -> Values:
 
 
 @clause(EDITION, "2.3.1")
-def min_width(*, depth: float, clear: float, cantilever: bool) -> float:
+def min_width(*, depth: float, clear: float, cantilever: bool, storeys: float = math.inf) -> float:
     slenderness, buckling = (15, 60) if cantilever else (25, 100)
     return max(200.0, clear / slenderness, math.sqrt(depth * clear / buckling))
 
@@ -154,7 +164,7 @@ def min_bar_count(*, circular: bool) -> int:
 
 
 @clause(EDITION, "2.3.6.2")
-def phi_combinations(*, ordinary: Values) -> Values:
+def phi_combinations(*, ordinary: Values, fc: float) -> Values:
     return _PHI + 0.0 * ordinary
 
 
@@ -224,12 +234,16 @@ def ring_ratio(*, core: Core, diameter: float, db: float, end: End, middle: bool
     return _outside(middle) * core.ast * core.fy / (110 * diameter * core.fyt * db)
 
 
-min_hoop_diameter = clause(EDITION, "2.2.7(b)")(beams.min_hoop_diameter)
+@clause(EDITION, "2.2.7(b)")
+def min_hoop_diameter(*, middle: bool = False) -> float:
+    return beams.min_hoop_diameter()
+
+
 hoop_hook = clause(EDITION, "2.3.12.6")(beams.hoop_hook)
 
 
 @clause(EDITION, "2.3.9.1, 2.3.9.2")
-def max_hoop_spacing(*, side: float, db: float, middle: bool) -> float:
+def max_hoop_spacing(*, side: float, db: float, middle: bool, ring: float = math.inf) -> float:
     return min(side / 3, 10 * db) if middle else min(side / 4, 6 * db)
 
 
@@ -265,7 +279,7 @@ def shear_depth(*, h: float, d: float) -> float:
 
 
 @clause(EDITION, "2.3.11.1")
-def concrete_shear_stress(*, fc: float, rho_w: float, load: Values, middle: bool) -> Values:
+def concrete_shear_stress(*, fc: float, rho_w: float, load: Values, middle: bool, vn: Values = 0.0) -> Values:
     """Equations 2.3-24 to 2.3-26."""
     vb = beams.concrete_shear_stress(fc=fc, rho_w=rho_w)
     if middle:
@@ -278,7 +292,7 @@ max_shear_stress = clause(EDITION, "2.3.11.2.2")(beams.max_shear_stress)
 
 @clause(EDITION, "2.3.11.2.1")
 def max_shear_spacing(*, fc: float, h: float, d: float, vs: Values, load: Values) -> Values:
-    return np.where(load > 0.12, min(0.75 * h, 600.0), beams.max_stirrup_spacing(fc=fc, d=d, vs=vs))
+    return np.where(load > 0.12, min(0.75 * h, 600.0), beams.max_stirrup_spacing(fc=fc, d=d, h=h, vs=vs))
 
 
 @clause(EDITION, "2.3.11.2.3")

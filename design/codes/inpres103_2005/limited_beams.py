@@ -16,7 +16,7 @@ def min_compression_steel(*, tension: Values) -> Values:
 
 
 @clause(EDITION, "7.3.2.5")
-def max_hoop_spacing(*, d: float, db: float, reversing: bool) -> float:
+def max_hoop_spacing(*, d: float, h: float, db: float, reversing: bool) -> float:
     return min(10 * db, d / (4 if reversing else 3))
 
 
@@ -63,3 +63,5 @@ max_shear_stress = beams.max_shear_stress
 max_stirrup_spacing = beams.max_stirrup_spacing
 max_sliding_stress = beams.max_sliding_stress
 diagonal_shear = beams.diagonal_shear
+hinges_within_span = beams.hinges_within_span
+shear_relief = beams.shear_relief

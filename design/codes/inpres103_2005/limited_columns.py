@@ -3,6 +3,8 @@
 The mechanism is the one of hinging beams. The soft storeys that 7.3.1 also admits are not designed.
 """
 
+import math
+
 import numpy as np
 
 from design.codes.chapters.ductile_columns import Core, End, Level, Shears
@@ -11,6 +13,8 @@ from design.codes.inpres103_2005 import beams, columns
 from design.codes.inpres103_2005.beams import EDITION
 from design.model.units import Values
 
+moment_factor = columns.moment_factor
+shear_factor = columns.shear_factor
 roof_may_hinge = columns.roof_may_hinge
 cantilever_overstrength = columns.cantilever_overstrength
 strong_column_moment = columns.strong_column_moment
@@ -107,12 +111,12 @@ def ring_ratio(*, core: Core, diameter: float, db: float, end: End, middle: bool
 
 
 @clause(EDITION, "7.3.3.6")
-def max_hoop_spacing(*, side: float, db: float, middle: bool) -> float:
+def max_hoop_spacing(*, side: float, db: float, middle: bool, ring: float = math.inf) -> float:
     return min(side / (3 if middle else 4), 10 * db)
 
 
 @clause(EDITION, "7.3.3.7.3")
-def concrete_shear_stress(*, fc: float, rho_w: float, load: Values, middle: bool) -> Values:
+def concrete_shear_stress(*, fc: float, rho_w: float, load: Values, middle: bool, vn: Values = 0.0) -> Values:
     """Equations 7-15 and 7-16 are half of 2.3-25 and 2.3-26."""
     ductile = columns.concrete_shear_stress(fc=fc, rho_w=rho_w, load=load, middle=middle)
     return np.maximum(ductile, columns.concrete_shear_stress(fc=fc, rho_w=rho_w, load=load, middle=True) / 2)

@@ -10,7 +10,7 @@ from design.model.units import Array, M
 
 EDITION = "NEC-SE-DS 2015"
 ZONES = range(1, 7)
-UNUSED_KEYS: frozenset[str] = frozenset()
+UNUSED_KEYS = frozenset({"cirsoc201_82", "special_walls"})
 
 _Z = (0.15, 0.25, 0.30, 0.35, 0.40, 0.50)
 _FA = {

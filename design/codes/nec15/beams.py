@@ -37,12 +37,12 @@ def max_depth(*, bw: float, clear_span: float, cantilever: bool) -> float:
 
 
 @clause(EDITION, "18.6.2.1(a)")
-def min_clear_span(*, d: float) -> float:
+def min_clear_span(*, d: float, h: float) -> float:
     return 4 * d
 
 
 @clause(EDITION, "18.6.2.1(c)")
-def max_web_width(*, bc: float, hc: float) -> float:
+def max_web_width(*, bc: float, hc: float, h: float) -> float:
     return bc + 2 * min(bc, 0.75 * hc)
 
 
@@ -81,11 +81,16 @@ def hinge_length(*, h: float) -> float:
     return 2 * h
 
 
+@clause(EDITION, "18.6.4.1")
+def hinges_within_span() -> bool:
+    return True
+
+
 # Longitudinal bars
 
 
 @clause(EDITION, "18.6.3.1")
-def max_steel_ratio(*, fc: float, fy: float) -> float:
+def max_steel_ratio(*, fc: float, fy: float, r: Values = 0.0) -> Values:
     return 0.025
 
 
@@ -154,7 +159,7 @@ def max_lap_hoop_spacing(*, d: float) -> float:
 
 
 @clause(EDITION, "18.6.4.2")
-def min_hoop_diameter() -> float:
+def min_hoop_diameter(*, db: float = math.inf) -> float:
     return 10.0
 
 
@@ -175,7 +180,7 @@ def max_first_hoop_distance() -> float:
 
 
 @clause(EDITION, "18.6.4.4")
-def max_hoop_spacing(*, d: float, db: float, reversing: bool) -> float:
+def max_hoop_spacing(*, d: float, h: float, db: float, reversing: bool) -> float:
     return min(d / 4, 6 * db, 150.0)
 
 
@@ -185,7 +190,7 @@ def tie_leg(*, held: Values, db: Values, fy: float, fyt: float) -> Values:
 
 
 @clause(EDITION, "18.6.4.2")
-def max_held_bar_pitch(*, between: int, db: float) -> float:
+def max_held_bar_pitch(*, between: int, db: float, hoop: float = 6.0) -> float:
     """Every other bar is held. One that is not lies within 150 mm clear of those that are."""
     return (350.0, min(350.0, 2 * (150.0 + db)), 0.0)[min(between, 2)]
 
@@ -199,7 +204,7 @@ def tied_depths(*, h: float) -> tuple[float, float, float]:
 
 
 @clause(EDITION, "18.6.5.1")
-def capacity_shear(*, moments: Values, length: Values, gravity: Values) -> Values:
+def capacity_shear(*, moments: Values, length: Values, gravity: Values, combined: Values = 0.0) -> Values:
     return moments / length + gravity
 
 
@@ -221,12 +226,12 @@ def hinge_concrete_share(*, sway_share: Values) -> Values:
 
 
 @clause(EDITION, "22.5.1.2")
-def max_shear_stress(*, fc: float, vc: Values) -> Values:
+def max_shear_stress(*, fc: float, vc: Values, pulled: Values = False) -> Values:
     return vc + 0.66 * root_strength(fc)
 
 
 @clause(EDITION, "18.6.4.6")
-def max_stirrup_spacing(*, fc: float, d: Values, vs: Values) -> Values:
+def max_stirrup_spacing(*, fc: float, d: Values, h: float, vs: Values) -> Values:
     return np.minimum(d / 2, 600.0) * np.where(vs > 0.33 * root_strength(fc), 0.5, 1.0)
 
 
@@ -238,3 +243,8 @@ def max_sliding_stress(*, fc: float, r: Values) -> Values:
 @clause(EDITION, "18.6.5")
 def diagonal_shear(*, fc: float, vn: Values, r: Values, shear: Values) -> Values:
     return 0.0 * shear
+
+
+@clause(EDITION, "18.6.5.2")
+def shear_relief(*, fc: float, vn: Values, hinge: Values, pulled: Values) -> Values:
+    return 0.0 * vn

@@ -28,6 +28,16 @@ def presized_area(*, pu: float, fc: float, fy: float) -> float:
 
 
 @clause(EDITION, "18.7.3")
+def moment_factor() -> float:
+    return 1.0
+
+
+@clause(EDITION, "18.7.6.1.1")
+def shear_factor() -> float:
+    return 1.0
+
+
+@clause(EDITION, "18.7.3")
 def dynamic_factor(*, period: float, space: bool, level: Level) -> float:
     return 1.0
 
@@ -99,7 +109,7 @@ def foundation_overstrength(*, hinge: Values, elastic: Values) -> Values:
 
 
 @clause(EDITION, "18.7.2.1")
-def min_width(*, depth: float, clear: float, cantilever: bool) -> float:
+def min_width(*, depth: float, clear: float, cantilever: bool, storeys: float = math.inf) -> float:
     return max(300.0, 0.4 * depth)
 
 
@@ -119,7 +129,7 @@ def min_bar_count(*, circular: bool) -> int:
 
 
 @clause(EDITION, "21.2.2")
-def phi_combinations(*, ordinary: Values) -> Values:
+def phi_combinations(*, ordinary: Values, fc: float) -> Values:
     return ordinary
 
 
@@ -182,7 +192,7 @@ def ring_ratio(*, core: Core, diameter: float, db: float, end: End, middle: bool
 
 
 @clause(EDITION, "25.7.2.2")
-def min_hoop_diameter() -> float:
+def min_hoop_diameter(*, middle: bool = False) -> float:
     return 10.0
 
 
@@ -190,7 +200,7 @@ hoop_hook = clause(EDITION, "18.7.5.2")(beams.hoop_hook)
 
 
 @clause(EDITION, "18.7.5.3, 18.7.5.5 (NEC-SE-HM 4.3.4)")
-def max_hoop_spacing(*, side: float, db: float, middle: bool) -> float:
+def max_hoop_spacing(*, side: float, db: float, middle: bool, ring: float = math.inf) -> float:
     """ACI lets so reach 150 mm where the legs are close; NEC-SE-HM stops at 100."""
     return min(6 * db, 150.0) if middle else min(side / 4, 6 * db, 100.0)
 
@@ -232,7 +242,7 @@ def shear_depth(*, h: float, d: float) -> float:
 
 
 @clause(EDITION, "18.7.6.2.1, 22.5.6.1")
-def concrete_shear_stress(*, fc: float, rho_w: float, load: Values, middle: bool) -> Values:
+def concrete_shear_stress(*, fc: float, rho_w: float, load: Values, middle: bool, vn: Values = 0.0) -> Values:
     """The earthquake is taken to give at least half of the shear."""
     return np.where(load < (0.0 if middle else 0.05), 0.0, 0.17 * (1 + load * fc / 14) * root_strength(fc))
 

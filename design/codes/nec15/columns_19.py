@@ -8,6 +8,8 @@ from design.codes.clause import clause
 from design.codes.nec15 import columns
 from design.codes.nec15.beams_19 import EDITION
 
+moment_factor = clause(EDITION, "18.7.3")(columns.moment_factor)
+shear_factor = clause(EDITION, "18.7.6.1.1")(columns.shear_factor)
 dynamic_factor = clause(EDITION, "18.7.3")(columns.dynamic_factor)
 roof_may_hinge = clause(EDITION, "18.7.3.1")(columns.roof_may_hinge)
 cantilever_overstrength = clause(EDITION, "18.7.3")(columns.cantilever_overstrength)

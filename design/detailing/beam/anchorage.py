@@ -160,7 +160,7 @@ def _through(run: Run, support: Support) -> float:
 
 def _in_joint(run: Run, row: Row, side: int, support: Support) -> Anchorage:
     """At a hinge every bar ends in a right angle, at the far side of the core."""
-    code, span, hook = run.code, run.outer(side).span, right_angle(row.diameter, run.code)
+    code, span, hook = run.code, run.outer(side).span, right_angle(row.diameter, run.outer(side), run.code)
     reach, needed = joint_reach(run.outer(side), support, row, run.cage, code)
     room = _room(run, row, min(support.bottom, span.bottom), max(support.top, span.top))
     if hook.radius + hook.tail + row.diameter / 2 > room:
@@ -192,9 +192,12 @@ def joint_reach(
     return hc - max(_TAIL_COVER, cage.cover + _COLUMN_HOOP), max(needed, joints.min_hook_reach(hc=hc))
 
 
-def right_angle(db: float, code: Code) -> Hook:
+def right_angle(db: float, envelope: Envelope, code: Code) -> Hook:
+    spec, tail = envelope.span.spec, code.hook_tail(db=db, degrees=90, stirrup=False)
+    if prescribed := envelope.hinging and envelope.hinging.prescriptions:
+        tail = max(tail, prescribed.beam_tail(db=db, fc=spec.fc, fy=spec.fy))
     bend = code.mandrel(db=db, stirrup=False) / 2 + db
-    leg = round_up(bend + code.hook_tail(db=db, degrees=90, stirrup=False), FINE_STEP)
+    leg = round_up(bend + tail, FINE_STEP)
     return Hook(90, bend - db / 2, leg - bend, square=True)
 
 

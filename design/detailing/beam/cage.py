@@ -288,7 +288,10 @@ def _legs_at_hinges(
 ) -> int:
     """Enough to hold the bars that the outer layers are likely to have. `width` is inside the hoop."""
     width -= _LIKELY_BAR
-    fewest = math.ceil(width / beams.max_held_bar_pitch(between=1, db=_LIKELY_BAR)) + 1
+    fewest = (
+        math.ceil(width / beams.max_held_bar_pitch(between=1, db=_LIKELY_BAR, hoop=beams.min_hoop_diameter()))
+        + 1
+    )
     if beams.max_held_bar_pitch(between=2, db=_LIKELY_BAR):
         return fewest
     area = max(tension_need(each, Face.TOP, 50.0, code).at(50.0).max() for each in envelopes)

@@ -204,7 +204,8 @@ class Chooser:
         if run.hinging is None:
             return []
         sections = [(through, *peak.rows) for peak in peaks] or [(through,)]
-        most = run.hinging.beams.max_steel_ratio(fc=run.fc, fy=run.fy)
+        beams = run.hinging.beams
+        most = float(beams.max_steel_ratio(fc=run.fc, fy=run.fy, r=beams.min_compression_steel(tension=1.0)))
         span = min(run.spans, key=lambda span: span.b * span.h)
         lapped = [row for p in peaks if p.x1 - p.x0 + 4 * span.h > run.rules.stock_length for row in p.rows]
         short = False

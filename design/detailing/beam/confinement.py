@@ -51,7 +51,7 @@ def _least_area(bars: Sequence[Bar], x: Array) -> float:
 
 def _spacing(stirrups: Stirrups, bars: Sequence[Bar], sway: Sway, reversing: bool) -> float:
     db = min((bar.row.diameter for bar in bars if bar.row.layer == 1), default=np.inf)
-    return sway.beams.max_hoop_spacing(d=stirrups.d, db=db, reversing=reversing)
+    return sway.beams.max_hoop_spacing(d=stirrups.d, h=sway.span.h, db=db, reversing=reversing)
 
 
 def _against_buckling(stirrups: Stirrups, bars: Sequence[Bar], sway: Sway) -> float:

@@ -23,6 +23,8 @@ _LAP_GRID = 250.0
 _OUT_OF_PLACE = 1.2
 """The price of a lap away from its usual place, where one more lap costs 1."""
 _AT_A_HINGE = 100.0
+_STAGGER = 1.45
+"""In laps, between the middles of two that are not at one section, with room for rounding."""
 _ROUNDING = 60.0
 """By which an end may yet grow."""
 _LAP_STEEL = 1500.0
@@ -48,9 +50,25 @@ def lapped_to_stock(bar: Bar, run: Run, need: Array, beside: Sequence[Bar]) -> l
     used = np.where(np.abs(centres[:, None] - run.x) <= halves[:, None], need / bar.row.area, 0.0)
     prices = 1 + prices + np.minimum(used.max(axis=1, initial=0.0), 3.0) + halves / _LAP_STEEL
     prices += _AT_A_HINGE * _near_hinges(run, centres - halves, centres + halves)
-    laps = _cheapest_laps(bar, centres - halves, centres + halves, prices, run.rules.stock_length)
-    starts = [bar.start, *(End(float(centres[i] - halves[i])) for i in laps)]
-    ends = [*(End(float(centres[i] + halves[i])) for i in laps), bar.end]
+    lows, highs, pieces = centres - halves, centres + halves, []
+    for part in _staggered(bar, run):
+        laps = _cheapest_laps(part, lows, highs, prices, run.rules.stock_length)
+        pieces += _pieces(part, run, lows[laps].tolist(), highs[laps].tolist())
+        taken = np.abs(centres[:, None] - centres[laps]) < _STAGGER * (halves[:, None] + halves[laps])
+        prices = prices + _AT_A_HINGE / 2 * taken.any(axis=1)
+    return pieces
+
+
+def _staggered(bar: Bar, run: Run) -> list[Bar]:
+    """Every second bar is lapped elsewhere, where the regulation does not let all be lapped together."""
+    prescribed, ys = run.hinging and run.hinging.prescriptions, bar.row.ys
+    if not prescribed or prescribed.max_lapped_share() >= 1 or len(ys) < 2:
+        return [bar]
+    return [replace(bar, row=replace(bar.row, ys=ys[first::2])) for first in (0, 1)]
+
+
+def _pieces(bar: Bar, run: Run, lows: Sequence[float], highs: Sequence[float]) -> list[Bar]:
+    starts, ends = [bar.start, *map(End, lows)], [*map(End, highs), bar.end]
     partner = lap_partner(bar.row, run.cage.middle)
     pieces = (bar, replace(bar, row=partner, z=run.z(partner.inset)))
     return [replace(pieces[i % 2], start=a, end=b) for i, (a, b) in enumerate(zip(starts, ends, strict=True))]

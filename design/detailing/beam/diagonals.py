@@ -2,6 +2,7 @@
 
 They lie between the layers of the main bars. Each slopes from the top at the face to the bottom a depth away,
 where it goes on to be anchored. Two hinges at one column share their bars; a single one hooks its own.
+Where the regulation asks for an X, a second arm slopes the other way, and both begin clear of the face.
 """
 
 import math
@@ -39,6 +40,10 @@ _BOND = 1.5
 """cb over db, for bars that lie in the core."""
 _NESTING = 45.0
 """Left for the hooks of the main bars."""
+_X_SLOPE = 0.55
+"""Along the span, over h: about 45°."""
+_SIDE_BAR = 17.0
+"""Left beside an X for the bars at mid-depth that go with it."""
 _STEP = 4.0
 _MOST_YIELD = 45.0
 
@@ -80,10 +85,22 @@ class _Diagonals:
         assert self.stirrups.envelope.hinging is not None
         return self.stirrups.envelope.hinging
 
+    @property
+    def arms(self) -> int:
+        return 2 if self.hinging.prescriptions else 1
+
+    @property
+    def start(self) -> float:
+        """From the face to the first corner."""
+        prescribed = self.hinging.prescriptions
+        return prescribed.diagonal_start(h=self.stirrups.envelope.span.h) + 1.0 if prescribed else -_BEND
+
     @cached_property
     def run(self) -> float:
-        """Along the span, of the sloping part: no less than any d."""
+        """From the face to the end of the sloping part: no less than any d."""
         span = self.stirrups.envelope.span
+        if self.hinging.prescriptions:
+            return self.start + _X_SLOPE * span.h
         return (
             max(span.top - self.stirrups.bottom, self.stirrups.top - span.bottom) - self.stirrups.cage.stirrup
         )
@@ -100,19 +117,34 @@ class _Diagonals:
         spec, sets = self.stirrups.envelope.span.spec, []
         for db, layers in product(self._sizes(), (1, MOST_LAYERS)):
             top, bottom = self._levels(db, layers)
-            sine = (top - bottom) / math.hypot(top - bottom, self.run + _BEND)
+            sine = (top - bottom) / math.hypot(top - bottom, self.run - self.start)
             if sine >= _FLATTEST and self._tail(db) > 0:
-                each = self.hinging.beams.phi_capacity_shear() * bar_area(db) * spec.fy * sine
+                each = (
+                    (1.0 if self.arms > 1 else self.hinging.beams.phi_capacity_shear())
+                    * bar_area(db)
+                    * spec.fy
+                    * sine
+                )
                 each *= min(self._tail(db) / self._anchorage(db), 1.0)
-                count = max(2, math.ceil(shear / each))
+                count = max(2, math.ceil(shear / each), math.ceil(self._least_steel / bar_area(db)))
                 sets.append((max(count, _MOST_BARS), count * bar_area(db), db, layers, count, each))
         tried = []
         for *_, db, layers, count, each in sorted(sets):
-            ys = self._lanes(db, layers, count)
-            tried += [(min(len(ys) * each, shear), db, layers, ys)] * bool(ys)
-            if len(ys) == count:
+            ys = self._lanes(db, layers, count * self.arms)
+            tried += [(min(len(ys) // self.arms * each, shear), db, layers, ys)] * (len(ys) >= self.arms)
+            if len(ys) == count * self.arms:
                 break
-        return [self._group(*max(tried, key=lambda each: each[0])[1:])] if tried else []
+        if not tried:
+            return []
+        _, db, layers, ys = max(tried, key=lambda each: each[0])
+        faces = (Face.TOP, Face.BOTTOM)[: self.arms]
+        return [self._group(db, layers, ys[i :: self.arms], face) for i, face in enumerate(faces)]
+
+    @cached_property
+    def _least_steel(self) -> float:
+        prescribed = self.hinging.prescriptions
+        greatest = max(sum(bar.row.area for bar in self.near if bar.face is face) for face in Face)
+        return prescribed.min_diagonal_steel(greatest=greatest) if prescribed else 0.0
 
     def _sizes(self) -> list[float]:
         """Those that the joint can hold, or else the thinnest."""
@@ -172,7 +204,8 @@ class _Diagonals:
             for aside in [bar.row.diameter / 2 + (clear if bar.row.layer > layers else 1.0)]
             for y in bar.row.ys
         ]
-        low, high = cage.y0 + cage.stirrup + db / 2, cage.y1 - cage.stirrup - db / 2
+        inset = cage.stirrup + db / 2 + _SIDE_BAR * (self.arms > 1)
+        low, high = cage.y0 + inset, cage.y1 - inset
         free = [y for y in np.arange(low, high, _STEP).tolist() if not hits(barred, y - db / 2, y + db / 2)]
         price = {y: hits(self._uprights, y - db / 2, y + db / 2) for y in free}
         ys: list[float] = []
@@ -189,27 +222,29 @@ class _Diagonals:
 
     def _anchorage(self, db: float) -> float:
         spec = self.stirrups.envelope.span.spec
+        if prescribed := self.hinging.prescriptions:
+            return prescribed.diagonal_anchorage(db=db, fc=spec.fc, fy=spec.fy)
         return self.rules.code.development_length(db=db, fc=spec.fc, fy=spec.fy, top=False, cb=_BOND * db)
 
-    def _group(self, db: float, layers: int, ys: Sequence[float]) -> BarGroup:
-        (top, bottom), halves = self._levels(db, layers), []
+    def _group(self, db: float, layers: int, ys: Sequence[float], in_joint: Face) -> BarGroup:
+        (near, far), halves = self._levels(db, layers)[:: in_joint.value], []
         for stirrups, side in self.hinges:
             face, inward = face_at(stirrups.envelope.span, side), INWARD[side]
-            xs = face + inward * np.array([-_BEND, self.run, self.run + self._tail(db)])
-            halves.append(np.column_stack([xs, np.full(3, ys[0]), (top, bottom, bottom)]))
-        other = halves[1] if len(halves) > 1 else self._hook(db, ys, top)
+            xs = face + inward * np.array([self.start, self.run, self.run + self._tail(db)])
+            halves.append(np.column_stack([xs, np.full(3, ys[0]), (near, far, far)]))
+        other = halves[1] if len(halves) > 1 else self._hook(db, ys, near, in_joint)
         corners = np.vstack([halves[0][::-1], other])
         guids = tuple(dict.fromkeys(g for stirrups, _ in self.hinges for g in stirrups.envelope.span.guids))
         offsets = np.array([(0.0, y - ys[0], 0.0) for y in ys])
         mandrels = (self.rules.code.mandrel(db=db, stirrup=False),) * (len(corners) - 2)
         return bar_group(self.stirrups.line, guids, Role.DIAGONAL, db, corners, offsets, mandrels=mandrels)
 
-    def _hook(self, db: float, ys: Sequence[float], z: float) -> Array:
+    def _hook(self, db: float, ys: Sequence[float], z: float, in_joint: Face) -> Array:
         stirrups, side = self.hinges[0]
         span, outward, code = stirrups.envelope.span, -INWARD[side], self.rules.code
-        row, face = Row(db, tuple(ys), span.top - z), face_at(span, side)
+        row, face = Row(db, tuple(ys), abs(in_joint.level(span) - z)), face_at(span, side)
         reach, _ = joint_reach(stirrups.envelope, self.support, row, stirrups.cage, code)
-        end = End(face + outward * reach, right_angle(db, code), slack=0.0)
-        bar = Bar(Face.TOP, row, z, End(face), End(face)).with_end(outward, end)
+        end = End(face + outward * reach, right_angle(db, stirrups.envelope, code), slack=0.0)
+        bar = Bar(in_joint, row, z, End(face), End(face)).with_end(outward, end)
         back = first_free(bar, outward, self.near) or 0.0
         return bar.with_end(outward, end.drawn_back(outward, back)).corners_at(outward)

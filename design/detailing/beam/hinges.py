@@ -50,13 +50,16 @@ def _reach(run: Run, envelope: Envelope, side: int, before: float, row: Row, tot
     return float(inward * min(ends[share > 0].max(initial=inward * envelope.x[-side]), far))
 
 
-def are_held(ys: Sequence[Interval], tied: Sequence[float], db: float, beams: DuctileBeams) -> bool:
+def are_held(
+    ys: Sequence[Interval], tied: Sequence[float], db: float, hoop: float, beams: DuctileBeams
+) -> bool:
     """Whether legs hold enough of an outer layer. Each bar is given as the stretch that its laps cover."""
     ys = sorted(ys)
     held = [i for i, (low, high) in enumerate(ys) if any(low - db <= y <= high + db for y in tied)]
     held = sorted({0, *held, len(ys) - 1})
     return all(
-        ys[j][1] - ys[i][0] <= beams.max_held_bar_pitch(between=j - i - 1, db=db) for i, j in pairwise(held)
+        ys[j][1] - ys[i][0] <= beams.max_held_bar_pitch(between=j - i - 1, db=db, hoop=hoop)
+        for i, j in pairwise(held)
     )
 
 
@@ -75,7 +78,7 @@ def price_of_hoops(run: Run, db: float) -> float:
     for envelope in run.envelopes:
         if hinging := envelope.hinging:
             span = envelope.span
-            pitch = hinging.beams.max_hoop_spacing(d=0.9 * span.h, db=db, reversing=True)
+            pitch = hinging.beams.max_hoop_spacing(d=0.9 * span.h, h=span.h, db=db, reversing=True)
             hoop = bar_area(run.cage.stirrup) * (run.cage.legs * span.h + 2 * span.b)
             price += 2 * hinging.beams.hinge_length(h=span.h) / pitch * hoop
     return _HOOP_SHARE * price

@@ -263,7 +263,13 @@ class Layers:
         if self.run.hinging is None:
             return True
         ys = [*self.taken, *((y, y) for row in added for y in row.ys)]
-        return are_held(ys, self.run.cage.tied, min(self.running, self.added), self.run.hinging.beams)
+        return are_held(
+            ys,
+            self.run.cage.tied,
+            min(self.running, self.added),
+            self.run.cage.stirrup,
+            self.run.hinging.beams,
+        )
 
     def _needs_own_ties(self, inset: float) -> bool:
         if self.run.hinging is None:

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import numpy as np
+
 from design.capacity.beam_sway import Sway
 from design.codes.rules import Rules
 from design.detailing.beam.bars import Bar
@@ -9,8 +11,10 @@ from design.detailing.beam.confinement import confined
 from design.detailing.beam.diagonals import Hinge, diagonal_bars
 from design.detailing.beam.flange_bars import flange_bars
 from design.detailing.beam.obstacles import Obstacles
+from design.detailing.beam.side_bars import hinge_side_bars
 from design.detailing.beam.stirrups import Stirrups
-from design.model.bars import BarGroup
+from design.members.beam.envelope import Face
+from design.model.bars import BarGroup, Role
 
 _ROUNDS = 5
 _AHEAD = 1.1
@@ -24,7 +28,7 @@ def for_overstrength(
     obstacles: Obstacles,
     rules: Rules,
 ) -> tuple[list[Stirrups], list[BarGroup]]:
-    """The final stirrups of every span, and the diagonal bars. `groups` are all the longitudinal bars."""
+    """The final stirrups of every span, and the diagonal and side bars. `groups` are the bars along it."""
     ductile = [(each, each.envelope.hinging) for each in stirrups if each.envelope.hinging]
     if not ductile:
         return list(stirrups), []
@@ -43,4 +47,38 @@ def for_overstrength(
             break
         shears = {hinge: (shears | raised)[hinge] for hinge in asked if hinge in shears | raised}
         diagonals = diagonal_bars(shears, main, obstacles, rules)
-    return [confined(each, main, sways[each]) if each in sways else each for each in stirrups], diagonals
+    sides = [
+        bar for each, sway in sways.items() for bar in _side_bars(each, sway, main, groups, obstacles, rules)
+    ]
+    final = [confined(each, main, sways[each]) if each in sways else each for each in stirrups]
+    return final, [*diagonals, *sides]
+
+
+def _side_bars(
+    stirrups: Stirrups,
+    sway: Sway,
+    main: Sequence[Bar],
+    groups: Sequence[BarGroup],
+    obstacles: Obstacles,
+    rules: Rules,
+) -> list[BarGroup]:
+    """Where the regulation asks for them under a high shear. They run the whole span."""
+    hinging, span, line = stirrups.envelope.hinging, sway.span, stirrups.line
+    if not (hinging and hinging.prescriptions):
+        return []
+    shear = float(sway.shear(np.array([span.x0, span.x1])).max())
+    greatest = max(
+        sum(bar.row.area for bar in main if bar.face is face and bar.start.x < high and bar.end.x > low)
+        for face in Face
+        for low, high in sway.zones
+    )
+    vn = shear / (hinging.beams.phi_capacity_shear() * span.b * stirrups.d)
+    if not (area := hinging.prescriptions.side_steel(fc=span.spec.fc, vn=vn, greatest=greatest)):
+        return []
+    skin = (
+        Obstacles.of(line.to_local(each.centreline), each.offsets @ line.axes.T, each.diameter)
+        for each in groups
+        if each.role is Role.SKIN
+    )
+    others = Obstacles.joined([obstacles, *skin, *(bar.pieces for bar in main)])
+    return list(hinge_side_bars(stirrups, area, others, rules))

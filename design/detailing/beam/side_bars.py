@@ -14,12 +14,13 @@ from design.detailing.beam.runs import Row
 from design.detailing.beam.stirrups import Stirrups
 from design.detailing.bends import corner_inset
 from design.members.beam.envelope import Face
-from design.model.bars import BarGroup, Role
+from design.model.bars import BarGroup, Role, bar_area
 from design.model.structure import BeamLine, Span
 from design.model.units import Array
 
 LIGHT_BAR = 8.0
 _TORSION_BAR = 10.0
+_THICKEST_SIDE_BAR = 16.0
 _PROBE = 6.0
 _TIP_HOOKS = 250.0
 """From a cantilever's tip, the length in which hooks may stand."""
@@ -48,6 +49,25 @@ def skin_bars(stirrups: Stirrups, obstacles: Obstacles, rules: Rules) -> Iterato
     places = np.array([(y, z) for z in np.linspace(low, high, gaps + 1)[1:-1] for y in ys])
     x0, x1 = _skin_length(span, places, db, cage.cover, obstacles)
     yield from straight_bars(stirrups.line, [span], Role.SKIN, db, (x0, x1), places, rules)
+
+
+def hinge_side_bars(stirrups: Stirrups, area: float, others: Obstacles, rules: Rules) -> Iterator[BarGroup]:
+    """Of this area on each side, in the middle third of the depth and clear of the skin bars."""
+    span, cage, (y0, y1) = stirrups.envelope.span, stirrups.cage, stirrups.sides
+    sizes = [db for db in rules.diameters if LIGHT_BAR <= db <= _THICKEST_SIDE_BAR] or [rules.diameters[0]]
+    count = math.ceil(area / bar_area(sizes[-1]))
+    db = next(db for db in sizes if count * bar_area(db) >= area)
+    ys, middle = (y0 + cage.stirrup + db / 2, y1 - cage.stirrup - db / 2), (span.x0 + span.x1) / 2
+    gap = db / 2 + rules.code.min_clear_spacing(db=db, aggregate=span.spec.aggregate, column=False)
+    levels: list[float] = []
+    for rise in sorted(np.linspace(-0.16, 0.16, 33).round(2).tolist(), key=abs):
+        z = span.top - (0.5 - rise) * span.h
+        beside = (others.within((middle - 1, middle + 1), (y - db, y + db), (z - gap, z + gap)) for y in ys)
+        if not any(len(each.radius) for each in beside) and all(abs(z - at) >= gap + db / 2 for at in levels):
+            levels.append(z)
+    if len(places := np.array([(y, z) for z in levels[:count] for y in ys])):
+        length = _skin_length(span, places, db, cage.cover, others)
+        yield from straight_bars(stirrups.line, [span], Role.SKIN, db, length, places, rules)
 
 
 def _skin_length(span: Span, places: Array, db: float, cover: float, obstacles: Obstacles) -> Interval:

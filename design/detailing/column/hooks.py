@@ -1,6 +1,7 @@
 """Hooks at the ends of vertical bars, each turned where it stays in the concrete and meets no bar."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,6 +16,7 @@ _TURNS = np.radians(
     [0, *(side * angle for angle in (15, 30, 45, *range(60, 180, 30)) for side in (1, -1)), 180]
 )
 """Directions that are tried, from the wanted one outwards."""
+_FINE_TURNS = np.radians([0, *(side * angle for angle in range(4, 180, 4) for side in (1, -1)), 180])
 _OUTSIDE = 1000.0
 """A hook that leaves the concrete is far worse than one that touches a bar."""
 
@@ -59,22 +61,39 @@ def turn_hooks(points: Array, diameters: Array, wanted: Array, room: Room, code:
     return min(attempts, key=lambda attempt: attempt[0])[1]
 
 
-def hook_size(db: float, degrees: int, step: float, code: Code) -> tuple[float, float]:
+def long_hooks(
+    points: Array, diameters: Array, wanted: Array, tails: Sequence[float], room: Room, code: Code
+) -> list[Hook] | None:
+    """Right angles with these straight tails; None if one of them would leave the concrete."""
+    sizes = [hook_size(db, 90, 10.0, code, tail) for db, tail in zip(diameters.tolist(), tails, strict=True)]
+    hooks = _placed(points, diameters, wanted, sizes, room, _FINE_TURNS)[1]
+    tips = points + np.array([hook.width * hook.direction for hook in hooks])
+    covered = depth_within(room.region, tips) >= room.cover + diameters / 2 - 0.1
+    inside = shapely.covers(room.region, shapely.linestrings(np.stack([points, tips], axis=1)))
+    return hooks if (covered & inside).all() else None
+
+
+def hook_size(db: float, degrees: int, step: float, code: Code, tail: float = 0.0) -> tuple[float, float]:
     radius = (code.mandrel(db=db, stirrup=False) + db) / 2
-    outside = radius + db / 2 + code.hook_tail(db=db, degrees=degrees, stirrup=False)
+    outside = radius + db / 2 + max(tail, code.hook_tail(db=db, degrees=degrees, stirrup=False))
     leg = math.ceil(outside / step - 1e-9) * step - db / 2
     return (leg, 0.0) if degrees == 90 else (2 * radius, leg)
 
 
 def _placed(
-    points: Array, diameters: Array, wanted: Array, sizes: list[tuple[float, float]], room: Room
+    points: Array,
+    diameters: Array,
+    wanted: Array,
+    sizes: list[tuple[float, float]],
+    room: Room,
+    turns: Array = _TURNS,
 ) -> tuple[float, list[Hook]]:
     """The hooks, after the sum of the millimetres by which they do not fit."""
     others = [*map(shapely.Point, points), *map(_trace, room.bars)]
     widths = [*diameters, *room.diameters]
     hooks, misfit = [], 0.0
     for i, (point, db, (width, tail)) in enumerate(zip(points, diameters, sizes, strict=True)):
-        angles = math.atan2(wanted[i, 1], wanted[i, 0]) + _TURNS
+        angles = math.atan2(wanted[i, 1], wanted[i, 0]) + turns
         directions = np.column_stack([np.cos(angles), np.sin(angles)])
         tips = point + width * directions
         lines = np.asarray(shapely.linestrings(np.stack([np.broadcast_to(point, tips.shape), tips], axis=1)))

@@ -123,10 +123,17 @@ class Column:
         self, hierarchy: Hierarchy, choice: Choice, verticals: Verticals, demands: Demands, hoops: list[Hoops]
     ) -> list[BarGroup]:
         groups: list[BarGroup] = []
+        prescribed = self.quake.code.prescriptions
+        wrapping = prescribed is not None and prescribed.cross_tie_hook() > 135
         covered = [*choice.straight, False]
         for index, lift in enumerate(self.stack.lifts):
             sets = HoopSets(
-                self.stack.name, lift, choice.plan[index][HEAD].layout, hoops[index], self.rules.code
+                self.stack.name,
+                lift,
+                choice.plan[index][HEAD].layout,
+                hoops[index],
+                self.rules.code,
+                wrapping,
             )
             bare = index == 0 and self.stack.base is None
             first = min(sets.layout.cover + 2 * sets.layout.tie, hoops[0].ends[FOOT] / 2) if bare else FIRST

@@ -4,7 +4,7 @@ A bar keeps to the hoops through the joints and the end zones. It steps inwards 
 """
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
@@ -14,7 +14,7 @@ from design.codes.chapters.ductile_columns import End
 from design.codes.protocol import Code
 from design.codes.seismic import SeismicCode
 from design.detailing.column.groups import Piece
-from design.detailing.column.hooks import Hook, Room, turn_hooks
+from design.detailing.column.hooks import Hook, Room, long_hooks, turn_hooks
 from design.detailing.column.laps import STEP, rounded_up
 from design.detailing.ductile_column.hooks import inward_hooks, roof_hooks
 from design.members.column.anchorage import lap_length
@@ -23,6 +23,7 @@ from design.members.column.tiers import Tier, outline, seen_from
 from design.members.ductile_column.anchorage import base_level, head_reach, hook_level
 from design.members.ductile_column.catalogue import CRANK
 from design.members.ductile_column.choice import Choice
+from design.members.ductile_column.prescribed import prescribed_tails, room_for_tails
 from design.model.bars import Role, bar_area
 from design.model.building import Kind
 from design.model.structure import ColumnStack, Lift
@@ -108,7 +109,14 @@ class Verticals:
         for db, point, (hook, behind) in zip(
             sizes,
             layout.points,
-            inward_hooks(layout, seat, cover, lift.bottom - level, self.concrete),
+            inward_hooks(
+                layout,
+                seat,
+                cover,
+                lift.bottom - level,
+                self.concrete,
+                prescribed_tails(lift, layout.diameters, self.code),
+            ),
             strict=True,
         ):
             heel = np.r_[level + behind + db / 2, point]
@@ -174,9 +182,11 @@ class Verticals:
     def _under_roof(self, index: int, bars: list[_Bar]) -> None:
         lift, layout = self.stack.lifts[index], self.choice.plan[index][HEAD].layout
         level = self._hook_level(index, self.ends[index][HEAD])
-        for bar, point, (hook, behind) in zip(
-            bars, layout.points, roof_hooks(layout, self.concrete), strict=True
-        ):
+        hooks = roof_hooks(layout, self.concrete)
+        if tails := prescribed_tails(lift, layout.diameters, self.code):
+            region, cover = room_for_tails(lift, layout), layout.cover + layout.tie - 0.2
+            hooks = inward_hooks(layout, region, cover, math.inf, self.concrete, tails)
+        for bar, point, (hook, behind) in zip(bars, layout.points, hooks, strict=True):
             self._hooked(lift, bar, point, hook, level - behind)
 
     def _change(self, index: int, bars: list[_Bar]) -> list[_Bar]:
@@ -210,9 +220,12 @@ class Verticals:
                 height=lift.top - lift.bottom,
             )
             level = self._hook_level(index, End.PROTECTED)
-            hooks = turn_hooks(
-                lower.points[stopping], lower.diameters[stopping], lower.inward[stopping], room, self.concrete
-            )
+            own, hooks = (lower.points[stopping], lower.diameters[stopping], lower.inward[stopping]), None
+            if tails := prescribed_tails(lift, lower.diameters[stopping], self.code):
+                hooks = long_hooks(
+                    *own, tails, replace(room, region=room_for_tails(lift, lower)), self.concrete
+                )
+            hooks = hooks or turn_hooks(*own, room, self.concrete)
             for i, hook in zip(stopping, hooks, strict=True):
                 self._hooked(lift, bars[i], lower.points[i], hook, level)
         return [onward[j] for j in range(len(targets))]

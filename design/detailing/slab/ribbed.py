@@ -18,7 +18,7 @@ from design.detailing.slab.rows import Layer
 from design.detailing.slab.tiers import Fixer, Tier, painted
 from design.detailing.slab.zones import blocks
 from design.members.slab.links import rib_stirrups
-from design.members.slab.meshes import WALKED_ON, Mesh, at_least, choose_base, least_mesh, widest_pitch
+from design.members.slab.meshes import WALKED_ON, Mesh, at_least, choose_base, least_whole_mesh, widest_pitch
 from design.members.slab.needs import LIKELY_BAR, Need, need_at
 from design.model.bars import Role, bar_area
 from design.model.slabs import Ribs
@@ -64,7 +64,7 @@ class _Ribbing:
     def _mesh(self) -> Mesh:
         """A whole number of bars from rib to rib, so that those over the ribs lie between them."""
         deck, rules, db = self.mat.deck, self.mat.rules, self.mat.sizes[0]
-        widest = min(widest_pitch(deck, rules, db, top=True), bar_area(db) / least_mesh(deck, rules))
+        widest = min(widest_pitch(deck, rules, db, top=True), bar_area(db) / least_whole_mesh(deck, rules))
         return Mesh(db, self.ribs.spacing / math.ceil(self.ribs.spacing / widest))
 
     def _between(self, start: float) -> Array:

@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from design.capacity.beam_frames import hinges_at, is_ductile, is_held
-from design.capacity.beam_sway import Gravity, with_earthquake
+from design.capacity.beam_sway import Gravity, earthquake_rows, with_earthquake
 from design.capacity.beams import BeamStrengths
 from design.codes.chapters.ductile_beams import DuctileBeams
 from design.codes.chapters.joints import Joints
+from design.codes.chapters.prescriptions import Prescriptions
 from design.codes.protocol import Code
 from design.members.beam.redistribution import redistribution
 from design.model.forces import MY, VZ, MemberForces, N, T
@@ -67,6 +68,10 @@ class Hinging:
     def joints(self) -> Joints:
         return self.strengths.seismic.joints
 
+    @property
+    def prescriptions(self) -> Prescriptions | None:
+        return self.strengths.seismic.prescriptions
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Envelope:
@@ -107,9 +112,13 @@ class Envelope:
     def rests_freely(self, side: int) -> bool:
         return self.simple_ends[side > 0]
 
-    def pulled_at(self, side: int) -> bool:
+    @property
+    def pulled(self) -> NDArray[np.bool_]:
         """By more than the same small share of the force that cracks the web."""
-        return bool(self.tension[-(side > 0)] > 6 * _NEGLIGIBLE * self.cracking_moment / self.span.h)
+        return self.tension > 6 * _NEGLIGIBLE * self.cracking_moment / self.span.h
+
+    def pulled_at(self, side: int) -> bool:
+        return bool(self.pulled[-(side > 0)])
 
 
 def envelopes(
@@ -142,12 +151,12 @@ def envelopes(
     )
     shaken = loading.acts(Nature.EARTHQUAKE, factors) & whole
     moved = _redistributed(elastic, stations, rows, shaken, strengths.beams.max_redistribution())
-    gravity = with_earthquake(loading)
+    gravity, quakes = with_earthquake(loading), earthquake_rows(loading)
 
     def hinging(span: Span) -> Hinging:
         held = tuple(is_held(line, span, side) for side in (0, 1))
         slab = tuple(strengths.slab_steel(line, span, side)[0] for side in (0, 1))
-        return Hinging(strengths, Gravity.of(span, forces, gravity), held, slab)
+        return Hinging(strengths, Gravity.of(span, forces, gravity, quakes), held, slab)
 
     return [replace(each, hinging=hinging(each.span)) if is_ductile(each.span) else each for each in moved]
 

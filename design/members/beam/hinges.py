@@ -1,6 +1,6 @@
 """What a span of a ductile frame needs beyond its combinations: steel in both faces, and capacity shear."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -81,7 +81,7 @@ def with_capacity_shear(
     need: ShearNeed,
     envelope: Envelope,
     sway: Sway,
-    zones: Iterable[tuple[float, float]],
+    zones: Sequence[tuple[float, float]],
     *,
     d: float,
     steel: float,
@@ -92,12 +92,16 @@ def with_capacity_shear(
     free = code.concrete_shear(fc=fc, bw=span.b, d=d, rho_w=0.0, axial_stress=0.0, min_stirrups=True)
     share = np.where(within(x, zones, GRID), beams.hinge_concrete_share(sway_share=_MARGIN * sway.share), 1.0)
     vc = beams.concrete_shear_stress(fc=fc, rho_w=steel / (span.b * span.h)) * share
-    vc = vc * concrete_shear(envelope, d, code) / free
+    left = concrete_shear(envelope, d, code) / free
     vn = _MARGIN * sway.shear(x) / (beams.phi_capacity_shear() * span.b * d)
-    most = beams.max_shear_stress(fc=fc, vc=vc)
+    hinge, pulled = within(x, zones, GRID), envelope.pulled
+    vc = vc * left + beams.shear_relief(fc=fc, vn=vn, hinge=hinge, pulled=pulled)
+    most = beams.max_shear_stress(fc=fc, vc=vc, pulled=pulled)
+    prescribed = envelope.hinging and envelope.hinging.prescriptions
+    least = _MARGIN * prescribed.min_stirrups() if prescribed else 0.0
     vs = np.maximum(np.minimum(vn, _MARGIN * most) - vc, 0.0)
     return replace(
         need,
-        legs=np.maximum(need.legs, vs * span.b / stirrup_yield(span, code)),
-        max_spacing=np.minimum(need.max_spacing, beams.max_stirrup_spacing(fc=fc, d=d, vs=vs)),
+        legs=np.maximum(np.maximum(need.legs, least), vs * span.b / stirrup_yield(span, code)),
+        max_spacing=np.minimum(need.max_spacing, beams.max_stirrup_spacing(fc=fc, d=d, h=span.h, vs=vs)),
     )

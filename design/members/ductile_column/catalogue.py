@@ -229,7 +229,9 @@ class Catalogue:
 
     def _reduced(self, curves: Diagram, seismic: bool) -> Diagram:
         phi = self.rules.code.phi_flexure(strain=curves.strain, fy=self.spec.fy)
-        return curves.reduced(self.code.columns.phi_combinations(ordinary=phi) if seismic else phi)
+        return curves.reduced(
+            self.code.columns.phi_combinations(ordinary=phi, fc=self.spec.fc) if seismic else phi
+        )
 
     def _diagram(self, bars: Array) -> Diagram:
         return diagram(self.section, self.spec.fc, self.spec.fy, bars, self.rules.code)

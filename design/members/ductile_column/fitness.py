@@ -15,11 +15,12 @@ from design.members.column.sizing import has_open_head
 from design.members.column.tiers import Tier
 from design.members.ductile_column.anchorage import base_ratio, head_reach, highest_hook, hook_level
 from design.members.ductile_column.catalogue import CRANK, Catalogue, Entry
+from design.members.ductile_column.prescribed import prescribed_ratios, tail_ratio
 from design.model.forces import MY, MZ, N
 from design.model.structure import ColumnStack, Lift
 from design.model.units import Array
 from design.sections.column import ColumnSection, seismic_ratio
-from design.sections.slenderness import lift_actions, magnify
+from design.sections.slenderness import amplified, lift_actions, magnify
 
 Place = tuple[int, int]
 """A lift, and an end of it."""
@@ -47,7 +48,8 @@ class Combinations:
         """Pu, My, Mz and whether it is seismic, of every row that the bars of each end must carry."""
         found, code = [], self.quake.concrete
         for index, lift in enumerate(self.stack.lifts):
-            actions = lift_actions(self.stack, index, self.quake.forces, code)
+            factor = self.quake.code.columns.moment_factor()
+            actions = amplified(lift_actions(self.stack, index, self.quake.forces, code), factor)
             flags = np.broadcast_to(actions.seismic[:, None, None], (*actions.values.shape[:2], 1))
             loads = np.concatenate([actions.values[..., [N, MY, MZ]], flags], axis=2)
             slender = magnify(actions, (0.0, 0.0), code)
@@ -113,7 +115,13 @@ class Fitness:
             for end in (FOOT, HEAD):
                 combined = self.combinations.estimate((index, end), table)[1].max(axis=1)
                 found[index, end] = np.max(
-                    [combined, *self._limits(index, end), _firm(self._lap(index))], axis=0
+                    [
+                        combined,
+                        *self._limits(index, end),
+                        *prescribed_ratios(self.hierarchy, table, index, end),
+                        _firm(self._lap(index)),
+                    ],
+                    axis=0,
                 )
         if base := self.hierarchy.stack.base:
             first, quake = Tier(self.hierarchy.stack, range(1)), self.hierarchy.quake
@@ -160,7 +168,8 @@ class Fitness:
 
         def ratio(entry: Entry) -> float:
             room = highest_hook(lift, entry.layout) - entry.sizes[0] - lift.head
-            return head_reach(lift, entry.layout, end, quake.concrete, quake.code) / max(room, 1.0)
+            depth = head_reach(lift, entry.layout, end, quake.concrete, quake.code) / max(room, 1.0)
+            return max(depth, tail_ratio(lift, entry.layout, quake.concrete, quake.code))
 
         return _by_size(self.tables[index], ratio)
 

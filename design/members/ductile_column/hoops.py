@@ -161,11 +161,11 @@ class HoopChoice:
             d = 0.8 * h if section.circular else h / 2 + float(np.abs(across).max())
             pulled = min(float(layout.areas[side * across > h / 6].sum()) for side in (1, -1))
             load = self.hierarchy.axial[self.index, end, plane] / (spec.fc * section.area)
-            vc = self.code.concrete_shear_stress(
-                fc=spec.fc, rho_w=pulled / (bw * h), load=load, middle=middle
-            )
             vn = self.demands.shear[self.index, plane] / (
                 self.code.phi_shear() * bw * self.code.shear_depth(h=h, d=d)
+            )
+            vc = self.code.concrete_shear_stress(
+                fc=spec.fc, rho_w=pulled / (bw * h), load=load, middle=middle, vn=vn
             )
             # Past the section's limit no hoop helps.
             vs = np.maximum(np.minimum(vn, self.code.max_shear_stress(fc=spec.fc, vc=vc)) - vc, 0.0)
@@ -198,6 +198,7 @@ class HoopChoice:
             circular=section.circular,
         )
         ratio = 1.005 * self.code.confinement(core=core, load=self._loads[end], end=kind, middle=middle)
+        ratio *= self.hierarchy.confinement_factor(self.index)
         if section.circular:
             ring = self.code.ring_ratio(core=core, diameter=b, db=entry.sizes[1], end=kind, middle=middle)
             both = max(ratio, 1.005 * ring) * b**2 / (b - db) / 2
@@ -218,7 +219,12 @@ class HoopChoice:
         ordinary = self.concrete.max_tie_spacing(
             bar=min(e.sizes[1] for e in self.entries), tie=db, least_side=side
         )
-        return min(ordinary, self.code.max_hoop_spacing(side=side, db=bar, middle=middle))
+        ring = (
+            side - 2 * hoop_layout(self.entries[end].layout, db).cover
+            if self.lift.section.circular
+            else math.inf
+        )
+        return min(ordinary, self.code.max_hoop_spacing(side=side, db=bar, middle=middle, ring=ring))
 
     def _thrust(self, low: float, high: float) -> float:
         reach = self.concrete.crank_tie_reach()

@@ -8,6 +8,7 @@ from itertools import product
 import numpy as np
 
 from design.codes.rules import Rules
+from design.codes.seismic import seismic_code
 from design.members.slab.needs import LIKELY_BAR, Need
 from design.model.bars import bar_area
 from design.model.slabs import Deck
@@ -67,8 +68,8 @@ def widest_pitch(deck: Deck, rules: Rules, db: float, *, top: bool) -> float:
         # The inner layer lies a bar deeper than the cover.
         cover = slab_cover(deck, code, db, top=top) + 16.0
         limits.append(code.crack_control_spacing(fy=deck.spec.fy, clear_cover=cover))
-    if rules.seismic:
-        limits.append(code.SLABS.max_diaphragm_spacing())
+    if seismic := seismic_code(rules):
+        limits.append(seismic.diaphragms.max_spacing(ribbed=deck.ribs is not None))
     return float(min(limits)) - _MOVED * (deck.raft or not (deck.on_soil or deck.ribs))
 
 
@@ -76,6 +77,18 @@ def least_mesh(deck: Deck, rules: Rules) -> float:
     """Per unit of width. One mesh meets both the shrinkage and the flexural minimum."""
     slabs, fy, h = rules.code.SLABS, deck.spec.fy, deck.ribs.topping if deck.ribs else deck.thickness
     return _SPARE * float(max(slabs.shrinkage_steel(fy=fy, ag=h), slabs.min_flexural_steel(fy=fy, ag=h)))
+
+
+def least_whole_mesh(deck: Deck, rules: Rules) -> float:
+    """Of the mesh that covers the whole floor, which in an earthquake makes it a diaphragm."""
+    seismic, ribs = seismic_code(rules), deck.ribs
+    if seismic is None or deck.on_soil:
+        return least_mesh(deck, rules)
+    h = ribs.topping if ribs else deck.thickness
+    most = seismic.diaphragms.min_steel(
+        h=h, fy=deck.spec.fy, ribbed=ribs is not None, two_way=False, main=True
+    )
+    return max(least_mesh(deck, rules), _SPARE * most)
 
 
 def choose_mesh(deck: Deck, rules: Rules, bottom: Need, top: Need, area: float) -> Mesh:
@@ -90,7 +103,7 @@ def choose_mesh(deck: Deck, rules: Rules, bottom: Need, top: Need, area: float) 
     legal = [
         mesh
         for mesh in meshes
-        if mesh.steel >= least_mesh(deck, rules)
+        if mesh.steel >= least_whole_mesh(deck, rules)
         and mesh.pitch <= widest_pitch(deck, rules, mesh.db, top=False)
     ]
 

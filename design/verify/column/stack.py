@@ -12,7 +12,7 @@ from design.model.bars import BarGroup
 from design.model.checks import Check
 from design.model.forces import Forces
 from design.model.structure import ColumnStack, Lift, Structure
-from design.sections.slenderness import lift_actions
+from design.sections.slenderness import amplified, lift_actions
 from design.verify.column.groups import Group
 from design.verify.column.hoops import read_hoops
 from design.verify.column.longitudinal import check_amount, check_cranks, check_crowding, check_laps
@@ -66,7 +66,9 @@ def read_lifts(
             bars=through[index],
             hoops=hoops[index],
             next_hoop=(first or [lift.top])[0],
-            actions=lift_actions(stack, index, forces, code),
+            actions=amplified(
+                lift_actions(stack, index, forces, code), ductile.moment_factor() if ductile else 1.0
+            ),
             code=code,
             ductile=ductile,
         )

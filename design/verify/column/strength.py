@@ -73,7 +73,14 @@ def check_strength(placed: PlacedLift, *, spiral: bool) -> Iterator[Check]:
             place = text.UNDER_LOAD(
                 place=sections[owner[i]].place, pu=math.copysign(pu, loads[i, 0]), my=my, mz=mz
             )
-            check = placed.check(criterion, rule, ratios[i], 1.0, place, int(rows[i]))
+            raised = (
+                placed.ductile
+                and placed.ductile.moment_factor() > 1
+                and seismic[i]
+                and chosen is not anchorage
+            )
+            cited = placed.ductile.moment_factor if placed.ductile and raised else rule
+            check = placed.check(criterion, cited, ratios[i], 1.0, place, int(rows[i]))
             yield (
                 check
                 if chosen is anchorage
@@ -86,7 +93,7 @@ def check_strength(placed: PlacedLift, *, spiral: bool) -> Iterator[Check]:
         & (loads[:, 0] > 0)
         & (loads[:, 0] >= ratios * _RECIPROCAL_RANGE * phi * squash_load(kernel))
     )
-    if placed.ductile and placed.ductile.phi_combinations(ordinary=phi) != phi:
+    if placed.ductile and placed.ductile.phi_combinations(ordinary=phi, fc=placed.lift.spec.fc) != phi:
         valid &= ~seismic
     if valid.any():
         i = _greatest(ratios, valid)
@@ -193,7 +200,10 @@ def _pruned(placed: PlacedLift, ductile: DuctileColumns, sections: list[_Loaded]
             placed.actions.seismic[each.rows],
         )
         phi, (pu, my, mz) = code.phi_flexure(strain=curves.strain, fy=lift.spec.fy), each.loads.T
-        plain, shaken = curves.reduced(phi), curves.reduced(ductile.phi_combinations(ordinary=phi))
+        plain, shaken = (
+            curves.reduced(phi),
+            curves.reduced(ductile.phi_combinations(ordinary=phi, fc=lift.spec.fc)),
+        )
         strengths = [np.where(seismic, shaken.weaker(plane, pu), plain.weaker(plane, pu)) for plane in (0, 1)]
         bounds.append(((np.abs([mz, my]) + 1.0) / np.maximum(strengths, 1e-3)).sum(axis=0))
     nearest = np.sort(np.concatenate(bounds))[-_NEAREST:][0]

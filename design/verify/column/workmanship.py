@@ -3,14 +3,16 @@
 from collections.abc import Iterator, Sequence
 
 import numpy as np
+import shapely
 
 from design.model.building import Kind
 from design.model.checks import Check
 from design.model.structure import Base
 from design.model.units import Array
+from design.sections.column_head import head_plan
 from design.verify.cage import SLACK
 from design.verify.column import criteria
-from design.verify.column.concrete import side_depth
+from design.verify.column.concrete import in_lift, side_depth
 from design.verify.column.groups import Group
 from design.verify.column.placed import PlacedLift
 
@@ -59,6 +61,17 @@ def _points(bent: Group, bottom: float, top: float) -> Array:
     return np.vstack(points) if len(points) > 1 else points[0]
 
 
+def _side_depth(placed: PlacedLift, points: Array, margin: float) -> Array:
+    """The tail of a hook may go on into a beam that covers it by `margin` above and below."""
+    lift, depth = placed.lift, side_depth(placed.stack, placed.lift, points)
+    for i in np.flatnonzero((depth < margin - SLACK) & (points[:, 0] > lift.head)).tolist():
+        level, y, z = in_lift(placed.stack, lift, points[i]).tolist()
+        plan = head_plan(lift, level - margin + SLACK, level + margin - SLACK)
+        if shapely.contains_xy(plan, y, z):
+            depth[i] = plan.boundary.distance(shapely.Point(y, z))
+    return depth
+
+
 def _check_cover(placed: PlacedLift, points: Array, db: float, stirrup: bool) -> Iterator[Check]:
     stack, lift, code, below = placed.stack, placed.lift, placed.code, placed.below
     spiral = bool(placed.hoops.spiral)
@@ -70,7 +83,9 @@ def _check_cover(placed: PlacedLift, points: Array, db: float, stirrup: bool) ->
         exposed = np.ones(len(shaft), bool)
         if lift is not stack.lifts[-1]:
             exposed = side_depth(stack, stack.lifts[placed.index + 1], shaft) < 0
-        depth = np.minimum(side_depth(stack, lift, shaft), np.where(exposed, lift.top - shaft[:, 0], np.inf))
+        depth = np.minimum(
+            _side_depth(placed, shaft, needed + db / 2), np.where(exposed, lift.top - shaft[:, 0], np.inf)
+        )
         yield placed.check_length(
             criteria.COVER, code.min_cover, needed, depth.min() - db / 2, shaft[depth.argmin(), 0]
         )

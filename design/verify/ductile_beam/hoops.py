@@ -30,7 +30,10 @@ def hoop_checks(hinged: Hinged) -> list[Check]:
     thinnest = np.where(outer, cage.bars.db, np.inf).min(axis=-1, initial=np.inf)
     thinnest = np.where(ends, thinnest.min(axis=0), thinnest[TOP])
     states = list(zip(at.d.min(axis=0).tolist(), thinnest.tolist(), ends.tolist(), strict=True))
-    limits = {(d, db, end): beams.max_hoop_spacing(d=d, db=db, reversing=end) for d, db, end in set(states)}
+    limits = {
+        (d, db, end): beams.max_hoop_spacing(d=d, h=span.h, db=db, reversing=end)
+        for d, db, end in set(states)
+    }
     widest = np.array([limits[state] for state in states])
     spacing = stirrups.spacing_of(hoops)[stirrups.gap_at(at.x)]
     checks = check(cage, criteria.HOOP_SPACING, beams.max_hoop_spacing, spacing, widest, where=zones, x=at.x)
@@ -42,7 +45,8 @@ def hoop_checks(hinged: Hinged) -> list[Check]:
         return checks
     x, sizes = np.array([(each.x, each.diameter) for each in stirrups.placed]).T
     rule, inside = beams.min_hoop_diameter, hinged.in_zones(x)
-    checks += check(cage, criteria.HOOP_DIAMETER, rule, rule(), sizes, where=inside, x=x)
+    thickest = float(np.where(outer[:, zones], cage.bars.db, 0.0).max(initial=0.0))
+    checks += check(cage, criteria.HOOP_DIAMETER, rule, rule(db=thickest), sizes, where=inside, x=x)
     return [*checks, *_restraint(hinged, outer, widest)]
 
 
@@ -103,8 +107,8 @@ def _section(
     if len(held) < 2:
         return check(cage, criteria.HELD_BARS, beams.max_held_bar_pitch, cage.span.b, 0.0, x=x)
     between = ((y[outer] > held[:-1, None] + 1) & (y[outer] < held[1:, None] - 1)).sum(axis=1)
-    rule = beams.max_held_bar_pitch
-    most = np.array([rule(between=int(count), db=float(db[outer].min())) for count in between])
+    rule, hoop = beams.max_held_bar_pitch, min(each.diameter for each in hinged.stirrups.placed if each.hoop)
+    most = np.array([rule(between=int(count), db=float(db[outer].min()), hoop=hoop) for count in between])
     checks = check(cage, criteria.HELD_BARS, rule, np.diff(held), most, where=np.isfinite(most), x=x)
     if given is None:
         return checks

@@ -4,7 +4,7 @@ import numpy as np
 
 from design.capacity.beam_frames import is_ductile
 from design.capacity.beam_steel import Legs
-from design.capacity.beam_sway import Gravity, Sway, with_earthquake
+from design.capacity.beam_sway import Gravity, Sway, earthquake_rows, with_earthquake
 from design.capacity.beams import BeamStrengths
 from design.codes.rules import Rules
 from design.model.bars import Role
@@ -19,9 +19,10 @@ from design.verify.beam.stirrups import Stirrups
 from design.verify.ductile_beam.hinged import Hinged, with_seismic_hooks
 from design.verify.ductile_beam.hoops import hoop_checks
 from design.verify.ductile_beam.longitudinal import longitudinal_checks
+from design.verify.ductile_beam.prescribed import prescribed_checks
 from design.verify.ductile_beam.proportions import proportion_checks, size_checks
 from design.verify.ductile_beam.redistribution import redistributed
-from design.verify.ductile_beam.shear import capacity_shear_checks
+from design.verify.ductile_beam.shear import capacity_shear_checks, diagonal_checks
 from design.verify.governing import governing
 
 
@@ -45,16 +46,21 @@ def verify_ductile_line(
         if span.cantilever:
             checks += size_checks(cage, beams)
         elif is_ductile(span) and cage.stations.held.any():
-            sway = Sway.of(Gravity.of(span, forces.lines[line.name], factors), strengths.of(line), beams)
+            sway = Sway.of(
+                Gravity.of(span, forces.lines[line.name], factors, earthquake_rows(loading)),
+                strengths.of(line),
+                beams,
+            )
             stirrups = (
                 cage.stirrups if len(sound) == len(transverse) else Stirrups.of(span, sound, rules.code)
             )
-            hinged = Hinged(web, sway, stirrups, diagonals)
+            hinged, rows = Hinged(web, sway, stirrups, diagonals), np.isin(cage.diagrams.names, shaken)
             checks += [
                 *proportion_checks(cage, beams),
                 *longitudinal_checks(hinged),
                 *hoop_checks(hinged),
-                *capacity_shear_checks(hinged, np.isin(cage.diagrams.names, shaken)),
+                *capacity_shear_checks(hinged, rows),
+                *(prescribed_checks(hinged, rows, strengths, line) or diagonal_checks(hinged)),
             ]
         every += for_each_element(span, checks)
     return governing(every)

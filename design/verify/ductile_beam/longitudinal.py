@@ -33,7 +33,7 @@ def _ratios(hinged: Hinged) -> list[Check]:
     cage, span, beams, at, areas = hinged.cage, hinged.span, hinged.beams, hinged.at, hinged.areas
     fc, fy = span.spec.fc, span.spec.fy
     yields = np.stack([hinged.in_zones(at.x), hinged.at_columns(at.x)])
-    most = beams.max_steel_ratio(fc=fc, fy=fy) * span.b * at.d
+    most = beams.max_steel_ratio(fc=fc, fy=fy, r=areas[::-1] / np.maximum(areas, 1.0)) * span.b * at.d
     least = beams.min_steel(fc=fc, fy=fy, bw=span.b, d=at.d)
     rule = beams.min_compression_steel
     pressed = np.asarray(rule(tension=areas))
@@ -127,7 +127,7 @@ def _curtailment(hinged: Hinged, side: int) -> list[Check]:
     return check(cage, criteria.CURTAILMENT, rule, demand, steel.sum(axis=-1), where=demand > 0, x=at.x)
 
 
-def _laps(hinged: Hinged) -> Iterator[tuple[float, float, int, float]]:
+def main_laps(hinged: Hinged) -> Iterator[tuple[float, float, int, float]]:
     """The ends, the face and the size of each lap of main bars."""
     bars, span = hinged.cage.bars, hinged.span
     for lap in hinged.cage.laps:
@@ -142,7 +142,7 @@ def _laps(hinged: Hinged) -> Iterator[tuple[float, float, int, float]]:
 def _lap_checks(hinged: Hinged) -> list[Check]:
     """Every lap is taken to be where the stress may reverse."""
     cage, span, beams, stirrups = hinged.cage, hinged.span, hinged.beams, hinged.stirrups
-    if not len(laps := np.array(list(_laps(hinged)))):
+    if not len(laps := np.array(list(main_laps(hinged)))):
         return []
     low, high, face, db = laps.T
     checks, free, x = [], beams.lap_free_length(h=span.h), stirrups.middles

@@ -26,7 +26,7 @@ def size_checks(cage: SpanCage, beams: DuctileBeams) -> list[Check]:
 def proportion_checks(cage: SpanCage, beams: DuctileBeams) -> list[Check]:
     span, strength = cage.span, beams.concrete_strength_limits
     low, high = strength()
-    shortest = beams.min_clear_span(d=float(cage.stations.d.max()))
+    shortest = beams.min_clear_span(d=float(cage.stations.d.max()), h=span.h)
     checks = [
         *check(cage, criteria.LEAST_STRENGTH, strength, low, span.spec.fc),
         *check(cage, criteria.MOST_STRENGTH, strength, span.spec.fc, high, where=math.isfinite(high)),
@@ -37,6 +37,6 @@ def proportion_checks(cage: SpanCage, beams: DuctileBeams) -> list[Check]:
     for side in (0, 1):
         column = support_at(span, side)
         if column and column.kind is Kind.COLUMN and hinges_at(span, side):
-            widest = beams.max_web_width(bc=column.y1 - column.y0, hc=column.x1 - column.x0)
+            widest = beams.max_web_width(bc=column.y1 - column.y0, hc=column.x1 - column.x0, h=span.h)
             checks += check(cage, criteria.WIDTH_AT_COLUMN, beams.max_web_width, span.b, widest)
     return checks

@@ -21,17 +21,25 @@ def capacity_shear_checks(hinged: Hinged, shaken: np.typing.NDArray[np.bool_]) -
     """`shaken` marks the rows of the earthquake, whose torsion takes its part of the hoops."""
     cage, span, beams, web, stirrups = hinged.cage, hinged.span, hinged.beams, hinged.web, hinged.stirrups
     x, d, fc, phi = web.at.x, web.at.d.min(axis=0), span.spec.fc, beams.phi_capacity_shear()
-    shear, vc, gap = hinged.sway.shear(x), _concrete(hinged, d, shaken), stirrups.gap_at(x)
+    shear, gap, pulled = hinged.sway.shear(x), stirrups.gap_at(x), web.at.pulled[shaken].any(axis=0)
+    vn = shear / (phi * span.b * d)
+    vc = _concrete(hinged, d, shaken) + beams.shear_relief(
+        fc=fc, vn=vn, hinge=hinged.in_zones(x), pulled=pulled
+    )
     av_s = np.maximum(stirrups.av_s[gap] - 2 * web.at_s[shaken].max(axis=0, initial=0.0), 0.0)
     strength = phi * (vc * span.b * d + cage.code.stirrup_shear(av_s=av_s, fyt=span.spec.fyt, d=d))
-    vn, most = shear / (phi * span.b * d), beams.max_shear_stress(fc=fc, vc=vc)
-    widest = beams.max_stirrup_spacing(fc=fc, d=d, vs=vn - vc)
+    most = beams.max_shear_stress(fc=fc, vc=vc, pulled=pulled)
+    widest = beams.max_stirrup_spacing(fc=fc, d=d, h=span.h, vs=vn - vc)
     return [
         *check(cage, criteria.CAPACITY_SHEAR, beams.capacity_shear, shear, strength, x=x),
         *check(cage, criteria.CAPACITY_SECTION, beams.max_shear_stress, vn, most, x=x),
         *check(cage, criteria.STIRRUP_SPACING, beams.max_stirrup_spacing, stirrups.spacing[gap], widest, x=x),
-        *(found for side in hinged.sides for found in _diagonals(hinged, side, float(d[-side]))),
     ]
+
+
+def diagonal_checks(hinged: Hinged) -> list[Check]:
+    d = hinged.web.at.d.min(axis=0)
+    return [found for side in hinged.sides for found in _diagonals(hinged, side, float(d[-side]))]
 
 
 def _concrete(hinged: Hinged, d: Array, shaken: np.typing.NDArray[np.bool_]) -> Array:

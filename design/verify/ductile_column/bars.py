@@ -21,7 +21,9 @@ def check_concrete(own: DuctileLift) -> Iterator[Check]:
         ((lift.section.b, lift.section.h), (lift.section.h, lift.section.b))
     ):
         reach = own.hierarchy.reach(own.index, plane)
-        least = code.min_width(depth=depth, clear=reach.clear, cantilever=reach.free)
+        least = code.min_width(
+            depth=depth, clear=reach.clear, cantilever=reach.free, storeys=own.hierarchy.storeys
+        )
         yield placed.check_length(criteria.WIDTH, code.min_width, least, width)
     weakest, strongest = beams.concrete_strength_limits()
     yield placed.check(criteria.CONCRETE, beams.concrete_strength_limits, weakest, lift.spec.fc)

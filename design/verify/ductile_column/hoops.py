@@ -18,7 +18,8 @@ def check_confinement(zone: Stretch) -> Iterator[Check]:
     own, code, placed = zone.owner, zone.owner.code, zone.owner.placed
     gap, thinnest = zone.spacing
     yield placed.check_length(criteria.HOOP_SPACING, code.max_hoop_spacing, gap, zone.limit, zone.place)
-    yield placed.check(criteria.HOOP_DIAMETER, code.min_hoop_diameter, code.min_hoop_diameter(), thinnest)
+    least = code.min_hoop_diameter(middle=zone.middle)
+    yield placed.check(criteria.HOOP_DIAMETER, code.min_hoop_diameter, least, thinnest)
     for plane in (0, 1):
         place = ALONG[plane](place=zone.place)
         yield placed.check(

@@ -19,7 +19,8 @@ from design.verify.ductile_column.strength import ALONG
 def check_joint(own: DuctileLift, above: DuctileLift | None) -> Iterator[Check]:
     joints = [joint for plane in (0, 1) if (joint := own.hierarchy.joint(own.index, HEAD, plane))]
     for joint in joints:
-        if all(arm.known for arm, _ in joint.along):
+        limit = own.hierarchy.quake.code.joints.max_joint_stress(fc=own.lift.spec.fc, faces=joint.faces)
+        if all(arm.known for arm, _ in joint.along) and math.isfinite(limit):
             yield _check_shear(own, joint)
         yield from _check_bars(own, joint)
     if joints:

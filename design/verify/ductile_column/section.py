@@ -164,7 +164,8 @@ class Stretch:
     def limit(self) -> float:
         section, sizes = self.owner.lift.section, self.cut.diameters
         db = float(sizes.min()) if len(sizes) else 0.0
-        return self.owner.code.max_hoop_spacing(side=min(section.b, section.h), db=db, middle=self.middle)
+        side, ring = min(section.b, section.h), self.core_sides[0] if section.circular else math.inf
+        return self.owner.code.max_hoop_spacing(side=side, db=db, middle=self.middle, ring=ring)
 
     @cached_property
     def holds(self) -> list[tuple[float, float]]:
@@ -203,7 +204,7 @@ class Stretch:
     def confining(self) -> tuple[float, float]:
         """Area of legs for each millimetre, along y and z."""
         owner, (b, h) = self.owner, self.core_sides
-        ratio = owner.code.confinement(
+        ratio = owner.hierarchy.confinement_factor(owner.index) * owner.code.confinement(
             core=self.core, load=owner.load(self.end), end=owner.kind(self.end), middle=self.middle
         )
         return (
@@ -228,8 +229,11 @@ class Stretch:
         d = _CIRCLE_DEPTH * h if section.circular else h / 2 + lever
         pulled = min(float(cut.areas[side * across > h / 6].sum()) for side in (1, -1))
         load = owner.hierarchy.axial[owner.index, self.end, plane] / (spec.fc * section.area)
-        vc = code.concrete_shear_stress(fc=spec.fc, rho_w=pulled / (bw * h), load=load, middle=self.middle)
         area = code.phi_shear() * bw * code.shear_depth(h=h, d=d)
+        vn = owner.demands.shear[owner.index, plane] / area
+        vc = code.concrete_shear_stress(
+            fc=spec.fc, rho_w=pulled / (bw * h), load=load, middle=self.middle, vn=vn
+        )
         return Web(
             h=h,
             bw=bw,
@@ -237,9 +241,9 @@ class Stretch:
             area=area,
             fyt=min(spec.fyt, owner.placed.code.max_stirrup_yield()),
             load=load,
-            vn=owner.demands.shear[owner.index, plane] / area,
+            vn=vn,
             vc=np.asarray(vc),
-            most=np.asarray(code.max_shear_stress(fc=spec.fc, vc=vc)),
+            most=np.asarray(code.max_shear_stress(fc=spec.fc, vc=vc, pulled=load < 0)),
         )
 
 

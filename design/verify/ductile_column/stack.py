@@ -17,6 +17,7 @@ from design.verify.ductile_column.hoops import (
     check_lap_hoops,
 )
 from design.verify.ductile_column.joint import check_joint
+from design.verify.ductile_column.prescribed import check_prescribed
 from design.verify.ductile_column.section import DuctileLift, as_bars
 from design.verify.ductile_column.strength import check_axial_load, check_bending, check_shear
 from design.verify.governing import governing
@@ -64,3 +65,4 @@ def _verify_lift(own: DuctileLift, above: DuctileLift | None) -> Iterator[Check]
     yield from check_lap_zone(own)
     yield from check_anchorage(own)
     yield from check_joint(own, above)
+    yield from check_prescribed(own)

@@ -1,8 +1,11 @@
 """Strength in bending, and the least steel, at every cut."""
 
+from functools import partial
+
 import numpy as np
 import shapely
 
+from design.codes.seismic import seismic_code
 from design.sections.deck_plan import TOUCH, plan_of
 from design.sections.panels import corner_cuts, panels_of
 from design.sections.slab import strength
@@ -16,6 +19,7 @@ def check_flexure(cage: DeckCage) -> None:
         for top in (False, True):
             _face(cage, way, top=top)
         _shrinkage(cage, way)
+        _diaphragm(cage, way)
         _into_supports(cage, way)
     _corners(cage)
 
@@ -55,6 +59,25 @@ def _shrinkage(cage: DeckCage, way: Way) -> None:
     cage.report.add(
         criteria.SHRINKAGE, rule, least, way.spread(way.steel.total, way.steel.mesh[2]), way.places
     )
+
+
+def _diaphragm(cage: DeckCage, way: Way) -> None:
+    """Between the panels, the least of all the minima holds."""
+    deck, seismic, ribs = cage.deck, seismic_code(cage.rules), cage.deck.ribs
+    if seismic is None or deck.on_soil:
+        return
+    rule = seismic.diaphragms.min_steel
+    asked = partial(
+        rule, h=ribs.topping if ribs else deck.thickness, fy=deck.spec.fy, ribbed=ribs is not None
+    )
+    least = np.full(len(way.cuts), asked(two_way=False, main=False))
+    for panel in panels_of(deck) if least.any() else ():
+        _, axes, spans = panel.frame
+        two_way = bool(spans.max() <= cage.code.SLABS.max_two_way_aspect() * spans.min())
+        main = bool(abs(axes[spans.argmin(), way.cuts.axis]) > 0.7)
+        least[panel.holds(way.cuts)] = asked(two_way=two_way, main=main)
+    present = way.spread(way.steel.total, way.steel.mesh[2])
+    cage.report.add(criteria.DIAPHRAGM_STEEL, rule, least, present, way.places, where=least > 0)
 
 
 def _into_supports(cage: DeckCage, way: Way) -> None:

@@ -3,6 +3,7 @@
 import numpy as np
 import shapely
 
+from design.codes.seismic import seismic_code
 from design.model.checks import Criterion
 from design.model.units import Array, Values
 from design.sections.deck_plan import TOUCH, edges_of, inside, plan_of
@@ -44,8 +45,9 @@ def _widest(cage: DeckCage, way: Way) -> None:
 
     h = ribs.topping if ribs else deck.thickness
     everywhere: list[tuple[Rule, Values]] = [(slabs.max_shrinkage_spacing, slabs.max_shrinkage_spacing(h=h))]
-    if cage.rules.seismic and not deck.on_soil:
-        everywhere.append((slabs.max_diaphragm_spacing, slabs.max_diaphragm_spacing()))
+    if (seismic := seismic_code(cage.rules)) and not deck.on_soil:
+        tying = seismic.diaphragms.max_spacing
+        everywhere.append((tying, tying(ribbed=ribs is not None)))
     check(
         layer.z > -(h if ribs else np.inf),
         np.ones(len(cuts), bool),
