@@ -12,10 +12,13 @@ from bim_io.forces.diagrams import GREATEST, LEAST
 from bim_io.forces.model import UP, Convention, ForeignModel, read_nodes, rotated, upward
 from bim_io.forces.units import Quantity
 from design.model.building import Kind
-from design.model.force_table import CaseKind, TableCase
+from design.model.force_table import CaseKind, Stations, TableCase, WallPart
 from design.model.units import Array
 
 _CONVENTION = Convention(("p", "v3", "v2", "t", "m3", "m2"), (-1, 1, -1, 1, 1, -1))
+_IN_A_PIER = Convention(("p", "v2", "v3", "t", "m2", "m3"), (-1, -1, -1, 1, 1, 1))
+"""Its axis 2 lies along the wall, which is our y, and its axis 3 is our z."""
+_WALL_ENDS = {"bottom": 0.0, "top": 1.0, "left": 0.0, "right": 1.0}
 _UNIQUE = "uniquename frame"
 _LABEL = "beam column brace label beambay columnbay bracebay line"
 _CASE = "outputcase loadcasecombo combo load loadcase"
@@ -29,20 +32,28 @@ _PATTERN, _PATTERN_TYPE = "loadpat name case", "designtype type"
 _COMBINATION, _PART = "comboname name", "casename loadname loadcasecombo"
 _GEOMETRY = (*_ENDS, _POINT, *_AXES, *_API_ENDS, _ANGLE, "story")
 _DEFINITIONS = (_PATTERN, _PATTERN_TYPE, _COMBINATION, _PART)
-WORDS = " ".join([*_CONVENTION.columns, _UNIQUE, _LABEL, _CASE, _STATION, *_GEOMETRY, *_DEFINITIONS])
+WORDS = " ".join(
+    [*_CONVENTION.columns, _UNIQUE, _LABEL, _CASE, _STATION, "pier spandrel", *_GEOMETRY, *_DEFINITIONS]
+)
 _MODAL = re.compile(r"(lin)?(modal.*|modeigen|modritz|buckling)")
 _X = np.array([1.0, 0.0, 0.0])
 
 
 def holds_forces(block: Block) -> bool:
-    return _CONVENTION.heads(block) and block.has(_STATION, _CASE, f"{_UNIQUE} {_LABEL}")
+    return _is_of_walls(block) or (
+        _CONVENTION.heads(block) and block.has(_STATION, _CASE, f"{_UNIQUE} {_LABEL}")
+    )
+
+
+def _is_of_walls(block: Block) -> bool:
+    return _CONVENTION.heads(block) and block.has("pier spandrel", "location", _CASE)
 
 
 def read(blocks: list[Block]) -> ForeignModel:
     tables = [block for block in blocks if holds_forces(block)]
     model = ForeignModel("SAP2000" if tables[0].has("frame") else "ETABS")
     for block in tables:
-        _read_forces(model, block)
+        (_read_walls if _is_of_walls(block) else _read_forces)(model, block)
     others = [block for block in blocks if not _CONVENTION.heads(block)]
     read_geometry(model, others)
     for block in others:
@@ -62,8 +73,8 @@ def _labels(block: Block, labels: list[str]) -> list[str]:
     return [f"{label}@{storey}" if label and storey else label for label, storey in pairs]
 
 
-def _read_forces(model: ForeignModel, block: Block) -> None:
-    block = block.filled(*_CONVENTION.columns, _STATION)
+def _with_cases(model: ForeignModel, block: Block) -> tuple[Block, list[tuple[str, str]]]:
+    """Without mode shapes, and with the case and step of each row."""
     written = list(
         zip(*map(block.labels, (_CASE, "casetype", "steptype", "stepnumber stepnum")), strict=True)
     )
@@ -71,6 +82,28 @@ def _read_forces(model: ForeignModel, block: Block) -> None:
     found = [understood[row] for row in written]
     block, cases = block.where(found), [each for each in found if each]
     block.names(_CASE, "case")
+    return block, cases
+
+
+def _read_walls(model: ForeignModel, block: Block) -> None:
+    part = WallPart.PIER if block.has("pier") else WallPart.SPANDREL
+    block, cases = _with_cases(model, block.filled(*_CONVENTION.columns))
+    names, ends = (
+        _labels(block, block.names(part, f"{part}'s label")),
+        list(map(key_of, block.texts("location"))),
+    )
+    for row, end in enumerate(ends):
+        if end not in _WALL_ENDS:
+            raise block.refuse(row, f"`Location` should be Top, Bottom, Left or Right, not `{end}`")
+    values = model.forces(block, _IN_A_PIER if part is WallPart.PIER else _CONVENTION)
+    own, steps = ([case[index] for case in cases] for index in (0, 1))
+    model.add(names, own, steps, np.array([_WALL_ENDS[end] for end in ends]), values)
+    for name in dict.fromkeys(names):
+        model.put(replace(model.member(name), kind=Kind.WALL, part=part, stations=Stations.SHARES))
+
+
+def _read_forces(model: ForeignModel, block: Block) -> None:
+    block, cases = _with_cases(model, block.filled(*_CONVENTION.columns, _STATION))
     names, x = _names(block), block.numbers(_STATION, Quantity.LENGTH)
     # At a mesh point the end of one element comes before the start of the next, however rows were sorted.
     order = np.argsort(-block.numbers("elemstation elementstation"), kind="stable")

@@ -13,7 +13,7 @@ from bim_io.forces.model import UP, Convention, ForeignModel, rotated, upward
 from bim_io.forces.units import Quantity
 from design.messages import forces as say
 from design.model.building import Kind
-from design.model.force_table import CaseKind, Stations, TableCase
+from design.model.force_table import CaseKind, Stations, TableCase, WallPart
 from design.model.forces import MY, VZ
 
 _CONVENTION = Convention(("n", "vy", "vz", "t mx mt", "my", "mz"), (1,) * 6)
@@ -31,6 +31,7 @@ _NATURES = {
     "factored": CaseKind.COMBINATION,
 }
 _KINDS = {"beam": Kind.BEAM, "viga": Kind.BEAM, "column": Kind.COLUMN, "columna": Kind.COLUMN}
+_WALL_PARTS = {"pier": WallPart.PIER, "spandrel": WallPart.SPANDREL}
 _Y = np.array([0.0, 1.0, 0.0])
 _SUMMARY = "envelope"
 
@@ -80,6 +81,8 @@ def _read_forces(model: ForeignModel, block: Block) -> None:
     ):
         member = model.member(name)
         model.put(replace(member, kind=_KINDS.get(key_of(kind), member.kind)))
+        if part := _WALL_PARTS.get(key_of(kind)):
+            model.put(replace(member, kind=Kind.WALL, part=part))
         model.identify(name, guid)
         model.orient(name, rotated(_Y, UP, angles.get(name, 0.0)), known=True)
 

@@ -1,14 +1,11 @@
 """Opening a table of forces, and telling its layout from its headings."""
 
-import re
-from dataclasses import replace
 from pathlib import Path
 
 from bim_io.forces import csi, plain, rfem, robot, saf
 from bim_io.forces.blocks import Block, find_blocks
 from bim_io.forces.model import ForeignModel
 from bim_io.forces.sheets import Sheet, read_sheets
-from design.messages import forces as say
 from design.model.errors import InputError
 from design.model.force_settings import ForceSettings
 from design.model.force_table import ForceTable
@@ -30,9 +27,7 @@ def read_force_table(path: Path, settings: ForceSettings) -> ForceTable:
     if model is None or not model.has_forces():
         only = ", only mode shapes" if model and model.modes else ""
         raise InputError(path, f"has no forces of beams or columns{only}. {_EXPECTED}")
-    table = model.table(path)
-    walls = tuple(sheet.name for sheet in sheets if re.match(r"(?i)(pier|spandrel) forces", sheet.name))
-    return replace(table, notes=(*table.notes, say.WALLS_NOT_READ(sheets=walls))) if walls else table
+    return model.table(path)
 
 
 def _read_layout(blocks: list[Block], sheets: list[Sheet]) -> ForeignModel | None:

@@ -24,7 +24,7 @@ MAX_CELLS = 40_000_000
 """Of the rectangle that holds a sheet's cells, which is laid out in memory whole."""
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_OF_NO_USE = re.compile(r"shell|displacem|reactions|drift|^pier|^spandrel|2dedge", re.IGNORECASE)
+_OF_NO_USE = re.compile(r"shell|displacem|reactions|drift|^(pier|spandrel)(?! forces)|2dedge", re.IGNORECASE)
 """Sheets that are often most of a workbook."""
 _DELIMITERS = "\t;,|"
 _SAMPLE_LINES = 500

@@ -16,6 +16,7 @@ from design.analysis.frame import build_frame
 from design.analysis.frame_loads import Loaded, load_frame, with_earth
 from design.analysis.idealisation import Idealisation, idealise
 from design.analysis.lateral import with_lateral, with_overhangs
+from design.analysis.lateral.diaphragms import with_diaphragms
 from design.analysis.lines import Spanned, divide_run, lines_of
 from design.analysis.load_path import LoadPath
 from design.analysis.loads import Loader
@@ -101,7 +102,7 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
         totals=_totals(solved.loaded, solved.solution),
         lateral=solved.lateral,
     )
-    for with_kind in (with_walls, with_decks, with_stairs, with_foundations):
+    for with_kind in (with_walls, with_decks, with_diaphragms, with_stairs, with_foundations):
         structure, forces = with_kind(structure, forces, solved)
     return structure, forces
 

@@ -7,6 +7,7 @@
   our axes; `stations` and `between` fill them in.
 - Into our terms: `corners` makes load cases of envelopes, `borrowed` adds what no table gives, and
   `trimming` takes out the members that have no forces.
+- `walls` lays piers and spandrels on ours.
 """
 
 from design.imported.substitution import with_table_forces

@@ -24,7 +24,7 @@ def with_table_columns(
 ) -> tuple[Structure, Forces]:
     """`own` is our analysis; the other two hold the table's forces, whose cases each burden takes."""
     ours, feet = own[1], {}
-    rows = _as_theirs(ours.loading, forces.loading)
+    rows = as_theirs(ours.loading, forces.loading)
     theirs = {stack.lifts[0].guids: stack for stack in structure.stacks}
     for stack in own[0].stacks:
         if other := theirs.get(stack.lifts[0].guids):
@@ -62,7 +62,7 @@ def with_table_columns(
     return structure, replace(forces, foundations=loaded)
 
 
-def _as_theirs(ours: Loading, theirs: Loading) -> Array:
+def as_theirs(ours: Loading, theirs: Loading) -> Array:
     """Shape (their case, our case): our loads go with their first case of the same nature, or name."""
     rows, natures = np.zeros((len(theirs.cases), len(ours.cases))), [case.nature for case in theirs.cases]
     for index, case in enumerate(theirs.cases):
@@ -86,7 +86,7 @@ def _at_foot(lift: Lift, forces: MemberForces) -> Array:
 
 
 def _is_covered(foundation: Foundation, feet: _Feet) -> bool:
-    """A table gives no forces in walls, and ours would not go with its lateral loads."""
+    """The forces of a table's walls are not carried down, and ours would not go with its lateral loads."""
     standing = (
         seat for seat in foundation.seats if seat.kind in (Kind.COLUMN, Kind.WALL) and not seat.masonry
     )

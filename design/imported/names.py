@@ -9,7 +9,7 @@ from design.model.force_settings import ForceSettings
 from design.model.force_table import ForceTable
 
 
-class _Names:
+class Names:
     """Letter case counts only where two names differ in nothing else. A name used twice names nothing."""
 
     def __init__(self, pairs: Iterable[tuple[str, str]]) -> None:
@@ -33,13 +33,13 @@ class _Names:
 
 def named_members(table: ForceTable, building: Building, settings: ForceSettings) -> dict[str, str]:
     """GlobalIds by the names of the table, in the order of the name map and then of the table."""
-    elements = _Names((key, e.guid) for e in building.elements for key in (e.guid, e.mark))
-    members = _Names((key, m.name) for m in table.members for key in (m.name, *m.aliases))
+    elements = Names((key, e.guid) for e in building.elements for key in (e.guid, e.mark))
+    members = Names((key, m.name) for m in table.members for key in (m.name, *m.aliases))
     named = {
         members.require(name, table.source, "the table"): elements.require(target, table.source, "the model")
         for name, target in settings.members.items()
     }
-    titles = _Names((element.name, element.guid) for element in building.elements)
+    titles = Names((element.name, element.guid) for element in building.elements)
     for member in table.members:
         keys = (member.name, *member.aliases)
         found: list[str | None] = [key for key in keys if key in building.by_guid]

@@ -13,16 +13,18 @@ from design.imported.corners import Rows
 from design.imported.foundations import with_table_columns
 from design.imported.lateral import Sideways, sideways, with_both_signs, without_lateral
 from design.imported.laying import Laid, lay
-from design.imported.matching import Matcher
+from design.imported.matching import Matcher, Matches
 from design.imported.names import named_members
 from design.imported.plausibility import with_consistent_shears
 from design.imported.stated_cases import with_settings
 from design.imported.trimming import excluded, part_of_line, part_of_stack, unbroken
+from design.imported.walls import lay_walls, split_walls, with_table_walls
 from design.messages import Message
 from design.messages import forces as say
 from design.messages.shortlist import shortlist
 from design.model.building import Building, Kind
 from design.model.checks import Exclusion, Status
+from design.model.errors import InputError
 from design.model.force_table import ForceTable, Stations
 from design.model.forces import VZ, Forces, LiftForces, MemberForces, N
 from design.model.loading import Loading
@@ -34,6 +36,10 @@ _MEAN_FACTOR = 1.35
 """About what the load factors come to in a concrete building."""
 _USUAL = (0.8, 2.5)
 """The table's design forces over ours, outside which the engineer is warned."""
+_NAME_THE_WALLS = (
+    "gives no pier or spandrel of the model all its cases. Name them under [forces.members] in the project "
+    'file, as in "{}" = "T101"'
+)
 
 
 def with_table_forces(
@@ -42,20 +48,30 @@ def with_table_forces(
     """`structure` and `forces` are those of our own analysis. Raises `InputError`."""
     table = with_settings(table, project.forces)
     cases = sort_cases(table, project)
-    named = named_members(table, building, project.forces)
+    walls = lay_walls(table, cases, building, structure, forces, project.forces)
+    table, settings = split_walls(table, project.forces)
+    named = named_members(table, building, settings)
     loaded = tuple(m for m in table.members if any(case.name in m.diagrams for case in cases.used))
     table = with_both_signs(with_consistent_shears(replace(table, members=loaded), cases), cases)
 
     own, forces = forces, without_lateral(forces)
     bays = bays_of(structure, forces)
-    if not bays:
+    if not table.members and not walls.bays:
+        raise InputError(table.source, _NAME_THE_WALLS.format(next(iter(walls.strangers), "P1@Story1")))
+    if not bays and not walls.bays and not structure.walls:
         return structure, own
     matcher = Matcher(
-        building=building, bays=bays, members=table.members, named=named, cases=cases, settings=project.forces
+        building=building, bays=bays, members=table.members, named=named, cases=cases, settings=settings
     )
-    laid = lay(matcher, table.source)
+    laid = Laid({}, dict.fromkeys(bays, say.NOT_IN_TABLE()), Matches())
+    if bays and table.members:
+        laid = lay(matcher, table.source)
     reasons = excluded(bays, laid.lacking)
-    rows = Rows.of(cases, list(laid.forces.values()))
+    if not laid.forces and not walls.forces:
+        raise InputError(
+            table.source, "has no forces of walls, and the model no beams or columns to take its own"
+        )
+    rows = Rows.of(cases, [*laid.forces.values(), *walls.forces.values()])
     flat = any(member.stations is Stations.NONE for member in table.members)
     values = {
         bay: rows.values(bay, each, flat=flat)
@@ -65,7 +81,13 @@ def with_table_forces(
 
     series = list(unbroken(bays, values))
     kept = {bay: laid.forces[bay] for bay in values}
-    pushed, lateral = sideways(kept, cases, own, project)
+    pushed, lateral = sideways(
+        kept | walls.forces, cases, replace(own, stacks={**own.stacks, **walls.ours}), project
+    )
+    in_walls = {
+        place: pushed.after(rows.values(bay, walls.forces[bay], flat=False), bay)
+        for place, bay in walls.bays.items()
+    }
     lines = dict(_lines(series, laid, values, rows, pushed, building, forces))
     lifts = borrowed.lift_forces(kept, values, forces, cases, rows)
     if project.forces.second_order:
@@ -81,7 +103,7 @@ def with_table_forces(
         *_comparison(values, loading),
     )
     lacking = {guid: Exclusion(Status.NOT_DESIGNED, reason) for guid, reason in reasons.items()}
-    return with_table_columns(
+    framed = with_table_columns(
         (structure, own),
         replace(
             structure,
@@ -102,6 +124,7 @@ def with_table_forces(
             lateral=lateral,
         ),
     )
+    return with_table_walls(*framed, own, in_walls, walls.strangers)
 
 
 def _lines(

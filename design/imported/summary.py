@@ -6,15 +6,15 @@ import numpy as np
 
 from design.messages import Message
 from design.model.building import Kind
-from design.model.force_table import ForceTable, ForeignMember
-from design.model.forces import MY, VY, VZ, N
+from design.model.force_table import ForceTable, ForeignMember, WallPart
+from design.model.forces import MY, MZ, VY, VZ, N
 
 
 @dataclass(frozen=True)
 class TableMember:
     name: str
     kind: str
-    """`beam`, `column` or `other`."""
+    """`beam`, `column`, `wall` or `other`."""
     moment_max: float
     """The largest in size about the strong axis (M3 or My), in any case."""
 
@@ -42,4 +42,4 @@ def _member(member: ForeignMember) -> TableMember:
     if kind is Kind.OTHER and member.start is None and not member.aliases:
         # The table says nothing of it, so its forces must: a column is pressed more than it is sheared.
         kind = Kind.COLUMN if values[:, N].max() > max(largest[VY], largest[VZ]) else Kind.BEAM
-    return TableMember(member.name, kind.value, float(largest[MY]))
+    return TableMember(member.name, kind.value, float(largest[MZ if member.part is WallPart.PIER else MY]))

@@ -10,8 +10,9 @@ COLUMNS_LACKING = Text(
     "Warning: the table of forces has no {columns}: taken as zero",
     "Atención: la tabla de esfuerzos no trae {columns}: se toman nulos",
 )
-WALLS_NOT_READ = Text(
-    "The forces of walls were not read: {sheets}", "No se leyeron los esfuerzos de tabiques: {sheets}"
+WALL_NOT_IN_TABLE = Text(
+    "the table of forces does not give every case for each of its piers and spandrels",
+    "la tabla de esfuerzos no da todos los estados para cada uno de sus paños y dinteles",
 )
 Z_DOWN = Text(
     "The Z axis of the table's model is taken to point down",

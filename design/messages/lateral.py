@@ -37,9 +37,9 @@ FLAT_SLABS = Text(
     "formar parte del sistema sismorresistente ({clause}). Agregue pórticos o tabiques",
 )
 CARRIED = Text(
-    "Columns that stand on beams: {count} ({marks}). What carries them must resist their full capacity in an "
-    "earthquake, and that is not checked",
-    "Columnas apeadas en vigas: {count} ({marks}). Lo que las sostiene debe resistir toda su capacidad ante "
+    "Columns that stand on beams, and walls that stop short of the ground: {count} ({marks}). What carries "
+    "them must resist their full capacity in an earthquake, and that is not checked",
+    "Columnas y tabiques apeados: {count} ({marks}). Lo que los sostiene debe resistir toda su capacidad ante "
     "un sismo, y eso no se verifica",
 )
 NO_FRAME = Text(

@@ -36,6 +36,13 @@ class TableCase:
     """A combination whose name or definition shows that it has no lateral load."""
 
 
+class WallPart(StrEnum):
+    """Its forces are in the axes of `design.model.walls`, but for half a turn in plan."""
+
+    PIER = auto()
+    SPANDREL = auto()
+
+
 class Stations(Enum):
     DISTANCES = auto()
     SHARES = auto()
@@ -63,6 +70,7 @@ class Diagram:
 class ForeignMember:
     name: str
     kind: Kind = Kind.OTHER
+    part: WallPart | None = None
     aliases: tuple[str, ...] = ()
     """Its label on its storey, and its identifier written as a GlobalId."""
     start: Point3 | None = None

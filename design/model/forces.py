@@ -11,6 +11,7 @@ Signs, in a member's own axes (x along it):
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from design.model.diaphragms import DiaphragmForces
 from design.model.foundations import FoundationForces
 from design.model.lateral import Lateral
 from design.model.loading import Loading
@@ -70,3 +71,5 @@ class Forces:
     stairs: Mapping[str, StairForces] = field(default_factory=dict)
     lateral: Lateral | None = None
     walls: Mapping[str, WallForces] = field(default_factory=dict)
+    diaphragms: Mapping[str, tuple[DiaphragmForces, ...]] = field(default_factory=dict)
+    """By the name of a deck, those of the whole rigid floor that it is in, for each direction."""

@@ -5,6 +5,7 @@
 - `shape` measures regularity; `response` is the static and the modal method on one block, and `earthquake`
   joins the blocks; `findings` says what fails and what was assumed.
 - `marked` puts the earthquake of an analysis model in the place of ours.
+- `diaphragms` gives the forces in the plane of each floor.
 - `wind` turns pressures into storey forces.
 - `action`, `combinations` and `pushes` add the cases to the solution; `overhangs` shakes cantilevers.
 """

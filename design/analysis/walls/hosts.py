@@ -11,6 +11,7 @@ from design.analysis.walls.faces import with_face_loads
 from design.analysis.walls.members import Members, Stacking
 from design.analysis.walls.outlines import Surveyor
 from design.analysis.walls.parapets import doubt_on, parapet_of
+from design.analysis.walls.parts import Part
 from design.analysis.walls.sheets import Pane
 from design.analysis.walls.shell import Shell
 from design.analysis.walls.stations import CutPier
@@ -23,7 +24,7 @@ from design.model.checks import Exclusion, Status
 from design.model.forces import MY, MZ, VY, VZ, Forces, N
 from design.model.structure import Structure
 from design.model.units import Array, M
-from design.model.walls import PierForces, SpandrelForces, WallForces, WallStack
+from design.model.walls import PierForces, Spandrel, SpandrelForces, WallForces, WallStack
 
 _LEAST_SOLID = 0.75
 """Of its elevation times its thickness. With less concrete it tapers, or is hollow."""
@@ -103,8 +104,8 @@ def _of_the_shell(
         own = WallForces(
             tuple(_pier_forces(pier, total, sway, shell, solved) for pier in piers),
             tuple(
-                SpandrelForces(x=grid.x[part.left : part.right + 1], values=total[:, shell.spandrels[part]])
-                for part in spandrels
+                _spandrel_forces(spandrel, part, total[:, shell.spandrels[part]])
+                for spandrel, part in zip(wall.spandrels, spandrels, strict=True)
             ),
         )
         yield wall, own
@@ -128,6 +129,11 @@ def _pier_forces(pier: CutPier, total: Array, sway: Array, shell: Shell, solved:
         strips=total[:, pier.strips][..., [N, VZ, MY]] / pier.widths[:, None, None],
         across=total[:, pier.across][..., [VY, MZ]] / pier.heights[:, None],
     )
+
+
+def _spandrel_forces(spandrel: Spandrel, part: Part, values: Array) -> SpandrelForces:
+    x = np.interp(part.grid.x[part.left : part.right + 1], part.x, (spandrel.x0, spandrel.x1))
+    return SpandrelForces(x=x, values=values)
 
 
 def _doubts(shell: Shell, solved: Solved) -> Iterator[tuple[str, Message]]:

@@ -153,12 +153,13 @@ class Members:
         end = next((i for i in beside if piers[i].left == part.right), None)
         thinnest = min(part.panes, key=lambda pane: pane.thickness)
         under = part.grid.pane[part.left : part.right, part.low - 1] if part.low else np.array([VOID])
+        x0, x1 = _within_concrete(part)
         clear = bool((under == VOID).any()) and not is_grounded(part)
         return Spandrel(
             guids=self._guids(part),
             storey=self.panels[part.panes[0]].storey,
-            x0=part.x[0],
-            x1=part.x[1],
+            x0=x0,
+            x1=x1,
             bottom=part.z[0],
             top=part.z[1],
             thickness=thinnest.thickness,
@@ -169,6 +170,13 @@ class Members:
             deep=part.deep,
             spec=self._spec(part),
         )
+
+
+def _within_concrete(part: Part) -> tuple[float, float]:
+    """The mesh may run on to the axis of a wall that lies across."""
+    bounds = np.array([pane.outline.bounds for pane in part.panes])
+    x0, x1 = max(part.x[0], float(bounds[:, 0].min())), min(part.x[1], float(bounds[:, 2].max()))
+    return (x0, x1) if x1 - x0 > GAP else part.x
 
 
 def _point(plan: Array) -> Point2:

@@ -45,6 +45,10 @@ class Surveyor:
     def _slabs(self) -> Finder[Slab]:
         return Finder(slab for floor in self.model.floors for slab in floor.slabs)
 
+    @cached_property
+    def _strengths(self) -> dict[Element, float]:
+        return {element: spec_for(self.project, element).fc for element in self.model.building.elements}
+
     def panel(self, pane: Pane, *, buried: bool) -> WallPanel:
         element = pane.post.element
         return WallPanel(
@@ -86,7 +90,7 @@ class Surveyor:
             x1=snap(min(x.max(), ends.max())),
             bottom=element.bottom,
             top=self._top(element),
-            fc=spec_for(self.project, element).fc,
+            fc=self._strengths[element],
             under=any(self._is_under(element, pane) for pane in lowest),
         )
 

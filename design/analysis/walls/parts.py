@@ -13,6 +13,9 @@ from design.analysis.plan import middles
 from design.analysis.walls.mesh import VOID, Grid, Mesh
 from design.analysis.walls.sheets import Pane
 
+_LEAST_SPAN = 505.0
+"""Over a narrower gap, a wall is no beam."""
+
 
 @dataclass(frozen=True, eq=False)
 class Part:
@@ -111,7 +114,8 @@ def _deep_beams(grid: Grid, rest: Mask) -> Iterator[Part]:
             highs = low + np.argmin(np.pad(solid[left:right, low:cap], ((0, 0), (0, 1))), axis=1)
             for high, run in groupby(range(left, right), dict(enumerate(highs.tolist(), left)).get):
                 own = list(run)
-                if high and not rest[own, low:high].all():
+                wide = grid.x[own[-1] + 1] - grid.x[own[0]] > _LEAST_SPAN
+                if high and wide and not rest[own, low:high].all():
                     yield Part(grid, own[0], own[-1] + 1, low, high, deep=True)
 
 

@@ -77,8 +77,8 @@ def test_the_project_file_gives_what_the_table_does_not(tmp_path):
 
 def test_a_workbook_without_member_forces_is_refused(tmp_path):
     book = {
-        "Pier Forces": [
-            ["Story", "Pier", "Output Case", "Location", "P", "V2", "M3"],
+        "Story Forces": [
+            ["Story", "Tower", "Output Case", "Location", "P", "V2", "M3"],
             ["S", "P1", "D", "Top", 1, 1, 1],
         ]
     }

@@ -1,0 +1,156 @@
+"""Whole buildings: how walls are read and divided, and what their forces must add up to."""
+
+from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+import pytest
+import shapely
+
+from bim_io.ifc import read_building
+from design.model.building import Element, Kind
+from design.model.forces import MY, VY, VZ, N
+from design.model.lateral import System
+from fixtures import walls
+from fixtures.frames import Frame, rectangle
+from fixtures.pieces import upright
+from tests.design.analysis.buildings import Result, Sketch
+
+SEISMIC = {"zone": 2}
+
+
+def read(frame, **export):
+    with TemporaryDirectory() as folder:
+        return read_building(frame.write(Path(folder) / "model.ifc", **export))
+
+
+@cache
+def coupled(**export):
+    return Result(read(walls.coupled(3), **export), seismic=SEISMIC).assert_sound()
+
+
+def at_level(result, level):
+    """By case, the world force of all piers on a cut through them."""
+    total = 0.0
+    for wall in result.structure.walls:
+        for pier, forces in zip(wall.piers, result.forces.walls[wall.name].piers, strict=True):
+            if pier.bottom <= level < pier.top:
+                total += forces.values[:, np.argmin(np.abs(forces.z - level)), :3] @ wall.axes[[2, 0, 1]]
+    return total
+
+
+def test_doors_divide_a_wall_into_piers_and_coupling_beams():
+    wall = max(coupled().structure.walls, key=lambda wall: len(wall.piers))
+    assert [(p.x0, p.x1, p.foot, p.head) for p in wall.piers[:2]] == [
+        (0, 3000, 0, 2100),
+        (4500, 7500, 0, 2100),
+    ]
+    assert {(p.base, p.summit, p.storeys, p.unbraced, p.founded) for p in wall.piers} == {
+        (0, 9000, 3, 2850, True)
+    }
+    assert [(s.bottom, s.top, s.start, s.end) for s in wall.spandrels] == [
+        (2100 + 3000 * k, 3000 * (k + 1), 2 * k, 2 * k + 1) for k in range(3)
+    ]
+    assert wall.outline.area == pytest.approx(7500 * 9000 - 3 * 1500 * 2100)
+    assert [each.kind for each in wall.adjoining if each.under] == ["footing"]
+
+
+def test_the_piers_at_the_base_carry_the_whole_building():
+    result = coupled()
+    live = result.of_case(at_level(result, 0), "live")
+    assert live[2] == pytest.approx(result.total("live"), rel=1e-6)
+    raft = 25e-6 * 600 * 8900 * 11_400
+    assert result.of_case(at_level(result, 0), "self_weight")[2] == pytest.approx(
+        result.total("self_weight") - raft
+    )
+    x = result.forces.lateral.earthquake.directions[0]
+    facades = [wall for wall in result.structure.walls if wall.spandrels]
+    shear = sum(
+        p.values[result.forces.loading.index("Ex"), 0, VY]
+        for w in facades
+        for p in result.forces.walls[w.name].piers[:2]
+    )
+    assert -shear == pytest.approx(x.base_shear, rel=0.02)
+
+
+def test_coupling_raises_the_reduction_factor():
+    """INPRES-CIRSOC 103 Part I, Table 5.1: R = (3A + 5)/z, with z = 2.5 − 0.5·hw/Lw."""
+    x, y = coupled().forces.lateral.earthquake.directions
+    assert x.system is y.system is System.WALLS
+    assert 1 / 3 < x.coupling < 2 / 3 and y.coupling == 0
+    assert x.behaviour.reduction == pytest.approx(3 * x.coupling + 5)
+    assert y.behaviour.reduction == pytest.approx(5 / (2.5 - 0.5 * 9 / 6))
+
+
+def test_turning_and_moving_changes_no_force():
+    plain, moved = coupled(), coupled(rotation=31, shift=(4e7, -7e7, 0), meshes=True)
+    assert [wall.name for wall in plain.structure.walls] == [wall.name for wall in moved.structure.walls]
+    for name, forces in plain.forces.walls.items():
+        other = moved.forces.walls[name]
+        for one, two in zip(
+            (*forces.piers, *forces.spandrels), (*other.piers, *other.spandrels), strict=True
+        ):
+            for case in ("self_weight", "live", "Ex", "Ey"):
+                expected = plain.of_case(one.values, case)
+                assert moved.of_case(two.values, case) == pytest.approx(
+                    expected, abs=2e-3 * np.abs(expected).max() + 50
+                )
+
+
+def test_one_element_that_turns_corners_is_a_core():
+    frame = Frame(storeys={"0": 0, "1": 3000})
+    guid = frame.add(
+        "IfcWall", upright(rectangle(0, 0, 4000, 3000) - rectangle(200, 200, 3800, 3000), 0, 2850)
+    )
+    frame.slab(rectangle(0, 0, 4000, 3000), 3000)
+    result = Result(read(frame)).assert_sound()
+    piers = [wall.piers[0] for wall in result.structure.walls]
+    assert sorted(round(pier.length) for pier in piers) == [2800, 2800, 4000]
+    assert {(pier.guids, len(pier.legs), pier.thickness) for pier in piers} == {((guid,), 2, 200)}
+    whole = result.of_case(next(iter(result.forces.walls.values())).piers[0].whole, "self_weight")
+    assert whole[0, N] == pytest.approx(25e-6 * (200 * 9600 * 2850 + 150 * 12e6))
+
+
+def test_the_project_says_where_the_soil_is():
+    building = read(walls.basement())
+
+    def retaining(**settings):
+        found = Result(building, **settings).assert_sound().structure.walls
+        return sorted(round(pier.bottom) for wall in found for pier in wall.piers if pier.retains)
+
+    assert retaining() == [-3000] * 4
+    assert retaining(soil={"ground_level_m": -3}) == []
+    assert retaining(overrides=[{"kind": "wall", "retains": "none"}]) == []
+
+
+def test_a_parapet_is_a_load_and_a_cantilever():
+    result = Sketch().grid().wall("P", (0, 0), (6000, 0), 3000, 4000, 120).analysed().assert_sound()
+    (wall,) = result.structure.walls
+    assert wall.piers[0].free and not wall.piers[0].braces
+    values = result.forces.walls["P"].piers[0].values
+    assert result.of_case(values, "self_weight")[0, N] == pytest.approx(25e-6 * 120 * 1000 * 6000)
+    assert result.of_case(values, "live")[0, [VZ, MY]] == pytest.approx([6000, 6000 * 1000])
+
+
+def test_a_wall_on_a_slab_is_solved_with_it():
+    sketch = Sketch().grid(storeys=(3000, 3000)).wall("W", (3000, 1000), (3000, 3000), 3000, 5850)
+    result = sketch.analysed().assert_sound()
+    (wall,) = result.structure.walls
+    assert not result.structure.exclusions and wall.spandrels[0].deep and not wall.piers[0].founded
+    assert result.of_case(result.forces.walls["W"].piers[0].values, None)[0, N] > 25e-6 * 200 * 2000 * 2850
+
+
+def test_walls_that_get_no_forces_say_why():
+    ring = shapely.Point(3000, 2000).buffer(1500) - shapely.Point(3000, 2000).buffer(1300)
+    sketch = Sketch().grid().wall("fascia", (1000, 1000), (5000, 1000), 2200, 2850, 100)
+    sketch.add(Element, "ring", Kind.WALL, ring, 3000, 4000)
+    result = sketch.analysed()
+    assert "hangs" in result.reason("fascia") and "no straight wall" in result.reason("ring")
+
+
+def test_every_wall_of_a_real_model_has_forces(shared):
+    result = Result(read_building(shared / "ifc" / "revit_es_frame_2x3.ifc")).assert_sound()
+    guids = {element.guid for element in result.building.elements if element.kind == "wall"}
+    assert guids == {guid for wall in result.structure.walls for guid in wall.guids}
+    assert guids.isdisjoint(result.structure.exclusions)
