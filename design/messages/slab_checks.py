@@ -60,3 +60,13 @@ CONNECTION_ONLY = Text(
     "dirección, las flechas y las longitudes de las barras dependen de las luces",
 )
 DIAPHRAGM_STEEL = Text("Least steel of a diaphragm", "Armadura mínima de diafragma")
+DIAPHRAGM_THICKNESS = Text("Least thickness of a diaphragm", "Espesor mínimo de diafragma")
+DIAPHRAGM_SHEAR = Text("Shear in the plane of the floor", "Corte en el plano del diafragma")
+DIAPHRAGM_TENSION = Text(
+    "Steel for chords, collectors and shear in the plane of the floor, with bending",
+    "Armadura de cordones, colectores y corte del diafragma, con flexión",
+)
+DIAPHRAGM_TRANSFER = Text(
+    "Steel that ties the floor to a wall, with bending",
+    "Armadura de conexión del diafragma con el tabique, con flexión",
+)

@@ -121,6 +121,16 @@ class Deck:
         return tuple(dict.fromkeys(guids))
 
 
+@dataclass(frozen=True, eq=False)
+class Membrane:
+    """The design forces of an earthquake in the plane of a floor, in a deck's axes. They act either way."""
+
+    corners: Array
+    """Shape (triangle, 3, 2). They cover the supports too."""
+    forces: Array
+    """Shape (earthquake, triangle, 3), per unit of width: along x, along y, and the shear."""
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class DeckForces:
     """A field of forces over a mesh of triangles, in the deck's axes and per unit of width.
@@ -148,3 +158,5 @@ class DeckForces:
     transfers: Mapping[int, Array] = field(default_factory=dict)
     """By the index of a column among the supports, shape (case, 3): the force along z that it puts on the
     deck, and the moments about x and y through its centre. What beams bring to it is not included."""
+    membranes: tuple[Membrane, ...] = ()
+    """One for each of the equal floors that share these forces."""

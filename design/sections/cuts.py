@@ -42,6 +42,11 @@ class Cuts:
     """The whole thickness, where the slab is solid."""
     least_steel: Array
     """Per unit of width, that a column asks of the face in tension over it."""
+    tension: Array
+    racking: Array
+    """In the plane of a floor under an earthquake: the direct force and the shear."""
+    shaken: Array
+    """Shape (cut, 2): the sagging and the hogging that go with those."""
 
     def __len__(self) -> int:
         return len(self.at)
@@ -63,12 +68,14 @@ class Cuts:
         """`places` has a row of at, low and high for each. Forces that are not given are nil."""
         count = len(places)
         nil: dict[str, Any] = {
-            name: np.zeros(count) for name in ("sagging", "hogging", "shear", "least_steel")
+            name: np.zeros(count)
+            for name in ("sagging", "hogging", "shear", "least_steel", "tension", "racking")
         }
         nil |= {
             "by": np.zeros((count, 3), np.intp),
             "bent": np.zeros((count, 2), bool),
             "service": np.zeros((count, 3)),
+            "shaken": np.zeros((count, 2)),
         }
         at, low, high = np.reshape(places, (count, 3)).T
         solid = concrete["web"] == 1

@@ -1,5 +1,6 @@
 """The greatest factored effects in a deck, over every combination and every pattern of the live load."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
@@ -27,6 +28,10 @@ class Envelope:
         whole = {each.name for each in loading.combinations if not each.patterned}
         moves = np.outer([name not in whole for name in rows.names], loading.movable)
         return cls(rows.names, rows.factors * (1 - moves), rows.factors * moves)
+
+    def only(self, names: Collection[str]) -> "Envelope":
+        own = [i for i, name in enumerate(self.names) if name in names]
+        return Envelope(tuple(self.names[i] for i in own), self.fixed[own], self.movable[own])
 
     def greatest(self, effects: Array) -> tuple[Array, Indices]:
         """Of effects of shape (case, place), with the combination that gives each."""

@@ -20,6 +20,7 @@ from design.model.slabs import Deck, DeckForces
 from design.model.units import CONCRETE_POISSON, Array
 from design.sections.cuts import Cuts
 from design.sections.deck_plan import TOUCH, edges_of, frame_of, joined, loaded_area, plan_of
+from design.sections.diaphragm import with_in_plane
 from design.sections.envelopes import Envelope, Indices, Mask
 from design.sections.slab import cracking_moment, section_of, slab_cover
 from design.sections.slices import Bands, Slices, keys, ranges
@@ -93,7 +94,7 @@ class _Field:
         return moments[:, first], which.reshape(-1, 3)
 
     def _moments(self, axis: int) -> tuple[Array, Indices]:
-        """At the distinct corners: design, direct and service moments; and the combinations of the first."""
+        """At the distinct corners: design, direct, service and shaken moments; and what gives the first."""
         moments, loading, envelope = self._distinct[0], self.forces.loading, self.envelope
         own = moments[..., axis]
         curving = own - CONCRETE_POISSON * moments[..., 1 - axis]
@@ -108,7 +109,14 @@ class _Field:
             live @ np.maximum(own, 0),
             live @ np.minimum(own, 0),
         ]
-        return np.column_stack([*design, *direct, *service]), np.column_stack(by)
+        lateral = envelope.only({each.name for each in loading.combinations if each.by_case})
+        shaken = [
+            lateral.design_moment(sign * moments, axis)[0]
+            if self.forces.membranes and lateral.names
+            else each
+            for sign, each in zip((1, -1), design, strict=True)
+        ]
+        return np.column_stack([*design, *direct, *service, *shaken]), np.column_stack(by)
 
     def cuts(self, axis: int) -> Cuts:
         frame, moments = np.eye(2)[:: -1 if axis else 1], self._moments(axis)
@@ -123,7 +131,8 @@ class _Field:
         )
         square = self._averaged(axis, moments, slices, strips, around, frame[0])
         square = replace(square, at=stations[strips.line])
-        return Cuts.joined([square[self._counts(square)], *self._along_skew_faces(axis, moments)])
+        whole = Cuts.joined([square[self._counts(square)], *self._along_skew_faces(axis, moments)])
+        return with_in_plane(whole, self.forces.membranes, self.width)
 
     def _stations(self, axis: int) -> Array:
         """At the faces of supports and drops, a depth from those of supports, and evenly between."""
@@ -226,13 +235,14 @@ class _Field:
         shear, shear_by = self._shear(slices, middles, strips, bands, normal)
         places = np.column_stack([np.zeros(len(mean)), strips.low, strips.high])
         by = np.column_stack([by[corners[middle, 0]], shear_by])
-        cuts = Cuts.of(axis, self.envelope.names, places, concrete, shear=shear, by=by, service=mean[:, 4:])
+        cuts = Cuts.of(axis, self.envelope.names, places, concrete, shear=shear, by=by, service=mean[:, 4:7])
         cracking = np.column_stack(
             [cracking_moment(cuts, self.deck.spec, self.code, top=top) for top in (False, True)]
         )
         bent = mean[:, 2:4] > _NOISE * cracking.min(axis=1, keepdims=True)
         design = mean[:, :2] * (bent | (mean[:, :2] > _UNCRACKED * cracking))
-        return replace(cuts, sagging=design[:, 0], hogging=design[:, 1], bent=bent)
+        shaken = np.minimum(mean[:, 7:], design)
+        return replace(cuts, sagging=design[:, 0], hogging=design[:, 1], bent=bent, shaken=shaken)
 
     @cached_property
     def _shears(self) -> Array:

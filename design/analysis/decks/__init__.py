@@ -3,12 +3,14 @@
 - `layout` makes decks of a floor, with `supports` and `panels`.
 - `worked` solves a floor under its `own_loads`, or takes the frame's, and cuts out each deck's forces.
 - `ground` has the slabs on the soil, and `doubts` those that are left out.
+- `earthquake` adds the vertical action on cantilevers, and the forces of `diaphragms`.
 """
 
 from collections.abc import Iterator
 from dataclasses import replace
 
 from design.analysis.decks.doubts import floor_doubts, slab_doubts
+from design.analysis.decks.earthquake import shaken
 from design.analysis.decks.ground import ground_deck
 from design.analysis.decks.layout import is_designable, lay_out
 from design.analysis.decks.worked import Worker
@@ -36,7 +38,7 @@ def with_decks(structure: Structure, forces: Forces, solved: Solved) -> tuple[St
         exclusions={**structure.exclusions, **exclusions},
         notes=(*structure.notes, *about(text.RIBS_ASSUMED, guessed)),
     )
-    return structure, replace(forces, decks=fields)
+    return structure, replace(forces, decks=shaken(decks, fields, solved))
 
 
 def _decks(

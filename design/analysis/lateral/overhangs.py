@@ -7,7 +7,7 @@ import numpy as np
 
 from design.analysis.lateral.action import Action, Push
 from design.analysis.lateral.combinations import gravity
-from design.analysis.lateral.hazard import find_hazard
+from design.analysis.lateral.hazard import Hazard, find_hazard
 from design.analysis.lateral.pushes import with_cases
 from design.analysis.lines import Spanned
 from design.analysis.runs import Run
@@ -28,15 +28,15 @@ def with_overhangs(solved: Solved, spanned: Mapping[Run, Spanned]) -> Solved:
     if hazard.nominal or not any(span.cantilever for each in spanned.values() for span in each.spans):
         return solved
     weight = solved.loading.factors({Nature.DEAD: 1.0, Nature.LIVE: hazard.live_share})
-    down, up = hazard.code.overhang_shares(spectrum=hazard.spectrum, importance=hazard.importance)
-    combinations = [
-        _with(gravity(1.2, hazard.live_factor), down),
-        *[_with(gravity(0.9), -0.9 - up)] * (up > 0),
-    ]
     nothing = Push(CASE, np.zeros(solved.frame.frame.fixed.shape), static=False)
-    action = Action(nature=Nature.OTHER, pushes=(nothing,), combinations=tuple(combinations))
+    action = Action(nature=Nature.OTHER, pushes=(nothing,), combinations=overhang_combinations(hazard))
     diagrams = {run: _on_cantilevers(each, spanned[run], weight) for run, each in solved.diagrams.items()}
     return replace(with_cases(solved, action), diagrams=diagrams)
+
+
+def overhang_combinations(hazard: Hazard) -> tuple[Combination, ...]:
+    down, up = hazard.code.overhang_shares(spectrum=hazard.spectrum, importance=hazard.importance)
+    return _with(gravity(1.2, hazard.live_factor), down), *[_with(gravity(0.9), -0.9 - up)] * (up > 0)
 
 
 def _with(under: Combination, factor: float) -> Combination:

@@ -19,11 +19,12 @@ class Diaphragms(Protocol):
     def min_thickness(self) -> float:
         """Of a solid slab, or of the topping over ribs."""
 
-    def min_steel(self, *, h: float, fy: float, ribbed: bool) -> float:
-        """Each way, both faces together. Over ribs, `h` and the steel are those of the topping."""
+    def min_steel(self, *, h: float, fy: float, ribbed: bool, two_way: bool, main: bool) -> float:
+        """Both faces together; `main` is along the shorter span. Over ribs, of the topping, `h` thick."""
 
     def max_spacing(self, *, ribbed: bool) -> float: ...
-    def max_shear_stress(self, *, fc: float) -> float: ...
+    def shear_stress(self, *, shear: Values, h: float, length: float) -> Values: ...
+    def max_shear_stress(self, *, fc: float, fy: float, rho: Values) -> Values: ...
     def shear_steel(self, *, fc: float, fy: float, stress: Values) -> Values:
         """A ratio, each way."""
 

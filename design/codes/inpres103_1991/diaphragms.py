@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from design.codes.clause import clause
+from design.codes.formulas import diaphragms as formulas
 from design.codes.inpres103_1991.basis import EDITION, Basis
 from design.model.bars import bar_area
 from design.model.units import Values
@@ -40,3 +41,25 @@ class Diaphragms:
     def shear_steel(self, *, fc: float, fy: float, stress: Values) -> Values:
         """A ratio, each way."""
         return np.where(stress > 0.15 * math.sqrt(fc), stress / fy, 0.0)
+
+    @clause(EDITION, "7.2(a)")
+    def amplification(self, *, overstrength: float) -> float:
+        return 1.0
+
+    @clause(EDITION, "7.2")
+    def least_acceleration(self, *, plateau: float, coefficient: float) -> float:
+        """The text sends to the Part I of its day, for which today's rule stands."""
+        return formulas.least_acceleration(plateau=plateau, coefficient=coefficient)
+
+    @clause(EDITION, "7.5.2")
+    def min_thickness(self) -> float:
+        return formulas.min_thickness()
+
+    @clause(EDITION, "7.3")
+    def tension_steel(self, *, fy: float, force: Values) -> Values:
+        return force / fy
+
+    @clause(EDITION, "7.4.3")
+    def connection_steel(self, *, fy: float, stress: Values) -> Values:
+        """The steel for shear is all that is asked along a wall."""
+        return 0.0 * stress

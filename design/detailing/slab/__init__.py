@@ -57,7 +57,7 @@ def reinforce_deck(deck: Deck, forces: Forces, rules: Rules, placed: Sequence[Ba
 def _bars(
     deck: Deck, field: DeckForces, drift: float, rules: Rules, placed: Sequence[BarGroup]
 ) -> list[Bars]:
-    demand = Demand.of(deck, field, connections(deck, field, rules.code, drift), rules.code)
+    demand = Demand.of(deck, field, connections(deck, field, rules.code, drift), rules)
     mat, local = _meshed(demand, field, rules, placed)
     sides = free_sides(deck)
     if deck.ribs is None and (deck.raft or not deck.on_soil):

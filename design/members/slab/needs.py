@@ -8,11 +8,14 @@ import numpy as np
 import shapely
 
 from design.codes.protocol import Code
+from design.codes.rules import Rules
+from design.codes.seismic import seismic_code
 from design.model.slabs import Deck, DeckForces
 from design.model.units import Array, Values
 from design.sections.column_strips import ColumnStrip, column_strips
 from design.sections.cuts import Cuts
 from design.sections.deck_plan import TOUCH, plan_of
+from design.sections.diaphragm import InPlane
 from design.sections.envelopes import Indices, Mask
 from design.sections.panels import corner_cuts, panels_of
 from design.sections.punching import Connection
@@ -25,6 +28,8 @@ SOME = 1e-3
 LIKELY_BAR = 12.0
 _TRANSFER_MARGIN = 1.05
 """The moment that a column takes by flexure changes with the depth that the bars turn out to have."""
+_DEPTH_MARGIN = 1.05
+"""For the bars of the two faces, which share a diaphragm's force and whose depths are not yet known."""
 _STEP = 200.0
 _CRUSHING = 0.003
 _AT_SUPPORTS = 0.2
@@ -72,13 +77,17 @@ class Demand:
     transfers: tuple[Cuts, Cuts]
     corners: tuple[Cuts, Cuts]
     connections: Sequence[Connection]
+    in_plane: tuple[Array, ...]
+    """For each direction, the steel that a diaphragm adds to its strips. Empty in any other deck."""
 
     @classmethod
-    def of(cls, deck: Deck, forces: DeckForces, connections: Sequence[Connection], code: Code) -> "Demand":
+    def of(cls, deck: Deck, forces: DeckForces, connections: Sequence[Connection], rules: Rules) -> "Demand":
+        code, seismic = rules.code, seismic_code(rules) if forces.membranes else None
         strips = cuts_of(deck, forces, code)
+        in_plane = tuple(InPlane(deck, cuts, seismic.diaphragms).steel for cuts in strips) if seismic else ()
         pairs = [each.transfer_cuts(d) for each in connections for d in _depths(each)]
         x, y = (Cuts.joined([strips[k][np.arange(0)], *(pair[k] for pair in pairs)]) for k in (0, 1))
-        return cls(deck, code, strips, (x, y), corner_cuts(deck, forces, code), connections)
+        return cls(deck, code, strips, (x, y), corner_cuts(deck, forces, code), connections, in_plane)
 
     def need(self, axis: int, inset: Values, *, top: bool, stiffening: Values = 1.0) -> Need:
         """`inset` is from the face to the centre of the bars. It and `stiffening` may be given by strip."""
@@ -108,7 +117,20 @@ class Demand:
         stretched = (cuts.moment(top=top) > 0) & (cuts.moment(top=top) >= cuts.moment(top=not top))
         for_shear = self._for_shear(cuts, np.maximum(steel, least), d) * stretched
         most = 0.96 * self._most(cuts, d, self.code.SLABS.min_strain(fy=spec.fy), top=top)
-        return replace(need_at(cuts, np.maximum(steel, for_shear), least), most=most)
+        steel = np.maximum(np.maximum(steel, for_shear), self._as_diaphragm(axis, inset, top=top))
+        return replace(need_at(cuts, steel, least), most=most)
+
+    def _as_diaphragm(self, axis: int, inset: Values, *, top: bool) -> Values:
+        """The mesh that covers the floor takes it: the topping's, or else the bottom one."""
+        if not self.in_plane or top != (self.deck.ribs is not None):
+            return 0.0
+        cuts = self.strips[axis]
+        shaken = replace(cuts, sagging=cuts.shaken[:, 0], hogging=cuts.shaken[:, 1])
+        steel = _DEPTH_MARGIN * (self.in_plane[axis] + self._for_moment(shaken, inset, top=top))
+        if top:
+            return steel
+        over = self._for_moment(shaken, inset, top=True, factor=_DEPTH_MARGIN)
+        return steel + over - self._for_moment(cuts, inset, top=True)
 
     def depth(self, cuts: Cuts, inset: Values, *, top: bool) -> Array:
         """The bottom bars go straight through a drop panel."""

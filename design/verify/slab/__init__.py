@@ -15,6 +15,7 @@ from design.sections.punching import storey_drift
 from design.verify.slab.cage import DeckCage
 from design.verify.slab.columns import check_columns
 from design.verify.slab.deflection import check_deflection
+from design.verify.slab.diaphragm import check_diaphragm
 from design.verify.slab.flexure import check_flexure
 from design.verify.slab.placing import check_placing
 from design.verify.slab.punching import check_punching
@@ -24,6 +25,7 @@ from design.verify.slab.spacing import check_spacing
 _CHECKS = (
     check_flexure,
     check_shear,
+    check_diaphragm,
     check_punching,
     check_columns,
     check_deflection,
