@@ -6,6 +6,8 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+import ifcopenshell
+
 from armado._pipeline import ModelSource, original
 from armado._result import Progress, Written, silent, skipped_outputs
 from bim_io.electrical_results import BuildingResult, UnitResult, electrical_results, write_listings
@@ -81,7 +83,7 @@ def electrical(
     """Design the installation of a rooms file (.toml), or of a model's spaces. Raises `InputError`."""
     report = progress or silent
     report("reading", 0, 1)
-    listed = isinstance(source, str | PathLike) and Path(source).suffix.lower() == ".toml"
+    listed = not isinstance(source, ifcopenshell.file) and Path(source).suffix.lower() == ".toml"
     if listed and project is not None:
         raise InputError(str(source), "a rooms file holds its own settings, and takes no project file")
     file = SettingsFile.read(Path(str(source))) if listed else open_project(project)

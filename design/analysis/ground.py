@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from design.analysis.plan import GAP, Finder, Prism
 from design.analysis.runs import Run
 from design.model.analysis_model import NodeSupport
-from design.model.building import Element, Kind, Slab
+from design.model.building import Element, Kind, Slab, Storey, Use
 from design.model.precedence import override_for
 from design.model.project import Project
 
@@ -27,6 +27,7 @@ class Ground:
         self, foundations: Sequence[Element], standing: Sequence[Prism], supports: Sequence[NodeSupport] = ()
     ) -> None:
         self.foundations = Finder(foundations)
+        self._standing = Finder(standing)
         self.supports = supports
         """Where a model states any, none are assumed."""
         self._props = np.array([each.point for each in supports if each.stiffness[2]]).reshape(-1, 3)
@@ -61,7 +62,7 @@ class Ground:
     def is_low(self, prism: Prism) -> bool:
         return prism.bottom <= self.level(prism.footprint) + _SHALLOW
 
-    def bears(self, slab: Slab, runs: Finder[Run], project: Project) -> bool:
+    def bears(self, slab: Slab, runs: Finder[Run], project: Project, storeys: Sequence[Storey]) -> bool:
         """Whether a slab lies on the soil. One on beams that have room under them is taken as suspended."""
         said = override_for(project, slab).on_ground
         if said is not None:
@@ -70,7 +71,15 @@ class Ground:
         if slab.top - slab.thickness > level + _HEADROOM:
             return False
         beams = runs.touching(slab)
+        if slab.use is Use.STAIR or self._is_between_floors(slab, level, storeys):
+            return False
         if self.supports:
             return not beams
         piled = any(f.kind is Kind.PILE for f in self.foundations.near(slab.footprint, -np.inf, slab.top))
         return not beams or (not piled and min(run.bottom for run in beams) < level + _CRAWL_SPACE)
+
+    def _is_between_floors(self, slab: Slab, founding: float, storeys: Sequence[Storey]) -> bool:
+        """A platform well over the lowest floor, which no column or wall goes through."""
+        lowest = max([founding, *(each.level for each in storeys if each.level < founding + _HEADROOM)])
+        rising = self._standing.near(slab.footprint, slab.top + GAP, slab.top + 2 * GAP, GAP)
+        return slab.bottom > lowest + _CRAWL_SPACE and not rising

@@ -60,7 +60,7 @@ def idealise(building: Building, project: Project) -> Idealisation:
     slabs = without_layers(
         [e for e in solid if isinstance(e, Slab) and e.kind is Kind.SLAB and e not in landings]
     )
-    ground_slabs = [slab for slab in slabs if ground.bears(slab, run_finder, project)]
+    ground_slabs = [slab for slab in slabs if ground.bears(slab, run_finder, project, building.storeys)]
     suspended = [slab for slab in slabs if slab not in ground_slabs]
     around = Surroundings(ground, run_finder, Finder(suspended), Finder(ground_slabs))
     uprights = find_uprights(columns, walls, around)

@@ -26,6 +26,7 @@ from design.model.precedence import override_for
 from design.model.project import Project
 from design.model.units import KN, KN_PER_M, KPA, Array
 
+_HEADROOM = 1500.0
 _LEAST_BALCONY = 450.0
 """A cantilever that projects less than this is a ledge."""
 _LIGHT = 5 * KN
@@ -97,7 +98,11 @@ class Loader:
             return 0.0, Nature.LIVE
         own, loads = override_for(self.project, element), self.project.loads
         use = own.use or (element.use if isinstance(element, Slab) else Use.STAIR)
-        if cantilevered and use is Use.FLOOR and own.use is None:
+        if (
+            cantilevered
+            and own.use is None
+            and (use is Use.FLOOR or (use is Use.ROOF and self._is_reached(element)))
+        ):
             use = Use.BALCONY
         nature = Nature.ROOF_LIVE if use is Use.ROOF and loads.roof_live_kpa is not None else Nature.LIVE
         by_use = {
@@ -112,6 +117,14 @@ class Loader:
             return loads.live_kpa * KPA, nature
         (self.balconies if use is Use.BALCONY else self.stairs).append(element)
         return max(self.code.live_load(use=use), loads.live_kpa * KPA), nature
+
+    def _is_reached(self, slab: Element) -> bool:
+        """Whether a cantilever under the open sky is a balcony and not eaves: it has rooms beside it."""
+        loads = self.project.loads
+        if loads.balcony_live_kpa is not None and loads.roof_live_kpa is None:
+            return True
+        above = (floor for floor in self.path.model.floors if floor.bottom > slab.top + _HEADROOM)
+        return any(floor.footprint.dwithin(slab.footprint, _HEADROOM) for floor in above)
 
     def dead_load(self, element: Element) -> float:
         if element in self.choices and self.choices[element].dead is Giver.MODEL:

@@ -67,7 +67,9 @@ class Walls:
 
 
 def _along_walls(outline: Polygon) -> tuple[Array, Array]:
-    corners = shapely.get_coordinates(shapely.orient_polygons(outline.simplify(20)).exterior)
+    corners = shapely.get_coordinates(
+        shapely.get_exterior_ring(shapely.orient_polygons(outline.simplify(20)))
+    )
     places, facings = [], []
     for start, end in pairwise(corners):
         length = float(np.hypot(*(end - start)))

@@ -226,7 +226,8 @@ WORKMANSHIP = (
         "Water and gas pipes, lift rails and the reinforcement are bonded to the main earthing bar. "
         "Boards and feeders before the residual-current device are of double insulation.",
         "Las cañerías de agua y gas, las guías de ascensor y la armadura se conectan a la barra "
-        "equipotencial principal. Los tableros y seccionales anteriores al diferencial son de doble aislación.",
+        "equipotencial principal. Los tableros y seccionales anteriores al diferencial son de doble "
+        "aislación.",
     ),
     Text(
         "A qualified professional must review and sign this design.",

@@ -16,6 +16,10 @@ UNSUPPORTED = Text(
     "uno de sus tramos, con los descansos alineados con él, tiene menos de dos apoyos en su ancho; "
     "hay que modelar la viga o el muro en que apoya cada extremo",
 )
+SUPPORT_ADRIFT = Text(
+    "what it rests on does not itself reach the ground",
+    "aquello en que apoya no llega a su vez al terreno",
+)
 METHOD = Text(
     "Stairs span one way as folded slabs, under gravity alone; where a stair would brace the frame, "
     "let its foot slide",

@@ -6,6 +6,7 @@ from design.electrical import aea771
 from design.electrical.checks import reason_for
 from design.electrical.listings import listings
 from design.electrical.model import Installation
+from design.messages import Message, Text
 from design.messages import electrical as say
 from design.messages.report import WORDS
 from design.model.issue_date import issue_date
@@ -21,7 +22,7 @@ def write_electrical_report(installation: Installation, project: Project, path: 
     figures, language = Figures(project.language, technical=False), project.language
     owners = {"TP": None} | {f"{board.name} {board.tenancy.name}": board for board in installation.boards}
     l1, l2, l3 = installation.by_phase
-    description = (
+    description: tuple[Message | Text, ...] = (
         say.BALANCE(demand=installation.demand, factor=installation.simultaneity, l1=l1, l2=l2, l3=l3),
         say.EARTH(**vars(installation.earthing)),
         *say.WORKMANSHIP,

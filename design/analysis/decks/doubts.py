@@ -33,7 +33,8 @@ def slab_doubts(solved: Solved) -> dict[str, Exclusion]:
     for element in (
         element for element in model.bodies if element.kind is Kind.SLAB and element not in drops
     ):
-        reasons[element] = text.LIES_ON_A_SLAB() if element in model.layers else text.SLAB_NOT_HELD()
+        if element.guid not in model.stairs.guids:
+            reasons[element] = text.LIES_ON_A_SLAB() if element in model.layers else text.SLAB_NOT_HELD()
     for floor in model.floors:
         for slab in floor.slabs:
             if floor not in tributaries:

@@ -8,6 +8,8 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from design.analysis.stairs.statics import stair_forces
+from design.messages import stairs as say
+from design.model.checks import Exclusion, Status
 from design.model.forces import Forces
 from design.model.stairs import StairLoads
 from design.model.structure import Structure
@@ -22,10 +24,17 @@ def with_stairs(structure: Structure, forces: Forces, solved: "Solved") -> tuple
     live = {guid: loader.live_load(by_guid[guid])[0] for stair in found.stairs for guid in stair.guids}
     dead = {guid: loader.dead_load(by_guid[guid]) for guid in live}
     loads = StairLoads(loader.project.materials.concrete_kn_m3 * KN_PER_M3, dead, live)
+    adrift = {
+        body.element.guid for body in loader.path.bodies if all(feet.share is None for feet in body.feet)
+    }
+    unheld = dict.fromkeys(
+        (guid for stair in found.stairs if adrift.intersection(stair.guids) for guid in stair.guids),
+        Exclusion(Status.NOT_DESIGNED, say.SUPPORT_ADRIFT()),
+    )
     structure = replace(
         structure,
-        stairs=tuple(found.stairs),
-        exclusions={**structure.exclusions, **found.exclusions},
+        stairs=tuple(stair for stair in found.stairs if stair.guids[0] not in unheld),
+        exclusions={**structure.exclusions, **found.exclusions, **unheld},
         notes=(*structure.notes, *found.notes),
     )
     by_name = {stair.name: stair_forces(stair, loads, loader.code.combinations()) for stair in found.stairs}

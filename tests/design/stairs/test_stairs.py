@@ -129,6 +129,7 @@ def test_a_dog_leg_is_read_and_designed(tmp_path, landing_on, strips):
     _, structure, forces = analysed(tmp_path, stair_tower(landing_on=landing_on))
     (stair,) = structure.stairs
     assert len(stair.guids) == 3
+    assert structure.exclusions.keys().isdisjoint(stair.guids)
     assert len(stair.strips) == strips
     assert {each.thickness for strip in stair.strips for each in strip.segments if each.slope} == {170}
     bars = reinforce_stair(stair, forces, RULES, ()).bars
