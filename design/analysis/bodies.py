@@ -199,7 +199,8 @@ def _stair_feet(stair: Stair, model: Idealisation, seats: Seats, firm: Mask) -> 
             landed = land(foot.points, seats, near, 2 * GAP)
             if (landed == NOWHERE).all():
                 # A wall of the frame takes load at its floors only.
-                landed = land(foot.points, seats, level, 2 * GAP)
+                within = (seats.tops > carrier.bottom - GAP) & (seats.bottoms < carrier.top + GAP)
+                landed = land(foot.points, seats, firm & within, 2 * GAP)
         if (landed == NOWHERE).all():
             return []
         feet.append(replace(_feet(foot.points, landed)[0], share=foot.share))

@@ -4,6 +4,7 @@ Arguments typed `Values` take arrays. Axial force is positive in compression; co
 and bars are uncoated.
 """
 
+from collections.abc import Hashable
 from typing import Protocol
 
 from design.codes.chapters.foundations import Foundations
@@ -290,7 +291,18 @@ class Curtailment(Protocol):
 
 
 class Code(
-    Basis, Flexure, Deflection, Shear, Torsion, Columns, Slenderness, Bond, Placing, Curtailment, Protocol
+    Basis,
+    Flexure,
+    Deflection,
+    Shear,
+    Torsion,
+    Columns,
+    Slenderness,
+    Bond,
+    Placing,
+    Curtailment,
+    Hashable,
+    Protocol,
 ):
     """A concrete regulation. A package under `design.codes` meets it with module-level functions."""
 
