@@ -19,6 +19,7 @@ from design.model.structure import Host, Structure
 from design.verify.foundation import verify_foundation
 from design.verify.slab import verify_deck
 from design.verify.stair import verify_stair
+from design.wall_cages import reinforce_walls, verify_walls
 
 H = TypeVar("H", bound=Host)
 Detailer = Callable[[H, Forces, Rules, Sequence[BarGroup]], Reinforcement]
@@ -39,6 +40,7 @@ def reinforce_down(structure: Structure, forces: Forces, rules: Rules) -> tuple[
     placed += each((deck for deck in structure.decks if not deck.raft), reinforce_deck)
     placed += each(structure.stairs, reinforce_stair)
     placed += reinforce_frame(structure, forces, rules, placed.bars)
+    placed += reinforce_walls(structure, forces, rules)
     forces = on_soil(structure, forces, placed.bars, rules)
     placed += each((deck for deck in structure.decks if deck.raft), reinforce_deck)
     placed += each(structure.foundations, reinforce_foundation)
@@ -67,6 +69,7 @@ def verify(
     return together(
         [
             verify_frame(structure, forces, bars, rules, step),
+            verify_walls(structure, forces, bars, rules, step),
             *each(structure.decks, verify_deck),
             *each(structure.stairs, verify_stair),
             *each(structure.foundations, verify_foundation),

@@ -25,6 +25,7 @@ SHEET_KINDS = {
     "plan": Text("Key plan", "Planta de estructura"),
     "foundations": Text("Foundations", "Fundaciones"),
     "columns": Text("Column reinforcement", "Armado de columnas"),
+    "walls": Text("Wall reinforcement", "Armado de tabiques"),
     "beams": Text("Beam reinforcement", "Armado de vigas"),
     "slabs": Text("Slab reinforcement", "Armado de losas"),
     "stairs": Text("Stair reinforcement", "Armado de escaleras"),

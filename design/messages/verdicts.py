@@ -3,10 +3,6 @@
 from design.messages.text import Text
 
 KIND_NOT_DESIGNED = {
-    "wall": Text(
-        "walls load and support the frame, but this version does not design them",
-        "los tabiques cargan y sostienen el pórtico, pero esta versión no los dimensiona",
-    ),
     "pile": Text("this version does not design piles", "esta versión no dimensiona pilotes"),
 }
 NO_METHOD = Text(

@@ -15,6 +15,7 @@ from design.remedies.foundation import foundation_remedies
 from design.remedies.frame import frame_remedies
 from design.remedies.slab import deck_remedies
 from design.remedies.stair import stair_remedies
+from design.remedies.wall import wall_remedies
 
 H = TypeVar("H", bound=Host)
 Search = Callable[[H, Forces, Sequence[Check], Rules], dict[str, Message]]
@@ -35,4 +36,5 @@ def find_remedies(
     each(structure.decks, deck_remedies)
     each(structure.stairs, stair_remedies)
     each(structure.foundations, foundation_remedies)
+    remedies.update(wall_remedies(structure, forces, bars, failed, rules))
     return remedies

@@ -35,6 +35,7 @@ from drawing.views.scales import DETAILED, LARGE, MEDIUM, USUAL, Scales
 from drawing.views.schedule import STAMPS, Schedules
 from drawing.views.slab_plan import equal_decks
 from drawing.views.stair import equal_stairs
+from drawing.views.wall import equal_walls
 
 _OVER_NOTES = 80.0
 """A lone member's assumptions stand over its notes if they are no taller."""
@@ -47,6 +48,7 @@ _BARE = 0.65
 SUBJECTS: dict[str, Callable[[Outcome, Cages], Sequence[Drawing]]] = {
     "foundations": equal_foundations,
     "columns": equal_stacks,
+    "walls": equal_walls,
     "beams": equal_lines,
     "slabs": equal_decks,
     "stairs": equal_stairs,

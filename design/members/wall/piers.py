@@ -1,0 +1,266 @@
+"""The vertical bars of piers: the web's for bending out of the plane, and the edges' for bending in it."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from design.capacity.walls import Critical, Yielding, base_of, cantilever, critical, in_hinge
+from design.codes.chapters.ductile_walls import DuctileWalls
+from design.members.wall.hoops import hoops_for, tied_rows
+from design.members.wall.layout import Edge, Mesh, PierSteel, Surplus, places
+from design.members.wall.setting import Setting, lightest, nudged
+from design.members.wall.shear import WebNeeds, web_needs
+from design.model.bars import bar_area
+from design.model.units import Array
+from design.model.walls import Pier
+from design.sections import wall_strength as strength
+from design.sections.wall_concrete import NEAR, beside_opening, hangs
+from design.sections.wall_loads import PierLoads, pier_loads
+
+_MARGIN = 0.99
+"""Laps move bars a little towards the middle."""
+_ROWS = (1, 2, 3, 4, 5, 6, 8, 10)
+_LEAST_PITCH = 100.0
+_PASSES = 4
+
+
+def size_piers(setting: Setting) -> tuple[PierSteel, ...]:
+    """From the lowest up, since the base's strength sets what the rest must take."""
+    chosen: dict[int, PierSteel] = {}
+    bases: dict[int, Critical] = {}
+    for index in range(len(setting.wall.piers)):
+        if index not in chosen:
+            lift = _Lift(setting, _unlapped(setting, index), bases)
+            chosen |= lift.sized(_steel_under(setting, index, chosen))
+    return tuple(chosen[index] for index in range(len(chosen)))
+
+
+def _stands_on(upper: Pier, lower: Pier) -> bool:
+    gaps = upper.bottom - lower.top, upper.x0 - lower.x0, upper.x1 - lower.x1
+    return max(map(abs, gaps)) < NEAR and abs(upper.thickness - lower.thickness) + abs(upper.y - lower.y) < 2
+
+
+def _steel_under(setting: Setting, index: int, chosen: dict[int, PierSteel]) -> PierSteel | None:
+    piers = setting.wall.piers
+    return next((steel for number, steel in chosen.items() if _stands_on(piers[index], piers[number])), None)
+
+
+def _bars_laps(setting: Setting, index: int) -> bool:
+    """It lies in a hinge zone where not every bar may be lapped."""
+    wall, quake = setting.wall, setting.quake
+    if quake is None or not wall.piers[index].braces or quake.code.walls.max_lapped_share() >= 1:
+        return False
+    return in_hinge(wall.piers[index], cantilever(wall, base_of(wall, index), quake), quake.code.walls)
+
+
+def _unlapped(setting: Setting, index: int) -> tuple[int, ...]:
+    lift, piers = [index], setting.wall.piers
+    for number in range(index + 1, len(piers)):
+        if _stands_on(piers[number], piers[lift[-1]]) and _bars_laps(setting, number):
+            lift.append(number)
+    return tuple(lift)
+
+
+@dataclass(frozen=True, eq=False)
+class _Lift:
+    """Piers that share their vertical bars."""
+
+    setting: Setting
+    numbers: tuple[int, ...]
+    bases: dict[int, Critical]
+
+    @cached_property
+    def loads(self) -> list[PierLoads]:
+        wall, forces = self.setting.wall, self.setting.forces
+        own = forces.walls[wall.name].piers
+        return [
+            pier_loads(wall.piers[n], own[n], forces.loading, self.setting.rules.code) for n in self.numbers
+        ]
+
+    @property
+    def pier(self) -> Pier:
+        return self.loads[0].pier
+
+    @cached_property
+    def ductile(self) -> DuctileWalls | None:
+        quake = self.setting.quake
+        return quake.code.walls if quake and self.pier.braces else None
+
+    @cached_property
+    def curtains(self) -> int:
+        return self.setting.curtains(self.pier.thickness)
+
+    @cached_property
+    def surplus(self) -> Surplus:
+        every = [self.setting.surplus.get(it.pier, Surplus()) for it in self.loads]
+        return Surplus(max(it.vertical for it in every), max(it.edge for it in every))
+
+    @cached_property
+    def thickest(self) -> float:
+        t = self.pier.thickness
+        return min(self.setting.thickest(t), self.ductile.max_bar(thickness=t) if self.ductile else math.inf)
+
+    def sized(self, under: PierSteel | None) -> dict[int, PierSteel]:
+        needs = [web_needs(self.setting, it, None) for it in self.loads]
+        web, edge = self._vertical(needs, [], under)
+        yielding: Sequence[Yielding | None] = [None] * len(needs)
+        for done in range(_PASSES if self.ductile else 0):
+            yielding = every = self._yielding(web, edge)
+            needs = [web_needs(self.setting, it.loads, it) for it in every]
+            more, rows = self._vertical(needs, every, under, (web, edge))
+            rows = tied_rows(self.setting, every, more, rows)
+            if (more, rows) == (web, edge) or done == _PASSES - 1:
+                break
+            web, edge = more, rows
+        return {
+            number: PierSteel(
+                self.curtains,
+                web,
+                replace(edge, hoops=hoops_for(self.setting, own, web, edge) if own else None),
+                self._horizontal(need),
+                self.numbers,
+                _bars_laps(self.setting, self.numbers[0]),
+                self.ductile.yield_anchorage() if self.ductile else 1.0,
+            )
+            for number, need, own in zip(self.numbers, needs, yielding, strict=True)
+        }
+
+    def _yielding(self, web: Mesh, edge: Edge) -> list[Yielding]:
+        setting, first = self.setting, self.numbers[0]
+        assert setting.quake
+        base = base_of(setting.wall, first)
+        if base == first or base not in self.bases:
+            base, bars = first, self._bars(web, edge, 1.0)
+            self.bases[base] = critical(
+                setting.wall, first, self.loads[0], bars, setting.flanges, setting.quake
+            )
+        return [Yielding(self.bases[base], it, setting.quake.code.walls) for it in self.loads]
+
+    def _horizontal(self, needs: WebNeeds) -> Mesh:
+        sizes = self.setting.sizes(
+            6.0 if self.curtains == 1 else 8.0, min(self.setting.thickest(self.pier.thickness), 16)
+        )
+        return self.setting.meshes(
+            sizes, needs.spacings[1], needs.ratios[1] * self.pier.thickness / self.curtains
+        )[0]
+
+    def _vertical(
+        self,
+        needs: Sequence[WebNeeds],
+        yielding: Sequence[Yielding],
+        under: PierSteel | None,
+        least: tuple[Mesh, Edge] | None = None,
+    ) -> tuple[Mesh, Edge]:
+        t, sizes = self.pier.thickness, self.setting.sizes(8.0, min(self.thickest, 20.0))
+        density = max(
+            max(it.ratios[0] for it in needs) * t / self.curtains, least[0].density if least else 0.0
+        )
+        widest = nudged(min(it.spacings[0] for it in needs))
+        webs = self.setting.meshes(sizes, widest, density)
+        edges = self._edges(yielding, least[1] if least else None)
+        web = lightest(webs, self._bends_across) if least is None else webs[0]
+        webs = webs[webs.index(web) :]
+        if yielding:
+            web = lightest(webs, lambda it: self._holds_joints(it, edges[0], yielding))
+        if not self._bends_along(web, edges[0], yielding):
+            web = lightest(webs[webs.index(web) :], lambda it: self._bends_along(it, edges[-1], yielding))
+            edge = lightest(edges, lambda it: self._bends_along(web, it, yielding))
+        else:
+            edge = edges[0]
+        return self._in_line(web, edge, under, widest)
+
+    def _in_line(self, web: Mesh, edge: Edge, under: PierSteel | None, widest: float) -> tuple[Mesh, Edge]:
+        """Over the bars of the storey below, which spares starters, unless that costs more than they do."""
+        if under is None or under.vertical.spacing > widest or under.edge.rows < edge.rows:
+            return web, edge
+        webs = [Mesh(db, under.vertical.spacing) for db in self.setting.sizes(8.0, under.vertical.diameter)]
+        edges = [
+            replace(under.edge, diameter=db, hoops=None)
+            for db in self.setting.sizes(10.0, under.edge.diameter)
+        ]
+        spread = (under.edge.rows - 1) * under.edge.pitch - (edge.rows - 1) * edge.pitch
+        same_web = next((it for it in webs if it.density >= web.density), None)
+        same_edge = next((it for it in edges if it.diameter >= edge.diameter), None)
+        if same_web is None or same_edge is None or spread < 0:
+            return web, edge
+        weights = [self._bars(*pair, 1.0)[1].sum() for pair in ((same_web, same_edge), (web, edge))]
+        return (same_web, same_edge) if weights[0] <= 1.25 * weights[1] else (web, edge)
+
+    def _edges(self, yielding: Sequence[Yielding], least: Edge | None) -> list[Edge]:
+        pier, setting = self.pier, self.setting
+        trimmed = any(any(beside_opening(setting.wall, number)) for number in self.numbers)
+        area = max(setting.trimming(self.curtains) * trimmed, least.area if least else 0.0)
+        for own in (it for it in yielding if it.hinge):
+            ratio, length = own.code.min_edge_steel(own.wall)
+            area = max(area, ratio * length * pier.thickness / self.curtains)
+        most = self.ductile.max_steel(fy=pier.spec.fy, lapped=True) if self.ductile else 0.08
+        every = []
+        for db in setting.sizes(10.0 if self.curtains == 1 else 12.0, self.thickest):
+            pitch = 25 * math.ceil(2.4 * self.curtains * bar_area(db) / (most * pier.thickness) / 25)
+            pitch = max(pitch, _LEAST_PITCH if pier.length > 600 else 3 * db + 30)
+            room = max(pier.length / 2 - setting.layers.end(db), 0.0)
+            every += [
+                Edge(rows, db, pitch)
+                for rows in _ROWS
+                if (rows - 1) * pitch <= min(room + 1, max(room / 2, 300))
+            ]
+        rising = [least] if least else []
+        for edge in sorted(every, key=lambda it: it.area + 20 * it.rows):
+            if edge.area >= area and (not rising or edge.area > rising[-1].area):
+                rising.append(edge)
+        if least and least.area < area and len(rising) > 1:
+            return rising[1:]
+        return rising or [max(every, key=lambda it: it.area)]
+
+    def _bars(self, web: Mesh, edge: Edge, share: float) -> Array:
+        ends, between = places(self.pier, web, edge, self.setting.layers)
+        areas = np.r_[
+            np.full(len(ends), bar_area(edge.diameter)), np.full(len(between), bar_area(web.diameter))
+        ]
+        return np.array([np.r_[ends, between], self.curtains * areas, np.full(len(areas), share)])
+
+    def _metre(self, db: float, density: float, share: float) -> strength.Strength:
+        pier, y = self.pier, self.setting.layers.upright(self.pier.thickness, self.curtains, db)
+        bars = np.array([y, [density * 1e3] * len(y), [share] * len(y)])
+        return strength.across(pier.thickness, bars, pier.spec, self.setting.rules.code, self.ductile)
+
+    def _levels(self, pier: Pier) -> list[float]:
+        return sorted({pier.foot, pier.head} | (set() if hangs(self.setting.wall, pier) else {pier.bottom}))
+
+    def _bends_across(self, web: Mesh) -> bool:
+        metre = self._metre(web.diameter, web.density, 1 / self.surplus.vertical)
+        for loads in self.loads:
+            slender = np.minimum(loads.empirical, strength.magnified_ratios(loads, metre))
+            # Steel does nothing for a wall that buckles.
+            slender = slender[strength.stability_ratios(loads) <= 1]
+            ends = (strength.strip_ratios(loads, metre, z).max() for z in self._levels(loads.pier))
+            if max(slender.max(initial=0.0), *ends) > _MARGIN:
+                return False
+        return True
+
+    def _bends_along(self, web: Mesh, edge: Edge, yielding: Sequence[Yielding]) -> bool:
+        bars = self._bars(web, edge, 1 / self.surplus.edge)
+        plane = strength.in_plane(self.loads[0], bars, self.ductile)
+        metre = self._metre(
+            edge.diameter, bars[1].sum() / self.curtains / self.pier.length, 1 / self.surplus.edge
+        )
+        for loads in self.loads:
+            ratios = [strength.slender_plane_ratios(loads, plane)]
+            for z in self._levels(loads.pier):
+                ratios += [
+                    strength.plane_ratios(loads, plane, z),
+                    strength.biaxial_ratios(loads, plane, metre, z),
+                ]
+            if np.max(ratios) > _MARGIN:
+                return False
+        envelopes = (it.envelope() for it in yielding if it.base.loads.pier != self.pier)
+        return all(plane.nominal.moment_at(load, 0) >= moment for load, moment in envelopes)
+
+    def _holds_joints(self, web: Mesh, edge: Edge, yielding: Sequence[Yielding]) -> bool:
+        pier = self.pier
+        rho = self._bars(web, edge, 1.0)[1].sum() / (pier.length * pier.thickness) / self.surplus.vertical
+        pairs = [it.joint(rho) for it in yielding] + [it.sliding(rho) for it in yielding if it.is_base]
+        return all((stress <= _MARGIN * held).all() for stress, held in pairs)

@@ -1,0 +1,50 @@
+"""Checks on the placed bars of a wall.
+
+`placed` reads the bars by their shape. `piers`, `web`, `ductile` and `edges` check each pier, `spandrels` and
+`diagonals` what spans between them, and `workmanship` the bars themselves.
+"""
+
+from collections.abc import Sequence
+
+from design.capacity.quake import quake_of
+from design.capacity.walls import Critical, Flanges, Yielding, base_of, critical
+from design.codes.rules import Rules
+from design.model.bars import BarGroup
+from design.model.checks import Check
+from design.model.forces import Forces
+from design.model.walls import Pier, Spandrel, WallStack
+from design.sections.wall_loads import pier_loads, spandrel_loads
+from design.verify.wall.ductile import ductile_checks
+from design.verify.wall.piers import PierCage, strength_checks
+from design.verify.wall.placed import Placed
+from design.verify.wall.spandrels import SpandrelCage, spandrel_checks
+from design.verify.wall.web import web_checks
+from design.verify.wall.workmanship import bar_checks
+
+Findings = dict[Pier | Spandrel | None, list[Check]]
+"""By the part of the wall that they are about; under None, those of single bars."""
+
+
+def examine_wall(
+    wall: WallStack, forces: Forces, bars: Sequence[BarGroup], rules: Rules, flanges: Flanges
+) -> Findings:
+    placed, quake, own = Placed.of(wall, bars, rules.code), quake_of(forces, rules), forces.walls[wall.name]
+    cages = [
+        PierCage(placed, index, pier_loads(pier, own.piers[index], forces.loading, rules.code), quake)
+        for index, pier in enumerate(wall.piers)
+    ]
+    found: Findings = {None: list(bar_checks(placed, bars, rules))}
+    bases: dict[int, Critical] = {}
+    for cage in cages:
+        found[cage.pier] = [*strength_checks(cage), *web_checks(cage)]
+        if quake and cage.ductile and cage.loads.seismic.any():
+            base = base_of(wall, cage.index)
+            if base not in bases:
+                bases[base] = critical(
+                    wall, base, cages[base].loads, cages[base].yielding_bars, flanges, quake
+                )
+            found[cage.pier] += ductile_checks(cage, Yielding(bases[base], cage.loads, cage.ductile))
+    for spandrel, spanning in zip(wall.spandrels, own.spandrels, strict=True):
+        loads = spandrel_loads(spanning, forces.loading)
+        found[spandrel] = list(spandrel_checks(SpandrelCage(placed, spandrel, loads, quake)))
+    return found
