@@ -10,31 +10,32 @@ from design.model.checks import Check, Exclusion, Status
 
 Checked = tuple[list[Check], dict[str, Exclusion]]
 """Checks, and the members that could not be checked."""
-MISHAPS = (ArithmeticError, LookupError, ValueError, ShapelyError)
+MISHAPS = (ArithmeticError, LookupError, ValueError, RuntimeError, ShapelyError)
+"""A mesh of no area and a singular matrix come as RuntimeError."""
 
 
 def detailed(guids: Iterable[str], detail: Callable[[], Reinforcement]) -> Reinforcement:
     try:
         return detail()
     except MISHAPS as error:
-        return Reinforcement((), _broken(guids, error))
+        return Reinforcement((), broken(guids, error))
 
 
 def checked(guids: Iterable[str], check: Callable[[], list[Check]]) -> Checked:
     try:
         return check(), {}
     except MISHAPS as error:
-        return [], _broken(guids, error)
+        return [], broken(guids, error)
 
 
 def together(parts: Iterable[Checked]) -> Checked:
     checks: list[Check] = []
     unchecked: dict[str, Exclusion] = {}
-    for own, broken in parts:
+    for own, lost in parts:
         checks += own
-        unchecked |= broken
+        unchecked |= lost
     return checks, unchecked
 
 
-def _broken(guids: Iterable[str], error: Exception) -> dict[str, Exclusion]:
+def broken(guids: Iterable[str], error: Exception) -> dict[str, Exclusion]:
     return dict.fromkeys(guids, Exclusion(Status.NOT_DESIGNED, say.CHECK_BROKE(error=repr(error))))

@@ -1,17 +1,19 @@
 """Slabs, and the forces in them.
 
-- `layout` makes decks of a floor, with `supports` and `panels`.
+- `layout` makes decks of a floor, with `supports` and `panels`. `heads` has the columns under wide beams.
 - `worked` solves a floor under its `own_loads`, or takes the frame's, and cuts out each deck's forces.
 - `ground` has the slabs on the soil, and `doubts` those that are left out.
 - `earthquake` adds the vertical action on cantilevers, and the forces of `diaphragms`.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
 from design.analysis.decks.doubts import floor_doubts, slab_doubts
 from design.analysis.decks.earthquake import shaken
 from design.analysis.decks.ground import ground_deck
+from design.analysis.decks.heads import band_heads
 from design.analysis.decks.layout import is_designable, lay_out
 from design.analysis.decks.worked import Worker
 from design.analysis.notes import about
@@ -20,7 +22,7 @@ from design.analysis.solved import Solved
 from design.messages import analysis as text
 from design.model.checks import Exclusion
 from design.model.forces import Forces
-from design.model.slabs import Deck, DeckForces
+from design.model.slabs import BandHead, Deck, DeckForces
 from design.model.structure import Structure
 
 
@@ -28,9 +30,12 @@ def with_decks(structure: Structure, forces: Forces, solved: Solved) -> tuple[St
     exclusions, by_guid = slab_doubts(solved), solved.model.building.by_guid
     taken = {host.name for host in structure.hosts}
     decks, fields = [], dict(forces.decks)
-    for deck, found in _decks(solved, exclusions, taken):
+    heads: dict[DeckForces, list[BandHead]] = defaultdict(list)
+    for deck, found in _decks(solved, exclusions, taken, heads):
         decks.append(deck)
         fields[deck.name] = found
+    banded = {found: replace(found, heads=tuple(own)) for found, own in heads.items() if own}
+    fields = {name: banded.get(found, found) for name, found in fields.items()}
     guessed = (by_guid[part.guid] for deck in decks if deck.ribs and deck.ribs.assumed for part in deck.parts)
     structure = replace(
         structure,
@@ -42,14 +47,17 @@ def with_decks(structure: Structure, forces: Forces, solved: Solved) -> tuple[St
 
 
 def _decks(
-    solved: Solved, exclusions: dict[str, Exclusion], taken: set[str]
+    solved: Solved, exclusions: dict[str, Exclusion], taken: set[str], heads: dict[DeckForces, list[BandHead]]
 ) -> Iterator[tuple[Deck, DeckForces]]:
-    """Adds to `exclusions` and to the names that are `taken`."""
+    """Adds to `exclusions`, to the names that are `taken` and to the `heads` of each field."""
     path, worker = solved.loader.path, Worker(solved)
     rafts = {upright.footing for upright in solved.model.skeleton.zones}
     for slab in solved.model.ground_slabs:
         if slab not in rafts and slab.guid not in exclusions and is_designable(slab):
-            yield ground_deck(solved, slab, taken)
+            try:
+                yield ground_deck(solved, slab, taken)
+            except MISHAPS as error:
+                exclusions.update(broken([slab.guid], error))
     for floor in solved.model.floors:
         own = solved.loaded.own_plates.get(floor)
         if own is None and not (floor in path.plates and floor in path.tributaries):
@@ -60,4 +68,6 @@ def _decks(
         exclusions.update(floor_doubts(solved, bearers, laid))
         for each in laid:
             if not any(guid in exclusions for guid in each.deck.guids):
-                yield each.deck, worker.forces(bearers, each)
+                found = worker.forces(bearers, each)
+                heads[found] += band_heads(solved, each)
+                yield each.deck, found
