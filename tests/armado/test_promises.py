@@ -72,5 +72,5 @@ def surface():
 def test_nothing_that_was_promised_is_gone_and_nothing_new_is_unlisted():
     promised = dict(line.split(": ") for line in PROMISED.read_text(encoding="utf-8").splitlines())
     assert {prefix: set(own) for prefix, own in surface().items()} == {
-        prefix: set(own.split("; ")) for prefix, own in promised.items()
+        prefix: set(own.split("; ")) - {""} for prefix, own in promised.items()
     }

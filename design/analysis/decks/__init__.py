@@ -20,6 +20,7 @@ from design.analysis.notes import about
 from design.analysis.plates.bearers import find_bearers
 from design.analysis.solved import Solved
 from design.messages import analysis as text
+from design.mishaps import MISHAPS, broken
 from design.model.checks import Exclusion
 from design.model.forces import Forces
 from design.model.slabs import BandHead, Deck, DeckForces
