@@ -1,11 +1,12 @@
 """Reinforcing and checking the walls of a structure."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Container, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
 from design.capacity.quake import quake_of
+from design.capacity.wall_bases import flanges_of
 from design.capacity.walls import Flanges
 from design.codes.rules import Rules
 from design.detailing.wall import detail_wall
@@ -20,7 +21,6 @@ from design.model.structure import Structure
 from design.model.walls import Pier, Spandrel, WallStack
 from design.verify.governing import governing
 from design.verify.wall import Findings, criteria, examine_wall
-from design.verify.wall.placed import upright_steel
 from design.verify.wall.workmanship import bearing_checks
 
 _TRIALS = 3
@@ -111,21 +111,13 @@ def _raised(surplus: Mapping[Pier | Spandrel, Surplus], findings: Findings) -> d
     return more
 
 
-def flanges_of(structure: Structure, bars: Sequence[BarGroup]) -> Flanges:
-    cages = by_cage(bars)
-    return {
-        (wall.name, index): area
-        for wall in structure.walls
-        for index, area in enumerate(upright_steel(wall, cages.get(wall.name, [])))
-    }
-
-
 def verify_walls(
     structure: Structure,
     forces: Forces,
     bars: Sequence[BarGroup],
     rules: Rules,
     step: Callable[[], None] = lambda: None,
+    only: Container[str] | None = None,
 ) -> Checked:
     """An element that turns corners lies in several walls, and keeps the worst check of each kind."""
     cages, flanges, parts = by_cage(bars), flanges_of(structure, bars) if rules.seismic else {}, []
@@ -134,7 +126,7 @@ def verify_walls(
         findings = examine_wall(wall, forces, cages.get(wall.name, []), rules, flanges)
         return [check for own in findings.values() for check in own]
 
-    for wall in structure.walls:
+    for wall in (it for it in structure.walls if only is None or it.name in only):
         parts.append(checked(wall.guids, partial(verify, wall)))
         step()
     checks, unchecked = together(parts)

@@ -314,6 +314,7 @@ MEMBER = Text("Member", "Elemento")
 BEAMS = Text("Beams", "Vigas")
 SLABS = Text("Slabs", "Losas")
 STAIRS = Text("Stairs", "Escaleras")
+WALLS = Text("Walls", "Tabiques")
 FOUNDATIONS = Text("Foundations", "Fundaciones")
 EXPOSURES = {
     "interior": Text("{kind}, indoors", "{kind}, interior"),

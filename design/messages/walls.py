@@ -60,6 +60,10 @@ JOINTS = Text(
     "Construction joints in walls are taken as clean, and roughened to 6 mm",
     "Las juntas de hormigonado de los tabiques se suponen limpias y con rugosidad de 6 mm",
 )
+STOREY_FORCES = Text(
+    "Over the base, the wall's floors weigh alike and push in proportion to their height",
+    "Sobre la base, los pisos del tabique pesan lo mismo y empujan en proporción a su altura",
+)
 THICKER = Text(
     "Under the same forces, a thickness of {thickness:.0f} mm would do",
     "Con los mismos esfuerzos cumple un espesor de {thickness:.0f} mm",
@@ -80,8 +84,10 @@ NO_THICKNESS = Text(
 ELEVATION = Text("Wall {marks}", "Tabique {marks}")
 SECTIONS = Text("Wall {name}: sections", "Tabique {name}: cortes")
 THICKNESS = Text("t={thickness}", "e={thickness}")
-COUNTS = Text("counts include both faces", "las cantidades incluyen ambas caras")
-ONE_CURTAIN = Text("one central curtain", "una malla central")
+COUNTS = Text("counts include both faces and both ends", "las cantidades incluyen ambas caras y ambos bordes")
+ONE_CURTAIN = Text(
+    "one central curtain, counts include both ends", "una malla central, las cantidades incluyen ambos bordes"
+)
 ROUGH_JOINTS = Text("clean, rough construction joints", "juntas de hormigonado limpias y rugosas")
 PLAN_CUT = Text("Plan at {levels}", "Planta en {levels}")
 UPRIGHT_CUT = Text("Section {name}", "Corte {name}")

@@ -89,6 +89,10 @@ class PierLoads(Loads):
     def _strips(self) -> Array:
         strips = self.rows.of(self.forces.strips)
         strips[..., STRIP_M] *= self.sway[:, 1, None, None]
+        if self.pier.braces:
+            # A wall that yields has no elastic peak at its edge, whose stability has rules of its own.
+            shaken = _earthquake(self.rows, self.loading, self.forces.strips[..., STRIP_N])
+            strips[..., STRIP_N] += self.shaken[:, None, :, N] / self.pier.length - shaken
         # Bending in the plane pulls on one end; the whole section's bars take that, and not the strip's.
         least = np.minimum(self.values[:, None, :, N] / self.pier.length, 0.0)
         strips[..., STRIP_N] = np.maximum(strips[..., STRIP_N], least)

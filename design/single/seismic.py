@@ -32,7 +32,7 @@ _FLOORS_ABOVE = 2
 
 def _beam(beam: SingleBeam, code: Code) -> Job:
     job = frame.single_beam(beam, code)
-    return _shaken(job, [0.0]) if beam.seismic else job
+    return shaken(job, [0.0]) if beam.seismic else job
 
 
 def _column(column: SingleColumn, code: Code) -> Job:
@@ -43,7 +43,7 @@ def _column(column: SingleColumn, code: Code) -> Job:
     if not shaking:
         shaking = [ColumnCase(name="E", nature="earthquake", n_kn=0)]
         column = column.model_copy(update={"cases": (*column.cases, *shaking)})
-    job = _shaken(frame.single_column(column, code), [case.plane * math.pi / 2 for case in shaking])
+    job = shaken(frame.single_column(column, code), [case.plane * math.pi / 2 for case in shaking])
     (stack,), rules = job.structure.stacks, Rules.of_project(code, job.project)
     if (ductile := seismic_code(rules)) is None:
         return job
@@ -67,7 +67,7 @@ def _column(column: SingleColumn, code: Code) -> Job:
     )
 
 
-def _shaken(job: Job, angles: Sequence[float]) -> Job:
+def shaken(job: Job, angles: Sequence[float]) -> Job:
     """`angles` are the directions of its earthquake cases. Each acts alone, in both senses."""
     settings, loading = job.project.seismic, job.forces.loading
     assert settings is not None

@@ -26,6 +26,7 @@ from drawing.views.drawings import Cages
 from drawing.views.earthquake import editions
 from drawing.views.footing_facts import soil_pressures
 from drawing.views.notation import Notation
+from drawing.views.wall_bars import wall_covers
 
 _GAP = 2.5
 
@@ -107,6 +108,7 @@ def _covers(structure: Structure, cages: Cages) -> dict[Text, list[tuple[MemberS
             (it.spec, cover) for stack in structure.stacks for it, cover in lift_covers(stack, own(stack))
         ],
         say.SLABS: [(it.spec, cover) for it, cover in decks if not it.raft],
+        say.WALLS: [pair for it in structure.walls for pair in wall_covers(it, own(it))],
         say.STAIRS: [(it.spec, cover) for it in structure.stairs for cover in stair_cover(it, own(it))],
         say.FOUNDATIONS: footings + [(it.spec, cover) for it, cover in decks if it.raft],
     }

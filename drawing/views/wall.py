@@ -20,7 +20,7 @@ from drawing.views.drawings import Cages, Room, bars_fingerprint, equal_hosts, o
 from drawing.views.heading import heading, marks_of
 from drawing.views.notation import Notation
 from drawing.views.scales import Scales
-from drawing.views.wall_bars import WallRun, wall_runs
+from drawing.views.wall_bars import WallRun, wall_covers, wall_runs
 from drawing.views.wall_elevation import elevation
 from drawing.views.wall_sections import plan_sections, upright_cuts, upright_sections
 
@@ -49,7 +49,9 @@ class EqualWalls:
         x0, z0, x1, z1 = wall.outline.bounds
         head = self._heading(outcome, write, 25, wall.guids, (x1 - x0) / 25).extent.height
         paper = Room(room.width - _ROUND, room.height - head - _ROUND / 2)
-        small = (x1 - x0) / 25 <= paper.width and (z1 - z0 + 1000) / 25 <= paper.height
+        small = (x1 - x0) / 25 <= paper.width and (
+            bool(wall.spandrels) or (z1 - z0 + 1000) / 25 <= paper.height
+        )
         scale = 25 if small else next((it for it in (50, 100) if (x1 - x0) / it <= paper.width), 200)
         cuts = upright_cuts(wall, self.runs)
         for low, high in _tiers(wall, max(paper.height * scale - 1000, 3000)):
@@ -82,7 +84,7 @@ class EqualWalls:
                 write(common.STRENGTH, fc=write.number(fc))
                 for fc in sorted({it.spec.fc for it in wall.panels})
             ),
-            write.covers(sorted(run.cover(wall) for run in self.runs if run.kind == "horizontal")[:1]),
+            write.covers(cover for _, cover in wall_covers(wall, self.cages.get(wall.name, ()))),
             write(say.COUNTS if two else say.ONE_CURTAIN),
             write(say.ROUGH_JOINTS),
         )

@@ -8,7 +8,8 @@ import numpy as np
 from ezdxf.math import Vec2
 
 from design.messages import walls as say
-from design.model.bars import BarGroup
+from design.model.bars import BarGroup, Role
+from design.model.spec import MemberSpec
 from design.model.units import Array
 from design.model.walls import WallStack
 from drawing.paper.figures import Figure, Label
@@ -44,12 +45,6 @@ class WallRun:
         """Of a starter it is the tip's, so that it goes with the storey that it serves."""
         return float(self.longest[..., 2].max() if "starters" in self.kind else self.longest[..., 2].mean())
 
-    def cover(self, wall: WallStack) -> float:
-        panel = next(it for it in wall.panels if it.guid == self.bar.member)
-        return float(panel.thickness - self.bar.diameter) / 2 - float(
-            np.abs(self.longest[..., 1] - panel.y).max()
-        )
-
     def _text(self, write: Notation, count: int | None) -> str:
         bar = self.bar
         return write.stirrups(bar, count) if bar.role.transverse else write.spread(bar, count)
@@ -75,3 +70,14 @@ def wall_runs(wall: WallStack, groups: Iterable[BarGroup]) -> list[WallRun]:
         )
         for own in alike.values()
     ]
+
+
+def wall_covers(wall: WallStack, groups: Iterable[BarGroup]) -> list[tuple[MemberSpec, float]]:
+    """The least at a face, for each concrete."""
+    panels, least = {it.guid: it for it in wall.panels}, dict[MemberSpec, float]()
+    for bar in (it for it in groups if it.role is Role.DISTRIBUTION and it.run.startswith("pier")):
+        panel = panels[bar.member]
+        out = np.abs(wall.to_local(bar.centreline[0] + bar.offsets)[:, 1] - panel.y).max()
+        cover = float(panel.thickness - bar.diameter) / 2 - float(out)
+        least[panel.spec] = min(least.get(panel.spec, cover), cover)
+    return list(least.items())

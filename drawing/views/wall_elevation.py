@@ -24,6 +24,8 @@ from drawing.views.wall_sections import Cut
 
 _ROUND = 250.0
 """Of what adjoins the wall that is shown."""
+_SIDE_BY_SIDE = ("vertical", "caps", "stirrups", "diagonal")
+"""Runs that are spread along the wall. The others are spread up it."""
 _SHARES = {
     "horizontal": 0.62,
     "ends": 0.5,
@@ -83,7 +85,7 @@ def _draw(crowd: Crowd, run: WallRun) -> Array:
     centres = (flat.min(axis=1) + flat.max(axis=1)) / 2
     shown = flat
     if run.bar.spacing is not None and len(flat) > 1:
-        axis = int(np.ptp(centres, axis=0).argmax())
+        axis = int(not any(word in run.bar.run for word in _SIDE_BY_SIDE))
         order = np.argsort(centres[:, axis], kind="stable")
         share = _SHARES.get(run.kind, 0.35)
         picked = order[round(share * (len(order) - 1))]
@@ -93,7 +95,8 @@ def _draw(crowd: Crowd, run: WallRun) -> Array:
         if run.kind != "diagonal ties":
             extent = float(np.ptp(flat[picked, :, 1 - axis]))
             start[1 - axis] = end[1 - axis] = at[1 - axis] = at[1 - axis] + (0.2 if axis else -0.12) * extent
-        _spread(canvas, *(canvas.at(*it) for it in (start, end, at)))
+        if np.abs(end - start).max() > 1:
+            _spread(canvas, *(canvas.at(*it) for it in (start, end, at)))
     for corners in shown:
         crowd.add_bar(bent(canvas, run.bar, corners))
     spots = []

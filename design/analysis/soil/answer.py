@@ -8,6 +8,8 @@ from design.analysis.soil.bed import solve_bed
 from design.analysis.soil.raft import deck_name, solve_raft
 from design.analysis.soil.rows import Overstrength, load_rows
 from design.capacity.bases import base_forces
+from design.capacity.quake import quake_of
+from design.capacity.wall_bases import base_scales
 from design.codes.rules import Rules
 from design.mishaps import MISHAPS
 from design.model.bars import BarGroup
@@ -40,10 +42,12 @@ def on_soil(structure: Structure, forces: Forces, bars: Sequence[BarGroup], rule
 def overstrength_of(
     structure: Structure, forces: Forces, bars: Sequence[BarGroup], rules: Rules
 ) -> Overstrength | None:
-    quake = forces.lateral.earthquake if forces.lateral else None
-    if quake is None or not (bases := base_forces(structure, forces, bars, rules)):
+    if (quake := quake_of(forces, rules)) is None:
         return None
-    rows = next(iter(bases.values())).rows
+    bases, walls = base_forces(structure, forces, bars, rules), base_scales(structure, bars, quake)
+    if not bases and not walls:
+        return None
+    rows = quake.rows
     return Overstrength(
         rows=rows,
         scales={name: each.scale for name, each in bases.items()},
@@ -51,5 +55,6 @@ def overstrength_of(
             name: each.values[:, N] - rows.of(forces.stacks[name][0].total.values[:, 0, N])
             for name, each in bases.items()
         },
-        elsewhere=max(direction.behaviour.overstrength for direction in quake.directions),
+        elsewhere=max(direction.behaviour.overstrength for direction in quake.action.directions),
+        walls=walls,
     )

@@ -1,7 +1,7 @@
 """The sets of loads that a foundation is solved for: the soil takes no tension, so cases cannot be added."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -24,7 +24,14 @@ class Overstrength:
     pushes: Mapping[str, Array]
     """What is added to the axial force."""
     elsewhere: float
-    """The scale for walls, whose bars are not known."""
+    """The scale for what is neither a column nor a wall."""
+    walls: Mapping[str, tuple[float, float]] = field(default_factory=dict)
+    """By GlobalId, a wall's scale and the earthquake's moment at its base."""
+
+    def of_walls(self, foundation: Foundation) -> float | None:
+        """One for all that stand on it, since their axial forces balance one another."""
+        own = np.array([self.walls[seat.guid] for seat in foundation.seats if seat.guid in self.walls])
+        return float(np.average(own[:, 0], weights=own[:, 1])) if len(own) else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,7 +124,8 @@ def _at_overstrength(foundation: Foundation, loading: Loading, burden: Burden, o
     """A column's moment is raised to what its hinge gives, and its axial force to what the beams give."""
     quake = loading.factors({Nature.EARTHQUAKE: 1.0})
     steady, shaken = (burden.combined(over.rows.factors * part) for part in (1 - quake, quake))
-    raised = shaken.patches * over.elsewhere
+    walls = over.of_walls(foundation)
+    raised = shaken.patches * (walls or over.elsewhere)
     for index, seat in enumerate(foundation.seats):
         if seat.stack in over.scales:
             own = np.flatnonzero(burden.seats == index)[0]
@@ -126,7 +134,8 @@ def _at_overstrength(foundation: Foundation, loading: Loading, burden: Burden, o
     alone = [
         over.scales[s.stack] for s in foundation.seats if s.stack in over.scales and not burden.partners.any()
     ]
-    sideways = np.mean(alone or list(over.scales.values()), axis=0)
+    others = [np.full(len(raised), walls or over.elsewhere)]
+    sideways = np.mean(others if walls else alone or list(over.scales.values()) or others, axis=0)
     patches = steady.patches + raised
     # What the earthquake puts on this footing it takes off those that it is tied to.
     partners = steady.partners - raised[:, :, 0].sum(axis=1) * burden.partners.any()

@@ -27,7 +27,9 @@ def place_diagonals(draft: Draft, index: int, diagonals: Diagonals, anchorage: f
     )
     half = math.hypot(rise, it.length) / 2
     reach = (
-        half + draft.length(owner, db, bars.pitch / 2, times=_TOP_BAR * anchorage) + bars.rows * bars.pitch
+        half
+        + draft.length(owner, db, min(bars.pitch, db + _CLEAR) / 2, times=_TOP_BAR * anchorage)
+        + bars.rows * bars.pitch
     )
     mandrel, apart = max(code.mandrel(db=dt, stirrup=True), db), (db + _CLEAR) * (diagonals.columns - 1)
     wide, high = (apart + mandrel + dt) / 2, ((bars.rows - 1) * bars.pitch + db + dt) / 2 + (mandrel - db) / 4

@@ -203,7 +203,7 @@ class _Courses:
                 np.outer(own, [0, 0, 1]),
                 mandrel=draft.code.mandrel(db=db, stirrup=True),
                 spacing=self.spacing,
-                run=f"ends {way}",
+                run="ends",
             )
 
     def _mandrel(self, db: float) -> float:
@@ -239,10 +239,10 @@ class _Courses:
             ]
             moves = np.outer(draft.free(LEVEL, own, about(dt), ANY_DEPTH, extent, -1.0), [0, 0, 1])
             add = partial(draft.add, self.owner, mandrel=mandrel, spacing=self.spacing / self.every)
-            add(Role.TIE, dt, np.c_[flat, np.zeros(7)], moves, run=f"hoops {way}")
+            add(Role.TIE, dt, np.c_[flat, np.zeros(7)], moves, run="hoops")
             if len(rows) > 2:
                 under = draft.free(LEVEL, own - dt, about(dt), ANY_DEPTH, extent, -1.0)
                 pairs = rows[1:-1] + np.where(rows[1:-1] < middle + 1, 0.5, -0.5) * edge.diameter
                 corners = np.c_[tie(half, dt, mandrel, draft.code) * [way, 1], np.zeros(4)]
                 ties = [(x, pier.y, z) for x in pairs for z in under]
-                add(Role.CROSSTIE, dt, corners, ties, run=f"ties {way}")
+                add(Role.CROSSTIE, dt, corners, ties, run="ties")

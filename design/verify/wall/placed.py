@@ -199,22 +199,3 @@ def _bond(spec: MemberSpec, code: Code, db: float, cb: float, top: bool) -> tupl
         hooked(spec, code, db),
         bond(spec, code, db, cb, lap=True, top=top),
     )
-
-
-def upright_steel(wall: WallStack, bars: Sequence[BarGroup]) -> list[float]:
-    """For each pier, the steel that crosses the middle of its height, in each unit of its length."""
-    rows = [np.zeros((0, 4))]
-    for group in bars:
-        leg = int(group.legs.argmax())
-        ends, moves = wall.to_local(group.centreline[leg : leg + 2]), group.offsets @ wall.axes.T
-        rows.append(
-            np.c_[
-                ends[0, 0] + moves[:, 0], np.sort(ends[:, 2]) + moves[:, 2:], np.full(group.count, group.area)
-            ]
-        )
-    x, low, high, area = np.vstack(rows).T
-    return [
-        float(area[(x > it.x0) & (x < it.x1) & (low < z) & (z < high)].sum()) / it.length
-        for it in wall.piers
-        for z in [(it.bottom + it.top) / 2]
-    ]

@@ -5,10 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from design.capacity.quake import Quake
 from design.capacity.wall_couplers import Coupler, coupler_of
 from design.model.bars import bar_area
+from design.model.building import Kind
 from design.model.checks import Check
 from design.model.forces import MZ, VY, N
 from design.model.units import Array
@@ -22,7 +24,7 @@ from design.verify.wall.report import Report
 from design.verify.wall.web import TRIM_BAND
 
 _FROM_END = 250.0
-"""With no pier there, the first section lies this far in: nearer, the wall bears on its support."""
+"""Where the wall ends, the first section lies this far in: nearer, the wall bears on its support."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,7 +69,10 @@ class SpandrelCage:
     @cached_property
     def stations(self) -> list[float]:
         it, inset = self.spandrel, min(_FROM_END, self.spandrel.length / 2)
-        low, high = it.x0 + inset * (it.start is None or it.deep), it.x1 - inset * (it.end is None or it.deep)
+        concrete, middle = self.placed.concrete.joined((Kind.WALL, Kind.COLUMN)), (it.bottom + it.top) / 2
+        ends = ~shapely.contains_xy(concrete, [it.x0 - _FROM_END, it.x1 + _FROM_END], middle)
+        low = it.x0 + inset * (ends[0] and (it.start is None or it.deep))
+        high = it.x1 - inset * (ends[1] and (it.end is None or it.deep))
         return np.unique(self.loads.stations.clip(low, high)).tolist()
 
     def bars(self, x: float) -> Array:
