@@ -60,8 +60,8 @@ def test_other_commands_name_files_that_exist():
 
 @pytest.mark.usefixtures("clone")
 def test_the_python_examples_run(capsys):
-    for example in (block for page in PAGES for block in blocks(page, "python")):
-        exec(example, {})
+    for page in PAGES:
+        exec("\n".join(blocks(page, "python")), {})
     printed = capsys.readouterr().out
     assert " ok " in printed
     assert "\nFalse\n" in printed
