@@ -34,7 +34,7 @@ from design.model.outcome import Outcome
 from design.proposals import with_proposed_pads
 from design.remedies import find_remedies
 from design.single import set_up
-from design.verdicts import foresee, judge
+from design.verdicts import foresee, judge, judge_in_part
 
 ModelSource = str | PathLike[str] | ifcopenshell.file
 
@@ -159,6 +159,8 @@ def judged(job: Job, placed: Reinforcement, forces: Forces, report: Progress, *,
     failed = [check for check in checks if not check.passes and check.member not in exclusions]
     remedies = find_remedies(structure, forces, bars, failed, rules) if advise else {}
     verdicts = judge(building, checks, exclusions, remedies)
+    if job.partial_checks:
+        verdicts = judge_in_part(building, *job.partial_checks)
 
     designed = [element for element in building.elements if verdicts[element.guid].checks]
     assumptions = (

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 
 from design.messages import Message
 from design.messages import verdicts as say
@@ -37,6 +38,14 @@ def judge(
             reason = say.FAILS(checks=_failures(own), remedy=remedies.get(element.guid, ""))
             verdicts[element.guid] = Verdict(Status.FAILS, reason, own)
     return verdicts
+
+
+def judge_in_part(building: Building, checks: Iterable[Check], unchecked: Message) -> dict[str, Verdict]:
+    """What passes only some of the checks that it needs is `not_designed`, and keeps them."""
+    return {
+        guid: replace(own, status=Status.NOT_DESIGNED, reason=unchecked) if own.status is Status.OK else own
+        for guid, own in judge(building, checks, {}, {}).items()
+    }
 
 
 def foresee(building: Building, structure: Structure) -> dict[str, Verdict]:

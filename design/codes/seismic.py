@@ -11,6 +11,7 @@ from design.codes.chapters.ductile_columns import DuctileColumns
 from design.codes.chapters.ductile_walls import DuctileWalls
 from design.codes.chapters.joints import Joints
 from design.codes.chapters.prescriptions import Prescriptions
+from design.codes.chapters.prestressed import Prestressed
 from design.codes.inpres103_2005 import beams as inpres_beams
 from design.codes.inpres103_2005 import columns as inpres_columns
 from design.codes.inpres103_2005 import diaphragms as inpres_diaphragms
@@ -43,6 +44,7 @@ class SeismicCode:
     diaphragms: Diaphragms
     prescriptions: Prescriptions | None = None
     """Of a regulation that has no capacity design."""
+    prestressed: Prestressed | None = None
 
 
 INPRES_2005 = SeismicCode(inpres_beams, inpres_columns, inpres_joints, inpres_walls, inpres_diaphragms)
@@ -67,6 +69,7 @@ def inpres_1991(settings: Seismic) -> SeismicCode:
         older.Walls(basis, special=bool(settings.special_walls)),
         older.Diaphragms(basis),
         older.Prescriptions(basis),
+        older.Prestressed(basis),
     )
 
 

@@ -96,6 +96,9 @@ GIVEN_FORCES = Text(
     "Designed for the forces of the member file, with no seismic detailing",
     "Dimensionado con los esfuerzos del archivo del elemento, sin detallado sismorresistente",
 )
+GIVEN_SEISMIC_FORCES = Text(
+    "Designed for the forces of the member file", "Dimensionado con los esfuerzos del archivo del elemento"
+)
 SELF_WEIGHT_ADDED = Text(
     "Self-weight is added to the dead load; factored cases must include it",
     "El peso propio se suma a la carga permanente; los estados mayorados deben incluirlo",

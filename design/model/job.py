@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from design.messages import Message
 from design.model.building import Building
+from design.model.checks import Check
 from design.model.forces import Forces
 from design.model.project import Project
 from design.model.structure import Structure
@@ -18,3 +19,5 @@ class Job:
     assumptions: tuple[Message, ...] = ()
     """About where the forces came from."""
     imported_forces: bool = False
+    partial_checks: tuple[tuple[Check, ...], Message] | None = None
+    """Of a member whose steel is given, with what they leave unchecked. They can fail it, and not pass it."""

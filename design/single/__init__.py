@@ -3,10 +3,17 @@
 from design.codes.protocol import Code
 from design.model.job import Job
 from design.model.single_member import SingleMember
-from design.single import foundation, seismic, slab, stair, wall
+from design.single import foundation, prestressed, seismic, slab, stair, wall
 from design.single.kind import Kinds
 
-KINDS: Kinds = {**seismic.KINDS, **slab.KINDS, **stair.KINDS, **foundation.KINDS, **wall.KINDS}
+KINDS: Kinds = {
+    **seismic.KINDS,
+    **slab.KINDS,
+    **stair.KINDS,
+    **foundation.KINDS,
+    **prestressed.KINDS,
+    **wall.KINDS,
+}
 
 
 def set_up(member: SingleMember, code: Code) -> Job:

@@ -12,6 +12,7 @@ from design.codes.protocol import Code
 from design.codes.rules import Rules
 from design.codes.seismic import SeismicCode, seismic_code
 from design.messages import ductile_columns as say
+from design.messages import verdicts
 from design.model.arms import Arm, Surroundings
 from design.model.job import Job
 from design.model.lateral import Direction, Earthquake, Lateral, System
@@ -95,7 +96,10 @@ def shaken(job: Job, angles: Sequence[float]) -> Job:
         loading=Loading(loading.cases, (*loading.combinations, *combinations)),
         lateral=Lateral(earthquake=earthquake),
     )
-    return replace(job, forces=forces)
+    notes = [
+        verdicts.GIVEN_SEISMIC_FORCES() if it == verdicts.GIVEN_FORCES() else it for it in job.structure.notes
+    ]
+    return replace(job, forces=forces, structure=replace(job.structure, notes=tuple(notes)))
 
 
 def _surroundings(column: SingleColumn, lift: Lift, code: SeismicCode) -> Surroundings:

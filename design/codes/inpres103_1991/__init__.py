@@ -11,6 +11,7 @@ from design.codes.inpres103_1991.columns import Columns
 from design.codes.inpres103_1991.diaphragms import Diaphragms
 from design.codes.inpres103_1991.joints import Joints
 from design.codes.inpres103_1991.prescriptions import Prescriptions
+from design.codes.inpres103_1991.prestressed import Prestressed
 from design.codes.inpres103_1991.walls import Walls
 
-__all__ = ["Basis", "Beams", "Columns", "Diaphragms", "Joints", "Prescriptions", "Walls"]
+__all__ = ["Basis", "Beams", "Columns", "Diaphragms", "Joints", "Prescriptions", "Prestressed", "Walls"]

@@ -19,6 +19,8 @@ from design.members.beam.envelope import Face
 from design.model.structure import BeamLine
 from design.model.units import Array
 
+_Lap = tuple[float, float, float]
+"""Its middle, half its length, and the area of its bars."""
 _LAP_GRID = 250.0
 _OUT_OF_PLACE = 1.2
 """The price of a lap away from its usual place, where one more lap costs 1."""
@@ -38,10 +40,19 @@ _PROBE = 10.0
 """Between the points at which a hook is tested for clashes."""
 
 
-def lapped_to_stock(bar: Bar, run: Run, need: Array, beside: Sequence[Bar]) -> list[Bar]:
+def lapped_run(bars: Sequence[Bar], run: Run, needs: Sequence[Array]) -> list[Bar]:
+    """The heaviest rows choose their laps first. `needs` is the steel required along the run, for each."""
+    made: list[_Lap] = []
+    order = sorted(range(len(bars)), key=lambda i: -bars[i].row.diameter)
+    pieces = {i: lapped_to_stock(bars[i], run, needs[i], bars, made) for i in order}
+    return [piece for i in range(len(bars)) for piece in pieces[i]]
+
+
+def lapped_to_stock(bar: Bar, run: Run, need: Array, beside: Sequence[Bar], made: list[_Lap]) -> list[Bar]:
     """Every second piece lies beside its neighbours.
 
-    `need` is the steel required along the run, and `beside` holds all the run's bars.
+    `need` is the steel required along the run, and `beside` holds all the run's bars. The laps are
+    added to those already `made`.
     """
     if bar.length + bar.hook_steel(START) + bar.hook_steel(END) <= run.rules.stock_length - LENGTH_STEP:
         return [bar]
@@ -52,11 +63,26 @@ def lapped_to_stock(bar: Bar, run: Run, need: Array, beside: Sequence[Bar]) -> l
     prices += _AT_A_HINGE * _near_hinges(run, centres - halves, centres + halves)
     lows, highs, pieces = centres - halves, centres + halves, []
     for part in _staggered(bar, run):
-        laps = _cheapest_laps(part, lows, highs, prices, run.rules.stock_length)
+        crowded = _too_many(part, run, centres, halves, beside, made)
+        laps = _cheapest_laps(part, lows, highs, prices + _AT_A_HINGE / 2 * crowded, run.rules.stock_length)
         pieces += _pieces(part, run, lows[laps].tolist(), highs[laps].tolist())
-        taken = np.abs(centres[:, None] - centres[laps]) < _STAGGER * (halves[:, None] + halves[laps])
-        prices = prices + _AT_A_HINGE / 2 * taken.any(axis=1)
+        made += [(float(centres[i]), float(halves[i]), part.row.area) for i in laps]
     return pieces
+
+
+def _too_many(
+    bar: Bar, run: Run, centres: Array, halves: Array, beside: Sequence[Bar], made: Sequence[_Lap]
+) -> Array:
+    """1 for each lap that would bring more of the bars to one section than the regulation allows."""
+    prescribed = run.hinging and run.hinging.prescriptions
+    if not (prescribed and made):
+        return np.zeros_like(centres)
+    at, half, area = np.transpose(made)
+    near = np.abs(centres[:, None] - at) < _STAGGER * (halves[:, None] + half)
+    running = sum(other.row.area for other in beside if other.length > run.rules.stock_length - _LEAST_ALONE)
+    return np.asarray(
+        near.any(axis=1) & (near @ area + bar.row.area > prescribed.max_lapped_share() * running), float
+    )
 
 
 def _staggered(bar: Bar, run: Run) -> list[Bar]:

@@ -155,7 +155,13 @@ class _Diagonals:
         if len(self.hinges) > 1:
             most = self.hinging.joints.max_through_bar(hc=support.x1 - support.x0, fy=span.spec.fy)
             return [db for db in sizes if db <= most] or sizes[:1]
-        return [db for db in sizes if self._spare(db) >= _NESTING] or sizes[:1]
+        return [db for db in sizes if self._spare(db) >= _NESTING and self._has_room(db)] or sizes[:1]
+
+    def _has_room(self, db: float) -> bool:
+        """For the hook of the arm that ends at the bottom, where no column may stand above."""
+        span, hook = self.stirrups.envelope.span, right_angle(db, self.stirrups.envelope, self.rules.code)
+        ceiling = max(self.support.top, span.top) - self.stirrups.cage.cover - db / 2
+        return self.arms == 1 or self._levels(db, MOST_LAYERS)[1] + hook.radius + hook.tail <= ceiling
 
     def _spare(self, db: float) -> float:
         cage, span = self.stirrups.cage, self.stirrups.envelope.span

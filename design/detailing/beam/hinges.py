@@ -17,6 +17,8 @@ from design.model.bars import bar_area
 
 _NEARLY = 70.0
 """An end this near a joint may be rounded into it."""
+_LONG_SPAN = 0.7
+"""Of the longest one."""
 _HOOP_SHARE = 0.7
 """Of the hoops of a hinge zone, laid to the thinnest bars of one face."""
 
@@ -64,11 +66,18 @@ def are_held(
 
 
 def lap_fits(run: Run, row: Row, aside: float) -> bool:
-    """Between the hinges of its longest span, with the pitch less by `aside`."""
-    room = max(
+    """Between the hinges of its longest span, with the pitch less by `aside`.
+
+    Laps that must be staggered need that room in the other long spans too.
+    """
+    staggered = run.hinging is not None and run.hinging.prescriptions is not None
+    long = max(span.clear for span in run.spans) * (_LONG_SPAN if staggered else 0.0)
+    rooms = [
         each.span.clear - (2 * each.hinging.beams.lap_free_length(h=each.span.h) if each.hinging else 0.0)
         for each in run.envelopes
-    )
+        if each.span.clear >= long
+    ]
+    room = min(rooms) - 2 * _NEARLY if staggered else max(rooms)
     return lap_length(run, replace(row, pitch=row.pitch - aside)) <= room
 
 

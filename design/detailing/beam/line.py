@@ -8,7 +8,7 @@ import numpy as np
 
 from design.codes.rules import Rules
 from design.detailing.beam.cage import SAME_SIDE, WIDEST_SHOULDER, Cage, cage_for, cage_groups, stirrup_size
-from design.detailing.beam.cutting import finished, lapped_to_stock
+from design.detailing.beam.cutting import finished, lapped_run
 from design.detailing.beam.draft import Draft, Needs, SpanFace, drafted, torsion_in
 from design.detailing.beam.obstacles import Obstacles
 from design.detailing.beam.overstrength import for_overstrength
@@ -46,8 +46,7 @@ class LineDetailer:
         pieces = [
             piece
             for run, bars in draft.bars.items()
-            for bar in bars
-            for piece in lapped_to_stock(bar, run, draft.need_of(run).at(bar.row.inset), bars)
+            for piece in lapped_run(bars, run, [draft.need_of(run).at(bar.row.inset) for bar in bars])
         ]
         main = finished(pieces, self.line, self.obstacles, self.rules.code)
         designed = [each.envelope.span for each in self.spans]
@@ -184,7 +183,9 @@ def _for_compression(draft: Draft) -> Iterator[tuple[SpanFace, SteelNeed]]:
         )
         far, near = (inset_of(max(each.sections(span.x0, span.x1), key=area_of)) for each in (pulled, layout))
         area = draft.developed(pulled.run, envelope.x, surely=False)
-        wanted = compression_need(envelope, face.opposite, area, far, near, layout.run.code)
+        # At a hinge every bar that is not needed loads the joint and the columns.
+        needed = draft.needs[envelope, face.opposite].at(far) if envelope.hinging else None
+        wanted = compression_need(envelope, face.opposite, area, far, near, layout.run.code, needed)
         if wanted.any() and not layout.run.fixed:
             wanted = wanted / _developed_in_compression(draft, layout.run, envelope.x)
             if (wanted > need.at(layout.running[0].inset) + 1e-6).any():

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -17,6 +17,7 @@ _TURNS = np.radians(
 )
 """Directions that are tried, from the wanted one outwards."""
 _FINE_TURNS = np.radians([0, *(side * angle for angle in range(4, 180, 4) for side in (1, -1)), 180])
+_ROUND_OFF = 0.3
 _OUTSIDE = 1000.0
 """A hook that leaves the concrete is far worse than one that touches a bar."""
 
@@ -66,11 +67,15 @@ def long_hooks(
 ) -> list[Hook] | None:
     """Right angles with these straight tails; None if one of them would leave the concrete."""
     sizes = [hook_size(db, 90, 10.0, code, tail) for db, tail in zip(diameters.tolist(), tails, strict=True)]
-    hooks = _placed(points, diameters, wanted, sizes, room, _FINE_TURNS)[1]
+    thinnest = float(diameters.min())
+    # A tail that goes on into a beam needs its cover from the corner between the two as well.
+    core = room.region.buffer(_ROUND_OFF - room.cover - thinnest / 2)
+    within = replace(room, region=core, cover=_ROUND_OFF - thinnest / 2)
+    hooks = _placed(points, diameters, wanted, sizes, within, _FINE_TURNS)[1]
     tips = points + np.array([hook.width * hook.direction for hook in hooks])
-    covered = depth_within(room.region, tips) >= room.cover + diameters / 2 - 0.1
-    inside = shapely.covers(room.region, shapely.linestrings(np.stack([points, tips], axis=1)))
-    return hooks if (covered & inside).all() else None
+    return (
+        hooks if shapely.covers(core, shapely.linestrings(np.stack([points, tips], axis=1))).all() else None
+    )
 
 
 def hook_size(db: float, degrees: int, step: float, code: Code, tail: float = 0.0) -> tuple[float, float]:

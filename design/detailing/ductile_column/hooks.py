@@ -31,8 +31,9 @@ def inward_hooks(
     if not layout.section.circular:
         layered = _two_layers(layout, code, tails)
         tips = layout.points + np.array([hook.width * hook.direction for hook, _ in layered])
+        core = region.buffer(0.3 - cover - float(layout.diameters.min()) / 2) if tails else region
         if (depth_within(region, tips) >= cover + layout.diameters / 2).all() and shapely.covers(
-            region, shapely.MultiPoint([*tips, *layout.points]).convex_hull
+            core, shapely.MultiPoint([*tips, *layout.points]).convex_hull
         ):
             return layered
     room = Room(region=region, cover=cover, bars=np.zeros((0, 2, 2)), diameters=np.zeros(0), height=height)

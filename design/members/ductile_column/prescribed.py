@@ -10,7 +10,6 @@ from design.capacity.columns import Hierarchy
 from design.codes.protocol import Code
 from design.codes.seismic import SeismicCode
 from design.members.column.layout import Layout
-from design.members.column.tiers import depth_within
 from design.members.ductile_column.anchorage import highest_hook
 from design.members.ductile_column.catalogue import Catalogue
 from design.model.structure import Lift
@@ -75,6 +74,5 @@ def tail_ratio(lift: Lift, layout: Layout, concrete: Code, code: SeismicCode) ->
     ]
     tips = layout.points[:, None] + reach[:, None, None] * np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
     lines = shapely.linestrings(np.stack(np.broadcast_arrays(layout.points[:, None], tips), axis=2))
-    cover = depth_within(region, tips.reshape(-1, 2)).reshape(len(sizes), -1) - sizes[:, None] / 2
-    fits = (cover >= layout.cover + layout.tie - 0.2) & shapely.covers(region, lines)
-    return 0.0 if fits.any(axis=1).all() else 1.1
+    core = region.buffer(0.5 - layout.cover - layout.tie - float(sizes.min()) / 2)
+    return 0.0 if shapely.covers(core, lines).any(axis=1).all() else 1.1
