@@ -130,7 +130,7 @@ class Solver:
         size = self._own.size
         bars = sparse.coo_array((blocks.ravel(), (rows.ravel(), columns.ravel())), shape=(size, size)).tocsr()
         if self.frame.shell:
-            bars += self.frame.shell.stiffness
+            bars = sparse.csr_array(bars + self.frame.shell.stiffness)
         return bars if self.frame.plates is None else bars + self.frame.plates
 
     @cached_property

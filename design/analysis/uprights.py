@@ -13,6 +13,7 @@ from design.analysis.plan import (
     GAP,
     HAIRLINE,
     Finder,
+    Prism,
     bounding_rectangle,
     heading,
     rectangle,
@@ -216,7 +217,7 @@ def _stand(
 
 def _holds_up(wall: Post, uprights: Finder[Upright], around: Surroundings) -> bool:
     place = (wall.footprint, wall.bottom + GAP, wall.top + GAP, GAP)
-    over = [*around.runs.near(*place), *around.slabs.near(*place)]
+    over: list[Prism] = [*around.runs.near(*place), *around.slabs.near(*place)]
     standing = uprights.near(wall.footprint, wall.top, wall.top + GAP)
     return any(each.bottom > wall.bottom + GAP for each in over) or any(
         each.bottom > wall.top - GAP for each in standing
@@ -229,7 +230,7 @@ def _is_infill(wall: Post, uprights: Finder[Upright], around: Surroundings) -> b
         return False
     if height > _LEAST_STOREY and _holds_up(wall, uprights, around):
         return False
-    ends = shapely.points(wall.centre + np.outer([-0.5, 0.5], wall.section.b * heading(wall.angle)))
+    ends = map(shapely.Point, wall.centre + np.outer([-0.5, 0.5], wall.section.b * heading(wall.angle)))
     near = (uprights.near(end, wall.bottom + GAP, wall.top - GAP, HAIRLINE) for end in ends)
     return all(any(u.is_wall and u.top - u.bottom > height + _LEAST_BEARING for u in each) for each in near)
 
@@ -237,7 +238,11 @@ def _is_infill(wall: Post, uprights: Finder[Upright], around: Surroundings) -> b
 def _is_bearing(wall: Post, uprights: Finder[Upright], around: Surroundings) -> bool:
     """Whether it holds something up, and either stands on something or is a storey high between supports."""
     seat = (wall.footprint, wall.bottom - FLOOR_BUILD_UP, wall.bottom + GAP)
-    under = [*around.runs.near(*seat), *around.slabs.near(*seat), *uprights.near(*seat, HAIRLINE)]
+    under: list[Prism] = [
+        *around.runs.near(*seat),
+        *around.slabs.near(*seat),
+        *uprights.near(*seat, HAIRLINE),
+    ]
     stands = any(each.bottom < wall.bottom - GAP and each.top < wall.top - _LEAST_BEARING for each in under)
     spans = wall.top - wall.bottom > _LEAST_STOREY and len(uprights.touching(wall, HAIRLINE)) > 2
     return (stands or spans) and _holds_up(wall, uprights, around)

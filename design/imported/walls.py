@@ -22,7 +22,7 @@ from design.model.forces import MY, MZ, VY, VZ, Forces, LiftForces, MemberForces
 from design.model.loading import Loading, Nature
 from design.model.structure import ColumnStack, Structure
 from design.model.units import Array
-from design.model.walls import Pier, PierForces, WallForces, WallStack
+from design.model.walls import Pier, PierForces, Spandrel, WallForces, WallStack
 
 Place = tuple[str, WallPart, int]
 """A wall's name, and the number of a pier or spandrel in it."""
@@ -77,11 +77,15 @@ def lay_walls(
     return laid
 
 
+def _parts(wall: WallStack, kind: WallPart) -> Sequence[Pier | Spandrel]:
+    return wall.piers if kind is WallPart.PIER else wall.spandrels
+
+
 def _places(building: Building, walls: Sequence[WallStack], kind: WallPart) -> Iterator[tuple[str, Place]]:
     """`T101/2` is the second in that element, from the lowest and then along it. An only one is `T101`."""
     by_guid: dict[str, list[Place]] = {}
     for wall in walls:
-        for index, part in enumerate(wall.piers if kind is WallPart.PIER else wall.spandrels):
+        for index, part in enumerate(_parts(wall, kind)):
             for guid in part.guids:
                 by_guid.setdefault(guid, []).append((wall.name, kind, index))
     for guid, own in by_guid.items():
@@ -154,8 +158,8 @@ def with_table_walls(
     lacking = {
         guid: Exclusion(Status.NOT_DESIGNED, say.WALL_NOT_IN_TABLE())
         for wall in structure.walls
-        for kind, parts in ((WallPart.PIER, wall.piers), (WallPart.SPANDREL, wall.spandrels))
-        for index, part in enumerate(parts)
+        for kind in WallPart
+        for index, part in enumerate(_parts(wall, kind))
         if (wall.name, kind, index) not in values and (not isinstance(part, Pier) or part.braces)
         for guid in part.guids
     }

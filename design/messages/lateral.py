@@ -39,8 +39,8 @@ FLAT_SLABS = Text(
 CARRIED = Text(
     "Columns that stand on beams, and walls that stop short of the ground: {count} ({marks}). What carries "
     "them must resist their full capacity in an earthquake, and that is not checked",
-    "Columnas y tabiques apeados: {count} ({marks}). Lo que los sostiene debe resistir toda su capacidad ante "
-    "un sismo, y eso no se verifica",
+    "Columnas y tabiques apeados: {count} ({marks}). Lo que los sostiene debe resistir toda su capacidad "
+    "ante un sismo, y eso no se verifica",
 )
 NO_FRAME = Text(
     "No frame stands above the ground, so neither earthquake nor wind was applied",

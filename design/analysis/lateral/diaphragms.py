@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -72,7 +73,9 @@ def _forces(solved: Solved, plan: BaseGeometry, ends: list[_End], direction: Dir
     low, first, high, last = turned.bounds
     edges = divisions(first, last, _STEP)
     areas, places = (
-        shapely.area(shapely.intersection(turned, shapely.box(low, edges[:-1], high, edges[1:]))),
+        shapely.area(
+            shapely.intersection(turned, [shapely.box(low, a, high, b) for a, b in pairwise(edges)])
+        ),
         middles(edges),
     )
     arms = places - (centre := areas @ places / areas.sum())

@@ -72,8 +72,10 @@ class Grillage:
         shares = np.diff(stations, prepend=0.0) / 2 + np.diff(stations, append=length) / 2
         nodes = []
         for x, share in zip(stations, shares, strict=True):
-            about = min(turning * share, RIGID[1]) * np.outer(along, along)
-            about += min(sinking * share**3 / 12, RIGID[1]) * np.outer(left_of(along), left_of(along))
+            pitching = min(sinking * share**3 / 12, RIGID[1])
+            # Beyond the slab, a skew wall's rolling would be lost in the round-off of its pitching.
+            about = np.clip(turning * share, 1e-12 * pitching, RIGID[1]) * np.outer(along, along)
+            about += pitching * np.outer(left_of(along), left_of(along))
             nodes.append(self.node(start + x * along, sinking * share, about))
         return self.rail(start, along, stations, nodes, np.zeros(2))
 

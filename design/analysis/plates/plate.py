@@ -142,7 +142,8 @@ def _tied(
         return ties.to_frame(plate.mesh.points, bar, joint, points, bars)
     walled = (bar < 0) & np.isin(joint, list(edges.at))
     on_frame = ties.to_frame(plate.mesh.points, bar, np.where(walled, -1, joint), points, bars)
-    return on_frame + edges.followed(plate.mesh.points, np.where(walled, joint, -1), len(points))
+    on_walls = edges.followed(plate.mesh.points, np.where(walled, joint, -1), len(points))
+    return sparse.csr_array(on_frame + on_walls)
 
 
 def _leaders(

@@ -46,7 +46,7 @@ def _at_the_foot(pier: CutPier, cuts: Array, way: Array) -> tuple[float, float, 
     axes = part.grid.sheet.axes[[2, 0, 1]]
     force, moment = cuts[pier.own[part.clear[0] - part.low]].reshape(2, 3) @ axes
     centre = part.grid.sheet.world(sum(pier.ends) / 2, part.panes[0].y, 0.0)[:2]
-    return force[2], -force[:2] @ way, -moment[:2] @ left_of(way), centre @ way
+    return force[2], -force[:2] @ way, -moment[:2] @ left_of(way), float(centre @ way)
 
 
 def _coupling(piers: list[CutPier], forces: Array, way: Array) -> float:

@@ -15,7 +15,7 @@ _DRILLING = 1e-3
 """Of the shear stiffness: it ties a corner's turning in the plane to that of the membrane."""
 _POWERS = np.array([(i, j) for i in range(4) for j in range(4 - i)] + [(3, 1), (1, 3)])
 _U, _W, _TURN = (np.arange(first, 24, 6) for first in (0, 2, 4))
-_PLATE = (6 * np.arange(4)[:, None] + [1, 5, 3]).ravel()
+_PLATE = np.array([6 * corner + freedom for corner in range(4) for freedom in (1, 5, 3)], np.intp)
 
 
 def _derivatives(x: float, z: float, dx: int, dz: int) -> Array:

@@ -24,7 +24,7 @@ from design.model.checks import Exclusion, Status
 from design.model.forces import MY, MZ, VY, VZ, Forces, N
 from design.model.structure import Structure
 from design.model.units import Array, M
-from design.model.walls import PierForces, Spandrel, SpandrelForces, WallForces, WallStack
+from design.model.walls import Pier, PierForces, Spandrel, SpandrelForces, WallForces, WallStack
 
 _LEAST_SOLID = 0.75
 """Of its elevation times its thickness. With less concrete it tapers, or is hollow."""
@@ -41,7 +41,9 @@ def with_walls(structure: Structure, forces: Forces, solved: Solved) -> tuple[St
         else:
             wall, own = parapet_of(body, solved, surveyor)
             found.append((replace(wall, name=_unique(wall.name, taken)), WallForces((own,))))
-    worked = {guid for wall, _ in found for part in (*wall.piers, *wall.spandrels) for guid in part.guids}
+    parts: list[Pier | Spandrel] = [part for wall, _ in found for part in wall.piers]
+    parts += [part for wall, _ in found for part in wall.spandrels]
+    worked = {guid for part in parts for guid in part.guids}
     for element in filter(_is_candidate, solved.model.building.elements):
         if element.guid not in worked:
             reasons.setdefault(element.guid, say.ODD_WALL())

@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
+from shapely.geometry.base import BaseGeometry
 
 from design.analysis.bars import Indices
 from design.analysis.plan import GAP, HAIRLINE, divisions, heading, left_of, middles
@@ -194,7 +195,7 @@ def _nearest(lines: Array, values: Array) -> Array:
     return np.asarray(lines[np.abs(values[:, None] - lines).argmin(axis=1)])
 
 
-def _to_junctions(pane: Pane, met: Sequence[_Junction]) -> shapely.Geometry:
+def _to_junctions(pane: Pane, met: Sequence[_Junction]) -> BaseGeometry:
     """An end at either face of a wall that it meets moves to the axis of that."""
     x0, _, x1, _ = pane.solid.bounds
     ends = [x0, x1]
@@ -208,7 +209,9 @@ def _to_junctions(pane: Pane, met: Sequence[_Junction]) -> shapely.Geometry:
 
     def moved(at: Array) -> Array:
         x = np.clip(
-            np.where(at[:, 0] < x0 + 1, ends[0], np.where(at[:, 0] > x1 - 1, ends[1], at[:, 0])), *ends
+            np.where(at[:, 0] < x0 + 1, ends[0], np.where(at[:, 0] > x1 - 1, ends[1], at[:, 0])),
+            ends[0],
+            ends[1],
         )
         return np.column_stack([x, at[:, 1]])
 

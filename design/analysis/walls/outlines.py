@@ -118,7 +118,7 @@ class Surveyor:
             if not joints.area:
                 continue
             x0, foot, x1, head = pane.solid.bounds
-            filled = [shapely.box(x0, foot, x1, max(pane.post.top, foot + 1))]
+            filled: list[BaseGeometry] = [shapely.box(x0, foot, x1, max(pane.post.top, foot + 1))]
             filled.append(band(own, head + 3 * GAP, foot, head))
             axis = shapely.LineString([(x0, pane.y), (x1, pane.y)])
             for each in (each for each in adjoining if each.bottom < head and each.top > pane.post.top):

@@ -59,10 +59,8 @@ class Shell:
     def stiffness(self) -> sparse.csr_array:
         cell, row, column = np.nonzero(self._blocks)
         places = (self._freedoms[cell, row], self._freedoms[cell, column])
-        return (
-            sparse.coo_array((self._blocks[cell, row, column], places), shape=self.ties.shape).tocsr()
-            + self.ties
-        )
+        cells = sparse.coo_array((self._blocks[cell, row, column], places), shape=self.ties.shape)
+        return sparse.csr_array(cells.tocsr() + self.ties)
 
     def read(self, moved: Array) -> Array:
         """Shape (case, cut, 6), from the movements (freedom, case). The loads on the cells are not in it."""

@@ -94,7 +94,7 @@ def cut_piers(cuts: Cuts, sections: dict[Part, list[Part]], pressed: set[Part]) 
 def _strip_lines(part: Part) -> Indices:
     x = part.grid.x[part.left : part.right + 1]
     wanted = np.linspace(x[0], x[-1], max(1, round((x[-1] - x[0]) / _STRIP + 0.13)) + 1)
-    return part.left + np.unique(np.abs(x - wanted[:, None]).round().argmin(axis=1))
+    return np.unique(part.left + np.abs(x - wanted[:, None]).round().argmin(axis=1)).astype(np.intp)
 
 
 def _across(cuts: Cuts, part: Part) -> tuple[Indices, Array]:

@@ -138,7 +138,9 @@ def _at_zone(
         springs.follow(zone.joint, spots, means)
         return
     rows = [means[_UP], means[_ROLL], means[_PITCH]]
-    under = (floor_of.get(each.joint) for lower in wall.below for each in skeleton.zones[lower])
+    under = (
+        floor_of.get(each.joint) for lower in wall.below if lower.is_wall for each in skeleton.zones[lower]
+    )
     if not wall.infill and not (index == 0 and floor in under):
         held = widths * _touching(spots, pane, zone)
         for own in _piers(grid, pane, index, middles(lines)):

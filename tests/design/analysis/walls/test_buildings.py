@@ -9,9 +9,12 @@ import pytest
 import shapely
 
 from bim_io.ifc import read_building
+from design.analysis.idealisation import idealise
+from design.analysis.walls.earth import find_retaining
 from design.model.building import Element, Kind
 from design.model.forces import MY, VY, VZ, N
 from design.model.lateral import System
+from design.model.project import Project
 from fixtures import walls
 from fixtures.frames import Frame, rectangle
 from fixtures.pieces import upright
@@ -116,8 +119,8 @@ def test_the_project_says_where_the_soil_is():
     building = read(walls.basement())
 
     def retaining(**settings):
-        found = Result(building, **settings).assert_sound().structure.walls
-        return sorted(round(pier.bottom) for wall in found for pier in wall.piers if pier.retains)
+        project = Project(**settings)
+        return [wall.bottom for wall in find_retaining(idealise(building, project), project)]
 
     assert retaining() == [-3000] * 4
     assert retaining(soil={"ground_level_m": -3}) == []

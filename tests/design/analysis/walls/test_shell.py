@@ -184,3 +184,14 @@ def test_a_floor_spans_between_its_walls_as_a_simple_beam():
     assert np.abs(floor.shear).max() == pytest.approx(force / 2, rel=0.03)
     assert floor.chords.max() == pytest.approx(force * 12_000 / 8 / (0.9 * 4000), rel=0.03)
     assert np.abs(floor.moment[[0, -1]]).max() < 0.01 * force * 12_000 / 8
+
+
+def test_a_pier_on_a_column_hands_its_shear_to_the_floor():
+    sketch = Sketch()
+    for y in (0, 4000):
+        sketch.column(f"C{y}", (1000, y), 0, STOREY, 800, 300)
+        sketch.wall(f"W{y}", (400, y), (1600, y), STOREY, 2 * STOREY)
+    for k in (1, 2):
+        sketch.slab(f"L{k}", (0, -150, 2000, 4150), k * STOREY)
+    found = pushed(sketch, 2)
+    assert found.walls["W0"][1].piers[0].values[found.case, 0, VY] == pytest.approx(-PUSH / 2, rel=0.01)
