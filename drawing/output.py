@@ -10,6 +10,7 @@ from pathlib import Path
 from design.model.issue_date import issue_date
 from design.model.outcome import Outcome
 from drawing.formats.dxf import write_dxf
+from drawing.formats.pdf import write_pdf
 from drawing.sheets.model_set import compose_model
 from drawing.sheets.sheet import Sheet
 from drawing.sheets.sheet_set import compose
@@ -24,8 +25,7 @@ def write_sheets(
     """Write the reinforcement drawings: `drawings/NN-kind.dxf`, and `drawings.pdf` if asked."""
     date = issue_date()
     with _no_collection():
-        sheets = compose(outcome, date)
-    return write_set(sheets, folder, "drawings.pdf" if pdf else None, date, progress)
+        return write_set(compose(outcome, date), folder, "drawings.pdf" if pdf else None, date, progress)
 
 
 def write_idealisation(outcome: Outcome, folder: Path, *, pdf: bool) -> list[Path]:
@@ -63,8 +63,6 @@ def write_set(
         files.append(folder / "drawings" / f"{sheet.name}.dxf")
         write_dxf(sheet, files[-1], date)
     if pdf and sheets:
-        from drawing.formats.pdf import write_pdf  # matplotlib is slow to import
-
         files.append(folder / pdf)
         write_pdf(reported(), files[-1], date)
     return files

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 from design.detailing.shapes import Shape, shape_of
 from design.model.bars import BarGroup
@@ -20,9 +21,12 @@ class ScheduleRow:
     """`ok` only if every member that these bars serve is."""
     bar: BarGroup
     """One of the groups, for mark, role, diameter, mandrels and cut length."""
-    shape: Shape
     count: int
     mass_kg: float
+
+    @cached_property
+    def shape(self) -> Shape:
+        return shape_of(self.bar)
 
     @property
     def total_length(self) -> int:
@@ -54,7 +58,6 @@ def _row(outcome: Outcome, groups: list[BarGroup]) -> ScheduleRow:
         storey=element.storey,
         status=next((status for status in statuses if status is not Status.OK), Status.OK),
         bar=groups[0],
-        shape=shape_of(groups[0]),
         count=sum(group.count for group in groups),
         mass_kg=sum(group.mass_kg for group in groups),
     )

@@ -1,6 +1,8 @@
 """A bar as the bender sees it: flat, with outside dimensions."""
 
 from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,21 +25,58 @@ class Shape:
     """Outside diameter of a ring or a spiral, whose `legs` are of no use to a bender."""
 
 
+class Form(NamedTuple):
+    """Equal for bars that differ only in where they lie. A building has ten times more groups than forms."""
+
+    diameter: float
+    mandrels: tuple[float, ...]
+    corners: bytes
+    """From the first."""
+    cut_step: int
+    spiral: bool
+
+    @classmethod
+    def of(cls, bar: BarGroup) -> "Form":
+        corners = (bar.centreline - bar.centreline[0]).round(7) + 0.0
+        return cls(bar.diameter, bar.mandrels, corners.tobytes(), bar.cut_step, bar.role is Role.SPIRAL)
+
+
 def shape_of(bar: BarGroup) -> Shape:
+    return _shape(Form.of(bar))
+
+
+@lru_cache(maxsize=50_000)
+def _shape(form: Form) -> Shape:
+    bar = BarGroup(
+        cage="",
+        serves=(),
+        role=Role.LONGITUDINAL,
+        diameter=form.diameter,
+        centreline=np.frombuffer(form.corners).reshape(-1, 3),
+        mandrels=form.mandrels,
+    )
     outline = _flattened(bar.centreline)
-    steps = np.diff(outline, axis=0)
+    outline.flags.writeable = False
+    steps = outline[1:] - outline[:-1]
     left = steps[:-1, 0] * steps[1:, 1] - steps[:-1, 1] * steps[1:, 0] >= 0
-    tangents = bar.radii * np.tan(bar.turns / 2)
-    outside = (bar.radii + bar.diameter / 2) * np.tan(np.minimum(bar.turns, np.pi / 2) / 2)
-    straights = bar.legs - np.r_[0, tangents] - np.r_[tangents, 0]
-    legs = straights + np.r_[0, outside] + np.r_[outside, 0]
-    is_round = bar.role is Role.SPIRAL or (straights < 2).sum() >= _ROUND_CORNERS - 1
+    radii = bar.radii
+    tangents = radii * np.tan(bar.turns / 2)
+    outside = (radii + bar.diameter / 2) * np.tan(np.minimum(bar.turns, np.pi / 2) / 2)
+    straights = bar.legs - _at_both_ends(tangents)
+    legs = (straights + _at_both_ends(outside)).tolist()
+    is_round = form.spiral or (straights < 2).sum() >= _ROUND_CORNERS - 1
     return Shape(
         outline,
         tuple(round(leg + 1e-3) for leg in legs),
-        tuple(round(angle) for angle in np.degrees(np.where(left, bar.turns, -bar.turns))),
+        tuple(round(angle) for angle in np.degrees(np.where(left, bar.turns, -bar.turns)).tolist()),
         round(float(np.median(bar.mandrels)) + 2 * bar.diameter) if is_round else None,
     )
+
+
+def _at_both_ends(of_corners: Array) -> Array:
+    """For each leg, the sum of what its two corners have."""
+    padded = np.concatenate([[0.0], of_corners, [0.0]])
+    return np.asarray(padded[:-1] + padded[1:])
 
 
 def _flattened(points: Array) -> Array:

@@ -9,12 +9,14 @@ from ezdxf.math import Vec2
 
 from design.messages import Language
 from design.model.units import Array
-from drawing.paper.figures import TEXT_GAP, BarMark, Box, Circle, Dimension, Figure, Label, Move, Stroke, line
+from drawing.paper.bundles import Bundle, Bundles, lettering, meeting
+from drawing.paper.figures import TEXT_GAP, Box, Dimension, Figure, Move, Stroke, line
 from drawing.paper.layers import Layer
 from drawing.paper.lettering import NORMAL, number, width_of
 
 MM_PER_CM = 10
 _DETAIL_SCALE = 20
+_BUNDLE = 24
 
 
 def dimension_decimals(scale: float) -> int:
@@ -28,11 +30,14 @@ class Canvas:
         """50 for 1:50; None for what is not to scale."""
         self.language: Language = language
         self.figures: list[Figure] = []
+        self._drawn: list[Bundle] = []
+        self._obstacles = Bundles()
+        self._loose: list[Figure] = []
+        """The last that were added, which are in no bundle yet."""
         self._taken: Array = np.empty((0, 4))
         self._lettered: Array = np.empty((0, 4))
-        self._pending: list[Figure | Box] = []
         self._extent: Box | None = None
-        self._measured = 0
+        self._measured = self._listed = 0
 
     def at(self, x: float, y: float) -> Vec2:
         """Where a point that is given at true size falls on paper."""
@@ -49,43 +54,63 @@ class Canvas:
 
     @property
     def extent(self) -> Box:
-        if fresh := [figure.extent() for figure in self.figures[self._measured :]]:
+        self._bundle()
+        if fresh := [bundle.extent for bundle in self._drawn[self._measured :]]:
             self._extent = Box.of_all(fresh if self._extent is None else [*fresh, self._extent])
-            self._measured = len(self.figures)
+            self._measured = len(self._drawn)
         return self._extent or Box(0, 0, 0, 0)
 
     def add(self, *figures: Figure) -> None:
         self.figures += figures
-        self._pending += figures
+        self._loose += figures
 
     def underlay(self, *figures: Figure) -> None:
         """Add what labels need not keep clear of."""
         self.figures += figures
+        self._drawn += [Bundle(figures)] if figures else []
 
     def reserve(self, *things: Figure | Box) -> None:
         """Keep labels off a place without drawing anything."""
-        self._pending += things
+        self._obstacles.every += _bundled(things)
 
     def paste(self, other: "Canvas", by: Vec2, *, upright: bool = False) -> None:
         move = Move(by, upright)
-        self.add(*(figure.moved(move) for figure in other.figures))
+        figures = [figure.moved(move) for figure in other.figures]
+        if upright or not figures:
+            self.add(*figures)
+        else:
+            self.figures += figures
+            self._keep([Bundle(figures, other.extent.moved(by))])
+
+    def _bundle(self) -> None:
+        if self._loose:
+            self._keep(_bundled(self._loose))
+            self._loose = []
+
+    def _keep(self, bundles: list[Bundle]) -> None:
+        self._drawn += bundles
+        self._obstacles.every += bundles
 
     def occupied(self) -> tuple[Array, Array]:
         """The boxes of all that labels keep clear of, and of the lettering alone; shape (box, 4)."""
-        if self._pending:
-            drawn = [it for it in self._pending if not isinstance(it, Box)]
-            fresh = [box for it in self._pending for box in ([it] if isinstance(it, Box) else it.boxes())]
-            self._taken = np.concatenate([self._taken, _array(fresh)])
-            self._lettered = np.concatenate([self._lettered, _array(_lettering(drawn))])
-            self._pending = []
+        self._bundle()
+        if fresh := self._obstacles.every[self._listed :]:
+            self._taken = np.concatenate([self._taken, _array(it.boxes() for it in fresh)])
+            self._lettered = np.concatenate([self._lettered, _array(it.lettering for it in fresh)])
+            self._listed += len(fresh)
         return self._taken, self._lettered
 
     def crowding(self, figures: Sequence[Figure]) -> int:
         """How many things their lettering would lie on, and how much lettering their leaders would cross."""
-        taken, lettered = self.occupied()
-        lines = (it for it in figures if isinstance(it, Stroke) and it.layer is not Layer.MARKS)
-        crossed = sum(_hits(lettered, box) for it in lines for box in it.boxes())
-        return crossed + sum(_hits(taken, box) for box in _lettering(figures))
+        self._bundle()
+        near, count = self._obstacles.near, 0
+        for figure in figures:
+            if isinstance(figure, Stroke) and figure.layer is not Layer.MARKS:
+                count += sum(len(meeting(it.lettering, box)) for box in figure.boxes() for it in near(box))
+        for box in lettering(figures):
+            for it in near(box):
+                count += len(meeting(it.boxes_near(box), box))
+        return count
 
     def place(self, choices: Iterable[Sequence[Figure]], *, optional: bool = False) -> Sequence[Figure]:
         """Draw the first choice whose lettering is free; failing that the least crowded, or nothing."""
@@ -106,13 +131,16 @@ class Canvas:
         """With its text."""
         scale = self.scale or 1
         length = dimension.length * scale / MM_PER_CM
-        return replace(dimension, text=number(length, dimension_decimals(scale), self.language))
+        text = number(length, dimension_decimals(scale), self.language)
+        return Dimension(
+            dimension.start, dimension.end, dimension.through, dimension.upright, text, dimension.text_at
+        )
 
     def dimension(self, *dimensions: Dimension) -> None:
         """Letter and draw dimensions. The longest choose the place of their text first."""
         lettered = [self.measured(it) for it in sorted(dimensions, key=lambda it: -round(it.length, 3))]
         lettered = [it for it in lettered if it.text != "0"]
-        self.reserve(*(stroke for it in lettered for stroke in it.lines()))
+        self.reserve(*(Stroke(Layer.DIMENSIONS, ends) for it in lettered for ends in it.segments()))
         for it in lettered:
             self.place([choice] for choice in _text_places(it))
 
@@ -124,30 +152,20 @@ class Canvas:
 
     def guides(self, layer: Layer, lines: Iterable[tuple[Vec2, Vec2]]) -> None:
         """Light lines that stop short of all lettering, and so are drawn last."""
-        boxes = _array(_lettering(self.figures))
+        self._bundle()
         for start, end in lines:
-            self.underlay(*(line(layer, a, b) for a, b in _between(start, end, boxes)))
+            reach = Box.around((start, end)).grown(1e-6)
+            boxes = [box for it in self._drawn if it.extent.meets(reach) for box in it.lettering]
+            near = [boxes[index] for index in meeting(boxes, reach)]
+            self.underlay(*(line(layer, a, b) for a, b in _between(start, end, near)))
 
 
-def _array(boxes: Iterable[Box]) -> Array:
-    return np.fromiter(chain.from_iterable(boxes), float).reshape(-1, 4)
+def _bundled(things: Sequence[Figure | Box]) -> list[Bundle]:
+    return [Bundle(things[first : first + _BUNDLE]) for first in range(0, len(things), _BUNDLE)]
 
 
-def _hits(boxes: Array, box: Box) -> int:
-    left, bottom, right, top = boxes.T
-    return int(
-        np.count_nonzero((left < box.right) & (box.left < right) & (bottom < box.top) & (box.bottom < top))
-    )
-
-
-def _lettering(figures: Iterable[Figure]) -> Iterator[Box]:
-    for figure in figures:
-        if isinstance(figure, Dimension):
-            yield from figure.label.boxes()
-        elif isinstance(figure, Label | BarMark):
-            yield from figure.boxes()
-        elif figure.layer is Layer.MARKS and isinstance(figure, Circle | Stroke):
-            yield figure.extent()
+def _array(boxes: Iterable[Iterable[Box]]) -> Array:
+    return np.fromiter(chain.from_iterable(chain.from_iterable(boxes)), float).reshape(-1, 4)
 
 
 def _text_places(dimension: Dimension) -> Iterator[Dimension]:
@@ -164,16 +182,18 @@ def _text_places(dimension: Dimension) -> Iterator[Dimension]:
             yield replace(dimension, text_at=middle + along * shift + along.orthogonal() * rise)
 
 
-def _between(start: Vec2, end: Vec2, boxes: Array) -> Iterator[tuple[Vec2, Vec2]]:
+def _between(start: Vec2, end: Vec2, boxes: Iterable[Box]) -> Iterator[tuple[Vec2, Vec2]]:
     """The stretches of a line that lie outside the boxes."""
-    length = start.distance(end)
-    origin, step = np.array([start.x, start.y]), np.array([end.x - start.x, end.y - start.y])
-    step[np.abs(step) < 1e-9] = 1e-9
-    low, high = (boxes[:, :2] - origin) / step, (boxes[:, 2:] - origin) / step
-    enter, leave = np.minimum(low, high).max(axis=1), np.maximum(low, high).min(axis=1)
-    hit = (enter < leave) & (leave > 0) & (enter < 1)
+    length, hidden = start.distance(end), []
+    dx, dy = (step if abs(step) >= 1e-9 else 1e-9 for step in end - start)
+    for box in boxes:
+        x0, x1 = sorted(((box.left - start.x) / dx, (box.right - start.x) / dx))
+        y0, y1 = sorted(((box.bottom - start.y) / dy, (box.top - start.y) / dy))
+        enter, leave = max(x0, y0), min(x1, y1)
+        if enter < leave and leave > 0 and enter < 1:
+            hidden.append((enter, leave))
     reached = 0.0
-    for first, last in [*sorted(zip(enter[hit], leave[hit], strict=True)), (1.0, 1.0)]:
+    for first, last in [*sorted(hidden), (1.0, 1.0)]:
         if (first - reached) * length > 0.8:
             yield start.lerp(end, reached), start.lerp(end, first)
         reached = max(reached, last)

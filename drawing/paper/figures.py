@@ -1,9 +1,10 @@
 """The few kinds of figure that a sheet is made of."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import Enum
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple, TypeAlias
 
@@ -21,6 +22,7 @@ TEXT_GAP = 0.9
 _CLEARANCE = 0.55
 _SPARE_WIDTH = 1.04
 """Programs without Arial put a slightly wider font in its place."""
+_RIGHT, _UP = Vec2(1, 0), Vec2(0, 1)
 _PIECE = 2.0
 """A slanting line or text is boxed in pieces of this length."""
 
@@ -33,9 +35,22 @@ class Box(NamedTuple):
 
     @classmethod
     def around(cls, points: Iterable[Vec2]) -> "Box":
-        listed = list(points)
-        xs, ys = [point.x for point in listed], [point.y for point in listed]
-        return cls(min(xs), min(ys), max(xs), max(ys))
+        rest = iter(points)
+        first = next(rest, None)
+        if first is None:
+            raise ValueError("no points to put a box around")
+        left, bottom = right, top = first.x, first.y
+        for point in rest:
+            x, y = point.x, point.y
+            if x < left:
+                left = x
+            elif x > right:
+                right = x
+            if y < bottom:
+                bottom = y
+            elif y > top:
+                top = y
+        return cls(left, bottom, right, top)
 
     @classmethod
     def centred(cls, centre: Vec2, width: float, height: float) -> "Box":
@@ -63,6 +78,13 @@ class Box(NamedTuple):
     def corners(self) -> tuple[Vec2, ...]:
         left, bottom, right, top = self
         return Vec2(left, bottom), Vec2(right, bottom), Vec2(right, top), Vec2(left, top)
+
+    def boxes(self) -> list["Box"]:
+        """So that it can stand among figures, as a place that is taken."""
+        return [self]
+
+    def extent(self) -> "Box":
+        return self
 
     def grown(self, margin: float) -> "Box":
         return Box(self.left - margin, self.bottom - margin, self.right + margin, self.top + margin)
@@ -100,7 +122,7 @@ class Move(NamedTuple):
         return (point.orthogonal() if self.upright else point) + self.by
 
 
-class Align(Enum):
+class Align(float, Enum):
     """The share of a text's width that lies before its anchor."""
 
     LEFT = 0.0
@@ -118,9 +140,9 @@ class Stroke:
     filled: bool = False
 
     def moved(self, move: Move) -> "Stroke":
-        return Stroke(
-            self.layer, tuple(move(it) for it in self.points), self.closed, self.bulges, self.filled
-        )
+        by, upright = move
+        points = [it.orthogonal() + by for it in self.points] if upright else [it + by for it in self.points]
+        return Stroke(self.layer, tuple(points), self.closed, self.bulges, self.filled)
 
     def flattened(self) -> list[Vec2]:
         """Points along it, with arcs as short chords."""
@@ -140,7 +162,13 @@ class Stroke:
         return [box for a, b in pairwise(self.flattened()) for box in _along(a, b, self.layer.pen / 2)]
 
     def extent(self) -> Box:
-        return Box.around(self.flattened() if self.bulges else self.points)
+        if not self.bulges:
+            return Box.around(self.points)
+        points = [*self.points, *self.points[: self.closed]]
+        for start, end, bulge in zip(self.points, points[1:], self.bulges, strict=False):
+            if bulge and _swells(end - start, bulge):
+                points += _arc(start, end, bulge)
+        return Box.around(points)
 
 
 @dataclass(frozen=True, slots=True)
@@ -181,12 +209,9 @@ class Label:
         return self.at + Vec2.from_deg_angle(self.angle - 90, self.height / 2)
 
     def boxes(self) -> list[Box]:
-        width = width_of(self.text, self.height) * _SPARE_WIDTH
-        shift = width * (0.5 - self.align.value)
-        width, height = width + _CLEARANCE, self.height + 2 * _CLEARANCE
+        shift, width, height = _measures(self.text, self.height, self.align)
         if self.angle == 0:
-            x, y = self.at.x + shift, self.at.y
-            return [Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)]
+            return [self.extent()]
         along = Vec2.from_deg_angle(self.angle)
         centre = self.at + along * shift
         if self.angle == 90:
@@ -196,8 +221,11 @@ class Label:
         return [Box.centred(centre + half * (2 * i / steps - 1), height, height) for i in range(steps + 1)]
 
     def extent(self) -> Box:
-        boxes = self.boxes()
-        return boxes[0] if len(boxes) == 1 else Box.of_all(boxes)
+        if self.angle:
+            return Box.of_all(self.boxes())
+        shift, width, height = _measures(self.text, self.height, self.align)
+        x, y = self.at.x + shift, self.at.y
+        return Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
 
 
 @dataclass(frozen=True, slots=True)
@@ -214,15 +242,20 @@ class BarMark:
     def radius(self) -> float:
         return mark_radius(self.text)
 
-    def parts(self) -> tuple[Circle, Label]:
+    @property
+    def label(self) -> Label:
         height = {1: NORMAL, 2: SMALL}.get(len(self.text), LEAST)
-        return Circle(Layer.MARKS, self.at, self.radius), Label(self.text, self.at, height, layer=Layer.MARKS)
+        return Label(self.text, self.at, height, layer=Layer.MARKS)
+
+    def parts(self) -> tuple[Circle, Label]:
+        return Circle(Layer.MARKS, self.at, self.radius), self.label
 
     def boxes(self) -> list[Box]:
         return [self.extent()]
 
     def extent(self) -> Box:
-        return Box.centred(self.at, 2 * self.radius, 2 * self.radius)
+        size = 2 * mark_radius(self.text)
+        return Box.centred(self.at, size, size)
 
 
 @dataclass(frozen=True, slots=True)
@@ -244,7 +277,7 @@ class Dimension:
 
     @property
     def along(self) -> Vec2:
-        return Vec2(0, 1) if self.upright else Vec2(1, 0)
+        return _UP if self.upright else _RIGHT
 
     @property
     def length(self) -> float:
@@ -259,21 +292,24 @@ class Dimension:
 
     @property
     def label(self) -> Label:
-        first, last = self.ends
-        middle = first.lerp(last) + self.along.orthogonal() * (TEXT_GAP + NORMAL / 2)
-        at = middle if self.text_at is None else self.text_at
+        if (at := self.text_at) is None:
+            first, last = self.ends
+            at = first.lerp(last) + self.along.orthogonal() * (TEXT_GAP + NORMAL / 2)
         return Label(self.text, at, angle=90.0 * self.upright, layer=Layer.DIMENSIONS)
 
-    def lines(self) -> Iterator[Stroke]:
-        yield Stroke(Layer.DIMENSIONS, self.ends)
-        tick = (self.along + self.along.orthogonal()) * TICK
-        for origin, end in zip((self.start, self.end), self.ends, strict=True):
-            yield Stroke(Layer.DIMENSIONS, (end - tick, end + tick))
+    def segments(self) -> list[tuple[Vec2, Vec2]]:
+        """The dimension line, its ticks and its extension lines."""
+        ends, along = self.ends, self.along
+        segments, tick = [ends], (along + along.orthogonal()) * TICK
+        for origin, end in ((self.start, ends[0]), (self.end, ends[1])):
+            segments.append((end - tick, end + tick))
             if not origin.isclose(end):
-                yield Stroke(Layer.DIMENSIONS, (origin, end + (end - origin).normalize(OVERSHOOT)))
+                segments.append((origin, end + (end - origin).normalize(OVERSHOOT)))
+        return segments
 
     def boxes(self) -> list[Box]:
-        return [box for line in self.lines() for box in line.boxes()] + self.label.boxes()
+        lines = [box for a, b in self.segments() for box in _along(a, b, Layer.DIMENSIONS.pen / 2)]
+        return lines + self.label.boxes()
 
     def extent(self) -> Box:
         lines = Box.around((self.start, self.end, *self.ends)).grown(OVERSHOOT)
@@ -319,6 +355,7 @@ def rectangle(layer: Layer, box: Box) -> Stroke:
     return Stroke(layer, box.corners, closed=True)
 
 
+@lru_cache(maxsize=20_000)
 def mark_radius(text: str) -> float:
     return max(MARK_RADIUS, width_of(text, LEAST) / 2 + 0.6)
 
@@ -333,6 +370,18 @@ def bubble(text: str, at: Vec2) -> list[Figure]:
     return [Stroke(Layer.MARKS, corners, closed=True, bulges=(0, 1, 0, 1)), Label(text, at)]
 
 
+@lru_cache(maxsize=20_000)
+def _measures(text: str, height: float, align: Align) -> tuple[float, float, float]:
+    """From a label's anchor to its middle, and the width and the height that it keeps clear."""
+    width = width_of(text, height) * _SPARE_WIDTH
+    return width * (0.5 - align.value), width + _CLEARANCE, height + 2 * _CLEARANCE
+
+
+def _swells(chord: Vec2, bulge: float) -> bool:
+    """Whether an arc leaves the box of its ends."""
+    return 2 * math.atan(abs(bulge)) > math.pi / 4 - abs(chord.angle % (math.pi / 2) - math.pi / 4) + 1e-6
+
+
 def _arc(start: Vec2, end: Vec2, bulge: float) -> list[Vec2]:
     """Points between the ends of an arc."""
     if abs(bulge) < 1e-6:
@@ -340,7 +389,8 @@ def _arc(start: Vec2, end: Vec2, bulge: float) -> list[Vec2]:
     angle = 4 * math.atan(bulge)
     centre = start.lerp(end) + (end - start).orthogonal() * (0.5 / math.tan(angle / 2))
     steps = math.ceil(max(abs(angle) / math.radians(15), min(start.distance(end) / 6, 8)))
-    return [centre + (start - centre).rotate(angle * i / steps) for i in range(1, steps)]
+    radius = start - centre
+    return [centre + radius.rotate(angle * i / steps) for i in range(1, steps)]
 
 
 def _along(a: Vec2, b: Vec2, margin: float) -> list[Box]:
