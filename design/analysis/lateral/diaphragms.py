@@ -72,12 +72,8 @@ def _forces(solved: Solved, plan: BaseGeometry, ends: list[_End], direction: Dir
     turned = shapely.transform(plan, lambda points: points @ axes.T)
     low, first, high, last = turned.bounds
     edges = divisions(first, last, _STEP)
-    areas, places = (
-        shapely.area(
-            shapely.intersection(turned, [shapely.box(low, a, high, b) for a, b in pairwise(edges)])
-        ),
-        middles(edges),
-    )
+    bands = [shapely.box(low, a, high, b) for a, b in pairwise(edges)]
+    areas, places = shapely.area(shapely.intersection(turned, bands)), middles(edges)
     arms = places - (centre := areas @ places / areas.sum())
     middle = turned.centroid.x
     torques = across * (t - middle) + taken[:, 1, 2]
