@@ -1,6 +1,8 @@
 """What `armado design` makes of each model in a folder, as a Markdown table.
 
-python benchmarks/outcomes.py FOLDER [-o OUT]
+    python -m benchmarks.outcomes FOLDER [-o OUT]
+
+Each kind of member is counted as `ok` / `fails` / `not_designed`.
 """
 
 import argparse
@@ -11,20 +13,22 @@ from pathlib import Path
 
 import armado
 
+KINDS = ("beam", "column", "slab", "wall", "footing", "stair")
+STATUSES = ("ok", "fails", "not_designed")
+
 
 def row(model: Path, out: Path) -> str:
     start = time.process_time()
     try:
         result = armado.design(model)
     except armado.InputError as error:
-        return f"| {model.stem} | refused: {error.cause} | | | | | |"
+        return f"| {model.stem} | refused: {error.cause} |{' |' * (len(KINDS) + 2)}"
     result.write(out / model.stem, skip=["pdf"])
-    frame = [member for member in result.members if member.kind in ("beam", "column")]
-    statuses = Counter(member.status for member in frame)
-    deep = sum(member.reason.startswith(("deep beam", "corbel")) for member in frame)
-    counts = (statuses["ok"], statuses["fails"], deep, statuses["not_designed"] - deep)
-    cells = (model.stem, *counts, f"{result.steel_kg:.0f}", f"{time.process_time() - start:.0f}")
-    return f"| {' | '.join(map(str, cells))} |"
+    counts = Counter((each.kind if each.kind in KINDS else "", each.status) for each in result.members)
+    by_kind = ([counts[kind, status] for status in STATUSES] for kind in (*KINDS, ""))
+    cells = [" / ".join(map(str, own)) if any(own) else "" for own in by_kind]
+    cells += [f"{result.steel_kg:.0f}", f"{time.process_time() - start:.0f}"]
+    return f"| {model.stem} | {' | '.join(cells)} |"
 
 
 def main() -> None:
@@ -32,8 +36,8 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("-o", "--out", type=Path, help="keep each model's output in this folder")
     options = parser.parse_args()
-    print("| Model | ok | fails | Deep or corbel | Other not designed | Steel, kg | CPU, s |")
-    print("|---|--:|--:|--:|--:|--:|--:|")
+    heads = [*(f"{kind.capitalize()}s" for kind in KINDS), "Others", "Steel, kg", "CPU, s"]
+    print(f"| Model | {' | '.join(heads)} |\n|---|{'--:|' * len(heads)}")
     with tempfile.TemporaryDirectory() as scratch:
         for model in sorted(options.folder.glob("*.ifc*")):
             print(row(model, options.out or Path(scratch)), flush=True)

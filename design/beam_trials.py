@@ -6,8 +6,8 @@ from design.codes.rules import Rules
 from design.detailing.beam.retries import Examiner, Failing
 from design.model.bars import BarGroup
 from design.model.forces import Forces
-from design.model.structure import BeamLine, Structure
-from design.verify.beam import criteria, verify_beams
+from design.model.twins import Family
+from design.verify.beam import criteria, verify_line
 
 _OF_THE_SECTION = (
     criteria.SHEAR_SECTION,
@@ -24,8 +24,8 @@ _NEARLY = 1.05
 
 
 def examiner(forces: Forces, rules: Rules) -> Examiner:
-    def examine(line: BeamLine, bars: Sequence[BarGroup]) -> Failing:
-        failed = [c for c in verify_beams(Structure(lines=(line,)), forces, bars, rules) if not c.passes]
+    def examine(family: Family, bars: Sequence[BarGroup]) -> Failing:
+        failed = [c for c in verify_line(family, forces, bars, rules) if not c.passes]
         hopeless = {c.member for c in failed if c.criterion in _OF_THE_SECTION and c.ratio > _NEARLY}
         return {check.member: check.member not in hopeless for check in failed}
 

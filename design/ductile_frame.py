@@ -5,13 +5,15 @@ the strength that their beams are expected to get. Only where the final bars lea
 detailed again, and then the columns that those beams meet.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import product
 
 from design.beam_trials import examiner
 from design.capacity.arms import Frame
 from design.capacity.beams import BeamStrengths
 from design.capacity.columns import Hierarchy
+from design.capacity.kindred import framing, together
 from design.capacity.quake import Quake
 from design.codes.rules import Rules
 from design.detailing.beam import reinforce_beams
@@ -23,9 +25,10 @@ from design.messages import Message
 from design.messages import columns as column_text
 from design.messages import ductile_columns as say
 from design.mishaps import MISHAPS
-from design.model.bars import BarGroup, Reinforcement
+from design.model.bars import BarGroup, Reinforcement, by_cage
 from design.model.checks import Exclusion, Status
 from design.model.structure import BeamLine, ColumnStack, Structure
+from design.model.twins import is_large, stack_families
 
 _THREADINGS = 2
 
@@ -52,21 +55,21 @@ class _Site:
         """Gives the lines that pass through the joints that `work` names."""
         lines: set[str] = set()
         for column in [self.columns[name] for name in names if name in self.columns]:
-            name = column.stack.name
             try:
-                self.hierarchies[name] = frame.hierarchy(column.stack)
-                for index in work(column, self.hierarchies[name]) or ():
-                    lines |= {end.line.name for end in frame.strengths.joints.get((name, index), ())}
+                own = {stack.name: frame.hierarchy(stack) for stack in column.stacks}
+                self.hierarchies |= own
+                for joint in product(own, work(column, together(list(own.values()))) or ()):
+                    lines |= {end.line.name for end in frame.strengths.joints.get(joint, ())}
             except MISHAPS as error:
-                self.leave_out(
-                    column.stack, column_text.FAULT(stack=name, error=f"{type(error).__name__}: {error}")
-                )
+                for stack in column.stacks:
+                    cause = f"{type(error).__name__}: {error}"
+                    self.leave_out(stack, column_text.FAULT(stack=stack.name, error=cause))
         return [line for line in self.structure.lines if line.name in lines]
 
     def thread(self, lines: Sequence[BeamLine]) -> None:
         names, guids = {line.name for line in lines}, {guid for line in lines for guid in line.guids}
         kept = tuple(bar for bar in self.beams.bars if bar.cage not in names)
-        others = [*self.placed, *(bar for column in self.columns.values() for bar in column.bars), *kept]
+        others = [*self.placed, *(bar for column in self.columns.values() for bar in column.all_bars), *kept]
         forces, some = self.quake.forces, replace(self.structure, lines=tuple(lines))
         fresh = reinforce_beams(
             some, forces, self.rules, others, examiner(forces, self.rules), whole=self.structure
@@ -87,24 +90,46 @@ def reinforce_ductile_frame(
     for stack in structure.stacks:
         if reason := obstacle(stack, quake.forces):
             site.leave_out(stack, reason)
-        else:
-            site.columns[stack.name] = Column(stack, quake, rules)
+    expected = Frame(site.strengths, quake, expected=True)
+    for first, *twins in _families(structure, expected, site.exclusions):
+        site.columns[first.name] = Column(first, quake, rules, twins)
     names, lines = list(site.columns), list(structure.lines)
     if lines:
-        site.each(names, Frame(site.strengths, quake, expected=True), Column.reserve)
+        site.each(names, expected, Column.reserve)
     for _ in range(_THREADINGS):
         site.thread(lines)
         lines = site.each(names, Frame(site.strengths, quake), Column.reinforce)
         met = {support.guid for line in lines for support in line.supports}
-        names = [name for name, column in site.columns.items() if not met.isdisjoint(column.stack.guids)]
+        names = [
+            name
+            for name, column in site.columns.items()
+            if any(not met.isdisjoint(stack.guids) for stack in column.stacks)
+        ]
         if not lines:
             break
-    bars = tuple(bar for column in site.columns.values() for bar in column.bars)
+    cages = by_cage(bar for column in site.columns.values() for bar in column.all_bars)
+    bars = tuple(bar for stack in structure.stacks for bar in cages.get(stack.name, ()))
     return Reinforcement(bars, site.exclusions, _notes(site, lines)) + site.beams
 
 
+def _families(structure: Structure, frame: Frame, left_out: Container[str]) -> list[list[ColumnStack]]:
+    stacks = [stack for stack in structure.stacks if stack.guids[0] not in left_out]
+    if not is_large(structure):
+        return [[stack] for stack in stacks]
+
+    def alike(stack: ColumnStack) -> Hashable:
+        try:
+            return framing(frame.hierarchy(stack))
+        except MISHAPS:
+            return stack.name
+
+    return stack_families(stacks, frame.quake.forces, alike)
+
+
 def _notes(site: _Site, crowded: Sequence[BeamLine]) -> tuple[Message, ...]:
-    hierarchies = [site.hierarchies[name] for name in site.columns]
+    hierarchies = [
+        site.hierarchies[s.name] for s in site.structure.stacks if s.guids[0] not in site.exclusions
+    ]
 
     def where(holds: Callable[[Hierarchy], object]) -> tuple[str, ...]:
         return tuple(each.stack.name for each in hierarchies if holds(each))

@@ -34,6 +34,16 @@ class Frame:
     """The beams have no bars yet, and their forces say what they will get."""
 
     def hierarchy(self, stack: ColumnStack) -> Hierarchy:
+        known = self._hierarchies.get(stack.name)
+        if known is None or known.stack is not stack:
+            known = self._hierarchies[stack.name] = self._hierarchy(stack)
+        return known
+
+    @cached_property
+    def _hierarchies(self) -> dict[str, Hierarchy]:
+        return {}
+
+    def _hierarchy(self, stack: ColumnStack) -> Hierarchy:
         if stack.surroundings:
             kind = GivenHierarchy if stack.surroundings.actions else Hierarchy
             return kind(stack, [stack.surroundings.arms], self.quake)

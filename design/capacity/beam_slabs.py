@@ -21,6 +21,7 @@ class SlabWidths:
     def __init__(self, lines: Sequence[BeamLine], beams: DuctileBeams) -> None:
         self._beams = beams
         self._spans = [(line, span) for line in lines for span in line.spans]
+        self._last: tuple[BeamLine, Array] | None = None
         self._on: dict[str, list[tuple[BeamLine, Span, int]]] = defaultdict(list)
         for line, span in self._spans:
             for side in (0, 1):
@@ -32,6 +33,14 @@ class SlabWidths:
         """Of the top of every span's axis; shape (span, end, 3)."""
         ends = [line.to_world(np.array([(s.x0, s.y, s.top), (s.x1, s.y, s.top)])) for line, s in self._spans]
         return np.reshape(ends, (-1, 2, 3))
+
+    def _level_with(self, line: BeamLine) -> Array:
+        """The spans that start at its height, in its axes."""
+        if self._last is None or self._last[0] is not line:
+            ends = line.to_local(self._ends)
+            low, high = min(s.bottom for s in line.spans), max(s.top + s.h for s in line.spans)
+            self._last = line, ends[(ends[:, 0, 2] > low) & (ends[:, 0, 2] < high)]
+        return self._last[1]
 
     def of(self, line: BeamLine, span: Span, side: int) -> tuple[float, float]:
         """The least and the greatest y, at one end of a span."""
@@ -54,7 +63,7 @@ class SlabWidths:
 
     def _gap(self, line: BeamLine, span: Span, way: int) -> float:
         """To the axis of the next beam on this side that runs beside its middle."""
-        ends = line.to_local(self._ends)
+        ends = self._level_with(line)
         step, middle = ends[:, 1] - ends[:, 0], (span.x0 + span.x1) / 2
         aside = way * (ends[:, :, 1].mean(axis=1) - span.y)
         beside = (

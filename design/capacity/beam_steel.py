@@ -4,8 +4,8 @@ It serves to find how strong a hinge may be, so every doubt counts a bar in.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, fields
-from functools import cached_property
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from itertools import product
 
 import numpy as np
@@ -20,10 +20,14 @@ from design.model.units import Array
 _HOOKED = np.radians(80.0)
 _BEST_BOND = 2.5
 """cb over db, past which no regulation shortens an anchorage."""
+_TAIL, _IN_CONTACT = 20.0, 1.5
+"""In diameters: how far past a section a tail goes at most, and how near its lap lies."""
 _SHORTEST = 100.0
 """A slab bar that goes less far along a line lies across it."""
 _LEAST_COSINE = 0.3
 """Between the line and a leg that is counted."""
+_MOVES = np.hstack([np.eye(3), np.eye(3), np.zeros((3, 3)), np.eye(3)[:, [0, 0]], np.zeros((3, 2))])
+"""What a translation adds to each figure of a leg."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +50,9 @@ class Legs:
         return cls(rows[:, :3], rows[:, 3:6], rows[:, 6], rows[:, 7:9], rows[:, 9:11], rows[:, 11:])
 
     def __getitem__(self, chosen: NDArray[np.bool_]) -> "Legs":
-        return Legs(*(getattr(self, field.name)[chosen] for field in fields(self)))
+        kept = chosen.nonzero()[0]
+        parts = (self.low, self.high, self.db, self.beyond, self.ends, self.hooks)
+        return Legs(*(part[kept] for part in parts))
 
     @cached_property
     def area(self) -> Array:
@@ -70,36 +76,52 @@ class Legs:
         within = np.column_stack([x - self.low[:, 0], self.high[:, 0] - x]) / self.directions[:, :1]
         return np.asarray((within + self.beyond).min(axis=1))
 
+    def lapped_tails(self, x: float, pulling: Array) -> NDArray[np.bool_]:
+        """The straight ends that only lap a stronger bar beside them. The slab yields just past them."""
+        places, short = self.at(x), self.embedment(x) < _TAIL * self.db
+        apart = np.linalg.norm(places[short, None] - places, axis=-1)
+        beside = (apart <= _IN_CONTACT * self.db) & (pulling > pulling[short, None]) & ~short
+        short[short] = beside.any(axis=1)
+        return short
+
     def pulling(self, x: float, spec: MemberSpec, code: Code) -> Array:
         """The area that may yield at the section, resolved along the line."""
-        sizes, which = np.unique(self.db, return_inverse=True)
-        ld = [
-            code.development_length(db=db, fc=spec.fc, fy=spec.fy, top=False, cb=_BEST_BOND * db)
-            for db in sizes.tolist()
-        ]
-        share = np.minimum(self.embedment(x) / np.array(ld)[which], 1.0)
+        sizes = self.db.tolist()
+        ld = {db: _shortest_anchorage(db, spec.fc, spec.fy, code) for db in set(sizes)}
+        share = np.minimum(self.embedment(x) / [ld[db] for db in sizes], 1.0)
         return np.asarray(self.area * share * self.directions[:, 0])
+
+
+@lru_cache(maxsize=256)
+def _shortest_anchorage(db: float, fc: float, fy: float, code: Code) -> float:
+    return code.development_length(db=db, fc=fc, fy=fy, top=False, cb=_BEST_BOND * db)
 
 
 def _rows(group: BarGroup, line: BeamLine) -> Array:
     corners = line.to_local(group.centreline)
-    steps = np.diff(corners[:, 0])
-    along, turns = np.append(0.0, group.legs.cumsum()), group.turns.tolist()
+    one = _of_shape(((corners - corners[0]).round(6) + 0.0).tobytes(), group.diameter)
+    shifts = (corners[0] + group.offsets @ line.axes.T) @ _MOVES
+    return np.asarray(one[:, None] + shifts).reshape(-1, 13)
+
+
+@lru_cache(maxsize=8192)
+def _of_shape(packed: bytes, db: float) -> Array:
+    """The rows of one bar that starts at the origin."""
+    corners = np.frombuffer(packed).reshape(-1, 3)
+    vectors = np.diff(corners, axis=0)
+    steps, legs = vectors[:, 0], np.linalg.norm(vectors, axis=1)
+    unit = vectors / legs[:, None]
+    along = np.append(0.0, legs.cumsum())
+    turns = np.arccos(np.clip((unit[:-1] * unit[1:]).sum(axis=1), -1.0, 1.0)).tolist()
     rows = []
-    for leg in np.flatnonzero(np.abs(steps) > _LEAST_COSINE * group.legs).tolist():
+    for leg in np.flatnonzero(np.abs(steps) > _LEAST_COSINE * legs).tolist():
         hooked = [max(part, default=0.0) > _HOOKED for part in (turns[:leg], turns[leg:])]
         beyond = np.where(hooked, np.inf, (along[leg], along[-1] - along[leg + 1]))
         rises = np.where(hooked, corners[[0, -1], 2] - corners[[leg, leg + 1], 2], 0.0)
         way = 1 if steps[leg] > 0 else -1
         ends = corners[:, 0].min(), corners[:, 0].max()
-        rows.append(
-            [*corners[leg : leg + 2][::way].ravel(), group.diameter, *beyond[::way], *ends, *rises[::way]]
-        )
-    moves = group.offsets @ line.axes.T
-    shifts = np.zeros((len(moves), 13))
-    shifts[:, :3] = shifts[:, 3:6] = moves
-    shifts[:, 9:11] = moves[:, :1]
-    return np.asarray(np.reshape(rows, (-1, 1, 13)) + shifts).reshape(-1, 13)
+        rows.append([*corners[leg : leg + 2][::way].ravel(), db, *beyond[::way], *ends, *rises[::way]])
+    return np.reshape(rows, (-1, 13))
 
 
 def is_longitudinal(group: BarGroup) -> bool:
@@ -122,6 +144,7 @@ class SlabBars:
     def __init__(self, groups: Sequence[BarGroup]) -> None:
         self._groups = [g for g in groups if not g.role.transverse and g.role is not Role.PUNCHING]
         self._boxes = bounding_boxes(self._groups)
+        self._extents = np.reshape([np.ptp(g.centreline, axis=0) for g in self._groups], (-1, 3))
 
     def beside(self, line: BeamLine, reach: float) -> Legs:
         """Those that run along a line, within this distance of its webs."""
@@ -131,5 +154,6 @@ class SlabBars:
         z = (min(s.bottom for s in spans), max(s.top for s in spans))
         box = line.to_world(np.array(list(product(x, y, z))))
         near = ((self._boxes[:, 1] >= box.min(axis=0)) & (self._boxes[:, 0] <= box.max(axis=0))).all(axis=1)
+        near[near] = self._extents[near] @ np.abs(line.axes[0]) > _SHORTEST
         groups = (self._groups[i] for i in np.flatnonzero(near))
         return Legs.of([g for g in groups if np.ptp(g.centreline @ line.axes[0]) > _SHORTEST], line)

@@ -1,8 +1,8 @@
 """A span whose ends have yielded in opposite senses: its shear, and where it hinges."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,6 +20,7 @@ _HAIR = 1e-6
 _STATIONS = 81
 
 
+@lru_cache(maxsize=4)
 def with_earthquake(loading: Loading) -> Array:
     """The factors by case of each gravity load that acts with an earthquake; of all, if there is none."""
     if not len(rows := earthquake_rows(loading)):
@@ -27,6 +28,7 @@ def with_earthquake(loading: Loading) -> Array:
     return np.unique(rows * (1 - loading.factors({Nature.EARTHQUAKE: 1.0})), axis=0)
 
 
+@lru_cache(maxsize=4)
 def earthquake_rows(loading: Loading) -> Array:
     """The factors by case of the combinations with earthquake."""
     rows = np.array([loading.row(each) for each in loading.combinations]).reshape(-1, len(loading.cases))
@@ -56,6 +58,18 @@ class Gravity:
         combined = np.stack([whole.max(axis=0), whole.min(axis=0)])
         return cls(span, x, moments - start - slope * (x - span.x0), shears - slope, combined)
 
+    @classmethod
+    def joined(cls, every: Sequence["Gravity"]) -> "Gravity":
+        """Of equal spans, as more loads on the first."""
+        combined = np.vstack([each.combined for each in every])
+        return cls(
+            every[0].span,
+            every[0].stations,
+            np.vstack([each.moments for each in every]),
+            np.vstack([each.shears for each in every]),
+            np.stack([combined.max(axis=0), combined.min(axis=0)]),
+        )
+
     def moment(self, x: Array) -> Array:
         return _at(self.stations, self.moments, self._inside(x))
 
@@ -70,7 +84,9 @@ class Gravity:
 
 
 def _at(stations: Array, rows: Array, x: Array) -> Array:
-    return np.array([np.interp(x, stations, row) for row in rows])
+    place = np.interp(x, stations, np.arange(len(stations)))
+    left = np.minimum(place.astype(int), len(stations) - 2)
+    return np.asarray(rows[:, left] + (rows[:, left + 1] - rows[:, left]) * (place - left))
 
 
 @dataclass(frozen=True, eq=False)
@@ -153,6 +169,43 @@ class Sway:
     @property
     def zones(self) -> list[tuple[float, float]]:
         return [*end_zones(self.span, self.beams), *self.span_zones]
+
+
+@dataclass(frozen=True, eq=False)
+class Sways(Sway):
+    """Of equal spans with one cage: the worst of each kind."""
+
+    every: Sequence[Sway]
+
+    def shears(self, x: Array) -> Array:
+        return np.concatenate([each.shears(x) for each in self.every], axis=1)
+
+    @cached_property
+    def share(self) -> float:
+        return max(each.share for each in self.every)
+
+    def diagonal_shear(self, side: int, d: float) -> float:
+        return max(each.diagonal_shear(side, d) for each in self.every)
+
+    @cached_property
+    def span_zones(self) -> list[tuple[float, float]]:
+        return sorted({zone for each in self.every for zone in each.span_zones})
+
+
+def worst_sway(every: Sequence[Sway]) -> Sway:
+    """In the place of the first. Those with the same strengths differ only in their loads."""
+    alike: dict[bytes, list[Sway]] = {}
+    for each in every:
+        alike.setdefault(np.round([each.nominal, each.overstrength], -1).tobytes(), []).append(each)
+    kinds = [
+        replace(own[0], gravity=Gravity.joined([each.gravity for each in own])) for own in alike.values()
+    ]
+    if len(kinds) == 1:
+        return kinds[0]
+    nominal, overstrength = np.max([(each.nominal, each.overstrength) for each in kinds], axis=0)
+    return Sways(
+        Gravity.joined([each.gravity for each in kinds]), nominal, overstrength, every[0].beams, kinds
+    )
 
 
 def within(x: Array, stretches: Iterable[tuple[float, float]], margin: float = 0.0) -> NDArray[np.bool_]:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,6 +16,7 @@ from design.codes.rules import Rules
 from design.codes.seismic import seismic_code
 from design.model.bars import BarGroup, Role, by_cage
 from design.model.structure import BeamLine, ColumnStack, Span, Structure, Support
+from design.model.twins import rough
 from design.model.units import Array
 from design.sections.beam import BeamSection, flexural_capacity
 
@@ -104,6 +105,11 @@ class _Face:
     bars: tuple[JointBar, ...]
 
     @property
+    def key(self) -> Hashable:
+        span = self.span
+        return span.spec.fc, span.spec.fy, rough([*_sizes(span).ravel(), *self.area, *(span.top - self.z)])
+
+    @property
     def depths(self) -> Array:
         """From the compressed face; shape (sense, bar)."""
         return np.stack([self.span.top - self.z, self.z - self.span.bottom])
@@ -128,6 +134,7 @@ class BeamStrengths:
         self._ends: dict[str, tuple[BeamEnd, ...]] = {}
         self._slab_steel: dict[tuple[str, Span, int], tuple[float, float]] = {}
         self._beside: tuple[BeamLine, Legs] | None = None
+        self._sections: dict[Hashable, Array] = {}
 
     def with_cages(self, lines: Sequence[BeamLine], bars: Sequence[BarGroup]) -> "BeamStrengths":
         """With other bars in these lines. What is known of the slabs and of the other lines is kept."""
@@ -143,21 +150,22 @@ class BeamStrengths:
             self._ends[line.name] = self.with_cage(line, self.cages.get(line.name, []))
         return self._ends[line.name]
 
-    def with_cage(self, line: BeamLine, cage: Sequence[BarGroup]) -> tuple[BeamEnd, ...]:
-        """The same for other bars in the line, beside the same slabs."""
+    def with_cage(
+        self, line: BeamLine, cage: Sequence[BarGroup], slabs: Mapping[Span, Sequence[float]] | None = None
+    ) -> tuple[BeamEnd, ...]:
+        """The same for other bars in the line. `slabs` gives other areas of slab steel, by side."""
         main, light = (
             Legs.of([bar for bar in cage if is_longitudinal(bar) and (bar.role is Role.SKIN) == skin], line)
             for skin in (False, True)
         )
         faces = [
-            self._face(line, span, side, main, light)
+            self._face(line, span, side, main, light, (slabs or {}).get(span))
             for span in line.spans
             for side in (0, 1)
             if support_at(span, side)
         ]
-        factor = self.beams.overstrength_factor()
-        nominal = self._moments(faces, 1.0)
-        most = np.asarray(self.beams.overstrength_moment(mn=nominal, hardened=self._moments(faces, factor)))
+        nominal, hardened = self._solved(faces)
+        most = np.asarray(self.beams.overstrength_moment(mn=nominal, hardened=hardened))
         return tuple(self._end(line, faces, i, nominal, most) for i in range(len(faces)))
 
     @cached_property
@@ -189,6 +197,7 @@ class BeamStrengths:
         y, z = legs.at(x).T
         area = legs.pulling(x, span.spec, self._code) * ((y >= low) & (y <= high))
         area *= (z > span.bottom) & (z < span.top)
+        area *= ~legs.lapped_tails(x, area)
         if not area.any():
             return _UNKNOWN_SLAB * flange.thickness * (high - low - span.b), middle
         return float(area.sum()), float(area @ z / area.sum())
@@ -198,7 +207,9 @@ class BeamStrengths:
             self._beside = line, self._slabs.beside(line, max(span.length for span in line.spans) / 2)
         return self._beside[1]
 
-    def _face(self, line: BeamLine, span: Span, side: int, main: Legs, light: Legs) -> _Face:
+    def _face(
+        self, line: BeamLine, span: Span, side: int, main: Legs, light: Legs, slabs: Sequence[float] | None
+    ) -> _Face:
         x = face_at(span, side) + INWARD[side] * _INSIDE
         main, light = main.crossing(x), light.crossing(x)
         y, z = np.vstack([main.at(x), light.at(x)]).T
@@ -206,11 +217,21 @@ class BeamStrengths:
         within = (z > span.bottom) & (z < span.top)
         in_web = within & (np.abs(y - span.y) < span.b / 2)
         own, level = self.slab_steel(line, span, side)
+        own = slabs[side] if slabs else own
         beside = area * (within & ~in_web)
         slab = own + float(beside.sum())
         level = (own * level + float(beside @ z)) / slab if slab else level
         bars = _joint_bars(main[in_web[: len(main.db)]], span, side)
         return _Face(span, side, np.r_[area[in_web], slab], np.r_[z[in_web], level], bars)
+
+    def _solved(self, faces: Sequence[_Face]) -> Array:
+        """At fy and at overstrength; shape (2, face, sense). A building has few sections, many times each."""
+        keys = [face.key for face in faces]
+        if fresh := {key: face for key, face in zip(keys, faces, strict=True) if key not in self._sections}:
+            factors = (1.0, self.beams.overstrength_factor())
+            both = np.stack([self._moments(list(fresh.values()), factor) for factor in factors], axis=1)
+            self._sections.update(zip(fresh, both, strict=True))
+        return np.reshape([self._sections[key] for key in keys], (-1, 2, 2)).swapaxes(0, 1)
 
     def _moments(self, faces: Sequence[_Face], factor: float) -> Array:
         """With the bars at this many times fy; shape (face, sense)."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import wraps
+from types import FunctionType
 from typing import ParamSpec, TypeVar
 
 P = ParamSpec("P")
@@ -9,17 +10,23 @@ R = TypeVar("R")
 
 
 def clause(edition: str, number: str) -> Callable[[Callable[P, R]], Callable[P, R]]:
-    """Cite a function. It is wrapped, so that editions can give one formula different numbers."""
+    """Cite a function. It is copied, so that editions can give one formula different numbers."""
 
     def cited(rule: Callable[P, R]) -> Callable[P, R]:
-        @wraps(rule)
-        def applied(*args: P.args, **kwargs: P.kwargs) -> R:
-            return rule(*args, **kwargs)
-
+        applied = wraps(rule)(_copy(rule))
         vars(applied)["citation"] = f"{edition} {number}"
         return applied
 
     return cited
+
+
+def _copy(rule: Callable[P, R]) -> Callable[P, R]:
+    """A building applies millions of clauses, and a wrapper would double the cost of most."""
+    if not isinstance(rule, FunctionType):
+        return lambda *args, **kwargs: rule(*args, **kwargs)
+    own = FunctionType(rule.__code__, rule.__globals__, rule.__name__, rule.__defaults__, rule.__closure__)
+    own.__kwdefaults__ = rule.__kwdefaults__
+    return own
 
 
 def cite(rule: Callable[..., object]) -> str:

@@ -34,3 +34,9 @@ STUBS = Text(
     "Los tramos cortos de {lines} se dimensionan por secciones y no como vigas de gran altura: el hormigón "
     "solo resiste su corte",
 )
+FAMILIES = Text(
+    "Equal beam lines whose forces differ by under {near} % share one cage. Where it passes under the forces "
+    "of them all, their checks give that envelope",
+    "Las líneas de vigas iguales cuyos esfuerzos difieren en menos del {near} % comparten su armadura. Si "
+    "ésta verifica con los esfuerzos de todas, sus verificaciones dan esa envolvente",
+)

@@ -92,6 +92,13 @@ class Loading:
         """1 for each case that is a part of a live load, else 0."""
         return np.array([float(case.part is not None) for case in self.cases])
 
+    @cached_property
+    def _in_force(self) -> list[tuple[Combination, Array]]:
+        natures = {case.nature for case in self.cases}
+        return [
+            (each, self.row(each)) for each in self.combinations if each.by_case or each.principal in natures
+        ]
+
     def acts(self, nature: Nature, factors: Array) -> NDArray[np.bool_]:
         """Whether each row of factors by case holds a load of this nature."""
         return np.asarray(np.abs(factors) @ self.factors({nature: 1.0}) > 0)
@@ -105,17 +112,19 @@ class Loading:
         # Parts with no effect to speak of stay on, so that round-off does not breed patterns.
         noise = 1e-9 * np.abs(flat).max(axis=0, initial=0.0) + 1e-6
         switches = np.hstack([np.ones((len(flat), 1), bool), flat > -noise, flat < noise]).T
-        return np.unique(switches | (self.movable == 0), axis=0)[::-1].astype(float)
+        switches = switches | (self.movable == 0)
+        packed = np.ascontiguousarray(np.packbits(switches, axis=1))
+        _, firsts = np.unique(packed.view(f"V{packed.shape[1]}"), return_index=True)
+        return np.asarray(switches[firsts[::-1]], dtype=float)
 
     def combine(self, effects: Array) -> Factored:
         """Every combination, under every pattern that takes one of `effects` to an extreme."""
         patterns = self.patterns(effects)
         rows: dict[bytes, tuple[str, Array]] = {}
-        natures = {case.nature for case in self.cases}
-        for combination in (each for each in self.combinations if each.by_case or each.principal in natures):
-            for row in (patterns if combination.patterned else patterns[:1]) * self.row(combination):
-                if row.any():
-                    rows.setdefault(row.tobytes(), (combination.name, row))
+        for combination, whole in self._in_force:
+            own = (patterns if combination.patterned else patterns[:1]) * whole
+            for row in own[own.any(axis=1)]:
+                rows.setdefault(row.tobytes(), (combination.name, row))
         for case, row in zip(self.cases, np.eye(len(self.cases)), strict=True):
             if case.nature is Nature.FACTORED:
                 rows[row.tobytes()] = (case.name, row)

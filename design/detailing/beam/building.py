@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from functools import cache
 
 import numpy as np
 
@@ -11,10 +12,10 @@ from design.codes.seismic import seismic_code
 from design.detailing.beam.cage import NoRoomError
 from design.detailing.beam.flange_bars import flange_bars
 from design.detailing.beam.line import LineDetailer
-from design.detailing.beam.obstacles import Obstacles, PlacedBars
+from design.detailing.beam.obstacles import Obstacles, PlacedBars, merged
 from design.detailing.beam.retries import Examiner, Failing, best_cage
-from design.members.beam.deflection import Deflection
-from design.members.beam.envelope import Envelope, envelopes
+from design.members.beam.envelope import Envelope
+from design.members.beam.families import family_spans
 from design.members.beam.scope import is_deep, outside_the_method, with_their_spans
 from design.messages import Message
 from design.messages import beams as say
@@ -22,6 +23,7 @@ from design.model.bars import BarGroup, Reinforcement
 from design.model.checks import Exclusion, Status
 from design.model.forces import MY, Forces
 from design.model.structure import BeamLine, Structure
+from design.model.twins import NEAR, Family, Twin, is_large, line_families
 
 _SLAB = 1000.0
 """How far beside a web its flange bars may lie."""
@@ -45,30 +47,40 @@ def reinforce_beams(
     bars: dict[str, list[BarGroup]] = {line.name: [] for line in structure.lines}
     designed: dict[str, list[Envelope]] = {}
     reasons: dict[str, Message] = {}
-    lines = _in_order(structure.lines, forces)
+    families: list[Family] = []
 
     @contextmanager
-    def alone(line: BeamLine) -> Iterator[None]:
-        """Trouble in one line leaves out that line only."""
+    def alone(family: Family) -> Iterator[None]:
+        """Trouble in one line leaves out that line only, and any that are its equals."""
         try:
             yield
         except (ArithmeticError, LookupError, ValueError) as error:
-            bars[line.name] = []
-            reasons.update(dict.fromkeys(line.guids, say.NOT_DETAILED(line=line.name, cause=str(error))))
+            for line in (twin.line for twin in family):
+                bars[line.name] = []
+                reasons.update(dict.fromkeys(line.guids, say.NOT_DETAILED(line=line.name, cause=str(error))))
 
-    for line in lines:
-        with alone(line):
-            bars[line.name], designed[line.name], excluded = _reinforce(
-                line, forces, so_far.around(line), rules, examine, strengths
-            )
-            so_far.add(bars[line.name])
-            reasons |= excluded
+    def place(family: Family, own: Sequence[BarGroup]) -> None:
+        for twin in family:
+            given = own if twin is family[0] else twin.given(own, family[0].line)
+            bars[twin.line.name] += given
+            so_far.add(given)
+
+    for wave in _in_order(structure.lines, forces):
+        for family in _families(wave, forces, so_far, grouped=is_large(whole or structure)):
+            families.append(family)
+            with alone(family):
+                own, designed[family[0].line.name], excluded = _reinforce(
+                    family, forces, so_far.around_all(family), rules, examine, strengths
+                )
+                place(family, own)
+                reasons |= _of_all(family, excluded)
     # Bars in the slab can move a little, so they come last and make way for all the others.
-    for line in (line for line in lines if bars[line.name] and any(span.flange for span in line.spans)):
-        with alone(line):
-            in_slab = list(flange_bars(line, designed[line.name], so_far.around(line, _SLAB), rules))
-            bars[line.name] += in_slab
-            so_far.add(in_slab)
+    for family in families:
+        line = family[0].line
+        if bars[line.name] and any(span.flange for span in line.spans):
+            with alone(family):
+                near = so_far.around_all(family, _SLAB)
+                place(family, list(flange_bars(line, designed[line.name], near, rules)))
     stubs = tuple(
         line.name
         for line in structure.lines
@@ -77,27 +89,47 @@ def reinforce_beams(
     return Reinforcement(
         tuple(bar for line in structure.lines for bar in bars[line.name]),
         {guid: Exclusion(Status.NOT_DESIGNED, reason) for guid, reason in reasons.items()},
-        (say.STUBS(lines=stubs),) if stubs else (),
+        (
+            *([say.STUBS(lines=stubs)] if stubs else []),
+            *([say.FAMILIES(near=round(100 * NEAR))] if len(families) < len(structure.lines) else []),
+        ),
     )
 
 
+def _families(
+    lines: Sequence[BeamLine], forces: Forces, placed: PlacedBars, *, grouped: bool
+) -> list[Family]:
+    """Lines that share a cage must find as many column bars in their way."""
+    if not grouped:
+        return [[Twin(line)] for line in lines]
+
+    @cache
+    def lanes(line: BeamLine) -> tuple[int, ...]:
+        near, span = placed.around(line, upright=True), line.spans[0]
+        web, levels = (span.y - span.b / 2, span.y + span.b / 2), (span.bottom, span.top)
+        return tuple(len(merged(near.uprights((s.x0, s.x1), web, levels))) for s in line.supports)
+
+    return list(line_families(lines, forces, lambda twin: lanes(twin.line)))
+
+
+def _of_all(family: Family, reasons: Mapping[str, Message]) -> dict[str, Message]:
+    pairs = (pair for twin in family for pair in zip(family[0].line.guids, twin.line.guids, strict=True))
+    return {guid: reasons[first] for first, guid in pairs if first in reasons}
+
+
 def _reinforce(
-    line: BeamLine,
+    family: Family,
     forces: Forces,
     obstacles: Obstacles,
     rules: Rules,
     examine: Examiner | None,
     strengths: BeamStrengths | None,
 ) -> tuple[list[BarGroup], list[Envelope], Mapping[str, Message]]:
-    every = envelopes(line, forces.lines[line.name], forces.loading, rules.code, strengths)
-    reasons = outside_the_method(every, line.carried, rules.code)
-    spans = [
-        Deflection(each, forces.lines[line.name], forces.loading, (i > 0, i < len(every) - 1), rules.code)
-        for i, each in enumerate(every)
-    ]
+    line, spans = family[0].line, family_spans(family, forces, rules.code, strengths)
+    reasons = outside_the_method([each.envelope for each in spans], line.carried, rules.code)
     while designed := [each for each in spans if not reasons.keys() & each.envelope.span.guids]:
         try:
-            bars = _cage(LineDetailer(line, designed, obstacles, rules), examine)
+            bars = _cage(LineDetailer(line, designed, obstacles, rules), family, examine)
             return bars, [each.envelope for each in designed], reasons
         except NoRoomError as error:
             reason = say.TOO_SMALL(b=round(error.span.b), h=round(error.span.h))
@@ -105,7 +137,7 @@ def _reinforce(
     return [], [], reasons
 
 
-def _cage(detailer: LineDetailer, examine: Examiner | None) -> list[BarGroup]:
+def _cage(detailer: LineDetailer, family: Family, examine: Examiner | None) -> list[BarGroup]:
     # At a hinge the choice of bars already leaves room for the hooks, and may not be traded away.
     if examine is None or any(each.envelope.hinging for each in detailer.spans):
         return detailer.bars()
@@ -116,14 +148,14 @@ def _cage(detailer: LineDetailer, examine: Examiner | None) -> list[BarGroup]:
         """With the bars that the slab will get, since they count."""
         flanged = any(span.flange for span in line.spans)
         in_slab = flange_bars(line, designed, detailer.obstacles, detailer.rules) if flanged else ()
-        found = examine(line, [*bars, *in_slab])
+        found = examine(family, [*bars, *in_slab])
         return {guid: curable for guid, curable in found.items() if guid in guids}
 
     return best_cage(detailer, failing)
 
 
-def _in_order(lines: Sequence[BeamLine], forces: Forces) -> list[BeamLine]:
-    """Carriers before what they carry, and otherwise the hardest worked first: later lines lose depth."""
+def _in_order(lines: Sequence[BeamLine], forces: Forces) -> Iterator[list[BeamLine]]:
+    """Carriers, then what they carry; in each lot the hardest worked first, as later lines lose depth."""
 
     def effort(line: BeamLine) -> float:
         moments = np.nan_to_num(forces.lines[line.name].values[:, :, MY]).sum(axis=0)
@@ -132,12 +164,10 @@ def _in_order(lines: Sequence[BeamLine], forces: Forces) -> list[BeamLine]:
     waiting = sorted(lines, key=lambda line: -effort(line))
     owner = {guid: line.name for line in lines for guid in line.guids}
     carriers = {line.name: {owner.get(each.guid) for each in line.supports} - {line.name} for line in lines}
-    ordered: list[BeamLine] = []
     while waiting:
         names = {line.name for line in waiting}
         # Beams that rest on each other in a ring have no first: the hardest worked goes ahead.
         ready = [line for line in waiting if not carriers[line.name] & names] or waiting[:1]
-        ordered += ready
+        yield ready
         names -= {line.name for line in ready}
         waiting = [line for line in waiting if line.name in names]
-    return ordered

@@ -1,16 +1,17 @@
 """The bars that are already in place, as a beam line meets them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from itertools import product
 
 import numpy as np
 from numpy.typing import NDArray
 
 from design.capacity.beam_steel import bounding_boxes
-from design.model.bars import BarGroup
+from design.model.bars import BarGroup, Role
 from design.model.structure import BeamLine
+from design.model.twins import Family
 from design.model.units import Array
 
 Interval = tuple[float, float]
@@ -145,15 +146,32 @@ class PlacedBars:
             self._pieces[index] = _pieces_of(self._bars[index])
         return self._pieces[index]
 
-    def around(self, line: BeamLine, aside: float = 0.0) -> Obstacles:
-        """In the line's axes."""
+    def around_all(self, family: Family, aside: float = 0.0) -> Obstacles:
+        """What any line of a family meets, in the axes of the first."""
+        if len(family) == 1:
+            return self.around(family[0].line, aside)
+        every = [(self.around(twin.line, aside), twin.flip) for twin in family]
+        met = Obstacles.joined(
+            replace(own, start=own.start * flip, end=own.end * flip) for own, flip in every
+        )
+        rows = np.column_stack([met.start, met.end, met.radius, met.main]).round(1) + 0.0
+        _, firsts = np.unique(rows.view(f"V{rows.strides[0]}"), return_index=True)
+        return met.only(np.sort(firsts))
+
+    def around(self, line: BeamLine, aside: float = 0.0, *, upright: bool = False) -> Obstacles:
+        """In the line's axes. With `upright`, the main bars of columns alone."""
         ends = [line.spans[0].x0, line.spans[-1].x1, *(x for s in line.supports for x in (s.x0, s.x1))]
         x = (min(ends), max(ends))
         y = (min(s.y - s.b / 2 for s in line.spans) - aside, max(s.y + s.b / 2 for s in line.spans) + aside)
         z = (min(s.bottom for s in line.spans), max(s.top for s in line.spans))
         box = line.to_world(np.array(list(product(x, y, z))))
-        near = ((self._boxes[:, 3:] > box.min(axis=0)) & (self._boxes[:, :3] < box.max(axis=0))).all(axis=1)
-        world = Obstacles.joined(map(self._pieces_at, np.flatnonzero(near).tolist()))
+        low, high = box.min(axis=0), box.max(axis=0)
+        level = np.flatnonzero((self._boxes[:, 5] > low[2]) & (self._boxes[:, 2] < high[2]))
+        near = ((self._boxes[level, 3:] > low) & (self._boxes[level, :3] < high)).all(axis=1)
+        found = level[near].tolist()
+        if upright:
+            found = [i for i in found if self._bars[i].role in (Role.LONGITUDINAL, Role.STARTER)]
+        world = Obstacles.joined(map(self._pieces_at, found))
         # Rounded, so that where the model stands in the world decides no tie.
         start, end = (line.to_local(points).round(2) for points in (world.start, world.end))
         local = Obstacles(start, end, world.radius, world.main)
@@ -163,5 +181,13 @@ class PlacedBars:
 def _pieces_of(bar: BarGroup) -> Obstacles:
     if bar.role.transverse:
         return Obstacles.of(bar.centreline, bar.offsets, bar.diameter, main=False)
-    axis = rounded(bar.centreline, bar.radii) if bar.mandrels else bar.centreline
-    return Obstacles.of(axis, bar.offsets, bar.diameter)
+    if not bar.mandrels:
+        return Obstacles.of(bar.centreline, bar.offsets, bar.diameter)
+    first = bar.centreline[0]
+    axis = _rounded_shape(((bar.centreline - first).round(6) + 0.0).tobytes(), tuple(bar.radii.tolist()))
+    return Obstacles.of(first + axis, bar.offsets, bar.diameter)
+
+
+@lru_cache(maxsize=4096)
+def _rounded_shape(corners: bytes, radii: tuple[float, ...]) -> Array:
+    return rounded(np.frombuffer(corners).reshape(-1, 3), np.array(radii))

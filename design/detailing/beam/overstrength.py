@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from design.capacity.beam_sway import Sway
+from design.capacity.beam_sway import Sway, worst_sway
 from design.codes.rules import Rules
 from design.detailing.beam.bars import Bar
 from design.detailing.beam.confinement import confined
@@ -34,11 +34,17 @@ def for_overstrength(
         return list(stirrups), []
     line, strengths = stirrups[0].line, ductile[0][1].strengths
     in_slab = list(flange_bars(line, [each.envelope for each in stirrups], Obstacles.joined([]), rules))
+    most = {each.envelope.span: hinging.slab for each, hinging in ductile}
+    least = {each.envelope.span: hinging.least_slab or hinging.slab for each, hinging in ductile}
+    slabs = [most] if most == least else [most, least]
     shears: dict[Hinge, float] = {}
     diagonals: list[BarGroup] = []
     for left in reversed(range(_ROUNDS)):
-        ends = strengths.with_cage(line, [*groups, *in_slab, *diagonals])
-        sways = {each: Sway.of(hinging.gravity, ends, hinging.beams) for each, hinging in ductile}
+        ends = [strengths.with_cage(line, [*groups, *in_slab, *diagonals], slab) for slab in slabs]
+        sways = {
+            each: worst_sway([Sway.of(hinging.gravity, own, hinging.beams) for own in ends])
+            for each, hinging in ductile
+        }
         asked = {
             (each, side): sway.diagonal_shear(side, each.d) for each, sway in sways.items() for side in (0, 1)
         }

@@ -13,10 +13,11 @@ from design.detailing.beam.line import LineDetailer
 from design.detailing.beam.obstacles import Obstacles
 from design.model.bars import BarGroup, Role
 from design.model.structure import BeamLine
+from design.model.twins import Family
 
 Failing = Mapping[str, bool]
 """The members that fail, by GlobalId, and whether other bars might cure each."""
-Examiner = Callable[[BeamLine, Sequence[BarGroup]], Failing]
+Examiner = Callable[[Family, Sequence[BarGroup]], Failing]
 
 _THINNER = 2
 """How many sizes down are tried."""

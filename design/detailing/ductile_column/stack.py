@@ -1,5 +1,6 @@
 """One ductile stack, from the strength of its beams to its bars."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -20,6 +21,7 @@ from design.members.ductile_column.fitness import Combinations
 from design.members.ductile_column.hoops import HoopChoice, Hoops
 from design.model.bars import BarGroup
 from design.model.structure import ColumnStack
+from design.model.twins import moved
 from design.model.zones import Zone
 
 _THICKEST_HOOP = 16.0
@@ -33,13 +35,24 @@ class Column:
     stack: ColumnStack
     quake: Quake
     rules: Rules
+    twins: Sequence[ColumnStack] = ()
+    """Equal stacks that take the same bars."""
     bars: list[BarGroup] = field(default_factory=list)
     _room: Plan | None = None
     _hooks: dict[int, tuple[float, float]] = field(default_factory=dict)
 
     @cached_property
     def _combinations(self) -> Combinations:
-        return Combinations(self.stack, self.quake)
+        return Combinations(self.stack, self.quake, self.twins)
+
+    @property
+    def stacks(self) -> tuple[ColumnStack, ...]:
+        return self.stack, *self.twins
+
+    @property
+    def all_bars(self) -> list[BarGroup]:
+        """With those of its twins."""
+        return [*self.bars, *(bar for twin in self.twins for bar in moved(self.bars, self.stack, twin))]
 
     def reserve(self, hierarchy: Hierarchy) -> None:
         """Stand-in bars for the beams to thread between, with one hoop in each joint for their hooks."""
@@ -62,7 +75,7 @@ class Column:
         self.bars = grouped(verticals.pieces, self.stack.lifts[0], self.stack.name)
         self.bars += self._hoop_groups(hierarchy, choice, verticals, demands, hoops)
         room, plan = self._room or choice.plan, choice.plan
-        moved = {
+        outgrown = {
             index
             for index in range(len(plan))
             if not is_within(plan[index][HEAD], room[index][HEAD])
@@ -72,12 +85,12 @@ class Column:
                 and verticals.hooks[index][1] > self._hooks.get(index, (0, -np.inf))[1] + 1
             )
         }
-        for index in moved:
+        for index in outgrown:
             room[index] = (room[index][FOOT], plan[index][HEAD])
             if index + 1 < len(plan):
                 room[index + 1] = (plan[index + 1][FOOT], room[index + 1][HEAD])
-        self._hooks |= {index: band for index, band in verticals.hooks.items() if index in moved}
-        return moved
+        self._hooks |= {index: band for index, band in verticals.hooks.items() if index in outgrown}
+        return outgrown
 
     def _designed(self, hierarchy: Hierarchy) -> tuple[Choice, Verticals, Demands, list[Hoops]]:
         least_tie = 0.0

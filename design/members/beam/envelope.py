@@ -59,6 +59,8 @@ class Hinging:
     held: tuple[bool, ...]
     slab: tuple[float, ...]
     """Area of the slab's bars that pull with its top ones."""
+    least_slab: tuple[float, ...] = ()
+    """Of lines that share a cage, where `slab` is the greatest."""
 
     @property
     def beams(self) -> DuctileBeams:

@@ -17,6 +17,7 @@ INSETS = (25.0, 40.0, 55.0, 75.0, 100.0, 130.0, 170.0, 250.0)
 """Distances from a face to the centroid of its steel, at which the need is tabulated."""
 _MARGIN = 1.003
 """Covers the interpolation between insets."""
+_OVER_LEAST_STRAIN, _SHORTER_LEVER = 1.05, 1.04
 _HOPELESS = 0.08
 """Share of the web that stands for the need where no amount of steel would do."""
 
@@ -99,19 +100,38 @@ def _width_for_minimum(span: Span, face: Face) -> float:
 
 
 def compression_need(
-    envelope: Envelope, stretched: Face, area: Array, inset: float, far_inset: float, code: Code
+    envelope: Envelope,
+    stretched: Face,
+    area: Array,
+    inset: float,
+    far_inset: float,
+    code: Code,
+    needed: Array | None = None,
 ) -> Array:
-    """Steel in the other face that keeps a section with this tension `area` tension-controlled."""
+    """Steel in the other face that keeps a section with this tension `area` tension-controlled.
+
+    Given the area that is `needed`, it only keeps the φ at which the section is still strong enough.
+    """
     span, spec = envelope.span, envelope.span.spec
     section = section_of(span, stretched)
-    limit = code.tension_controlled_strain(fy=spec.fy)
+    controlled = code.tension_controlled_strain(fy=spec.fy)
+    limit = controlled if needed is None else _least_strain(needed / np.maximum(area, 1.0), spec.fy, code)
     c = (span.h - inset) * CRUSHING_STRAIN / (CRUSHING_STRAIN + limit)
     block = code.beta1(fc=spec.fc) * c
     overhangs = np.maximum(section.flange_width - span.b, 0.0) * np.minimum(section.flange_depth, block)
     concrete = BLOCK_STRESS * spec.fc * (span.b * block + overhangs)
-    stress = min(spec.fy, STEEL_MODULUS * CRUSHING_STRAIN * (1 - far_inset / c)) - BLOCK_STRESS * spec.fc
-    if stress <= 0.1 * spec.fy:
-        return np.zeros_like(area)
+    stress = (
+        np.minimum(spec.fy, STEEL_MODULUS * CRUSHING_STRAIN * (1 - far_inset / c)) - BLOCK_STRESS * spec.fc
+    )
     thrust = np.maximum(envelope.compression, 0.0) / code.phi_flexure(strain=limit, fy=spec.fy)
     excess = np.maximum(area * spec.fy + thrust - concrete, 0.0)
-    return np.where(envelope.stretches(stretched), excess / stress, 0.0)
+    helps = envelope.stretches(stretched) & (stress > 0.1 * spec.fy)
+    return np.where(helps, excess / np.maximum(stress, 1.0), 0.0)
+
+
+def _least_strain(used: Array, fy: float, code: Code) -> Array:
+    """At which φ has fallen by no more than the share of the steel that is to spare."""
+    controlled = code.tension_controlled_strain(fy=fy)
+    strains = [min(_OVER_LEAST_STRAIN * code.min_beam_strain(fy=fy), controlled), controlled]
+    phis = [float(code.phi_flexure(strain=strain, fy=fy)) for strain in strains]
+    return np.asarray(np.interp(_SHORTER_LEVER * used * phis[1], phis, strains))

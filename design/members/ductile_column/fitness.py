@@ -1,6 +1,6 @@
 """How near each layout comes to what the ends of a stack ask. Every ratio passes up to 1."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -18,7 +18,7 @@ from design.members.ductile_column.catalogue import CRANK, Catalogue, Entry
 from design.members.ductile_column.prescribed import prescribed_ratios, tail_ratio
 from design.model.forces import MY, MZ, N
 from design.model.structure import ColumnStack, Lift
-from design.model.units import Array
+from design.model.units import KN, KNM, Array
 from design.sections.column import ColumnSection, seismic_ratio
 from design.sections.slenderness import amplified, lift_actions, magnify
 
@@ -28,7 +28,7 @@ _CONTOUR = 1.3
 """Exponent of the two moments in the estimate of biaxial strength. The choice is then checked exactly."""
 _DOUBTFUL = 0.8
 """An estimate under this holds even if the contour is a straight line."""
-_KEPT_ROWS = 4
+_KEPT_ROWS, _KEPT_TWINS = 4, 3
 _LAP_INSET = 40.0
 """What a lap takes from the lever of the bars, at most."""
 _WORST, _BARRED, _STRONG = 50.0, 1.5, 0.99
@@ -41,15 +41,26 @@ class Combinations:
 
     stack: ColumnStack
     quake: Quake
+    twins: Sequence[ColumnStack] = ()
+    """Equal stacks, whose loads its bars must carry too."""
     _ratios: dict[tuple[Place, Catalogue], tuple[Array, Array]] = field(default_factory=dict)
 
     @cached_property
-    def _loads(self) -> list[tuple[Array, Array]]:
+    def _loads(self) -> Sequence[Sequence[Array]]:
         """Pu, My, Mz and whether it is seismic, of every row that the bars of each end must carry."""
+        if not self.twins:
+            return self._loads_of(self.stack)
+        every = [self._loads_of(stack) for stack in (self.stack, *self.twins)]
+        return [
+            [_distinct(np.vstack(end)) for end in zip(*lift, strict=True)]
+            for lift in zip(*every, strict=True)
+        ]
+
+    def _loads_of(self, stack: ColumnStack) -> list[tuple[Array, Array]]:
         found, code = [], self.quake.concrete
-        for index, lift in enumerate(self.stack.lifts):
+        for index, lift in enumerate(stack.lifts):
             factor = self.quake.code.columns.moment_factor()
-            actions = amplified(lift_actions(self.stack, index, self.quake.forces, code), factor)
+            actions = amplified(lift_actions(stack, index, self.quake.forces, code), factor)
             flags = np.broadcast_to(actions.seismic[:, None, None], (*actions.values.shape[:2], 1))
             loads = np.concatenate([actions.values[..., [N, MY, MZ]], flags], axis=2)
             slender = magnify(actions, (0.0, 0.0), code)
@@ -68,9 +79,15 @@ class Combinations:
             loads = self._loads[place[0]][place[1]]
             extremes = [int(table.areas.argmin()), int(table.areas.argmax())]
             order = np.argsort(-_estimate(table, loads, extremes), axis=1)
-            kept = loads[np.unique(order[:, :_KEPT_ROWS])]
+            kept = loads[np.unique(order[:, : _KEPT_ROWS * min(1 + len(self.twins), _KEPT_TWINS)])]
             self._ratios[place, table] = kept, _estimate(table, kept, slice(None))
         return self._ratios[place, table]
+
+
+def _distinct(loads: Array) -> Array:
+    """Layouts are symmetric, so a row and its mirror image ask the same."""
+    sizes = np.column_stack([loads[:, 0] / KN, np.abs(loads[:, 1:3]) / KNM * 10, loads[:, 3]]).round() + 0.0
+    return loads[np.sort(np.unique(sizes.view(f"V{sizes.strides[0]}"), return_index=True)[1])]
 
 
 def _estimate(table: Catalogue, loads: Array, entries: list[int] | slice) -> Array:

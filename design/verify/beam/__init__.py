@@ -4,6 +4,6 @@
 forces; the other modules each hold one family of checks, and `line` runs them all.
 """
 
-from design.verify.beam.line import verify_beams
+from design.verify.beam.line import verify_beams, verify_line
 
-__all__ = ["verify_beams"]
+__all__ = ["verify_beams", "verify_line"]

@@ -27,14 +27,13 @@ support, and at the end of a line."""
 
 def deflection_checks(cage: SpanCage, forces: MemberForces, loading: Loading) -> list[Check]:
     """A beam as deep as the table asks needs no calculation, unless it carries fragile finishes."""
-    factored = not loading.has_service_loads
-    table = _min_depth(cage, ends_may_be_fixed=factored)
-    if factored:
-        return table
+    if not loading.has_service_loads:
+        return _min_depth(cage, ends_may_be_fixed=True)
     computed = _computed(cage, forces, loading)
-    excused = table[0].passes and not cage.span.spec.fragile_finishes
     worst = max(computed, key=lambda found: found.ratio)
-    if worst.passes or not excused:
+    if worst.passes or cage.span.spec.fragile_finishes:
+        return computed
+    if not (table := _min_depth(cage, ends_may_be_fixed=False))[0].passes:
         return computed
     told = say.DEFLECTION_EXCUSED(computed=worst.demand, limit=worst.capacity)
     return [replace(found, place=told) for found in table]

@@ -1,6 +1,6 @@
 """All the checks of a beam line, span by span."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -12,6 +12,7 @@ from design.model.bars import BarGroup, Role
 from design.model.checks import Check
 from design.model.forces import MY, Forces, MemberForces
 from design.model.structure import BeamLine, Span, Structure
+from design.model.twins import Family, Twin
 from design.verify.beam import criteria
 from design.verify.beam.anchorage import Bond
 from design.verify.beam.bars import Bars
@@ -40,7 +41,7 @@ def verify_beams(structure: Structure, forces: Forces, bars: Sequence[BarGroup],
     return governing(
         found
         for line in structure.lines
-        for found in _verify_line(line, forces, cages.get(line.name, []), rules)
+        for found in verify_line([Twin(line)], forces, cages.get(line.name, []), rules)
     )
 
 
@@ -54,12 +55,23 @@ def is_known(forces: MemberForces, groups: Sequence[BarGroup]) -> bool:
 class LineCage:
     """The bars of a line as they are read, once for all its spans."""
 
-    line: BeamLine
+    family: Family
+    """The line, and any others with the same concrete and bars whose forces it is to bear as well."""
     forces: Forces
     groups: Sequence[BarGroup]
     rules: Rules
     idle: tuple[Role, ...] = ()
     """Bars that need their room and their cover, and get no credit."""
+
+    @property
+    def line(self) -> BeamLine:
+        return self.family[0].line
+
+    @cached_property
+    def _diagrams(self) -> list[list[Diagrams]]:
+        """By span, and by line of the family."""
+        every = [twin.forces(self.forces) for twin in self.family]
+        return [[Diagrams.of(span, own, self.forces.loading) for own in every] for span in self.line.spans]
 
     @cached_property
     def bents(self) -> list[Bent]:
@@ -68,7 +80,8 @@ class LineCage:
     @cached_property
     def spans(self) -> list[SpanCage]:
         working = [bent for bent in self.bents if bent.group.role not in self.idle]
-        return _span_cages(self.line, self.forces, working, self._concrete, self.rules)
+        diagrams = [Diagrams.joined(own) for own in self._diagrams]
+        return _span_cages(self.line, diagrams, working, self._concrete, self.rules)
 
     @cached_property
     def _concrete(self) -> Concrete:
@@ -91,9 +104,15 @@ class LineCage:
             *curtailment_checks(bending, web),
             *integrity_checks(cage),
             *cracking_checks(cage.stations),
-            *deflection_checks(cage, self.forces.lines[self.line.name], self.forces.loading),
+            *self._deflections(cage),
             *placing_checks(cage, self.bents, *self._room, self.rules),
         ]
+
+    def _deflections(self, cage: SpanCage) -> Iterator[Check]:
+        """Line by line, since more hogging would lower them."""
+        for twin, own in zip(self.family, self._diagrams[cage.index], strict=True):
+            alone = cage if len(self.family) == 1 else replace(cage, diagrams=own)
+            yield from deflection_checks(alone, self.forces.lines[twin.line.name], self.forces.loading)
 
 
 def for_each_element(span: Span, checks: Sequence[Check]) -> list[Check]:
@@ -102,22 +121,25 @@ def for_each_element(span: Span, checks: Sequence[Check]) -> list[Check]:
     ]
 
 
-def _verify_line(line: BeamLine, forces: Forces, groups: Sequence[BarGroup], rules: Rules) -> list[Check]:
+def verify_line(family: Family, forces: Forces, groups: Sequence[BarGroup], rules: Rules) -> list[Check]:
+    """Of the first line of a family, whose bars these are, under the forces of them all."""
+    line = family[0].line
     if not is_known(forces.lines[line.name], groups):
         clause = cite(rules.code.flexural_strength)
         return [
             Check(member=guid, criterion=criteria.SAGGING, clause=clause, demand=np.nan, capacity=0.0)
             for guid in line.guids
         ]
-    read = LineCage(line, forces, groups, rules)
-    return [found for cage in read.spans for found in for_each_element(cage.span, read.checks(Web.of(cage)))]
+    read = LineCage(family, forces, groups, rules)
+    return governing(
+        found for cage in read.spans for found in for_each_element(cage.span, read.checks(Web.of(cage)))
+    )
 
 
 def _span_cages(
-    line: BeamLine, forces: Forces, bents: Sequence[Bent], concrete: Concrete, rules: Rules
+    line: BeamLine, diagrams: Sequence[Diagrams], bents: Sequence[Bent], concrete: Concrete, rules: Rules
 ) -> list[SpanCage]:
     code = rules.code
-    diagrams = [Diagrams.of(span, forces.lines[line.name], forces.loading) for span in line.spans]
     stirrups = [Stirrups.of(span, [bent for bent in bents if bent.transverse], code) for span in line.spans]
     bars = Bars.of([bent for bent in bents if not bent.transverse], concrete, code)
     first, last = (

@@ -1,5 +1,6 @@
 """One span with its cage and its forces, and what stands and acts at chosen sections of it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -43,6 +44,13 @@ class Diagrams:
     """Strictly rising: the two stations of a step stand a hair apart."""
     values: Array
     """Shape (row, station, 6)."""
+    lines: int = 1
+    """How many equal spans have their rows in it, one after another."""
+
+    @classmethod
+    def joined(cls, every: Sequence["Diagrams"]) -> "Diagrams":
+        names = tuple(name for each in every for name in each.names)
+        return cls(names, every[0].x, np.concatenate([each.values for each in every]), len(every))
 
     @classmethod
     def of(cls, span: Span, forces: MemberForces, loading: Loading) -> "Diagrams":

@@ -3,6 +3,6 @@
 `strands` follows the vertical bars and `hoops` the steel round them; the other modules hold the checks.
 """
 
-from design.verify.column.stack import verify_columns
+from design.verify.column.stack import Readings, verify_columns
 
-__all__ = ["verify_columns"]
+__all__ = ["Readings", "verify_columns"]

@@ -1,8 +1,9 @@
 """One lift with its bars and forces, as every check sees it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any, TypeVar, cast
 
 from design.codes.chapters.ductile_columns import DuctileColumns
 from design.codes.clause import cite
@@ -17,6 +18,8 @@ from design.verify.cage import SLACK
 from design.verify.column.groups import Group
 from design.verify.column.hoops import Hoops
 from design.verify.column.strands import Cut, Strands
+
+R = TypeVar("R")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -35,6 +38,14 @@ class PlacedLift:
     code: Code
     ductile: DuctileColumns | None = None
     """The rules for the combinations with earthquake."""
+    known: dict[Hashable, Any] = field(default_factory=dict)
+    """What was found of its concrete and bars alone. Equal lifts share it."""
+
+    def once(self, key: Hashable, find: Callable[[], R]) -> R:
+        """`find` may read no force."""
+        if key not in self.known:
+            self.known[key] = find()
+        return cast(R, self.known[key])
 
     @property
     def stack(self) -> ColumnStack:

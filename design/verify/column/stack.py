@@ -1,6 +1,6 @@
 """Every check of every lift, and the one that governs each criterion for each element."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -12,7 +12,8 @@ from design.model.bars import BarGroup
 from design.model.checks import Check
 from design.model.forces import Forces
 from design.model.structure import ColumnStack, Lift, Structure
-from design.sections.slenderness import amplified, lift_actions
+from design.model.twins import stack_cage, stack_shape
+from design.sections.slenderness import Actions, amplified, lift_actions
 from design.verify.column.groups import Group
 from design.verify.column.hoops import read_hoops
 from design.verify.column.longitudinal import check_amount, check_cranks, check_crowding, check_laps
@@ -24,15 +25,48 @@ from design.verify.column.workmanship import check_bars, check_concrete
 from design.verify.governing import governing
 
 
+class Readings:
+    """Stacks with equal concrete and bars are read once. Each is still checked under its own forces."""
+
+    def __init__(self) -> None:
+        self._read: dict[Hashable, list[PlacedLift]] = {}
+
+    def of(
+        self,
+        stack: ColumnStack,
+        forces: Forces,
+        bars: Sequence[BarGroup],
+        rules: Rules,
+        ductile: DuctileColumns | None = None,
+        also: Hashable = None,
+    ) -> list[PlacedLift]:
+        """They may be the lifts of an equal stack, with this one's forces. `also` must be equal too."""
+        guids = set(stack.guids)
+        own = [bar for bar in bars if guids.intersection(bar.serves)]
+        key = (stack_shape(stack), tuple(lift.storey for lift in stack.lifts), stack_cage(stack, own), also)
+        if key not in self._read:
+            self._read[key] = read_lifts(stack, forces, own, rules, ductile)
+            return self._read[key]
+        return [
+            replace(each, actions=_actions(stack, each.index, forces, rules, ductile))
+            for each in self._read[key]
+        ]
+
+
 def verify_columns(
-    structure: Structure, forces: Forces, bars: Sequence[BarGroup], rules: Rules
+    structure: Structure,
+    forces: Forces,
+    bars: Sequence[BarGroup],
+    rules: Rules,
+    readings: Readings | None = None,
 ) -> list[Check]:
+    readings = readings or Readings()
     return governing(
         replace(check, member=guid)
         for stack in structure.stacks
-        for placed in read_lifts(stack, forces, bars, rules)
+        for placed in readings.of(stack, forces, bars, rules)
         for check in governing(verify_lift(placed, rules))
-        for guid in placed.lift.guids
+        for guid in stack.lifts[placed.index].guids
     )
 
 
@@ -66,14 +100,20 @@ def read_lifts(
             bars=through[index],
             hoops=hoops[index],
             next_hoop=(first or [lift.top])[0],
-            actions=amplified(
-                lift_actions(stack, index, forces, code), ductile.moment_factor() if ductile else 1.0
-            ),
+            actions=_actions(stack, index, forces, rules, ductile),
             code=code,
             ductile=ductile,
         )
         for index, (lift, first) in enumerate(zip(stack.lifts, [*firsts, []], strict=True))
     ]
+
+
+def _actions(
+    stack: ColumnStack, index: int, forces: Forces, rules: Rules, ductile: DuctileColumns | None
+) -> Actions:
+    return amplified(
+        lift_actions(stack, index, forces, rules.code), ductile.moment_factor() if ductile else 1.0
+    )
 
 
 def _seen(group: Group, stack: ColumnStack, lift: Lift) -> Group:
@@ -83,17 +123,21 @@ def _seen(group: Group, stack: ColumnStack, lift: Lift) -> Group:
 
 def verify_lift(placed: PlacedLift, rules: Rules) -> Iterator[Check]:
     # A helix that falls short of a spiral is still a continuous tie, unless a spiral was asked for.
-    of_spiral = list(check_spiral(placed))
+    of_spiral = placed.once("spiral", lambda: list(check_spiral(placed)))
     spiral = bool(of_spiral) and all(check.passes for check in of_spiral)
     yield from check_strength(placed, spiral=spiral)
     yield from check_slenderness(placed)
     yield from check_shear(placed)
     yield from check_bearing(placed)
+    yield from check_laps(placed)
+    yield from of_spiral if spiral or placed.lift.spec.spiral else ()
+    yield from placed.once("cage", lambda: governing(_verify_cage(placed, rules, spiral)))
+
+
+def _verify_cage(placed: PlacedLift, rules: Rules, spiral: bool) -> Iterator[Check]:
     yield from check_amount(placed, spiral=spiral)
     yield from check_crowding(placed)
-    yield from check_laps(placed)
     yield from check_cranks(placed)
     yield from check_ties(placed)
-    yield from of_spiral if spiral or placed.lift.spec.spiral else ()
     yield from check_bars(placed, placed.groups, rules.stock_length)
     yield from check_concrete(placed)

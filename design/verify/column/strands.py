@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
@@ -139,8 +139,14 @@ class Strands:
     bars: tuple[Vertical, ...]
     laps: tuple[Lap, ...]
     strands: tuple[Strand, ...]
+    _cuts: dict[tuple[float, float, bool], Cut] = field(default_factory=dict, init=False)
 
     def cut(self, lift: Lift, level: float, *, upper: bool = False) -> Cut:
+        if (key := (lift.bottom, level, upper)) not in self._cuts:
+            self._cuts[key] = self._across(lift, level, upper)
+        return self._cuts[key]
+
+    def _across(self, lift: Lift, level: float, upper: bool) -> Cut:
         passing = [strand for strand in self.strands if strand.passes(level)]
         bars = [strand.bar_at(level, upper=upper) for strand in passing]
         shares = [_shares(strand.low, strand.high, level) for strand in passing]

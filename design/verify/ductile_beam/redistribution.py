@@ -97,9 +97,9 @@ def redistributed(
 ) -> list[tuple[SpanCage, list[Check]]]:
     """`shaken` names the combinations of the earthquake. Only spans that hinge at both ends take part."""
     result: list[tuple[SpanCage, list[Check]]] = [(cage, []) for cage in cages]
-    names = [name for name in shaken if all(cage.diagrams.names.count(name) == 1 for cage in cages)]
+    names = {name for name in shaken if all(c.diagrams.names.count(name) == c.diagrams.lines for c in cages)}
     spans = [
-        _Span(cage, [cage.diagrams.names.index(name) for name in names])
+        _Span(cage, [row for row, name in enumerate(cage.diagrams.names) if name in names])
         for cage in cages
         if hinges_at(cage.span, 0) and hinges_at(cage.span, 1) and cage.stations.held.any()
     ]

@@ -4,7 +4,7 @@ import bisect
 import math
 import operator
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -39,6 +39,7 @@ class Row:
     levels: list[float]
     """Rising."""
     diameters: list[float]
+    _gaps: dict[tuple[float, float], tuple[float, float]] = field(default_factory=dict)
 
     @classmethod
     def of(cls, ties: Sequence[tuple[float, float]]) -> "Row":
@@ -47,6 +48,11 @@ class Row:
 
     def within(self, low: float, high: float, lift: Lift) -> tuple[float, float]:
         """The widest gap that reaches between two levels, and the thinnest tie there."""
+        if (low, high) not in self._gaps:
+            self._gaps[low, high] = self._within(low, high, lift)
+        return self._gaps[low, high]
+
+    def _within(self, low: float, high: float, lift: Lift) -> tuple[float, float]:
         first = max(bisect.bisect_right(self.levels, low + SLACK) - 1, 0)
         stop = bisect.bisect_left(self.levels, high - SLACK) + 1
         if not (levels := self.levels[first:stop]):
@@ -89,7 +95,9 @@ class DuctileLift:
     def cuts(self) -> tuple[Cut, Cut]:
         """The bars that run the clear height, at its two ends."""
         lift, strands = self.lift, self.placed.strands
-        return strands.own(lift, lift.foot + INSET), strands.own(lift, lift.head - INSET)
+        return self.placed.once(
+            "cuts", lambda: (strands.own(lift, lift.foot + INSET), strands.own(lift, lift.head - INSET))
+        )
 
     @cached_property
     def hoops(self) -> Hoops:
@@ -100,17 +108,23 @@ class DuctileLift:
 
     @cached_property
     def rounds(self) -> Row:
-        return Row.of(self.hoops.rounds.tolist())
+        return self.placed.once("rounds", lambda: Row.of(self.hoops.rounds.tolist()))
 
     @cached_property
     def legs(self) -> tuple[list[Row], list[Row]]:
         """Along y and along z."""
+        return self.placed.once("legs", self._legs)
+
+    def _legs(self) -> tuple[list[Row], list[Row]]:
         along_y, along_z = ([Row.of(line) for line in self.hoops.lines(p, self.cuts[HEAD])] for p in (0, 1))
         return along_y, along_z
 
     @cached_property
     def holds(self) -> tuple[list[Row], list[Row]]:
         """For each bar at the foot, and at the head."""
+        return self.placed.once("holds", self._holds)
+
+    def _holds(self) -> tuple[list[Row], list[Row]]:
         foot, head = (self.hoops.holds(cut) for cut in self.cuts)
         rows = {key: Row.of(ties) for key, ties in {id(ties): ties for ties in (*foot, *head)}.items()}
         return [rows[id(ties)] for ties in foot], [rows[id(ties)] for ties in head]

@@ -8,7 +8,7 @@ from design.codes.rules import Rules
 from design.model.bars import BarGroup
 from design.model.checks import Check
 from design.verify.column.longitudinal import crank_thrusts
-from design.verify.column.stack import read_lifts, verify_lift
+from design.verify.column.stack import Readings, verify_lift
 from design.verify.ductile_column.bars import check_amount, check_anchorage, check_concrete, check_lap_zone
 from design.verify.ductile_column.hoops import (
     check_confinement,
@@ -23,10 +23,14 @@ from design.verify.ductile_column.strength import check_axial_load, check_bendin
 from design.verify.governing import governing
 
 
-def verify_ductile_stack(hierarchy: Hierarchy, bars: Sequence[BarGroup], rules: Rules) -> list[Check]:
+def verify_ductile_stack(
+    hierarchy: Hierarchy, bars: Sequence[BarGroup], rules: Rules, readings: Readings | None = None
+) -> list[Check]:
     """Those of the concrete code included."""
     stack, quake = hierarchy.stack, hierarchy.quake
-    placed = read_lifts(stack, quake.forces, bars, rules, quake.code.columns)
+    # Only prescriptions read the beams of a lift, in which its hooks lie.
+    beams = tuple(lift.beams for lift in stack.lifts) if quake.code.prescriptions else None
+    placed = (readings or Readings()).of(stack, quake.forces, bars, rules, quake.code.columns, beams)
     steel = [
         (
             as_bars(each.strands.cut(each.lift, each.lift.foot)),
@@ -39,11 +43,9 @@ def verify_ductile_stack(hierarchy: Hierarchy, bars: Sequence[BarGroup], rules: 
     checks = []
     for own, above in zip(lifts, [*lifts[1:], None], strict=True):
         checks += governing([*verify_lift(own.placed, rules), *_verify_lift(own, above)])
-    members = {lift.guids[0]: lift.guids for lift in stack.lifts}
-    members = {
-        first: tuple(g for lift in stack.lifts if lift.guids[0] == first for g in lift.guids)
-        for first in members
-    }
+    members: dict[str, list[str]] = {}
+    for read, lift in zip(placed, stack.lifts, strict=True):
+        members.setdefault(read.lift.guids[0], []).extend(lift.guids)
     return governing(
         check if guid == check.member else replace(check, member=guid)
         for check in checks
@@ -59,7 +61,7 @@ def _verify_lift(own: DuctileLift, above: DuctileLift | None) -> Iterator[Check]
         yield from check_confinement(zone)
     yield from check_first_hoops(own)
     yield from check_lap_hoops(own)
-    yield from check_crank_hoops(own, crank_thrusts(own.placed))
+    yield from check_crank_hoops(own, own.placed.once("thrusts", lambda: crank_thrusts(own.placed)))
     yield from check_concrete(own)
     yield from check_amount(own)
     yield from check_lap_zone(own)
