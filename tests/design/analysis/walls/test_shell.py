@@ -194,4 +194,4 @@ def test_a_pier_on_a_column_hands_its_shear_to_the_floor():
     for k in (1, 2):
         sketch.slab(f"L{k}", (0, -150, 2000, 4150), k * STOREY)
     found = pushed(sketch, 2)
-    assert found.walls["W0"][1].piers[0].values[found.case, 0, VY] == pytest.approx(-PUSH / 2, rel=0.01)
+    assert found.walls["W0"][1].piers[0].values[found.case, 2, VY] == pytest.approx(-PUSH / 2, rel=0.01)
