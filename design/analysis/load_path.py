@@ -16,7 +16,7 @@ from design.analysis.bodies import NOWHERE, SOIL, Body, land, seat_bodies
 from design.analysis.cases import DOUBTFUL
 from design.analysis.floors import Floor, is_level
 from design.analysis.idealisation import Idealisation
-from design.analysis.plan import GAP, STEP, divisions, heading
+from design.analysis.plan import GAP, HAIRLINE, STEP, divisions, heading
 from design.analysis.plates.bays import bays_at
 from design.analysis.plates.plate import mesh_floor
 from design.analysis.runs import Run
@@ -260,6 +260,9 @@ class LoadPath:
 
     def _run_edges(self, run: Run, floor: Floor) -> Iterator[Edge]:
         if run.sloping and all(map(is_level, floor.slabs)) and run.top - run.bottom > 2 * run.main.h:
+            return
+        if run.top < floor.bottom + HAIRLINE and run.footprint.intersection(floor.footprint).area < GAP**2:
+            # It is neither under the slab nor beside it: they meet along an edge at the most.
             return
         stops = [stop.x for stop in self.model.skeleton.stops[run]]
         start, end = min(run.x0, stops[0]), max(run.x1, stops[-1])

@@ -5,6 +5,7 @@ that it cannot give, and the beam none: an eccentric pad would lose the strap th
 """
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -35,6 +36,7 @@ class Rocking:
     """In plan: where the soil pushes when the footing is level."""
     stiffness: Array
     """Shape (2, 2), in turning about x and y."""
+    underside: float
 
     @property
     def held(self) -> Array:
@@ -70,6 +72,18 @@ def rocking_supports(model: Idealisation, project: Project) -> dict[int, Rocking
     return found
 
 
+def friction_moments(rocking: Mapping[int, Rocking], points: Array, reactions: Array) -> Array:
+    """Loads on the nodes, shaped like `reactions`: the soil pushes back under a footing, and not at its joint.
+
+    A support that were itself so low would let the ground beams arch between their footings.
+    """
+    loads = np.zeros_like(reactions)
+    for joint, own in rocking.items():
+        push = reactions[:, joint, :2] @ (np.eye(2) - own.held)
+        loads[:, joint, 3:5] = push[:, ::-1] * [1, -1] * (points[joint, 2] - own.underside)
+    return loads
+
+
 def _spans(skeleton: Skeleton, run: Run) -> bool:
     return len({stop.joint for stop in skeleton.stops[run] if stop.bearing or stop.crossings}) > 1
 
@@ -87,11 +101,11 @@ def _rocking(
         if length < 2 * width or max(abs(float(way @ beam)) for beam in beams) < _ACROSS:
             return None
         pivot, inertia = foot + way * (way @ (centre - foot)), length / users * width**3 / 12
-        return Rocking(pivot, _about(_one_way(way, subgrade * inertia)))
+        return Rocking(pivot, _about(_one_way(way, subgrade * inertia)), footing.bottom)
     pivot, tensor = np.array(outline.centroid.coords[0]), subgrade * _second_moments(outline)
     if max(abs(float(left_of(a) @ b)) for a in beams for b in beams) > _ACROSS:
-        return Rocking(pivot, _about(tensor))
-    return Rocking(pivot, _about(_one_way(beams[0], float(beams[0] @ tensor @ beams[0]))))
+        return Rocking(pivot, _about(tensor), footing.bottom)
+    return Rocking(pivot, _about(_one_way(beams[0], float(beams[0] @ tensor @ beams[0]))), footing.bottom)
 
 
 def _one_way(way: Array, stiffness: float) -> Array:

@@ -187,10 +187,10 @@ NEEDS_SPRINGS = Text(
     "Este grupo debe considerar la deformabilidad del suelo ante sismo ({clause}): indique `subgrade_kn_m3`",
 )
 NOT_CHECKED = Text(
-    "Not checked for the earthquake: weak storeys, the floors as diaphragms, the vertical action on "
-    "cantilevered slabs, the gap to the neighbours and non-structural parts",
-    "No se verifican ante sismo: piso débil, las losas como diafragma, la acción vertical en losas en "
-    "voladizo, la separación de linderos y los componentes no estructurales",
+    "Not checked for the earthquake: weak storeys, the forces in the plane of sloping slabs and of floors "
+    "that are not rigid, the gap to the neighbours and non-structural parts",
+    "No se verifican ante sismo: piso débil, los esfuerzos en el plano de losas inclinadas y de entrepisos "
+    "no rígidos, la separación de linderos y los componentes no estructurales",
 )
 
 # The cases of another program

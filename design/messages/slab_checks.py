@@ -18,6 +18,10 @@ CORNER_STEEL = Text("Torsion steel at a corner", "Armadura de torsión en una es
 TRIMMING = Text("Anchorage of the bars beside an opening", "Anclaje de los refuerzos de una abertura")
 
 PUNCHING = Text("Punching", "Punzonamiento")
+BAND_PUNCHING = Text(
+    "Punching of wide beams, whose stirrups are not counted",
+    "Punzonamiento de vigas cinta, sin contar sus estribos",
+)
 PUNCHING_LIMIT = Text("Greatest punching stress with links", "Tensión máxima de punzonamiento con estribos")
 BEYOND_LINKS = Text("Punching beyond the links", "Punzonamiento fuera de los estribos")
 BEYOND_DROP = Text("Punching outside the drop panel", "Punzonamiento fuera del ábaco")

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 from shapely import MultiPolygon, Polygon
+from shapely.geometry.base import BaseGeometry
 
 from design.model.building import Kind, Point3
 from design.model.loading import Loading
@@ -132,6 +133,30 @@ class Membrane:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class Concentrated:
+    """The loads that enter a mesh at points, downwards."""
+
+    points: Array
+    forces: Array
+    """Shape (case, point)."""
+    patches: tuple[tuple[BaseGeometry, Array], ...] = ()
+    """Even loads on small areas, each with its whole force by case."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BandHead:
+    """A column under beams that are wider than its punching perimeter. Numbers are among the supports."""
+
+    column: int
+    beams: tuple[int, ...]
+    d: float
+    loading: Loading
+    """The frame's."""
+    actions: Array
+    """As `DeckForces.transfers`, but with what those beams bring."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class DeckForces:
     """A field of forces over a mesh of triangles, in the deck's axes and per unit of width.
 
@@ -158,5 +183,7 @@ class DeckForces:
     transfers: Mapping[int, Array] = field(default_factory=dict)
     """By the index of a column among the supports, shape (case, 3): the force along z that it puts on the
     deck, and the moments about x and y through its centre. What beams bring to it is not included."""
+    concentrated: Concentrated | None = None
     membranes: tuple[Membrane, ...] = ()
-    """One for each of the equal floors that share these forces."""
+    heads: tuple[BandHead, ...] = ()
+    """These two hold those of all the equal floors that share these forces."""

@@ -79,9 +79,8 @@ class Cuts:
         }
         at, low, high = np.reshape(places, (count, 3)).T
         solid = concrete["web"] == 1
-        return cls(
-            axis=axis, names=names, at=at, low=low, high=high, solid=solid, **(nil | dict(concrete) | given)
-        )
+        nil |= {**concrete, **given}
+        return cls(axis=axis, names=names, at=at, low=low, high=high, solid=solid, **nil)
 
     @classmethod
     def joined(cls, parts: Sequence["Cuts"]) -> "Cuts":

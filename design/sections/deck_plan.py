@@ -152,7 +152,7 @@ def among(shape: BaseGeometry, points: Array) -> Indices:
     x0, y0, x1, y1 = shape.bounds
     near = np.flatnonzero((points[:, 0] >= x0) & (points[:, 0] <= x1))
     near = near[(points[near, 1] >= y0) & (points[near, 1] <= y1)]
-    return near[inside(shape, points[near])]
+    return np.asarray(near[inside(shape, points[near])])
 
 
 def loaded_area(support: DeckSupport) -> BaseGeometry:
@@ -165,7 +165,9 @@ def loaded_area(support: DeckSupport) -> BaseGeometry:
 def edges_of(shape: BaseGeometry) -> Array:
     """The straight pieces of its boundary, with the shape on their left; shape (edge, 2, 2)."""
     polygons = [each for each in shapely.get_parts(shape) if isinstance(each, Polygon) and not each.is_empty]
-    rings = shapely.get_rings([shapely.geometry.polygon.orient(each.simplify(0.5)) for each in polygons])
+    rings = shapely.get_rings(
+        [shapely.geometry.polygon.orient(Polygon(each.simplify(0.5))) for each in polygons]
+    )
     return segments_of(list(rings))
 
 

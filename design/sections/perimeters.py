@@ -1,7 +1,9 @@
 """Critical sections for two-way shear, and the stress that a force and its moments put on them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 import shapely
@@ -92,31 +94,54 @@ def perimeter(
 
     It loses what the openings within reach shade from the centre, and what beams or walls have `taken`.
     """
+    return perimeters(loaded, d, slab, opening_reach, beyond=beyond, taken=taken, every=False)[0]
+
+
+def perimeters(
+    loaded: BaseGeometry,
+    d: float,
+    slab: BaseGeometry,
+    opening_reach: float = 0.0,
+    *,
+    beyond: BaseGeometry | None = None,
+    taken: BaseGeometry | None = None,
+    every: bool = True,
+) -> list[Perimeter]:
+    """From the shortest up to the closed one. On soil any may govern: a longer one holds less pressure."""
     hull = loaded.convex_hull
     centre, axes = np.array(hull.centroid.coords[0]), frame_of(hull)[1]
     inner = hull if beyond is None else shapely.union_all([hull, beyond]).convex_hull
     closed = inner.buffer(d / 2, join_style="mitre", mitre_limit=1.5)
     far, ways = closed.length / 2, np.vstack([axes, -axes])
-    open_ways, edged = ways[:0], not slab.contains(closed.buffer(far / 2, join_style="mitre"))
-    if edged:
-        local = slab.intersection(closed.buffer(2 * far, join_style="mitre").envelope)
-        rings = [closed, *(_stretched(closed, far * ways[list(way)]) for way in _WAYS_OUT)]
-        pieces = [_piece(each, local, hull) for each in rings]
-        lengths = [_section(each, piece).length for each, piece in zip(rings, pieces, strict=True)]
-        best = int(np.argmin(np.round(lengths, 3)))
-        ring, enclosed = rings[best], pieces[best]
-        section = _section(ring, enclosed)
-        rays = shapely.linestrings(centre + 3 * far * np.stack([0 * ways, ways], axis=1))
-        open_ways = ways[~shapely.intersects(section, rays)]
-    else:
-        enclosed, section = closed, closed.exterior
+    found = [(closed, closed.exterior, ways[:0])]
+    if not slab.contains(closed.buffer(far / 2, join_style="mitre")):
+        found = list(islice(_near_edges(closed, slab, hull, ways), None if every else 1))
     lost = [*shadows(hull, slab, opening_reach, beyond=inner), *([] if taken is None else [taken])]
-    if lost:
-        section = section.difference(shapely.union_all(lost))
-    lines = [part for part in shapely.get_parts(section) if part.length > 0]
-    return Perimeter(
-        segments=segments_of(lines), enclosed=enclosed, centre=centre, axes=axes, d=d, open_ways=open_ways
-    )
+
+    def segments(section: BaseGeometry) -> Array:
+        left = section.difference(shapely.union_all(lost)) if lost else section
+        return segments_of([part for part in shapely.get_parts(left) if part.length > 0])
+
+    return [
+        Perimeter(segments=segments(section), enclosed=piece, centre=centre, axes=axes, d=d, open_ways=out)
+        for piece, section, out in found
+    ]
+
+
+def _near_edges(
+    closed: Polygon, slab: BaseGeometry, hull: BaseGeometry, ways: Array
+) -> Iterator[tuple[BaseGeometry, BaseGeometry, Array]]:
+    """The slab within each section, the section and its open ways; from the shortest to the closed one."""
+    far, centre = closed.length / 2, np.array(hull.centroid.coords[0])
+    local = slab.intersection(closed.buffer(2 * far, join_style="mitre").envelope)
+    rings = [closed, *(_stretched(closed, far * ways[list(way)]) for way in _WAYS_OUT)]
+    pieces = [_piece(each, local, hull) for each in rings]
+    sections = [_section(each, piece) for each, piece in zip(rings, pieces, strict=True)]
+    rays = shapely.linestrings(centre + 3 * far * np.stack([0 * ways, ways], axis=1))
+    sizes = np.round(shapely.length(sections), 3)
+    for i in np.unique(sizes + 1j * np.round(shapely.area(pieces), -2), return_index=True)[1]:
+        if sizes[i] <= sizes[0]:
+            yield pieces[i], sections[i], ways[~shapely.intersects(sections[i], rays)]
 
 
 def shadows(
@@ -139,7 +164,7 @@ def shadows(
         fans = shapely.polygons(
             np.stack([np.broadcast_to(centre, tips[1:].shape), tips[:-1], tips[1:]], axis=1)
         )
-        wedges += [fan for fan in fans if fan.area > 1.0]
+        wedges += [fan for fan in np.asarray(fans) if fan.area > 1.0]
     return wedges
 
 
@@ -147,7 +172,7 @@ def _stretched(shape: Polygon, moves: Array) -> Polygon:
     points = shapely.get_coordinates(shape)
     for move in moves:
         points = np.vstack([points, points + move])
-    return shapely.multipoints(points).convex_hull
+    return Polygon(shapely.convex_hull(shapely.multipoints(points)))
 
 
 def _piece(ring: Polygon, slab: BaseGeometry, loaded: BaseGeometry) -> BaseGeometry:

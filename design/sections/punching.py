@@ -13,18 +13,20 @@ from design.codes.protocol import Code
 from design.model.building import Kind
 from design.model.lateral import Lateral
 from design.model.loading import Nature
-from design.model.slabs import Deck, DeckForces, DeckSupport, Thickening
+from design.model.slabs import BandHead, Deck, DeckForces, DeckSupport, Thickening
 from design.model.units import Array
 from design.sections.cuts import Cuts
 from design.sections.deck_plan import TOUCH, DeckPlan, among, frame_of, loaded_area, plan_of
-from design.sections.envelopes import Envelope, Indices
-from design.sections.perimeters import Perimeter, perimeter
+from design.sections.envelopes import Envelope
+from design.sections.perimeters import Perimeter, perimeters
+from design.sections.point_loads import footprints
 from design.sections.slab import section_of
 
 _OPEN_END = math.radians(170)
 _FLUX_STEPS = 40
 _PIER = 8
 """A wall no longer than this many thicknesses of a raft punches it as a whole."""
+_BLADE = 4
 _DEPTH = 0.8
 """Of the thickness: about the effective depth."""
 
@@ -40,6 +42,10 @@ class Punch:
     capacity: float
     """φ·vc: with no links on a perimeter round a column or a drop panel; that beyond links otherwise."""
     combination: str
+
+    @property
+    def ratio(self) -> float:
+        return self.stress / self.capacity if self.capacity else math.inf
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,7 +63,7 @@ class _Floor:
 
     @cached_property
     def corners(self) -> Array:
-        return self.forces.nodes[self.forces.triangles]
+        return np.asarray(self.forces.nodes[self.forces.triangles])
 
     @cached_property
     def centroids(self) -> Array:
@@ -96,7 +102,7 @@ class _Floor:
 
     @cached_property
     def _tree(self) -> shapely.STRtree:
-        return shapely.STRtree(shapely.polygons(self.corners))
+        return shapely.STRtree(np.asarray(shapely.polygons(self.corners)))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -107,6 +113,8 @@ class Connection:
     actions: Array | None
     """As `DeckForces.transfers`. The end of a wall has none: it takes the force within its perimeter."""
     floor: _Floor
+    taken: BaseGeometry | None = None
+    """What is lost to its perimeters, if not the beams and walls near by."""
 
     @property
     def centre(self) -> Array:
@@ -138,21 +146,29 @@ class Connection:
         """It stands on the deck, which sags under it."""
         actions = self.actions
         if actions is None:
-            actions = self._net(self._perimeter(_DEPTH * self.thickness))
+            actions = self._net(self._perimeters(_DEPTH * self.thickness)[0])
         return bool(self.floor.envelope.fixed.sum(axis=0) @ actions[:, 0] < 0)
 
     def punch(self, d: float) -> Punch:
-        """At d/2 from its faces."""
+        """The worst at d/2 from its faces."""
+        return max(self.punches(d), key=lambda each: each.ratio)
+
+    def punches(self, d: float) -> list[Punch]:
+        """On every section that may govern."""
         if d not in self._punches:
-            self._punches[d] = self._first(d)
+            deep = d >= self.floor.code.SLABS.min_depth_for_links(db=0.0)
+            self._punches[d] = [self._first(each, linked=deep) for each in self._perimeters(d)]
         return self._punches[d]
 
-    def _first(self, d: float) -> Punch:
+    def with_no_links(self, d: float) -> Punch:
+        return self._first(self._perimeters(d)[0], linked=False)
+
+    def _first(self, section: Perimeter, *, linked: bool) -> Punch:
         """Where links could not help, flexure takes all the moment that it may."""
         slabs, spec = self.floor.code.SLABS, self.floor.plan.deck.spec
-        found = self._punch(self._perimeter(d), links=False)
+        found = self._punch(section, links=False)
         with_links = self.floor.code.phi_shear() * slabs.max_punching_stress(fc=spec.fc)
-        if found.stress <= (with_links if d >= slabs.min_depth_for_links(db=0.0) else found.capacity):
+        if found.stress <= (with_links if linked else found.capacity):
             return found
         if found.direct > slabs.max_shear_for_whole_flexure(sides=found.perimeter.sides) * found.capacity:
             return found
@@ -174,7 +190,8 @@ class Connection:
 
     def punch_beyond(self, shape: BaseGeometry, d: float, *, links: bool = True) -> Punch:
         """At d/2 outside the hull of the outermost links, or outside a drop panel."""
-        return self._punch(self._perimeter(d, shape), links=links)
+        found = (self._punch(section, links=links) for section in self._perimeters(d, shape))
+        return max(found, key=lambda each: each.ratio)
 
     def transfer_cuts(self, d: float) -> tuple[Cuts, Cuts]:
         """At the faces of a column, over the width that must resist γf·Msc; for the bars along x and y."""
@@ -182,17 +199,19 @@ class Connection:
         return self._transfer(0, punch), self._transfer(1, punch)
 
     @cached_property
-    def _punches(self) -> dict[float, Punch]:
+    def _punches(self) -> dict[float, list[Punch]]:
         return {}
 
-    def _perimeter(self, d: float, beyond: BaseGeometry | None = None) -> Perimeter:
+    def _perimeters(self, d: float, beyond: BaseGeometry | None = None) -> list[Perimeter]:
         plan = self.floor.plan
         reach = self.floor.code.SLABS.opening_reach(h=plan.deck.thickness)
-        taken = None
-        if self.actions is None or not self.bare:
+        taken = self.taken
+        if taken is None and (self.actions is None or not self.bare):
             near = plan.lines_near(self.loaded if beyond is None else beyond.convex_hull, d)
             taken = shapely.union_all([each.outline for each in near])
-        return perimeter(self.loaded, d, plan.floor, reach, beyond=beyond, taken=taken)
+        return perimeters(
+            self.loaded, d, plan.floor, reach, beyond=beyond, taken=taken, every=plan.deck.on_soil
+        )
 
     def _net(self, section: Perimeter) -> Array:
         """The actions that cross a perimeter: the load within it goes straight to the support."""
@@ -202,7 +221,7 @@ class Connection:
         if within.is_empty:
             return self.actions
         x, y = np.array(within.centroid.coords[0]) - section.centre
-        return self.actions - np.outer(self.floor.load_within(within), [1.0, y, -x])
+        return np.asarray(self.actions - np.outer(self.floor.load_within(within), [1.0, y, -x]))
 
     def _punch(self, section: Perimeter, *, links: bool) -> Punch:
         deck, code, envelope = self.floor.plan.deck, self.floor.code, self.floor.envelope
@@ -319,7 +338,8 @@ def storey_drift(deck: Deck, lateral: Lateral | None) -> float:
 def connections(deck: Deck, forces: DeckForces, code: Code, drift: float = 0.0) -> list[Connection]:
     """Supports whose perimeters would meet act as one, and so do a column and the one that stands on it."""
     floor = _Floor(plan_of(deck), forces, code, drift)
-    punching = set(floor.plan.punching_columns)
+    blades = [each for each in floor.plan.punching_columns if _is_blade(each, floor)]
+    punching = set(floor.plan.punching_columns).difference(blades)
     found = [
         Connection(
             support=each, loaded=loaded_area(each).convex_hull, actions=forces.transfers.get(i), floor=floor
@@ -327,12 +347,49 @@ def connections(deck: Deck, forces: DeckForces, code: Code, drift: float = 0.0) 
         for i, each in enumerate(deck.supports)
         if each in punching
     ]
-    found += _wall_ends(floor)
+    found += _wall_ends(floor, blades)
+    loads = [_under_load(shape, force, floor) for shape, force in footprints(deck, forces)]
     if not found:
-        return []
+        return loads
     shapes = np.array([each.loaded for each in found], dtype=object)
-    group: Indices = connected_components(shapely.dwithin(shapes[:, None], shapes, deck.thickness))[1]
-    return [_merged([found[i] for i in np.flatnonzero(group == number)]) for number in range(group.max() + 1)]
+    group = connected_components(shapely.dwithin(shapes[:, None], shapes, deck.thickness))[1]
+    merged = [
+        _merged([found[i] for i in np.flatnonzero(group == number)]) for number in range(group.max() + 1)
+    ]
+    return merged + loads
+
+
+def _under_load(shape: BaseGeometry, force: Array, floor: _Floor) -> Connection:
+    """The load is among the deck's pressures too, where it would relieve its own perimeter."""
+    support = DeckSupport(
+        guid="", mark="", kind=Kind.COLUMN, outline=shapely.Polygon(shape), bottom=0.0, top=0.0
+    )
+    bare = replace(floor, forces=replace(floor.forces, pressures=np.zeros_like(floor.forces.pressures)))
+    return Connection(support=support, loaded=shape, actions=np.outer(force, [-1.0, 0.0, 0.0]), floor=bare)
+
+
+def under_band(head: BandHead, deck: Deck, forces: DeckForces, code: Code) -> Connection:
+    """Its perimeter counts within the wide beams, and in a slab that is as deep as they are."""
+    plan, column = plan_of(deck), deck.supports[head.column]
+    beams, loaded = [deck.supports[i] for i in head.beams], loaded_area(column).convex_hull
+    deep = deck.ribs is None and deck.thickness >= min(each.top - each.bottom for each in beams) - TOUCH
+    others = [each.outline for each in plan.lines_near(loaded, head.d) if each not in beams]
+    lost = shapely.union_all(others) if deep else loaded.buffer(2 * head.d)
+    wide = shapely.union_all([each.outline for each in beams]).buffer(TOUCH, join_style="mitre")
+    unloaded = np.zeros((len(head.actions), len(forces.triangles)))
+    return Connection(
+        support=column,
+        loaded=loaded,
+        actions=head.actions,
+        floor=_Floor(plan, replace(forces, loading=head.loading, pressures=unloaded), code, 0.0),
+        taken=lost.difference(wide),
+    )
+
+
+def _is_blade(column: DeckSupport, floor: _Floor) -> bool:
+    """So long that the slab shears one way along it, as along a wall. One that sways keeps its links."""
+    deck, (long, thick) = floor.plan.deck, frame_of(column.outline)[2]
+    return bool(long > max(_BLADE * thick, _PIER * deck.thickness)) and not (floor.drift or deck.on_soil)
 
 
 def _merged(parts: list[Connection]) -> Connection:
@@ -343,7 +400,10 @@ def _merged(parts: list[Connection]) -> Connection:
         return replace(
             parts[0], loaded=shapely.union_all([each.loaded for each in parts]).convex_hull, actions=None
         )
-    downward = sum(actions for _, actions in given)[:, 0] @ parts[0].floor.envelope.fixed.sum(axis=0) < 0
+    downward = (
+        np.sum([actions for _, actions in given], axis=0)[:, 0] @ parts[0].floor.envelope.fixed.sum(axis=0)
+        < 0
+    )
     bearing = [each for each in parts if each.downward == downward] or parts
     loaded = shapely.union_all([each.loaded for each in bearing]).convex_hull
     moved = [_moved(actions, centre - loaded.centroid.coords[0]) for centre, actions in given]
@@ -355,11 +415,14 @@ def _moved(actions: Array, arm: Array) -> Array:
     return np.asarray(actions + np.outer(actions[:, 0], [0.0, arm[1], -arm[0]]))
 
 
-def _wall_ends(floor: _Floor) -> list[Connection]:
+def _wall_ends(floor: _Floor, blades: list[DeckSupport]) -> list[Connection]:
     """The last stretch of a wall that the slab goes round, about as long as either of them is thick."""
     plan, found = floor.plan, []
-    h, columns = plan.deck.thickness, shapely.union_all([each.outline for each in plan.columns])
-    for wall in (each for each in plan.lines if each.kind is Kind.WALL):
+    h, columns = (
+        plan.deck.thickness,
+        shapely.union_all([each.outline for each in plan.columns if each not in blades]),
+    )
+    for wall in (*blades, *(each for each in plan.lines if each.kind is Kind.WALL)):
         for shape in shapely.get_parts(wall.outline):
             centre, axes, (long, thick) = frame_of(shape)
             end = shapely.box(max(long / 2 - max(thick, 1.2 * h), 0.0), -thick / 2, long / 2, thick / 2)
@@ -372,5 +435,8 @@ def _wall_ends(floor: _Floor) -> list[Connection]:
                     not shapely.dwithin(columns, loaded, TOUCH)
                     and plan.open_sector(loaded, h / 2) > _OPEN_END
                 ):
-                    found.append(Connection(support=wall, loaded=loaded, actions=None, floor=floor))
+                    taken = (plan.lined | shape) if wall in blades else None
+                    found.append(
+                        Connection(support=wall, loaded=loaded, actions=None, floor=floor, taken=taken)
+                    )
     return found

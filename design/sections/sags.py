@@ -15,8 +15,8 @@ from design.model.loading import Nature
 from design.model.slabs import Deck, DeckForces
 from design.model.units import Array
 from design.sections.cuts import Cuts
-from design.sections.deck_plan import TOUCH, among, loaded_area, plan_of
-from design.sections.envelopes import Indices
+from design.sections.deck_plan import TOUCH, among, inside, loaded_area, plan_of
+from design.sections.envelopes import Indices, Mask
 from design.sections.panels import Panel
 from design.sections.slab import cracked_inertia, cracking_moment, gross_section
 from design.sections.strips import cuts_of
@@ -58,9 +58,13 @@ class Sags:
             loading.factors({Nature.DEAD: 1.0}),
             loading.factors({Nature.LIVE: 1.0, Nature.ROOF_LIVE: 1.0}),
         )
-        reaches, nearest = self._tree.query(nodes[own])
+        reaches, nearest = (np.asarray(each) for each in self._tree.query(nodes[own]))
         drops = self.forces.deflections[:, own] - self.forces.deflections[:, self._held[nearest]]
-        lowest = int((dead @ drops + live @ np.maximum(drops, 0.0)).argmax())
+        sizes = dead @ drops + live @ np.maximum(drops, 0.0)
+        lowest = int(sizes.argmax())
+        if not self._is_enclosed(nodes[own[lowest]], max(float(reaches[lowest]), self.deck.thickness)):
+            sloping = self._on_a_slope(own, self._held[nearest], dead + live)
+            lowest = int(np.where(sloping, -np.inf, sizes).argmax()) if sloping[lowest] else lowest
         point, reach = nodes[own[lowest]], max(float(reaches[lowest]), self.deck.thickness)
         around = self._held[self._tree.query_ball_point(point, 1.3 * reach)]
         drop = self.forces.deflections[:, own[lowest]] - self.forces.deflections[:, around].mean(axis=1)
@@ -94,11 +98,22 @@ class Sags:
 
     def _span(self, panel: Panel, point: Array, reach: float) -> float:
         """Twice the way to the nearest support if there are supports all round; else it is a cantilever."""
-        rays = self.forces.nodes[self._held[self._tree.query_ball_point(point, 2.2 * reach)]] - point
-        angles = np.sort(np.arctan2(rays[:, 1], rays[:, 0]))
-        if np.diff(np.r_[angles, angles[0] + 2 * math.pi]).max() > _ENCLOSED:
+        if not self._is_enclosed(point, reach):
             return reach
         return min(2 * reach, max(float(panel.frame[2][0]), reach))
+
+    def _is_enclosed(self, point: Array, reach: float) -> bool:
+        rays = self.forces.nodes[self._held[self._tree.query_ball_point(point, 2.2 * reach)]] - point
+        angles = np.sort(np.arctan2(rays[:, 1], rays[:, 0]))
+        return bool(np.diff(np.r_[angles, angles[0] + 2 * math.pi]).max() <= _ENCLOSED)
+
+    def _on_a_slope(self, own: Indices, supports: Indices, load: Array) -> Mask:
+        """The slab goes on, and on down, away from the support: no tip, but the side of a longer span."""
+        nodes, sunk = self.forces.nodes, load @ self.forces.deflections
+        further = nodes[own] + (nodes[own] - nodes[supports]) / 2
+        there = self._used[KDTree(nodes[self._used]).query(further)[1]]
+        within = inside(self.deck.outline.buffer(TOUCH), further)
+        return np.asarray(within & (sunk[there] - sunk[own] > np.abs(sunk[own] - sunk[supports]) / 5))
 
     @cached_property
     def _strips(self) -> list[tuple[Cuts, list[tuple[Array, Array]]]]:

@@ -22,6 +22,7 @@ from design.sections.cuts import Cuts
 from design.sections.deck_plan import TOUCH, edges_of, frame_of, joined, loaded_area, plan_of
 from design.sections.diaphragm import with_in_plane
 from design.sections.envelopes import Envelope, Indices, Mask
+from design.sections.point_loads import with_loads_by_supports
 from design.sections.slab import cracking_moment, section_of, slab_cover
 from design.sections.slices import Bands, Slices, keys, ranges
 
@@ -42,7 +43,8 @@ _known: "WeakKeyDictionary[DeckForces, tuple[object, _Pair]]" = WeakKeyDictionar
 def cuts_of(deck: Deck, forces: DeckForces, code: Code) -> _Pair:
     """Those that the bars along x cross, and those that the bars along y cross."""
     # Equal floors share their forces.
-    shapes = deck.outline, *(each.outline for each in (*deck.supports, *deck.neighbours, *deck.thickenings))
+    shapes = [deck.outline, *(each.outline for each in deck.supports)]
+    shapes += [each.outline for each in deck.neighbours] + [each.outline for each in deck.thickenings]
     key = code, deck.thickness, deck.spec, deck.ribs, deck.on_soil, shapes
     known = _known.get(forces)
     if known is None or known[0] != key:
@@ -132,6 +134,9 @@ class _Field:
         square = self._averaged(axis, moments, slices, strips, around, frame[0])
         square = replace(square, at=stations[strips.line])
         whole = Cuts.joined([square[self._counts(square)], *self._along_skew_faces(axis, moments)])
+        whole = with_loads_by_supports(
+            whole, self.deck, self.forces, _SHEAR_DEPTH * self.deck.thickness + _OFF_FACE
+        )
         return with_in_plane(whole, self.forces.membranes, self.width)
 
     def _stations(self, axis: int) -> Array:
@@ -226,7 +231,8 @@ class _Field:
         sums = slices.sums(np.column_stack([density, np.ones(len(density))]), strips)
         mean = sums[:, :-1] / np.maximum(sums[:, -1:], 1e-6)
         middle = slices.holding(strips.line, (strips.low + strips.high) / 2)
-        concrete = section_of(self.deck, axis, *(each[slices.triangle[middle]] for each in self.concrete))
+        own = slices.triangle[middle]
+        concrete = section_of(self.deck, axis, self.concrete[0][own], self.concrete[1][own])
         solid = concrete["web"] == 1
         bands = Bands(
             strips.line, np.where(solid, around.low, strips.low), np.where(solid, around.high, strips.high)
@@ -289,7 +295,9 @@ class _Field:
             kept[first:stop] &= (middle[first:stop] < edges[0]) | (middle[first:stop] > edges[1])
         narrow = np.flatnonzero(kept & (cuts.width < max(1.5 * self.deck.thickness, _SLIVER)))
         reach = cuts.width[narrow] / 2 + TOUCH
-        kept[narrow] = ~shapely.dwithin(plan_of(self.deck).held, shapely.points(cuts.points[narrow]), reach)
+        kept[narrow] = ~(
+            shapely.distance(plan_of(self.deck).held, shapely.points(cuts.points[narrow])) <= reach
+        )
         return kept
 
     def _along_skew_faces(self, axis: int, moments: tuple[Array, Indices]) -> list[Cuts]:

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from design.analysis.bars import Mask
 from design.analysis.decks.diaphragms import membranes_of
 from design.analysis.lateral.hazard import Hazard, find_hazard
 from design.analysis.lateral.overhangs import CASE, overhang_combinations
@@ -54,11 +55,11 @@ def _with_cantilevers(deck: Deck, field: DeckForces, hazard: Hazard) -> DeckForc
     weight = loading.factors({Nature.DEAD: 1.0, Nature.LIVE: hazard.live_share})
     kept = [i for i, case in enumerate(loading.cases) if case.name != CASE]
 
-    def added(by_case: Array, share: Array | float = 0.0) -> Array:
+    def added(by_case: Array, share: Mask | float = 0.0) -> Array:
         own = (np.tensordot(weight, by_case, axes=1).T * share).T
         return np.concatenate([by_case[kept], own[None]])
 
-    others = (each for each in loading.combinations if CASE not in each.by_case)
+    loads, others = field.concentrated, (each for each in loading.combinations if CASE not in each.by_case)
     return replace(
         field,
         loading=Loading(
@@ -71,6 +72,10 @@ def _with_cantilevers(deck: Deck, field: DeckForces, hazard: Hazard) -> DeckForc
         deflections=added(field.deflections),
         pressures=added(field.pressures),
         reactions=None if field.reactions is None else added(field.reactions),
+        concentrated=loads
+        and replace(
+            loads, forces=added(loads.forces), patches=tuple((s, added(f)) for s, f in loads.patches)
+        ),
         transfers={index: added(actions) for index, actions in field.transfers.items()},
     )
 

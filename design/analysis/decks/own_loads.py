@@ -17,9 +17,10 @@ from design.analysis.plates.on_beams import OwnPlate
 from design.analysis.solved import Solved
 from design.analysis.tributary import Tributary
 from design.model.loading import Combination, LoadCase, Loading
-from design.model.units import Array
+from design.model.units import KPA, Array
 
 _MOST_PARTS = 9
+_SMALL, _HEAVY = 2e6, 50 * KPA
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -39,6 +40,16 @@ class OwnLoads:
         figures = [np.ravel(each).round(1) for each in (self.points, self.case, self.force)]
         parts = [shape.wkb + f"{value:.6g}".encode() + cases.tobytes() for shape, value, cases in self.areas]
         return b"".join([repr(self.loading.cases).encode(), np.concatenate(figures).tobytes(), *parts])
+
+    def patches(self) -> tuple[tuple[BaseGeometry, Array], ...]:
+        """The heavy loads on small areas, with their force by case."""
+        found: dict[BaseGeometry, Array] = {}
+        for shape, value, cases in self.areas:
+            if shape.area < _SMALL and value > _HEAVY:
+                case = cases[shapely.STRtree(self.bays).nearest(shape.centroid)]
+                force = found.setdefault(shape.convex_hull, np.zeros(len(self.loading.cases)))
+                force[case] += value * shape.area * (case >= 0)
+        return tuple(found.items())
 
     def on(self, mesh: Mesh) -> tuple[Array, Indices, Array]:
         """All of them, as points, cases and forces."""

@@ -1,6 +1,6 @@
 """A floor with its plate loaded and solved, and the forces of each of its decks."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -20,7 +20,7 @@ from design.analysis.plates.recovery import Bent, resultant
 from design.analysis.plates.rigidity import rigidities
 from design.analysis.solved import Solved
 from design.model.loading import Loading
-from design.model.slabs import DeckForces
+from design.model.slabs import Concentrated, DeckForces
 from design.model.units import Array
 
 
@@ -35,6 +35,7 @@ class Worked:
     nodal: Array
     """Shape (case, freedom): the loads."""
     pressures: Array
+    concentrated: Concentrated
     gross: float = 1.0
     """The share of the gross stiffness that it was solved with."""
 
@@ -61,6 +62,7 @@ class Worked:
             pressures=self.pressures[:, own],
             reactions=self.reactions[:, used, 0],
             transfers=transfers,
+            concentrated=self.concentrated,
         )
 
 
@@ -122,13 +124,14 @@ class Worker:
             holder=plate.holder,
             nodal=nodal,
             pressures=pressures[:, plate.bends],
+            concentrated=_gathered(facing.local(parcels.point), parcels.source, parcels.force, cases),
             gross=cracked,
         )
 
 
 def _solve(solvable: Solvable, loads: OwnLoads) -> Worked:
-    plate = solvable.plate
-    nodal, pressures = _on_mesh(plate.mesh, *loads.on(plate.mesh), len(loads.loading.cases))
+    plate, cases = solvable.plate, len(loads.loading.cases)
+    nodal, pressures = _on_mesh(plate.mesh, *loads.on(plate.mesh), cases)
     moved = plate.ties @ solvable.factors.solve(plate.ties.T @ nodal.T)
     return Worked(
         loading=loads.loading,
@@ -136,7 +139,17 @@ def _solve(solvable: Solvable, loads: OwnLoads) -> Worked:
         holder=plate.holder,
         nodal=nodal,
         pressures=pressures[:, plate.bends],
+        concentrated=replace(
+            _gathered(loads.points, loads.case, loads.force, cases),
+            patches=loads.patches(),
+        ),
     )
+
+
+def _gathered(points: Array, case: Indices, force: Array, cases: int) -> Concentrated:
+    places, place = np.unique(points, axis=0, return_inverse=True)
+    forces = sparse.coo_array((force, (case, place)), shape=(cases, len(places))).toarray()
+    return Concentrated(points=places, forces=forces)
 
 
 def _on_mesh(mesh: Mesh, points: Array, case: Indices, force: Array, cases: int) -> tuple[Array, Array]:

@@ -1,5 +1,6 @@
 """Earthquake and wind, solved and joined to the solution under gravity."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from functools import reduce
 
@@ -11,6 +12,7 @@ from design.analysis.lateral.earthquake import shake
 from design.analysis.lateral.hazard import find_hazard
 from design.analysis.lateral.marked import marked_cases, with_marked
 from design.analysis.lateral.wind import blow
+from design.analysis.rocking import Rocking, friction_moments, rocking_supports
 from design.analysis.solved import Solved
 from design.analysis.solver import FrameLoads, Peak, Solution, Solver, signed_like
 from design.messages import lateral as says
@@ -54,7 +56,8 @@ def with_lateral(solved: Solved) -> Solved:
 
 def with_cases(solved: Solved, action: Action) -> Solved:
     loaded, sway, count = solved.loaded, solved.sway, len(action.pushes)
-    added = _solve(action, action.solver or solved.solver, first=len(loaded.cases))
+    rocking = rocking_supports(solved.model, solved.loader.project)
+    added = _solve(action, action.solver or solved.solver, rocking, first=len(loaded.cases))
     solution = _joined(solved.solution, added)
     cases = (
         *loaded.cases,
@@ -83,11 +86,13 @@ def with_cases(solved: Solved, action: Action) -> Solved:
     )
 
 
-def _solve(action: Action, solver: Solver, first: int) -> Solution:
+def _solve(action: Action, solver: Solver, rocking: Mapping[int, Rocking], first: int) -> Solution:
     """`first` is the number that its first case will have."""
 
     def under(nodal: Array) -> Solution:
-        return solver.solve(FrameLoads(nodal, BarLoads.joined([])))
+        found = solver.solve(FrameLoads(nodal, BarLoads.joined([])))
+        turning = friction_moments(rocking, solver.frame.points, found.reactions)
+        return solver.solve(FrameLoads(nodal + turning, BarLoads.joined([]))) if rocking else found
 
     solution, peaks = under(np.array([push.loads for push in action.pushes])), []
     for case, push in enumerate(action.pushes):

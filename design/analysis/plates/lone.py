@@ -1,7 +1,7 @@
 """A deck on its own, on supports or on soil. Everything is in the deck's axes, and loads act downwards."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -19,7 +19,7 @@ from design.analysis.plates.rigidity import deck_rigidities
 from design.analysis.solver import factorised
 from design.model.building import Kind, Point2
 from design.model.loading import Factored, LoadCase, Loading, Nature
-from design.model.slabs import Deck, DeckForces, DeckSupport
+from design.model.slabs import Concentrated, Deck, DeckForces, DeckSupport
 from design.model.units import Array
 
 _FINEST, _COARSEST = 130.0, 400.0
@@ -105,7 +105,8 @@ def solve_deck(
     nodal, pressures = lone.loads(loads, len(loading.cases))
     ties = lone.plate.ties
     moved = ties @ factorised(lone.plate.stiffness).solve(ties.T @ nodal.T)
-    return lone.forces(loading, moved.T, nodal, pressures)
+    forces = lone.forces(loading, moved.T, nodal, pressures)
+    return replace(forces, concentrated=lone.concentrated(loads, len(loading.cases)))
 
 
 def solve_on_soil(
@@ -214,8 +215,16 @@ class _Lone:
             elif isinstance(load, PointLoads):
                 nodal -= (mesh.shares(load.points) @ load.forces.T).T
             else:
-                nodal[load.case] += _concentrated(mesh, load, self.size)
+                nodal[load.case] += _on_nodes(mesh, load, self.size)
         return nodal, pressures
+
+    def concentrated(self, loads: Sequence[DeckLoad], cases: int) -> Concentrated:
+        points, forces = [np.zeros((0, 2))], [np.zeros((cases, 0))]
+        for load in (load for load in loads if isinstance(load, LineLoad | PointLoad)):
+            own, force, share = _as_points(load, self.size)
+            points.append(own)
+            forces.append(np.outer(np.arange(cases) == load.case, np.full(len(own), force * share)))
+        return Concentrated(points=np.vstack(points), forces=np.hstack(forces))
 
     def forces(self, loading: Loading, moved: Array, nodal: Array, pressures: Array) -> DeckForces:
         plate = self.plate
@@ -240,13 +249,17 @@ class _Lone:
         )
 
 
-def _concentrated(mesh: Mesh, load: LineLoad | PointLoad, size: float) -> Array:
+def _as_points(load: LineLoad | PointLoad, size: float) -> tuple[Array, float, float]:
+    """Its points, its force or intensity, and the length that each point stands for."""
     if isinstance(load, PointLoad):
-        points, force, share = np.array([load.point], dtype=float), load.force, 1.0
-    else:
-        start, chord = np.array(load.start), np.subtract(load.end, load.start)
-        steps = middles(divisions(0.0, 1.0, size / 4 / max(float(np.hypot(*chord)), 1.0)))
-        points, force, share = start + steps[:, None] * chord, load.intensity, np.hypot(*chord) / len(steps)
+        return np.array([load.point], dtype=float), load.force, 1.0
+    start, chord = np.array(load.start), np.subtract(load.end, load.start)
+    steps = middles(divisions(0.0, 1.0, size / 4 / max(float(np.hypot(*chord)), 1.0)))
+    return start + steps[:, None] * chord, load.intensity, float(np.hypot(*chord)) / len(steps)
+
+
+def _on_nodes(mesh: Mesh, load: LineLoad | PointLoad, size: float) -> Array:
+    points, force, share = _as_points(load, size)
     shares = share * np.asarray(mesh.shares(points).sum(axis=1))
     nodal = -force * shares
     nodal[1::3] -= load.moment[1] * shares[::3]

@@ -8,6 +8,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.sparse.linalg import SuperLU
 
+from design.analysis.bars import Indices
 from design.analysis.plates.mesh import Mesh
 from design.analysis.solver import factorised
 from design.model.units import CONCRETE_POISSON, Array
@@ -47,7 +48,7 @@ class Sheet:
         return found
 
     @cached_property
-    def _freedoms(self) -> Array:
+    def _freedoms(self) -> Indices:
         return np.asarray((2 * self.mesh.triangles[:, :, None] + np.arange(2)).reshape(-1, 6))
 
     @cached_property

@@ -105,7 +105,7 @@ def _contacts(
 def _shared(joint: int, contacts: Sequence[_Contact], held: Array, solved: Solved) -> Iterator[Standing]:
     """A joint's reaction, as one linear pressure over all the concrete that it bears on.
 
-    Only the part `held` of the horizontal force overturns it. Ground beams take the rest at their own level.
+    Only the part `held` of the horizontal force overturns it. Ground beams take the moment of the rest.
     """
     if not contacts:
         return

@@ -145,12 +145,17 @@ class _Head:
     def _row(self, distance: float, links: Links, before: Array) -> Array:
         """Legs evenly along a ring: x, y and the way that their hooks turn. `before` is the last row."""
         points, normals = self._ring(distance)
+        # An open ring starts at a gap, or its first and last samples would make two arcs of one.
+        gaps = np.linalg.norm(points - np.roll(points, 1, axis=0), axis=1) > 3 * _SAMPLE
+        points, normals = (
+            np.roll(each, -gaps.argmax() if gaps.any() else 0, axis=0) for each in (points, normals)
+        )
         apart = np.linalg.norm(np.diff(points, axis=0), axis=1) > 3 * _SAMPLE
         arcs = np.split(np.arange(len(points)), np.flatnonzero(apart) + 1) if len(points) else []
         pitch = min(links.gap, _SAMPLE * len(points) / links.legs)
-        counts = [math.ceil(_SAMPLE * len(arc) / pitch - 1e-6) for arc in arcs]
         closed = len(arcs) == 1 and np.linalg.norm(points[0] - points[-1]) < 3 * _SAMPLE
         spare = 0.5 if closed else 0.2
+        counts = [math.ceil(_SAMPLE * len(arc) / pitch + 1 - 2 * spare - 1e-6) for arc in arcs]
         places = [
             arc[0] + np.linspace(spare, n - spare, n) * len(arc) // n if n > 1 else arc[len(arc) // 2 :][:1]
             for arc, n in zip(arcs, counts, strict=True)

@@ -9,9 +9,10 @@ from design.codes.protocol import Code
 from design.codes.rules import Rules
 from design.model.bars import bar_area
 from design.model.slabs import Deck
+from design.model.spec import MemberSpec
 from design.model.units import Array
 from design.sections.cuts import Cuts
-from design.sections.punching import Connection
+from design.sections.punching import Connection, Punch
 from design.sections.slab import concrete_shear, plain_shear_strength
 
 MARGIN = 1.02
@@ -48,11 +49,19 @@ def punching_links(each: Connection, d: float, rules: Rules) -> Links | None:
     if (MARGIN * punch.stress <= punch.capacity and not least) or not (sizes and bo):
         return None
     first, pitch, gap = (10.0 * math.floor(limit / 10) for limit in slabs.max_link_spacings(d=d))
-    stress = min(MARGIN * punch.stress / code.phi_shear(), slabs.max_punching_stress(fc=spec.fc))
-    stress -= min(slabs.punching_stress_with_links(fc=spec.fc, d=d), punch.capacity / code.phi_shear())
-    area = max(stress, MARGIN * least) / slabs.link_stress(av_s=1 / pitch, fyt=spec.fyt, bo=bo)
+    area = pitch * max(_steel(own, least, spec, code) for own in each.punches(d))
     db = next((db for db in sizes if bo / (_USUAL_GAP * d) * bar_area(db) >= area), sizes[-1])
     return Links(db, max(math.ceil(area / bar_area(db)), 2), first, pitch, _WIDEST_GAP * gap, reach)
+
+
+def _steel(punch: Punch, least: float, spec: MemberSpec, code: Code) -> float:
+    """Av/s on one section. `least` is the vs that it must have."""
+    slabs, section = code.SLABS, punch.perimeter
+    stress = min(MARGIN * punch.stress / code.phi_shear(), slabs.max_punching_stress(fc=spec.fc))
+    stress -= min(
+        slabs.punching_stress_with_links(fc=spec.fc, d=section.d), punch.capacity / code.phi_shear()
+    )
+    return max(stress, MARGIN * least) / slabs.link_stress(av_s=1.0, fyt=spec.fyt, bo=section.length)
 
 
 def rib_stirrups(deck: Deck, cuts: Cuts, steel: Array, d: float, code: Code) -> Array:

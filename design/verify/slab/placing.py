@@ -93,7 +93,7 @@ def _levels(cage: DeckCage, points: Array, below: Array, above: Array) -> tuple[
     outside = (
         ~shapely.intersects_xy(deck.outline, points[:, :2]) if deck.neighbours else np.zeros(len(z), bool)
     )
-    doubtful = np.flatnonzero(outside | (z - bottom < below - 1) | (top - z < above - 1))
+    doubtful = np.flatnonzero(outside | (z - bottom < below - 0.1) | (top - z < above - 0.1))
     bottom[outside], top[outside] = np.inf, -np.inf
     others = [(each.outline, each.bottom, each.top) for each in deck.supports]
     others += [(each.outline, each.bottom, each.top) for each in deck.neighbours]

@@ -245,3 +245,14 @@ def test_tie_between_strips_pulls_by_one_column():
     bed = found.own("Z0").bed
     pull = np.abs(found.forces.lines["C"].values[:, :, N]).max()
     assert pull == pytest.approx(0.4 * bed.weight[bed.among(State.SERVICE)].max() / 2, rel=0.06)
+
+
+def test_turning_pads_balance_the_earthquake_at_their_undersides():
+    """Statics: the base shear times the height of the beams' axes over the soil."""
+    found = Founded(tied(on_pads(2000)), seismic=QUAKE)
+    quake, case = found.forces.lateral.earthquake, found.forces.loading.index("Ex")
+    moment = 0.0
+    for pad in found.structure.foundations:
+        force, *turning = resultants(found.forces.foundations[pad.name].burden)[case]
+        moment += force * pad.origin[0] + turning @ pad.axes[:2, 0]
+    assert moment == pytest.approx(quake.base_shear[0] * (2750 + 400), rel=1e-3)

@@ -1,0 +1,89 @@
+"""Loads and supports that press on little of a slab."""
+
+import numpy as np
+import pytest
+import shapely
+
+from design.analysis import analyse
+from design.analysis.plates.lone import LineLoad, PointLoad, solve_deck, solve_on_soil
+from design.detailing.slab import reinforce_deck
+from design.model.loading import Factored, Nature
+from design.model.forces import N
+from design.model.project import Project
+from design.sections.punching import connections
+from design.sections.strips import cuts_of
+from design.verify.slab import verify_deck
+from tests.design.analysis.buildings import Sketch
+from tests.design.detailing.slab.decks import (
+    CODE,
+    LOADING,
+    MODULUS,
+    RULES,
+    Slab,
+    beam,
+    column,
+    deck_of,
+    on_beams,
+)
+
+
+@pytest.mark.parametrize(("h", "size"), [(200, 187), (150, 300), (300, 250)])
+def test_line_load_beside_a_beam_shears_the_slab_by_its_reaction(h, size):
+    """The lever rule, wherever the load lies among the rows of the mesh."""
+    beams = [beam((x, 0), (x, 4000), 200) for x in (0, 3000)]
+    deck = deck_of(shapely.box(-100, 0, 3100, 4000), beams, h)
+    for x in (150, 260, 350, 600):
+        field = solve_deck(deck, LOADING, [LineLoad(0, 100, (x, 0), (x, 4000))], modulus=MODULUS, size=size)
+        assert 0.95 < cuts_of(deck, field, CODE)[0].shear.max() / (1.4 * 100 * (3000 - x) / 3000) < 1.25
+
+
+def test_point_load_punches():
+    """1.4 P over the perimeter of a 100 mm plate."""
+    deck = on_beams([0, 3000], [0, 3000])
+    field = solve_deck(deck, LOADING, [PointLoad(0, 120e3, (1500, 1500))], modulus=MODULUS)
+    [under] = connections(deck, field, CODE)
+    assert under.punch(120.0).stress == pytest.approx(1.4 * 120e3 / (4 * 220 * 120))
+    assert "punching" in {check.criterion.id for check in Slab.of(deck, field).failed()}
+
+
+def test_raft_is_checked_on_the_closed_section_as_well():
+    """Perimeters by hand: closed, 4 (400 + 400); run out to the edge, 800 + 2 (700 + 400)."""
+    deck = deck_of(
+        shapely.box(-700, -2000, 2300, 2000), [column(0, 0, bottom=0)], 500, on_soil=True, raft=True
+    )
+    rows = Factored(("U",), np.ones((1, 1)))
+    field = solve_on_soil(deck, rows, [PointLoad(0, 1e6, (0, 0))], modulus=MODULUS, subgrade=0.02).forces
+    [head] = connections(deck, field, CODE)
+    opened, *_, closed = head.punches(400.0)
+    assert (opened.perimeter.length, closed.perimeter.length) == pytest.approx((3000, 3200))
+    assert closed.direct > opened.direct
+    assert head.punch(400.0).ratio == max(opened.ratio, closed.ratio)
+
+
+def banded(width):
+    sketch, grid = Sketch(), (0, 5000, 10000)
+    for x in grid:
+        for y in grid:
+            side = 250 if x == y == 5000 else 450
+            sketch.column(f"C{x}_{y}", (x, y), b=side, h=side)
+        b, h = (width, 300) if x == 5000 else (300, 650)
+        sketch.beam(f"X{x}", (0, x), (10000, x), b=b, h=h).beam(f"Y{x}", (x, 0), (x, 10000), b=b, h=h)
+    sketch.slab("L", (-150, -150, 10150, 10150), thickness=150)
+    return analyse(sketch.building(), Project(), CODE)
+
+
+def test_wide_beams_are_checked_for_punching():
+    """The column's whole force on 4 (250 + 240) by 240. The ends of the beams rest on deep ones."""
+    structure, forces = banded(1000)
+    [deck] = structure.decks
+    assert [deck.supports[head.column].guid for head in forces.decks[deck.name].heads] == ["C5000_5000"]
+    checks = verify_deck(deck, forces, reinforce_deck(deck, forces, RULES, ()).bars, RULES)
+    [check] = (each for each in checks if each.criterion.id == "punching_of_wide_beams")
+    stack = next(each for each in structure.stacks if "C5000_5000" in each.guids)
+    factors = forces.loading.factors({Nature.DEAD: 1.2, Nature.LIVE: 1.6})
+    direct = factors @ forces.stacks[stack.name][0].total.values[:, -1, N] / (4 * 490 * 240)
+    assert 0.98 * direct < check.demand < 1.15 * direct
+
+
+def test_narrow_beams_are_left_to_their_own_shear():
+    assert not any(field.heads for field in banded(450)[1].decks.values())
