@@ -8,6 +8,7 @@ from functools import partial
 from design.capacity.quake import quake_of
 from design.capacity.wall_bases import flanges_of
 from design.capacity.walls import Flanges
+from design.codes.amended import wall_rules
 from design.codes.rules import Rules
 from design.detailing.wall import detail_wall
 from design.members.wall import size_wall
@@ -84,7 +85,7 @@ def reinforce_wall(
 ) -> tuple[tuple[BarGroup, ...], Findings]:
     """Sizing takes every bar as anchored. Where the placed ones fall short, it is asked for more."""
     surplus: dict[Pier | Spandrel, Surplus] = {}
-    tried, last = [], None
+    tried, last, rules = [], None, wall_rules(rules)
     for _ in range(trials):
         steel = size_wall(wall, forces, rules, flanges, surplus)
         if steel != last:

@@ -49,6 +49,7 @@ def cantilever(wall: WallStack, index: int, quake: Quake) -> Cantilever:
         - pier.base,
         bw=pier.thickness,
         storeys=pier.storeys,
+        first_storey=pier.top - pier.base,
         reduction=direction.behaviour.reduction,
         drift=_drift(quake, direction),
         static=quake.action.method != "modal",

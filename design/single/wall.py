@@ -56,7 +56,7 @@ class _Case(Table):
 
 
 class WallCase(_Case):
-    """At the base. Moments out of the plane are [bottom, top] of each storey, of one sign in single curvature."""
+    """At the base. Out of the plane, moments are [bottom, top], of one sign in single curvature."""
 
     m_knm: Force | None = None
     """In the plane. Absent: that of the shear on a cantilever."""
@@ -193,7 +193,7 @@ def _job(
 ) -> Job:
     forces = Forces(_loading(member.cases, code), {}, {}, walls={wall.name: own})
     notes = (
-        common.GIVEN_FORCES(),
+        *[common.GIVEN_FORCES()] * (member.seismic is None),
         common.SELF_WEIGHT_NOT_ADDED(),
         *[say.STOREY_FORCES()] * (len(wall.piers) > 1),
     )

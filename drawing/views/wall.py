@@ -76,7 +76,7 @@ class EqualWalls:
         self, outcome: Outcome, write: Notation, scale: int, own: Sequence[str], width: float
     ) -> Canvas:
         wall, count, guids = self.wall, len(self.hosts), self._guids(own)
-        two = any(np.ptp(run.points[..., 1]) > 40 for run in self.runs if run.kind == "edge")
+        two = any(np.ptp(run.points[..., 1]) > 40 for run in self.runs if run.kind in ("edge", "top"))
         facts = (
             write(common.EQUAL_DETAILS, count=count) * (count > 1),
             write(common.SCALE, scale=scale),

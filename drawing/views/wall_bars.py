@@ -75,7 +75,9 @@ def wall_runs(wall: WallStack, groups: Iterable[BarGroup]) -> list[WallRun]:
 def wall_covers(wall: WallStack, groups: Iterable[BarGroup]) -> list[tuple[MemberSpec, float]]:
     """The least at a face, for each concrete."""
     panels, least = {it.guid: it for it in wall.panels}, dict[MemberSpec, float]()
-    for bar in (it for it in groups if it.role is Role.DISTRIBUTION and it.run.startswith("pier")):
+    for bar in (
+        it for it in groups if it.role is Role.DISTRIBUTION and (it.run.startswith("pier") or not wall.piers)
+    ):
         panel = panels[bar.member]
         out = np.abs(wall.to_local(bar.centreline[0] + bar.offsets)[:, 1] - panel.y).max()
         cover = float(panel.thickness - bar.diameter) / 2 - float(out)

@@ -9,7 +9,7 @@ import numpy as np
 
 from design.detailing.wall.draft import ANY_DEPTH, LEVEL, Draft, Owner, about, evenly
 from design.detailing.wall.hoops import hoop, tie
-from design.members.wall.layout import LAP_BEND, Mesh, PierSteel, places
+from design.members.wall.layout import Mesh, PierSteel, lap_bend, places
 from design.model.bars import Role
 from design.model.building import Kind
 from design.model.units import Array
@@ -207,7 +207,7 @@ class _Courses:
             )
 
     def _mandrel(self, db: float) -> float:
-        return max(self.draft.code.mandrel(db=db, stirrup=True), LAP_BEND * self.steel.edge.diameter)
+        return max(self.draft.code.mandrel(db=db, stirrup=True), lap_bend(self.steel.edge.diameter))
 
     def hoops(self, mesh: Mesh) -> None:
         """Round each edge, with a cross-tie at every inner row."""
@@ -230,7 +230,11 @@ class _Courses:
         for way, rows in ((1, xs),) if whole else ((1, xs[: edge.rows]), (-1, xs[: edge.rows - 1 : -1])):
             outer, inner = rows[0] - way * seat, rows[-1] + way * (seat + edge.diameter * (not whole))
             extent = (min(outer, inner), max(outer, inner))
-            room = stretches(draft.concrete.room(pier.y, layers.cover, JOINED), levels - dt, LEVEL)
+            room = stretches(
+                draft.concrete.room(pier.y, layers.cover, JOINED),
+                np.maximum(levels - dt, pier.bottom + 2 * layers.cover),
+                LEVEL,
+            )
             own = levels[[any(a <= extent[0] + 1 and extent[1] - 1 <= b for a, b in it) for it in room]]
             own = own[own < draft.wall.outline.bounds[3] - layers.cover - 3 * dt]
             flat = hoop(abs(inner - outer) / 2, half, dt, mandrel, draft.code) * [way, 1] + [

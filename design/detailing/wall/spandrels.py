@@ -10,7 +10,7 @@ import numpy as np
 from design.detailing.wall.draft import ANY_DEPTH, LEVEL, UPRIGHT, Draft, Owner, about, evenly
 from design.detailing.wall.hoops import hoop
 from design.detailing.wall.horizontals import JOINED
-from design.members.wall.layout import SpandrelSteel, one_curtain
+from design.members.wall.layout import SpandrelSteel, curtain_shift
 from design.model.bars import Role
 from design.model.units import Array
 from design.model.walls import Spandrel
@@ -43,12 +43,12 @@ class _Span:
     def owner(self) -> Owner:
         return Owner(f"spandrel {self.index}", self.spandrel.guids, self.spandrel.spec)
 
-    def _beside(self, ys: list[float], side: float | None = None) -> list[float]:
-        """In one curtain, bars pass the vertical ones of the piers. `side` holds where both have room."""
+    def _beside(self, ys: list[float]) -> list[float]:
+        """In one curtain, bars pass the vertical ones of the piers. They take the side that has room."""
         if len(ys) == 2:
             return ys
-        shift, roomier = one_curtain(self.draft.wall, self.spandrel)
-        return [shift + ys[0] * (roomier if side is None or abs(shift) > 1 else side)]
+        shift = curtain_shift(self.draft.wall, self.spandrel)
+        return [shift - math.copysign(ys[0], shift) if abs(shift) > 1 else ys[0]]
 
     def _bond(self, db: float, y: float, pitch: float, *, lap: bool = False, times: float = 1.0) -> float:
         cb = min(self.spandrel.thickness / 2 - abs(y), pitch / 2, self.draft.layers.cover + 10 + db / 2)
@@ -113,13 +113,14 @@ class _Span:
         mesh, it = self.steel.horizontal, self.spandrel
         db, ys = (
             mesh.diameter,
-            self._beside(self.draft.layers.level(it.thickness, self.steel.curtains, mesh.diameter), 1.0),
+            self._beside(self.draft.layers.level(it.thickness, self.steel.curtains, mesh.diameter)),
         )
         count = math.ceil((highest - lowest) / mesh.spacing - 1e-6)
         found: dict[tuple[float, float], list[float]] = defaultdict(list)
         lap = self._bond(db, ys[0], mesh.spacing, lap=True)
+        short = 1.5 * self.steel.chord.diameter * self.steel.chord.rows * (len(ys) == 1)
         for level in np.linspace(lowest, highest, count + 1)[1:-1].tolist() if count > 1 else ():
-            for low, high in self._within(ys[0], db, level, lap, 0.0):
+            for low, high in self._within(ys[0], db, level, lap, short):
                 for piece in self.draft.pieces(low, high, lap, 0.0):
                     found[piece].append(level)
         for (low, high), levels in found.items():
@@ -137,7 +138,7 @@ class _Span:
         db, xs, found = mesh.diameter, evenly(it.x0, it.x1, mesh.spacing), defaultdict(list)
         half = draft.layers.upright(it.thickness, self.steel.curtains, db)[-1]
         inset = draft.layers.cover + db / 2
-        y = it.y + (0.0 if half else one_curtain(draft.wall, it)[0])
+        y = it.y + (0.0 if half else curtain_shift(draft.wall, it))
         room = draft.concrete.room(y + half, inset)
         for x, own in zip(xs.tolist(), stretches(room, xs, UPRIGHT), strict=True):
             for low, high in ((max(a, it.bottom + inset), min(b, it.top - inset)) for a, b in own):

@@ -10,6 +10,8 @@ import shapely
 from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 
+from design.codes.chapters.prescriptions import WallRules
+from design.codes.seismic import seismic_code
 from design.detailing.wall.draft import ANY_DEPTH, STEP, UPRIGHT, Draft, Owner, about, stepped
 from design.members.wall.layout import PierSteel, places
 from design.model.bars import Role
@@ -90,6 +92,20 @@ class _Family:
     def anchorage(self) -> float:
         return self._bond(lap=False)
 
+    @cached_property
+    def _prescribed(self) -> WallRules | None:
+        seismic = seismic_code(self.draft.rules)
+        return seismic.wall_prescriptions if seismic and self.pier.braces else None
+
+    @cached_property
+    def foot(self) -> float:
+        """From the corner of a 90° hook to its end."""
+        standard, spec = self.draft.foot(self.db), self.pier.spec
+        if not (self._prescribed and self.pier.founded and abs(self.pier.bottom - self.pier.base) < NEAR):
+            return standard
+        bend = (self.draft.code.mandrel(db=self.db, stirrup=False) + self.db) / 2
+        return max(standard, stepped(bend + self._prescribed.min_foot(db=self.db, fc=spec.fc, fy=spec.fy)))
+
     def place(self) -> None:
         draft, db, pier = self.draft, self.db, self.pier
         found: dict[_Shape, list[tuple[float, float]]] = defaultdict(list)
@@ -138,6 +154,9 @@ class _Family:
         high, turn = min(high, self.top + self.lap), self._turn(x)
         turns = (turn * (start > pier.bottom), turn * ((high, -1) in ends))
         if root and self.steel.unlapped:
+            if turns[1] and root[1][1]:
+                # A bar is bent in one plane.
+                root = root[0], (float(self._inward(np.array(x))), 0.0)
             return self._within_stock(_Shape(root[0], high, root[1], turns), number), ends
         starters = [_Shape(root[0], pier.bottom + self.lap, root[1], role=Role.STARTER)] if root else []
         return [*starters, *self._within_stock(_Shape(start, high, turns=turns), number)], ends
@@ -153,7 +172,7 @@ class _Family:
         return -int(len(before) > 0 and x - before[-1] >= 2 * width)
 
     def _within_stock(self, shape: _Shape, number: int) -> list[_Shape]:
-        if shape.high - shape.low + 2 * self.draft.foot(self.db) <= self.draft.rules.stock_length:
+        if shape.high - shape.low + 2 * self.foot <= self.draft.rules.stock_length:
             return [shape]
         cut = stepped((shape.low + shape.high) / 2 + (number % _PHASES - (_PHASES - 1) / 2) * 2 * self.lap)
         return [
@@ -190,7 +209,7 @@ class _Family:
         level = base.bottom + db / 2 + (_OVER_MAT if base.kind is Kind.FOOTING else _OVER_SOFFIT)
         if base.kind is Kind.FOOTING and floor - base.bottom < 3 * _OVER_MAT:
             level = base.bottom + db / 2 + STEP
-        level, reach = max(round(level), floor - max(self.anchorage, 800.0)), self.draft.foot(db) + NEAR
+        level, reach = max(round(level), floor - max(self.anchorage, 800.0)), self.foot + NEAR
         ways = ((0.0, out), (0.0, -out), (inward, 0.0))
         foot = next(
             (it for it in ways if shapely.contains_xy(base.plan, x + it[0] * reach, y + it[1] * reach)),
@@ -202,7 +221,7 @@ class _Family:
         ), foot
 
     def _crossed(self, base: Adjoining, x: float, y: float) -> bool:
-        other, reach = 2 * self.pier.y - y, self.draft.foot(self.db) + NEAR
+        other, reach = 2 * self.pier.y - y, self.foot + NEAR
         return not shapely.contains_xy(base.plan, x, other + np.sign(other - y) * reach)
 
     def _inward(self, xs: Array) -> Array:
@@ -210,7 +229,7 @@ class _Family:
 
     def _add(self, shape: _Shape, points: Array) -> None:
         draft, db = self.draft, self.db
-        (width, tail), foot = draft.turn(db), draft.foot(db)
+        (width, tail), foot = draft.turn(db), self.foot
         corners = [(0.0, 0.0, shape.low), (0.0, 0.0, shape.high)]
         if any(shape.foot):
             corners.insert(0, (shape.foot[0] * foot, shape.foot[1] * foot, shape.low))

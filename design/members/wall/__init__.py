@@ -6,7 +6,7 @@ from dataclasses import replace
 from design.capacity.quake import quake_of
 from design.capacity.walls import Flanges
 from design.codes.rules import Rules
-from design.members.wall.layout import Layers, Surplus, WallSteel
+from design.members.wall.layout import Layers, Surplus, WallSteel, curtain_shift
 from design.members.wall.piers import size_piers
 from design.members.wall.setting import Setting
 from design.members.wall.spandrels import size_spandrel
@@ -48,4 +48,9 @@ def _sized(setting: Setting) -> WallSteel:
     uprights = [(it.curtains, db) for it in piers for db in (it.vertical.diameter, it.edge.diameter)]
     uprights += [(it.curtains, it.stirrups.diameter) for it in spandrels]
     single, double = (max((db for count, db in uprights if count == n), default=0.0) for n in (1, 2))
-    return WallSteel(piers, spandrels, replace(layers, cores=(single, layers.seat(double) + double / 2)))
+    shift = sum(curtain_shift(setting.wall, it) for it in setting.wall.spandrels)
+    return WallSteel(
+        piers,
+        spandrels,
+        replace(layers, side=-1.0 if shift < -1 else 1.0, cores=(single, layers.seat(double) + double / 2)),
+    )

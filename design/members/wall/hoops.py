@@ -33,13 +33,21 @@ def hoops_for(setting: Setting, own: Yielding, web: Mesh, edge: Edge) -> Mesh | 
     widest = code.max_tie_spacing(db=db, hinge=own.hinge)
     leg = code.tie_leg(db=db, fy=spec.fy, fyt=spec.fyt, hinge=own.hinge)
     length = (edge.rows - 1) * edge.pitch + db + 2 * (layers.seat(db) + layers.skin)
-    width = t - 2 * layers.cover
+    width, thinnest = t - 2 * layers.cover, code.min_tie_diameter(db=db)
     for end in (end for end in (0, 1) if own.confined(end)):
-        widest = min(widest, code.max_confining_spacing(db=db, thickness=t))
+        widest = min(
+            widest, code.max_confining_spacing(own.towards(end), c=own.depth(end), db=db, thickness=t)
+        )
+        if prescribed := setting.quake and setting.quake.code.wall_prescriptions:
+            thinnest = max(
+                thinnest, prescribed.min_confining_diameter(own.towards(end), c=own.depth(end), db=db)
+            )
         gross = t * (length + layers.cover) / (length * (width - 4))
         ratio = code.confining_steel(own.towards(end), c=own.depth(end), gross_over_core=gross, fyt=spec.fyt)
         leg = max(leg, 1.03 * ratio * max(length / max(edge.rows, 2), width / 2))
-    sizes = setting.sizes(code.min_tie_diameter(db=db), 16.0)
+    if math.isinf(widest):
+        return None
+    sizes = setting.sizes(thinnest, 16.0)
     every = [Mesh(dt, 10 * math.floor(min(widest, bar_area(dt) / max(leg, 1e-9)) / 10)) for dt in sizes]
     roomy = [
         it for it in every if it.spacing >= min(max(_CLOSEST, 0.7 * widest), 10 * math.floor(widest / 10))

@@ -9,8 +9,10 @@ from design.model.bars import bar_area
 from design.model.units import Array
 from design.model.walls import Pier, Spandrel, WallStack
 
-LAP_BEND = 2.5
-"""A tie's mandrel over the bar that it holds, so that a lapped pair fits in the bend."""
+
+def lap_bend(db: float) -> float:
+    """The mandrel of a tie in whose bend a lapped pair of these bars fits."""
+    return 5.0 * math.ceil(db / 2)
 
 
 @dataclass(frozen=True)
@@ -82,9 +84,12 @@ class Layers:
     cores: tuple[float, float] = (12.0, 16.0)
     """What the upright bars take up, in one curtain and in each of two."""
 
+    side: float = 1.0
+    """Of one curtain, the side of its level bars."""
+
     def seat(self, db: float) -> float:
         """From the inside of a hoop to the centre of the bar in its corner."""
-        radius = max(2 * self.skin, LAP_BEND * db / 2)
+        radius = max(2 * self.skin, lap_bend(db) / 2)
         return radius - (radius - db / 2) / math.sqrt(2)
 
     def _faces(self, thickness: float, depth: float) -> list[float]:
@@ -92,14 +97,16 @@ class Layers:
         return [-y, y]
 
     def level(self, thickness: float, curtains: int, db: float) -> list[float]:
-        return [(self.cores[0] + db) / 2] if curtains == 1 else self._faces(thickness, -db / 2)
+        return [self.side * (self.cores[0] + db) / 2] if curtains == 1 else self._faces(thickness, -db / 2)
 
     def upright(self, thickness: float, curtains: int, db: float, *, edge: bool = False) -> list[float]:
         return [0.0] if curtains == 1 else self._faces(thickness, self.seat(db) if edge else db / 2)
 
     def chord(self, thickness: float, curtains: int, db: float) -> list[float]:
         return (
-            self.level(thickness, 1, db) if curtains == 1 else self._faces(thickness, self.cores[1] + db / 2)
+            [-self.level(thickness, 1, db)[0]]
+            if curtains == 1
+            else self._faces(thickness, self.cores[1] + db / 2)
         )
 
     def end(self, db: float) -> float:
@@ -123,11 +130,10 @@ class Surplus:
     horizontal: float = 1.0
 
 
-def one_curtain(wall: WallStack, spandrel: Spandrel) -> tuple[float, float]:
-    """From a spandrel's middle plane to that of its piers, and the side on which it has more room."""
+def curtain_shift(wall: WallStack, spandrel: Spandrel) -> float:
+    """From a thin spandrel's middle plane to that of its piers, whose curtain it carries on."""
     ends = [wall.piers[number].y for number in (spandrel.start, spandrel.end) if number is not None]
-    shift = ends[0] - spandrel.y if ends and abs(ends[0] - spandrel.y) <= spandrel.thickness / 5 else 0.0
-    return shift, 1.0 if shift < -1 else -1.0
+    return ends[0] - spandrel.y if ends and abs(ends[0] - spandrel.y) <= spandrel.thickness / 5 else 0.0
 
 
 def places(pier: Pier, vertical: Mesh, edge: Edge, layers: Layers) -> tuple[Array, Array]:

@@ -24,6 +24,8 @@ _MARGIN = 0.99
 """Laps move bars a little towards the middle."""
 _ROWS = (1, 2, 3, 4, 5, 6, 8, 10)
 _LEAST_PITCH = 100.0
+_ROW_COST = 70.0
+"""What one more row costs in ties and fixing, in mm² of steel."""
 _PASSES = 4
 
 
@@ -160,7 +162,7 @@ class _Lift:
         )
         widest = nudged(min(it.spacings[0] for it in needs))
         webs = self.setting.meshes(sizes, widest, density)
-        edges = self._edges(yielding, least[1] if least else None)
+        edges = self._edges(yielding, least[1] if least else None, under.edge if under else None)
         web = lightest(webs, self._bends_across) if least is None else webs[0]
         webs = webs[webs.index(web) :]
         if yielding:
@@ -189,7 +191,8 @@ class _Lift:
         weights = [self._bars(*pair, 1.0)[1].sum() for pair in ((same_web, same_edge), (web, edge))]
         return (same_web, same_edge) if weights[0] <= 1.25 * weights[1] else (web, edge)
 
-    def _edges(self, yielding: Sequence[Yielding], least: Edge | None) -> list[Edge]:
+    def _edges(self, yielding: Sequence[Yielding], least: Edge | None, under: Edge | None) -> list[Edge]:
+        """No thicker than those below, and at their pitch, so that they lap with them."""
         pier, setting = self.pier, self.setting
         trimmed = any(any(beside_opening(setting.wall, number)) for number in self.numbers)
         area = max(setting.trimming(self.curtains) * trimmed, least.area if least else 0.0)
@@ -207,8 +210,15 @@ class _Lift:
                 for rows in _ROWS
                 if (rows - 1) * pitch <= min(room + 1, max(room / 2, 300))
             ]
+        if under and under.rows > 1:
+            lined = [replace(it, pitch=under.pitch) for it in every if it.diameter <= under.diameter]
+            every = [
+                it
+                for it in lined
+                if (it.rows - 1) * it.pitch <= pier.length / 2 - setting.layers.end(it.diameter)
+            ] or every
         rising = [least] if least else []
-        for edge in sorted(every, key=lambda it: it.area + 20 * it.rows):
+        for edge in sorted(every, key=lambda it: it.area + _ROW_COST * it.rows):
             if edge.area >= area and (not rising or edge.area > rising[-1].area):
                 rising.append(edge)
         if least and least.area < area and len(rising) > 1:

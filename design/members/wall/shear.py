@@ -41,7 +41,14 @@ def web_needs(setting: Setting, loads: PierLoads, yielding: Yielding | None) -> 
         code, wall, vc = yielding.code, yielding.wall, yielding.concrete_stress
         bare, probed = (code.shear_strength(wall, vc=vc, rho_t=rho, fyt=spec.fy) for rho in (0.0, _PROBE))
         rho_t = max(float((_PROBE * (yielding.shear_stress - bare) / (probed - bare)).max()), 0.0)
-        ratios.append((code.min_vertical_for_shear(wall, rho_t=rho_t), rho_t))
+        ratios.append(
+            (
+                code.min_vertical_for_shear(
+                    wall, rho_t=rho_t, axial_stress=float(yielding.axial_stress.min())
+                ),
+                rho_t,
+            )
+        )
         ratios.append(code.min_steel(fc=spec.fc, fy=spec.fy, shear_stress=float(yielding.shear_stress.max())))
         spacings.append(spacing_limits(code.max_spacing(bw=pier.thickness, lw=pier.length), pier))
     for least, widest in _as_deep_beam(setting, loads):

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from design.capacity.wall_couplers import Coupler, coupler_of
-from design.members.wall.layout import Diagonals, Edge, Mesh, SpandrelSteel, Surplus, one_curtain
+from design.members.wall.layout import Diagonals, Edge, Mesh, SpandrelSteel, Surplus, curtain_shift
 from design.members.wall.setting import Setting, lightest, nudged
 from design.model.bars import bar_area
 from design.model.units import Array
@@ -18,7 +18,8 @@ from design.sections.wall_loads import Loads, spandrel_loads
 
 _MARGIN = 0.97
 _CHORD_PITCH = 70.0
-DIAGONAL_TAIL = 0.15
+_DIAGONAL_PITCH = 100.0
+_DIAGONAL_DEPTH = 0.4
 """The most of a spandrel's depth that a diagonal's bars may take."""
 
 
@@ -56,7 +57,9 @@ class _Sizing:
         setting, it, coupler = self.setting, self.spandrel, self.coupler
         ratios, spacings = strength.spandrel_web(it, self.loads, setting.rules.code)
         if coupler:
-            ratios = np.maximum(ratios, coupler.quake.code.walls.coupling_mesh(fy=it.spec.fy))
+            ratios = np.maximum(
+                ratios, coupler.quake.code.walls.coupling_mesh(fy=it.spec.fy, bw=it.thickness)
+            )
         per_curtain, thickest = 1.02 * it.thickness / self.curtains, min(setting.thickest(it.thickness), 16.0)
         sizes = setting.sizes(6.0 if self.curtains == 1 else 8.0, thickest)
         horizontal = setting.meshes(
@@ -78,7 +81,7 @@ class _Sizing:
         it, setting = self.spandrel, self.setting
         most = max(min(int(it.depth / 4 / _CHORD_PITCH), 8), 1)
         room = it.thickness - 2 * (setting.layers.cover + setting.layers.skin + 20)
-        beside = it.thickness / 2 + abs(one_curtain(setting.wall, it)[0]) - setting.layers.cover - 8
+        beside = it.thickness / 2 + abs(curtain_shift(setting.wall, it)) - setting.layers.cover - 8
         thickest = min(beside, 20.0) if self.curtains == 1 else min((room - 26) / 2, 25.0)
         every = [
             Edge(rows, db, _CHORD_PITCH)
@@ -86,6 +89,9 @@ class _Sizing:
             for rows in range(1, most + 1)
         ]
         least = 0.0 if it.deep else setting.trimming(self.curtains) * self.surplus.edge
+        if self.coupler and (prescribed := self.coupler.quake.code.wall_prescriptions) and self._diagonals():
+            least_bar = prescribed.coupling_edge_bars(fy=it.spec.fy)[1]
+            every = [each for each in every if each.diameter >= least_bar] or every
         every.sort(key=lambda each: each.area + 20 * each.rows)
         rising = [each for k, each in enumerate(every) if all(each.area > other.area for other in every[:k])]
         return [each for each in rising if each.area >= least] or rising[-1:]
@@ -134,10 +140,10 @@ class _Sizing:
         code, room = coupler.quake.code.walls, (it.thickness - 2 * (layers.cover + layers.skin + 22)) / 2
         every = []
         for db in self.setting.sizes(12.0, 25.0):
-            tie, pitch = self.setting.sizes(code.min_tie_diameter(db=db), 16.0)[0], max(3 * db, 60.0)
+            tie, pitch = self.setting.sizes(code.min_tie_diameter(db=db), 16.0)[0], _DIAGONAL_PITCH
             ties = Mesh(tie, 10 * math.floor(code.diagonal_tie_spacing(db=db) / 10))
             for columns, width in ((1, max(4 * tie, db) + 2 * tie), (2, 2 * db + 30 + 4 * tie)):
-                rows = range(2, max(int(2 * DIAGONAL_TAIL * it.depth / pitch), 2) + 1 if width <= room else 0)
+                rows = range(2, max(int(_DIAGONAL_DEPTH * it.depth / pitch), 2) + 1 if width <= room else 0)
                 every += [
                     Diagonals(columns, Edge(n, db, pitch, ties))
                     for n in rows

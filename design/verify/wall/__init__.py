@@ -8,6 +8,7 @@ from collections.abc import Sequence
 
 from design.capacity.quake import quake_of
 from design.capacity.walls import Critical, Flanges, Yielding, base_of, critical
+from design.codes.amended import wall_rules
 from design.codes.rules import Rules
 from design.model.bars import BarGroup
 from design.model.checks import Check
@@ -17,6 +18,7 @@ from design.sections.wall_loads import pier_loads, spandrel_loads
 from design.verify.wall.ductile import ductile_checks
 from design.verify.wall.piers import PierCage, strength_checks
 from design.verify.wall.placed import Placed
+from design.verify.wall.prescribed import prescribed_checks
 from design.verify.wall.spandrels import SpandrelCage, spandrel_checks
 from design.verify.wall.web import web_checks
 from design.verify.wall.workmanship import bar_checks
@@ -28,6 +30,7 @@ Findings = dict[Pier | Spandrel | None, list[Check]]
 def examine_wall(
     wall: WallStack, forces: Forces, bars: Sequence[BarGroup], rules: Rules, flanges: Flanges
 ) -> Findings:
+    rules = wall_rules(rules)
     placed, quake, own = Placed.of(wall, bars, rules.code), quake_of(forces, rules), forces.walls[wall.name]
     cages = [
         PierCage(placed, index, pier_loads(pier, own.piers[index], forces.loading, rules.code), quake)
@@ -44,6 +47,8 @@ def examine_wall(
                     wall, base, cages[base].loads, cages[base].yielding_bars, flanges, quake
                 )
             found[cage.pier] += ductile_checks(cage, Yielding(bases[base], cage.loads, cage.ductile))
+            if prescribed := quake.code.wall_prescriptions:
+                found[cage.pier] += prescribed_checks(cage, bars, prescribed)
     for spandrel, spanning in zip(wall.spandrels, own.spandrels, strict=True):
         loads = spandrel_loads(spanning, forces.loading)
         found[spandrel] = list(spandrel_checks(SpandrelCage(placed, spandrel, loads, quake)))

@@ -55,7 +55,13 @@ def _shear(cage: PierCage, own: Yielding) -> Iterator[Check]:
     yield from steel_checks(
         cage,
         code.min_steel,
-        (max(least[0], code.min_vertical_for_shear(wall, rho_t=needed)), least[1]),
+        (
+            max(
+                least[0],
+                code.min_vertical_for_shear(wall, rho_t=needed, axial_stress=float(own.axial_stress.min())),
+            ),
+            least[1],
+        ),
         rho_t,
     )
     yield from spacing_checks(cage, code.max_spacing, code.max_spacing(bw=pier.thickness, lw=pier.length))

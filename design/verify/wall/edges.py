@@ -1,5 +1,6 @@
 """The hoops at one edge of a ductile wall: against bar buckling, and to confine the concrete."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -11,6 +12,7 @@ from design.model.units import Array
 from design.verify.wall import criteria
 from design.verify.wall.piers import PierCage
 from design.verify.wall.placed import widest_gap
+from design.verify.wall.prescribed import LEG_SPACING
 from design.verify.wall.web import curtain_count
 
 _HOLDS = 30.0
@@ -50,14 +52,14 @@ def _tiers(cage: PierCage, end: int) -> list[_Tier]:
     ties = ties[
         (ties[:, 0] > pier.x0)
         & (ties[:, 0] < pier.x1)
-        & (ties[:, 1] > pier.foot - 200)
-        & (ties[:, 1] < top + 200)
+        & (ties[:, 1] > pier.foot - 1)
+        & (ties[:, 1] < top + 1)
     ]
     inward = _inward(cage, end, ties[:, 0])
     order = np.argsort(inward)
     found = []
     for own in np.split(order, np.flatnonzero(np.diff(inward[order]) > 3) + 1) if len(order) else ():
-        gap = widest_gap(ties[own, 1], pier.foot + 50, top - 50)
+        gap = widest_gap(ties[own, 1], pier.foot, top)
         found.append(
             _Tier(float(inward[own].mean()), gap, float(ties[own, 2].min()), float(ties[own, 3].min()))
         )
@@ -85,6 +87,8 @@ def _restraint(cage: PierCage, own: Yielding, end: int, tiers: list[_Tier]) -> I
     ]
     for k in np.flatnonzero((ratios > limit) & (inward <= reach)).tolist():
         db, tier = float(dbs[k]), holders[k]
+        if math.isinf(code.max_tie_spacing(db=db, hinge=own.hinge)):
+            continue
         if (
             tier is None
             and 0 < k < len(inward) - 1
@@ -112,7 +116,12 @@ def _confinement(
         & legs.crossing(cage.middle)
         & (_inward(cage, end, legs.place) <= length + 50)
     )
-    widest = code.max_confining_spacing(db=float(legs.db[near].min(initial=40.0)), thickness=pier.thickness)
+    widest = code.max_confining_spacing(
+        own.towards(end),
+        c=own.depth(end),
+        db=float(legs.db[near].min(initial=40.0)),
+        thickness=pier.thickness,
+    )
     close: list[_Tier] = []
     for tier in (it for it in tiers if it.spacing <= widest + 0.5):
         last = close[-1].inward if close else 0.0
@@ -136,3 +145,14 @@ def _confinement(
             criteria.CONFINEMENT, code.confining_steel, ratio * along, sum(it.density for it in close)
         )
         yield from report(criteria.CONFINEMENT, code.confining_steel, ratio * wide, 2 * close[0].density)
+        yield from _prescribed(cage, own, end, close, float(legs.db[near].max(initial=0.0)))
+
+
+def _prescribed(cage: PierCage, own: Yielding, end: int, tiers: list[_Tier], db: float) -> Iterator[Check]:
+    if not (rules := cage.quake and cage.quake.code.wall_prescriptions):
+        return
+    wall, c = own.towards(end), own.depth(end)
+    least, widest = rules.min_confining_diameter(wall, c=c, db=db), rules.max_leg_spacing(wall, c=c)
+    apart = max(tiers[0].length, *np.diff([tier.inward for tier in tiers]).tolist())
+    yield from cage.report(criteria.HOOP_DIAMETER, rules.min_confining_diameter, least, tiers[0].diameter)
+    yield from cage.report(LEG_SPACING, rules.max_leg_spacing, apart, widest)

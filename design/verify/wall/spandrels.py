@@ -9,6 +9,7 @@ import shapely
 
 from design.capacity.quake import Quake
 from design.capacity.wall_couplers import Coupler, coupler_of
+from design.codes.chapters.prescriptions import WallRules
 from design.model.bars import bar_area
 from design.model.building import Kind
 from design.model.checks import Check
@@ -20,6 +21,7 @@ from design.sections.wall_loads import Loads
 from design.verify.wall import criteria
 from design.verify.wall.diagonals import diagonal_checks, diagonals_of
 from design.verify.wall.placed import Legs, Placed, densities, widest_gap
+from design.verify.wall.prescribed import EDGE_BARS, THICKNESS
 from design.verify.wall.report import Report
 from design.verify.wall.web import TRIM_BAND
 
@@ -102,6 +104,17 @@ def spandrel_checks(cage: SpandrelCage) -> Iterator[Check]:
         yield from (
             diagonal_checks(cage.placed, coupler, diagonals) if diagonals else _conventional(cage, coupler)
         )
+        if diagonals and (prescribed := coupler.quake.code.wall_prescriptions):
+            yield from _beside_diagonals(cage, prescribed)
+
+
+def _beside_diagonals(cage: SpandrelCage, rules: WallRules) -> Iterator[Check]:
+    it, (count, db) = cage.spandrel, rules.coupling_edge_bars(fy=cage.spandrel.spec.fy)
+    yield from cage.report(
+        THICKNESS, rules.min_diagonal_thickness, rules.min_diagonal_thickness(), it.thickness
+    )
+    fewest = min(int((chord.db >= db).sum()) for chord in _chords(cage))
+    yield from cage.report(EDGE_BARS, rules.coupling_edge_bars, count, fewest)
 
 
 def _shear(cage: SpandrelCage, coupler: Coupler | None) -> Iterator[Check]:
@@ -125,7 +138,7 @@ def _web(cage: SpandrelCage, coupler: Coupler | None) -> Iterator[Check]:
     ratios, spacings = strength.spandrel_web(it, cage.loads, code)
     rule = code.WALLS.deep_beam_steel if it.deep else code.WALLS.min_steel
     if coupler:
-        ratios = np.maximum(ratios, coupler.quake.code.walls.coupling_mesh(fy=it.spec.fy))
+        ratios = np.maximum(ratios, coupler.quake.code.walls.coupling_mesh(fy=it.spec.fy, bw=it.thickness))
     crossing = legs.crossing((it.x0 + it.x1) / 2)
     yield from report(criteria.MIN_VERTICAL, rule, ratios[0] * it.thickness, cage.upright_density)
     yield from report(
