@@ -1,4 +1,4 @@
-"""The concrete code as a seismic regulation amends it for the members of a frame."""
+"""The concrete code as a seismic regulation amends it for frames and for walls."""
 
 from dataclasses import replace
 from functools import lru_cache
@@ -38,3 +38,10 @@ def frame_rules(rules: Rules) -> Rules:
     if seismic is None or seismic.prescriptions is None:
         return rules
     return replace(rules, code=_amended(rules.code, seismic.prescriptions))
+
+
+def wall_rules(rules: Rules) -> Rules:
+    seismic = seismic_code(rules)
+    if seismic is None or seismic.wall_prescriptions is None:
+        return rules
+    return replace(rules, code=_amended(rules.code, seismic.wall_prescriptions))

@@ -10,7 +10,7 @@ from design.codes.chapters.ductile_beams import DuctileBeams
 from design.codes.chapters.ductile_columns import DuctileColumns
 from design.codes.chapters.ductile_walls import DuctileWalls
 from design.codes.chapters.joints import Joints
-from design.codes.chapters.prescriptions import Prescriptions
+from design.codes.chapters.prescriptions import Prescriptions, WallRules
 from design.codes.chapters.prestressed import Prestressed
 from design.codes.inpres103_2005 import beams as inpres_beams
 from design.codes.inpres103_2005 import columns as inpres_columns
@@ -45,6 +45,7 @@ class SeismicCode:
     prescriptions: Prescriptions | None = None
     """Of a regulation that has no capacity design."""
     prestressed: Prestressed | None = None
+    wall_prescriptions: WallRules | None = None
 
 
 INPRES_2005 = SeismicCode(inpres_beams, inpres_columns, inpres_joints, inpres_walls, inpres_diaphragms)
@@ -62,14 +63,16 @@ def inpres_1991(settings: Seismic) -> SeismicCode:
     basis = older.Basis(
         zone=min(max(settings.zone, 1), 4), group=settings.group, older=settings.cirsoc201_82 or OlderCode()
     )
+    walls = older.Walls(basis, special=bool(settings.special_walls))
     return SeismicCode(
         older.Beams(basis),
         older.Columns(basis),
         older.Joints(basis),
-        older.Walls(basis, special=bool(settings.special_walls)),
+        walls,
         older.Diaphragms(basis),
         older.Prescriptions(basis),
         older.Prestressed(basis),
+        walls,
     )
 
 

@@ -22,3 +22,9 @@ CROSS_TIE_DIAMETER = Text("Least diameter of cross-ties", "Diámetro mínimo de 
 CROSS_TIE_HOOK = Text("Hooks of cross-ties, in degrees", "Ganchos de estribos suplementarios, en grados")
 RING_DIAMETER = Text("Greatest diameter of circular hoops", "Diámetro máximo de estribos circulares")
 JOINT_OFFSET = Text("Eccentricity of a beam in the joint", "Excentricidad de la viga en el nudo")
+WALL_THICKNESS = Text("Least thickness in an earthquake", "Espesor mínimo sismorresistente")
+LEAST_WALL_BAR = Text("Least diameter of vertical bars", "Diámetro mínimo de la armadura vertical")
+LEG_SPACING = Text("Distance between the legs of hoops", "Separación entre ramas de estribos")
+COUPLING_EDGE_BARS = Text(
+    "Bars at the edges of a coupling beam", "Barras de borde de la viga de acoplamiento"
+)

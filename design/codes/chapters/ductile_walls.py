@@ -1,6 +1,6 @@
 """What a seismic regulation must say of structural walls and their coupling beams.
 
-Where a regulation has no such rule, its clause gives the value that asks for nothing: 0 or `inf`. Stresses are
+Where a regulation has no such rule, its clause gives what asks for nothing: 0 or `inf`. Stresses are
 over the web's whole section, bw·lw. A pair is for the vertical bars, then the horizontal ones.
 """
 
@@ -30,6 +30,8 @@ class Cantilever:
     """Of the base shear. It is under 1 only in a dual system."""
     strength: float = 1.0
     """Mn of the critical section with its flanges, over the earthquake's moment there."""
+    first_storey: float = 0.0
+    """Its height."""
 
     @property
     def aspect(self) -> float:
@@ -59,7 +61,9 @@ class Proportions(Protocol):
 class Bars(Protocol):
     def max_bar(self, *, thickness: float) -> float: ...
     def min_steel(self, *, fc: float, fy: float, shear_stress: float) -> tuple[float, float]: ...
-    def min_vertical_for_shear(self, wall: Cantilever, *, rho_t: float) -> float: ...
+    def min_vertical_for_shear(
+        self, wall: Cantilever, *, rho_t: float, axial_stress: float = 0.0
+    ) -> float: ...
     def min_edge_steel(self, wall: Cantilever) -> tuple[float, float]:
         """In the hinge zone: a ratio, and the length from each end over which it is taken."""
 
@@ -109,7 +113,7 @@ class Edges(Protocol):
     def confining_steel(self, wall: Cantilever, *, c: float, gross_over_core: float, fyt: float) -> float:
         """Ash/(s·h'') each way."""
 
-    def max_confining_spacing(self, *, db: float, thickness: float) -> float: ...
+    def max_confining_spacing(self, wall: Cantilever, *, c: float, db: float, thickness: float) -> float: ...
     def max_untied_steel(self, *, fy: float) -> float:
         """The local ratio above which compressed bars in two curtains need ties."""
 
@@ -137,7 +141,7 @@ class CouplingBeams(Protocol):
     def coupling_anchorage(self) -> float:
         """Of the main bars in the walls, over ld."""
 
-    def coupling_mesh(self, *, fy: float) -> float:
+    def coupling_mesh(self, *, fy: float, bw: float) -> float:
         """The least ratio each way."""
 
 

@@ -1,4 +1,4 @@
-"""What a seismic regulation prescribes for frames in the place of capacity design.
+"""What a seismic regulation prescribes in the place of capacity design.
 
 One that only amplifies the forces of the combinations makes up for it with rules on detailing. A regulation
 of capacity design has no such chapter.
@@ -6,11 +6,12 @@ of capacity design has no such chapter.
 
 from typing import Protocol
 
+from design.codes.chapters.ductile_walls import Cantilever
 from design.model.units import Values
 
 
 class Amendments(Protocol):
-    """They hold for all the beams and columns, where they ask more than the concrete code."""
+    """They hold for all the members of a kind, where they ask more than the concrete code."""
 
     def lap(self, *, db: float, fc: float, fy: float, top: bool) -> float: ...
     def hoop_tail(self, *, db: float, degrees: int) -> float: ...
@@ -71,3 +72,21 @@ class ColumnRules(Protocol):
 
 class Prescriptions(Amendments, BeamRules, ColumnRules, Protocol):
     pass
+
+
+class WallRules(Amendments, Protocol):
+    """`c` is the depth of the neutral axis, by which an edge takes light hoops or full confinement."""
+
+    def min_thickness(self, *, storey_height: float) -> float: ...
+    def min_bar(self) -> float: ...
+    def min_foot(self, *, db: float, fc: float, fy: float) -> float:
+        """Straight, after the right angle of a bar in the foundation."""
+
+    def min_confining_diameter(self, wall: Cantilever, *, c: float, db: float) -> float: ...
+    def max_leg_spacing(self, wall: Cantilever, *, c: float) -> float: ...
+    def max_conventional_steel(self, *, fc: float, fy: float, span: float, h: float) -> float:
+        """A coupling beam that needs a greater ratio in bending needs diagonal bars."""
+
+    def min_diagonal_thickness(self) -> float: ...
+    def coupling_edge_bars(self, *, fy: float) -> tuple[int, float]:
+        """Number and diameter at the top and at the bottom, beside diagonal bars."""

@@ -103,8 +103,12 @@ class Walls:
         return 1.0
 
     @clause(EDITION, "6.7.5.3")
-    def min_lap(self, *, db: float, fc: float, fy: float) -> float:
-        return max(self.basis.lap(db=db, fc=fc, fy=fy), 30 * db)
+    def lap(self, *, db: float, fc: float, fy: float, top: bool) -> float:
+        return max(self.basis.lap(db=db, fc=fc, fy=fy, top=top), 30 * db)
+
+    @clause(EDITION, "6.9.2.2.5, 6.9.3.2.5")
+    def hoop_tail(self, *, db: float, degrees: int) -> float:
+        return 10 * db
 
     @clause(EDITION, "6.7.6.1")
     def min_foot(self, *, db: float, fc: float, fy: float) -> float:
@@ -119,26 +123,26 @@ class Walls:
 
     @clause(EDITION, "6.3.2, 6.7.3")
     def moment_envelope(self, wall: Cantilever, *, height: float) -> float:
-        """It starts from the moment of the analysis, and not from the strength."""
-        return min(1 - (height - wall.lw) / wall.hw, 1.0) / max(0.9 * wall.strength, 1.0)
+        """The text starts from the moment of the analysis, which the strength is never under."""
+        return min(1 - (height - wall.lw) / wall.hw, 1.0)
 
     @clause(EDITION, "6.3.4.2.1")
     def overstrength(self, wall: Cantilever) -> float:
         """Mue/Mu."""
         return min(max(wall.strength, 1.35), 4.0)
 
-    @clause(EDITION, "6.3.4.1, 6.3.4.2")
+    @clause(EDITION, "6.3.4.1.1, 6.3.4.1.2, 6.3.4.2.1, 6.3.4.2.2")
     def shear_factor(self, wall: Cantilever) -> float:
         dynamic = 1 + 0.04 * (wall.storeys - 1) if wall.static else 1.0
         if not self.special:
             return min(1.25 * dynamic, 2.25)
-        return self.overstrength(wall) * (1.0 if wall.coupled else dynamic)
+        return self.overstrength(wall) * dynamic
 
     @clause(EDITION, "6.3.4")
     def shear_envelope(self, wall: Cantilever, *, height: float) -> float:
         return 0.0
 
-    @clause(EDITION, "6.6.3.2, 6.6.3.3, 6.12")
+    @clause(EDITION, "6.6.3.2.1, 6.6.3.2.2, 6.6.3.3, 6.12")
     def concrete_shear_stress(
         self, wall: Cantilever, *, hinge: bool, axial_stress: Values, shear_span: Values
     ) -> Values:
@@ -226,11 +230,8 @@ class Walls:
 
     # Coupling beams
 
-    @clause(EDITION, "6.2.2(b), 6.11.1, 6.11.2.1(a)")
+    @clause(EDITION, "6.11.1, 6.11.2.1(a)")
     def max_conventional_stress(self, *, fc: float, span: float, h: float) -> float:
-        """Those of special walls always have diagonals."""
-        if self.special and span <= 2.5 * h:
-            return 0.0
         return _BEAM_DEPTH * self.basis.older.lever_arm * 0.15 * math.sqrt(fc) * span / h
 
     @clause(EDITION, "6.11.2.1(b)")
@@ -262,7 +263,7 @@ class Walls:
         return 1.5
 
     @clause(EDITION, "6.11.2.2")
-    def coupling_mesh(self, *, fy: float, bw: float = 200.0) -> float:
+    def coupling_mesh(self, *, fy: float, bw: float) -> float:
         """Ø8 at 100 mm in each face; Ø10 of the weaker steel."""
         return 2 * bar_area(8.0 if fy >= 420 else 10.0) / (100 * bw)
 

@@ -69,7 +69,7 @@ def confined_length(wall: Cantilever, *, hinge: bool, c: float, edge_stress: flo
 
 
 @clause(EDITION, "7.4.5(b)")
-def max_confining_spacing(*, db: float, thickness: float) -> float:
+def max_confining_spacing(wall: Cantilever, *, c: float, db: float, thickness: float) -> float:
     return min(10 * db, thickness, 200.0)
 
 

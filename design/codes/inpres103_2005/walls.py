@@ -70,7 +70,7 @@ def min_steel(*, fc: float, fy: float, shear_stress: float) -> tuple[float, floa
 
 
 @clause(EDITION, "3.9.3")
-def min_vertical_for_shear(wall: Cantilever, *, rho_t: float) -> float:
+def min_vertical_for_shear(wall: Cantilever, *, rho_t: float, axial_stress: float = 0.0) -> float:
     return 0.0
 
 
@@ -188,7 +188,7 @@ def confining_steel(wall: Cantilever, *, c: float, gross_over_core: float, fyt: 
 
 
 @clause(EDITION, "3.5.6.3(iv)")
-def max_confining_spacing(*, db: float, thickness: float) -> float:
+def max_confining_spacing(wall: Cantilever, *, c: float, db: float, thickness: float) -> float:
     return min(6 * db, thickness / 2, 150.0)
 
 
@@ -251,5 +251,5 @@ def coupling_anchorage() -> float:
 
 
 @clause(EDITION, "3.8.1.4")
-def coupling_mesh(*, fy: float) -> float:
+def coupling_mesh(*, fy: float, bw: float) -> float:
     return 0.7 / fy

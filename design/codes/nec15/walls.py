@@ -59,7 +59,7 @@ def min_steel(*, fc: float, fy: float, shear_stress: float) -> tuple[float, floa
 
 
 @clause(EDITION, "18.10.4.3")
-def min_vertical_for_shear(wall: Cantilever, *, rho_t: float) -> float:
+def min_vertical_for_shear(wall: Cantilever, *, rho_t: float, axial_stress: float = 0.0) -> float:
     return rho_t * (wall.aspect <= 2)
 
 
@@ -155,7 +155,7 @@ def sliding_strength(wall: Cantilever, *, rho: Values, c: Values) -> Values:
 
 @clause(EDITION, "18.10.6.2, 18.10.6.3")
 def confined_length(wall: Cantilever, *, hinge: bool, c: float, edge_stress: float) -> float:
-    """By displacement in a slender wall, and by stress in another: at 0.15 f'c, where confinement may stop."""
+    """By displacement in a slender wall, and in another by the stress at which it may stop."""
     if wall.aspect >= 2:
         needed = hinge and c >= wall.lw / (600 * 1.5 * max(wall.drift, 0.005))
     else:
@@ -169,7 +169,7 @@ def confining_steel(wall: Cantilever, *, c: float, gross_over_core: float, fyt: 
 
 
 @clause(EDITION, "18.10.6.4(e)")
-def max_confining_spacing(*, db: float, thickness: float) -> float:
+def max_confining_spacing(wall: Cantilever, *, c: float, db: float, thickness: float) -> float:
     return min(6 * db, thickness / 3, 150.0)
 
 
@@ -232,5 +232,5 @@ def coupling_anchorage() -> float:
 
 
 @clause(EDITION, "18.10.7.4(c)")
-def coupling_mesh(*, fy: float) -> float:
+def coupling_mesh(*, fy: float, bw: float) -> float:
     return 0.002

@@ -22,6 +22,8 @@ _TAIL_COVER = 50.0
 _ENTRY_PLAY = 25.0
 """In a support too narrow for the entry that the code asks, bars may stop this far short of the cover."""
 _COLUMN_HOOP = 12.0
+_LEANING = 1.02
+"""A tail is measured upright, and may lean."""
 _LONGEST_HOOKED = 600.0
 """In a longer support than this, bars stop once they are developed."""
 
@@ -195,7 +197,7 @@ def joint_reach(
 def right_angle(db: float, envelope: Envelope, code: Code) -> Hook:
     spec, tail = envelope.span.spec, code.hook_tail(db=db, degrees=90, stirrup=False)
     if prescribed := envelope.hinging and envelope.hinging.prescriptions:
-        tail = max(tail, prescribed.beam_tail(db=db, fc=spec.fc, fy=spec.fy))
+        tail = max(tail, _LEANING * prescribed.beam_tail(db=db, fc=spec.fc, fy=spec.fy))
     bend = code.mandrel(db=db, stirrup=False) / 2 + db
     leg = round_up(bend + tail, FINE_STEP)
     return Hook(90, bend - db / 2, leg - bend, square=True)
