@@ -1,9 +1,9 @@
 """results.json: its schema, which is also what scripts see, and how an outcome fills it."""
 
-import json
 from typing import Literal
 
 import numpy as np
+from pydantic_core import to_json
 
 from bim_io.lateral_results import DriftResult, EarthquakeResult, WindResult, lateral_fields
 from bim_io.record import Record, figure
@@ -134,13 +134,13 @@ def results_of(outcome: Outcome, shop: Shop) -> Results:
 def results_json(results: Record) -> str:
     """One line for each member and each group of bars, so that two runs can be compared with diff."""
 
-    def entry(value: object) -> str:
-        if isinstance(value, list) and value:
-            return "[\n" + ",\n".join(f"  {json.dumps(item, ensure_ascii=False)}" for item in value) + "\n ]"
-        return json.dumps(value, ensure_ascii=False)
+    def entry(value: object) -> bytes:
+        if isinstance(value, tuple) and value:
+            return b"[\n  " + b",\n  ".join([to_json(item, exclude_none=True) for item in value]) + b"\n ]"
+        return to_json(value, exclude_none=True)
 
-    fields = results.model_dump(mode="json", exclude_none=True)
-    return "{\n" + ",\n".join(f' "{key}": {entry(value)}' for key, value in fields.items()) + "\n}\n"
+    fields = (b' "%b": %b' % (key.encode(), entry(value)) for key, value in results if value is not None)
+    return (b"{\n" + b",\n".join(fields) + b"\n}\n").decode()
 
 
 def element_result(element: Element, verdict: Verdict) -> ElementResult:
@@ -184,7 +184,7 @@ def _section(element: Element) -> dict[str, float]:
 
 
 def check_result(check: Check) -> CheckResult:
-    unit = check.criterion.unit
+    unit, ratio = check.criterion.unit, round(check.ratio, 3)
     return CheckResult(
         id=check.criterion.id,
         clause=check.clause,
@@ -194,7 +194,7 @@ def check_result(check: Check) -> CheckResult:
         capacity=figure(check.capacity / unit.size),
         unit=unit.symbol,
         # Rounding must not move a check from one side of 1 to the other.
-        ratio=round(check.ratio, 3) if check.passes else max(round(check.ratio, 3), 1.001),
+        ratio=ratio if ratio != 1 or check.passes else 1.001,
     )
 
 
@@ -243,7 +243,7 @@ def bar_group(bar: BarResult) -> BarGroup:
 
 def _points(points: Array) -> tuple[Vector, ...]:
     # Adding zero turns -0.0 into 0.0.
-    return tuple((x, y, z) for x, y, z in (points.round(2) + 0.0).tolist())
+    return tuple([(x, y, z) for x, y, z in (points.round(2) + 0.0).tolist()])
 
 
 def _case(total: CaseTotal) -> CaseResult:

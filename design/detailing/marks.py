@@ -12,15 +12,6 @@ from design.model.bars import BarGroup, Role
 def assign_marks(bars: Iterable[BarGroup]) -> tuple[BarGroup, ...]:
     """Number the bars in the order in which they come."""
     numbers: dict[Hashable, int] = {}
-    copies: dict[Hashable, str] = {}
-
-    def mark(bar: BarGroup) -> str:
-        """Most bars are copies of an earlier one, moved."""
-        outline = ((bar.centreline - bar.centreline[0]).round(5) + 0.0).tobytes()
-        if (key := (outline, bar.diameter, bar.mandrels, bar.role, bar.spacing, bar.cut_step)) not in copies:
-            copies[key] = str(numbers.setdefault(_bending(bar), len(numbers) + 1))
-        return copies[key]
-
     marks: dict[tuple[Form, float | None], str] = {}
     marked = []
     for bar in bars:

@@ -28,7 +28,7 @@ class ScheduleRow:
     def shape(self) -> Shape:
         return shape_of(self.bar)
 
-    @property
+    @cached_property
     def total_length(self) -> int:
         return self.count * self.bar.cut_length
 

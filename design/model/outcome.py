@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 from design.messages import Message
 from design.model.bars import BarGroup
@@ -11,6 +12,7 @@ from design.model.forces import CaseTotal
 from design.model.lateral import Lateral
 from design.model.precedence import spec_for
 from design.model.project import Project
+from design.model.spec import MemberSpec
 from design.model.structure import Structure
 
 
@@ -36,8 +38,13 @@ class Outcome:
 
     def grade_of(self, bar: BarGroup) -> float:
         """The yield strength of its steel."""
-        spec = spec_for(self.project, self.building.by_guid[bar.member])
+        spec = self._specs[bar.member]
         return spec.fyt if bar.role.transverse else spec.fy
+
+    @cached_property
+    def _specs(self) -> dict[str, MemberSpec]:
+        members = dict.fromkeys(bar.member for bar in self.bars)
+        return {guid: spec_for(self.project, self.building.by_guid[guid]) for guid in members}
 
     @property
     def steel_kg(self) -> float:

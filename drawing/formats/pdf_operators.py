@@ -88,7 +88,7 @@ def _circle(circle: Circle) -> str:
 
 
 def _text(label: Label) -> str:
-    before, to_start, after = _setting(label.text, label.height, label.angle, label.align.value)
+    before, to_start, after = _setting(label.text, label.height, label.angle, label.align)
     start = label.at + to_start
     return f"{before} {start.x:.2f} {start.y:.2f} {after}"
 

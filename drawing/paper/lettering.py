@@ -47,6 +47,8 @@ def width_of(text: str, height: float) -> float:
 
 def wrap(text: str, height: float, width: float) -> list[str]:
     """With room to spare, since CAD programs that lack Arial set prose up to a tenth wider."""
+    if width_of(text, height) * _PROSE <= width:
+        return [plain(text)] if plain(text) else []
     lines: list[str] = []
     for word in plain(text).split():
         if lines and width_of(f"{lines[-1]} {word}", height) * _PROSE <= width:

@@ -50,6 +50,8 @@ class Table:
             cell if isinstance(cell, Canvas) else wrap(cell, NORMAL, heading.width - 2 * _PAD)
             for cell, heading in zip(cells, self.headings, strict=True)
         ]
+        if (height := max(map(_height, filled))) < _MOST_LINES * NORMAL * LEADING:
+            return [Row(tuple(filled), height)]
         return [Row(part, max(map(_height, part))) for part in _parts(filled)]
 
     def band(self, text: str) -> list[Row]:
@@ -163,8 +165,8 @@ def _height(cell: list[str] | Canvas, letters: float = NORMAL) -> float:
 def _letter(
     canvas: Canvas, lines: list[str], cell: Box, align: Align, height: float, layer: Layer = Layer.TEXT
 ) -> None:
-    x = cell.left + _PAD + (cell.width - 2 * _PAD) * align.value
-    first = cell.centre.y + (len(lines) - 1) * height * LEADING / 2
+    x = cell.left + _PAD + (cell.width - 2 * _PAD) * align
+    first = (cell.bottom + cell.top) / 2 + (len(lines) - 1) * height * LEADING / 2
     for at, text in enumerate(lines):
         canvas.add(Label(text, Vec2(x, first - at * height * LEADING), height, align, layer=layer))
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from design.messages import Language, Message, Text
 from design.model.checks import Unit
@@ -33,12 +34,7 @@ class Figures:
         return _TECHNICAL.get(unit, usual) if self.technical else usual
 
     def number(self, value: float, unit: Unit = Unit.NONE, digits: int = 4) -> str:
-        shown = value / self.unit(unit)[1]
-        if not abs(shown) < 1e9:
-            return "∞"
-        decimals = min(5, max(0, digits - 1 - math.floor(math.log10(abs(shown))))) if abs(shown) > 5e-6 else 0
-        text = f"{round(shown, decimals) + 0.0:.{decimals}f}"
-        return self._local(text.rstrip("0").rstrip(".") if decimals else text)
+        return self._local(_rounded(value / self.unit(unit)[1], digits))
 
     def ratio(self, ratio: float) -> str:
         """Rounded up, so that a failure never reads as 1.00."""
@@ -50,3 +46,12 @@ class Figures:
 
     def _local(self, number: str) -> str:
         return number.replace(".", ",") if self.language == "es" else number
+
+
+@lru_cache(maxsize=20_000)
+def _rounded(value: float, digits: int) -> str:
+    if not abs(value) < 1e9:
+        return "∞"
+    decimals = min(5, max(0, digits - 1 - math.floor(math.log10(abs(value))))) if abs(value) > 5e-6 else 0
+    text = f"{round(value, decimals) + 0.0:.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text

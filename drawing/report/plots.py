@@ -1,5 +1,6 @@
 """The diagrams of a check, as lines and dots for the page's script to scale and draw."""
 
+import math
 from collections.abc import Iterator
 from typing import TypedDict
 
@@ -74,9 +75,11 @@ def _outermost(loads: Array) -> Array:
 
 def _lines(x: Array, y: Array) -> list[Points]:
     """Broken where there is no value, and without the points that lie on a level stretch."""
-    points = np.round(np.column_stack([x, y]), 2)
-    level = np.r_[False, (points[1:-1, 1] == points[:-2, 1]) & (points[1:-1, 1] == points[2:, 1]), False]
-    points = points[~level[: len(points)]]
-    pieces = np.split(points, np.flatnonzero(~np.isfinite(points[:, 1])))
-    kept = (piece[np.isfinite(piece[:, 1])] for piece in pieces)
-    return [piece.tolist() for piece in kept if len(piece) > 1]
+    xs, ys = x.round(2).tolist(), y.round(2).tolist()
+    pieces: list[Points] = [[]]
+    for at, before, value, after in zip(xs, [math.nan, *ys], ys, [*ys[1:], math.nan], strict=False):
+        if not math.isfinite(value):
+            pieces.append([])
+        elif not before == value == after:
+            pieces[-1].append([at, value])
+    return [piece for piece in pieces if len(piece) > 1]

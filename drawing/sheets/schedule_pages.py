@@ -18,9 +18,11 @@ def schedule_pages(packer: Packer) -> list[Page]:
     rows: Sequence[Row] = packer.schedules.job_rows
     pages = []
     while rows:
-        paper = next((it for it in papers if not _columns(packer, rows, it)[1]), packer.paper)
-        taller = ([replace(row, height=row.height * factor) for row in rows] for factor in _AIRIER)
-        rows = next((it for it in taller if not _columns(packer, it, paper)[1]), rows)
+        paper = next((it for it in papers if not _columns(packer, rows, it)[1]), None)
+        if paper:
+            taller = ([replace(row, height=row.height * factor) for row in rows] for factor in _AIRIER)
+            rows = next((it for it in taller if not _columns(packer, it, paper)[1]), rows)
+        paper = paper or packer.paper
         columns, rows = _columns(packer, rows, paper)
         panels = [Panel.of(packer.schedules.of_job.drawn(column)) for column in columns]
         pages += replace(packer, paper=paper).pages("schedule", panels)

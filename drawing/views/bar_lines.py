@@ -34,8 +34,9 @@ def bar_layer(bar: BarGroup) -> Layer:
 
 def bent(canvas: Canvas, bar: BarGroup, corners: Array) -> Stroke:
     """The bar through a projection of its corners, which are given at true size."""
-    points = [canvas.at(u, v) for u, v in corners.tolist()]
-    return rounded(bar_layer(bar), points, [canvas.size(radius) for radius in bar.radii.tolist()])
+    scale = canvas.scale or 1
+    points = [Vec2(u / scale, v / scale) for u, v in corners.tolist()]
+    return rounded(bar_layer(bar), points, [(it + bar.diameter) / 2 / scale for it in bar.mandrels])
 
 
 def rounded(layer: Layer, corners: Sequence[Vec2], radii: Sequence[float]) -> Stroke:
@@ -43,12 +44,12 @@ def rounded(layer: Layer, corners: Sequence[Vec2], radii: Sequence[float]) -> St
     points, bulges = [corners[0]], [0.0]
     for corner, after, radius in zip(corners[1:], corners[2:], radii, strict=False):
         come, go = corner - points[-1], after - corner
-        turn = math.atan2(come.det(go), come.dot(go))
-        if min(come.magnitude, go.magnitude) < 1e-6 or not 0.01 < abs(turn) < 3.0:
+        turn, room = math.atan2(come.det(go), come.dot(go)), min(come.magnitude, go.magnitude)
+        if room < 1e-6 or not 0.01 < abs(turn) < 3.0:
             points.append(corner)
             bulges.append(0.0)
             continue
-        tangent = min(radius * math.tan(abs(turn) / 2), come.magnitude, go.magnitude)
+        tangent = min(radius * math.tan(abs(turn) / 2), room)
         points += [corner - come.normalize(tangent), corner + go.normalize(tangent)]
         bulges += [math.tan(turn / 4), 0.0]
     return Stroke(layer, (*points, corners[-1]), bulges=(*bulges, 0.0) if any(bulges) else ())

@@ -2,7 +2,8 @@
 
 from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
+from statistics import fmean
 
 import numpy as np
 import shapely
@@ -15,7 +16,7 @@ from design.model.building import Section
 from design.model.structure import Flange
 from design.model.units import Array
 from drawing.paper.canvas import Canvas
-from drawing.paper.figures import MARK_RADIUS, Align, Box, Circle, Dimension, Label, line
+from drawing.paper.figures import MARK_RADIUS, Align, Box, Circle, Dimension, Figure, Label, line
 from drawing.paper.layers import Layer
 from drawing.paper.lettering import NORMAL, SMALL
 from drawing.paper.panel import spread
@@ -62,7 +63,7 @@ class Cut:
         return (
             rough(self.section.b, self.section.h),
             flange and (rough(flange.thickness, flange.top), flange.left > 0, flange.right > 0),
-            tuple(sorted((it.bar.mark, rough(*dot)) for it, dots in self.dots for dot in dots)),
+            tuple(sorted((it.bar.mark, rough(*dot)) for it, dots in self.dots for dot in dots.tolist())),
             tuple((it.bar.mark, it.bar.spacing, len(corners)) for it, corners in self.hoops),
         )
 
@@ -162,14 +163,23 @@ def _concrete(canvas: Canvas, cut: Cut) -> None:
     if cut.section.circular:
         canvas.add(Circle(Layer.CONCRETE, Vec2(0, 0), canvas.size(b / 2)))
         return
-    solids, reach = [shapely.box(-b / 2, -h / 2, b / 2, h / 2)], {}
-    for side in (-1, 1):
-        reach[side] = side * (
-            max([b / 2, *(float((side * dots[:, 0]).max()) for _, dots in cut.dots)]) + _STUB
-        )
-        if flange and (flange.left if side > 0 else flange.right) > 0:
-            solids.append(shapely.box(0, flange.top - flange.thickness, 2 * reach[side], flange.top))
-    draw_outline(canvas, solids, Box(reach[-1], -10 * h, reach[1], 10 * h))
+    across = [b / 2, -b / 2, *(y for _, dots in cut.dots for y in dots[:, 0].tolist())]
+    reach = round(min(across) - _STUB, 6), round(max(across) + _STUB, 6)
+    slabs = tuple(
+        Box(0, round(flange.top - flange.thickness, 6), 2 * far, round(flange.top, 6))
+        for far in reach
+        if flange and (flange.left if far > 0 else flange.right) > 0
+    )
+    canvas.add(*_outline(canvas.scale, b, h, slabs, reach))
+
+
+@lru_cache(maxsize=2000)
+def _outline(
+    scale: int | None, b: float, h: float, slabs: tuple[Box, ...], reach: tuple[float, float]
+) -> tuple[Figure, ...]:
+    canvas, solids = Canvas(scale), [shapely.box(*it) for it in ((-b / 2, -h / 2, b / 2, h / 2), *slabs)]
+    draw_outline(canvas, solids, Box(reach[0], -10 * h, reach[1], 10 * h))
+    return tuple(canvas.figures)
 
 
 def _label(canvas: Canvas, cut: Cut, outer: Box, write: Notation) -> float:
@@ -216,14 +226,20 @@ def _hoop_callouts(canvas: Canvas, cut: Cut, write: Notation) -> Iterator[_Callo
     for hoops, corners in cut.hoops:
         marks.setdefault(hoops.bar.mark, []).extend((hoops, it) for it in corners)
     for index, (mark, listed) in enumerate(marks.items()):
-        hoops, corners = max(listed, key=lambda it: round(float(it[1][:, 0].mean())))
-        path = shapely.LineString(
-            [tuple(it) for it in bent(canvas, hoops.bar, _one_turn(hoops, corners)).flattened()]
-        )
-        aim = shapely.Point(canvas.size(cut.section.b), -canvas.size(cut.section.h) * 0.12 * (index + 0.5))
-        point = path.interpolate(path.project(aim))
+        hoops, corners = max(listed, key=lambda it: round(fmean(it[1][:, 0].tolist())))
+        path = bent(canvas, hoops.bar, _one_turn(hoops, corners)).flattened()
+        aim = canvas.at(cut.section.b, -cut.section.h * 0.12 * (index + 0.5))
         several = f"{len(listed)} " * (len(listed) > 1)
-        yield _Callout(mark, several + write.stirrups(hoops.bar), (Vec2(point.x, point.y),))
+        yield _Callout(mark, several + write.stirrups(hoops.bar), (_nearest(path, aim),))
+
+
+def _nearest(path: Sequence[Vec2], aim: Vec2) -> Vec2:
+    def on(start: Vec2, end: Vec2) -> Vec2:
+        step = end - start
+        share = (aim - start).dot(step) / (step.dot(step) or 1.0)
+        return start if share <= 0 else end if share >= 1 else start + step * share
+
+    return min(map(on, path, path[1:]), key=aim.distance)
 
 
 def _shelf(canvas: Canvas, callout: _Callout, end: Vec2) -> None:

@@ -135,9 +135,9 @@ def hatched(shape: BaseGeometry, layer: Layer = Layer.FAILS, pitch: float = _HAT
     if shape.is_empty:
         return
     box = Box(*shapely.bounds(shape).tolist())
-    starts = np.arange(box.left - box.height, box.right, pitch).tolist()
-    lines = [((x, box.bottom), (x + box.height, box.top)) for x in starts]
-    yield from strokes(layer, shapely.intersection(shapely.MultiLineString(lines), shape))
+    lines = np.empty((len(starts := np.arange(box.left - box.height, box.right, pitch)), 2, 2))
+    lines[..., 0], lines[..., 1] = starts[:, None] + [0, box.height], (box.bottom, box.top)
+    yield from strokes(layer, shapely.intersection(shapely.multilinestrings(lines), shape))
 
 
 def _key(statuses: set[Status], write: Notation) -> KeyEntries:

@@ -17,17 +17,18 @@ def draw_outline(
     canvas: Canvas, solids: Sequence[shapely.Polygon | shapely.MultiPolygon], window: Box
 ) -> None:
     """Solids and window are at true size."""
-    grown = shapely.union_all([solid.buffer(_SEAM, join_style="mitre") for solid in solids])
+    grown = shapely.union_all(shapely.buffer(solids, _SEAM, join_style="mitre"))
     whole = grown.buffer(-_SEAM, join_style="mitre").simplify(0.1)
     frame = shapely.box(*window)
     for part in _lines(whole.boundary.intersection(frame)):
-        canvas.add(line(Layer.CONCRETE, *(canvas.at(x, y) for x, y in part.coords)))
+        canvas.add(line(Layer.CONCRETE, *(canvas.at(x, y) for x, y in part)))
     for part in _lines(whole.intersection(frame.boundary)):
-        canvas.add(_break_line(canvas.at(*part.coords[0]), canvas.at(*part.coords[-1])))
+        canvas.add(_break_line(canvas.at(*part[0]), canvas.at(*part[-1])))
 
 
-def _lines(geometry: shapely.Geometry) -> list[shapely.LineString]:
-    return [part for part in shapely.get_parts(shapely.line_merge(geometry)) if part.length > _SEAM]
+def _lines(geometry: shapely.Geometry) -> list[list[list[float]]]:
+    parts = shapely.get_parts(shapely.line_merge(geometry))
+    return [shapely.get_coordinates(part).tolist() for part in parts[shapely.length(parts) > _SEAM]]
 
 
 def _break_line(start: Vec2, end: Vec2) -> Stroke:

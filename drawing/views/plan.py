@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice
 from typing import Self
 
 import numpy as np
@@ -81,9 +82,11 @@ class Plan:
 
 
 def strokes(layer: Layer, lines: BaseGeometry) -> Iterator[Stroke]:
-    for part in shapely.get_parts(shapely.line_merge(lines)):
-        if part.length > 0.3:
-            yield line(layer, *(Vec2(x, y) for x, y in part.simplify(0.02).coords))
+    parts = shapely.get_parts(shapely.line_merge(lines))
+    parts = shapely.simplify(parts[shapely.length(parts) > 0.3], 0.02)
+    points = map(Vec2, shapely.get_coordinates(parts).tolist())
+    for count in shapely.get_num_coordinates(parts).tolist():
+        yield line(layer, *islice(points, count))
 
 
 def key(entries: KeyEntries, width: float) -> Canvas:

@@ -32,6 +32,7 @@ class Schedules:
         self._outcome = outcome
         self._write = write = Notation(outcome.project.language)
         self._sketches: dict[tuple[str, Role], Canvas] = {}
+        self._rows: dict[tuple[str, Role, int, float], list[Row]] = {}
         self._listings: dict[Panel, tuple[list[ScheduleRow], list[Row]]] = {}
         self._shape_width = width - 86
         headings = (
@@ -108,6 +109,11 @@ class Schedules:
         ) + self.of_job.footnote(write(say.FAMILY, bars=bars))
 
     def _row(self, row: ScheduleRow) -> list[Row]:
+        if (key := (row.bar.mark, row.bar.role, row.count, row.mass_kg)) not in self._rows:
+            self._rows[key] = self._new_row(row)
+        return self._rows[key]
+
+    def _new_row(self, row: ScheduleRow) -> list[Row]:
         write, bar = self._write, row.bar
         if (bar.mark, bar.role) not in self._sketches:
             self._sketches[bar.mark, bar.role] = sketch(bar, row.shape, write, self._shape_width - 1)

@@ -3,12 +3,13 @@
 import hashlib
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from design.model.units import Array
 
 OWN = "3armado"
 """How the GlobalId of everything that armado adds begins."""
-_DIGITS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
+_DIGITS = 4 * b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_$"
 
 
 class Records:
@@ -17,19 +18,24 @@ class Records:
     def __init__(self, last: int) -> None:
         self._last = last
         self._numbers: dict[tuple[str, str], str] = {}
+        self._directions: dict[bytes, str] = {}
 
     def add(self, name: str, *attributes: str, apart: str = "") -> str:
         """`apart` names the owner of a record that the schema does not let two owners share."""
         body = (f"{name}({','.join(attributes)})", apart)
-        if body not in self._numbers:
-            self._numbers[body] = f"#{self._last + len(self._numbers) + 1}"
-        return self._numbers[body]
+        if (number := self._numbers.get(body)) is None:
+            number = self._numbers[body] = f"#{self._last + len(self._numbers) + 1}"
+        return number
 
     def point(self, *coordinates: float) -> str:
         return self.add("IFCCARTESIANPOINT", listed(map(real, coordinates)))
 
     def direction(self, vector: Array) -> str:
-        return self.add("IFCDIRECTION", listed(real(each, 9) for each in vector.tolist()))
+        if (key := vector.tobytes()) not in self._directions:
+            self._directions[key] = self.add(
+                "IFCDIRECTION", listed(real(each, 9) for each in vector.tolist())
+            )
+        return self._directions[key]
 
     def placement(self, origin: Array, z: Array, x: Array) -> str:
         return self.add(
@@ -40,6 +46,7 @@ class Records:
         return "".join(f"{number}={body};\n" for (body, _), number in self._numbers.items())
 
 
+@lru_cache(maxsize=10_000)
 def real(value: float, digits: int = 7) -> str:
     return f"{round(value, digits) + 0.0:.{digits}f}".rstrip("0")
 
@@ -48,6 +55,7 @@ def listed(items: Iterable[str]) -> str:
     return f"({','.join(items)})"
 
 
+@lru_cache(maxsize=10_000)
 def string(text: str, most: int = 255) -> str:
     quoted = text[:most].replace("\\", "\\\\").replace("'", "''")
     wide = re.sub(r"[^ -~]+", lambda run: f"\\X2\\{run[0].encode('utf-16-be').hex().upper()}\\X0\\", quoted)
@@ -57,4 +65,4 @@ def string(text: str, most: int = 255) -> str:
 def own_guid(*key: object) -> str:
     """The same in every run for the same key."""
     digest = hashlib.sha256(repr(key).encode()).digest()
-    return OWN + "".join(_DIGITS[byte % 64] for byte in digest[: 22 - len(OWN)])
+    return OWN + digest[: 22 - len(OWN)].translate(_DIGITS).decode()

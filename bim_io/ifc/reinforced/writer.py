@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import cache
 from pathlib import Path
 
 import ifcopenshell
@@ -17,6 +18,7 @@ from bim_io.ifc.reinforced.directrix import Sweeper
 from bim_io.ifc.reinforced.earlier import without_own
 from bim_io.ifc.reinforced.records import Records, listed, own_guid, real, string
 from bim_io.ifc.source import open_model
+from design.detailing.shapes import Form
 from design.model.bars import BarGroup, Role
 from design.model.issue_date import issue_date
 from design.model.outcome import Outcome
@@ -60,6 +62,12 @@ class _Additions:
         self.history = self._history()
         self.related: dict[tuple[str, ...], list[str]] = {}
         """The objects of each relation, by its class and its attributes after them."""
+        # Most groups repeat others, so each of these is written once.
+        self._shape_of_form: dict[tuple[Form, str], tuple[str, Array]] = {}
+        self._shapes: dict[tuple[bytes, tuple[float, ...], float, str], str] = {}
+        self._items: dict[tuple[str, bytes], list[str]] = {}
+        self._amounts: dict[tuple[int, int, float], str] = {}
+        self._storey = cache(self._storey_of)
 
     def _scale(self, kind: str) -> float:
         return float(ifcopenshell.util.unit.calculate_unit_scale(self.model, kind))
@@ -95,11 +103,13 @@ class _Additions:
                 bar.member,
                 bar.role.value,
                 bar.diameter,
-                *np.round(bar.centreline[0]).astype(int).tolist(),
+                *map(round, bar.centreline[0].tolist()),
             )
             seen[key] += 1
-            axes = _own_axes(bar.centreline)
-            shape = self._shape(bar, axes)
+            if (form := (Form.of(bar), bar.mark)) not in self._shape_of_form:
+                axes = _own_axes(bar.centreline)
+                self._shape_of_form[form] = self._shape(bar, axes), axes
+            shape, axes = self._shape_of_form[form]
             maps.setdefault(bar.mark, {})[shape] = None
             entity = self._bar(bar, (*key, seen[key]), shape, axes)
             by_mark.setdefault(bar.mark, []).append((bar, entity))
@@ -110,9 +120,19 @@ class _Additions:
 
     def _shape(self, bar: BarGroup, axes: Array) -> str:
         corners = np.round((bar.centreline - bar.centreline[0]) @ axes.T, 2)
-        disk = self.sweeper.disk(corners, bar.radii, bar.diameter)
-        body = self._representation("AdvancedSweptSolid", [disk], bar.mark)
-        return self.records.add("IFCREPRESENTATIONMAP", self.records.placement(np.zeros(3), _Z, _X), body)
+        if (key := ((corners + 0.0).tobytes(), bar.mandrels, bar.diameter, bar.mark)) not in self._shapes:
+            disk = self.sweeper.disk(corners, bar.radii, bar.diameter)
+            body = self._representation("AdvancedSweptSolid", [disk], bar.mark)
+            origin = self.records.placement(np.zeros(3), _Z, _X)
+            self._shapes[key] = self.records.add("IFCREPRESENTATIONMAP", origin, body)
+        return self._shapes[key]
+
+    def _copies(self, shape: str, offsets: Array) -> list[str]:
+        if (key := (shape, offsets.tobytes())) not in self._items:
+            add, points = self.records.add, (self.records.point(*at) for at in (offsets / self.unit).tolist())
+            operators = (add("IFCCARTESIANTRANSFORMATIONOPERATOR3D", "$", "$", at, "$", "$") for at in points)
+            self._items[key] = [add("IFCMAPPEDITEM", shape, each) for each in operators]
+        return self._items[key]
 
     def _representation(self, kind: str, items: Sequence[str], owner: str = "") -> str:
         return self.records.add(
@@ -121,14 +141,8 @@ class _Additions:
 
     def _bar(self, bar: BarGroup, key: tuple[object, ...], shape: str, axes: Array) -> str:
         add, owner = self.records.add, repr(key)
-        moves = (np.round(bar.offsets @ axes.T, 2) / self.unit).tolist()
-        operators = (
-            add("IFCCARTESIANTRANSFORMATIONOPERATOR3D", "$", "$", self.records.point(*at), "$", "$")
-            for at in moves
-        )
-        body = self._representation(
-            "MappedRepresentation", [add("IFCMAPPEDITEM", shape, each) for each in operators], owner
-        )
+        copies = self._copies(shape, (bar.offsets @ axes.T).round(2) + 0.0)
+        body = self._representation("MappedRepresentation", copies, owner)
         origin = self.records.placement(bar.centreline[0] / self.unit, axes[2], axes[0])
         return self._rooted(
             "IFCREINFORCINGBAR",
@@ -162,11 +176,21 @@ class _Additions:
         member = self.members.get(bar.member)
         if member:
             self.related.setdefault(("IFCRELASSIGNSTOPRODUCT", "$", f"#{member.id()}"), []).append(entity)
+        if storey := self._storey(bar.member):
+            self.related.setdefault(("IFCRELCONTAINEDINSPATIALSTRUCTURE", storey), []).append(entity)
+        if (key := (bar.count, bar.cut_length, bar.diameter)) not in self._amounts:
+            self._amounts[key] = self._quantities(bar)
+        self._define(self._amounts[key], entity)
+        facts = {"Cage": bar.cage, "Serves": " ".join(bar.serves), "Layer": str(bar.layer), "Run": bar.run}
+        self._describe(BAR_SET, facts | {"Spacing": f"{bar.spacing:g}" if bar.spacing else ""}, entity)
+
+    def _storey_of(self, guid: str) -> str:
+        member = self.members.get(guid)
         storey = member and ifcopenshell.util.element.get_container(member)
-        if storey := storey or next(iter(self.model.by_type("IfcBuilding")), None):
-            self.related.setdefault(("IFCRELCONTAINEDINSPATIALSTRUCTURE", f"#{storey.id()}"), []).append(
-                entity
-            )
+        storey = storey or next(iter(self.model.by_type("IfcBuilding")), None)
+        return f"#{storey.id()}" if storey else ""
+
+    def _quantities(self, bar: BarGroup) -> str:
         formula = () if self.old else ("$",)
         count = str(bar.count) if self.model.schema == "IFC4X3" else real(bar.count)
         amounts = (
@@ -178,9 +202,7 @@ class _Additions:
             self.records.add(kind, string(name), "$", "$", value, *formula) for kind, name, value in amounts
         )
         title = "'Qto_ReinforcingElementBaseQuantities'"
-        self._define(self._rooted("IFCELEMENTQUANTITY", (amounts,), title, "$", quantities), entity)
-        facts = {"Cage": bar.cage, "Serves": " ".join(bar.serves), "Layer": str(bar.layer), "Run": bar.run}
-        self._describe(BAR_SET, facts | {"Spacing": f"{bar.spacing:g}" if bar.spacing else ""}, entity)
+        return self._rooted("IFCELEMENTQUANTITY", (amounts,), title, "$", quantities)
 
     def _describe(self, title: str, facts: dict[str, str], entity: str) -> None:
         values = (
