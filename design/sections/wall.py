@@ -36,7 +36,7 @@ class Curve:
         return Curve(axial, phi * self.moment, self.c, self.strain, self.length, self.cap)
 
     def moment_at(self, load: Values, sense: int) -> Array:
-        return np.maximum(np.interp(load, self.axial[sense], self.moment[sense], left=0.0, right=0.0), 0.0)
+        return np.asarray(np.interp(load, self.axial[sense], self.moment[sense], left=0.0, right=0.0)).clip(0)
 
     def moment_against(self, load: Array, moment: Array) -> Array:
         return np.where(moment >= 0, self.moment_at(load, 0), self.moment_at(load, 1))

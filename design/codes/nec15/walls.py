@@ -122,7 +122,9 @@ def concrete_shear_stress(
     wall: Cantilever, *, hinge: bool, axial_stress: Values, shear_span: Values
 ) -> Values:
     """Lowered in tension, as the later edition does for ordinary walls."""
-    return aspect_factor(wall.aspect) * math.sqrt(wall.fc) * np.clip(1 + axial_stress / 3.5, 0.0, 1.0)
+    return np.asarray(
+        aspect_factor(wall.aspect) * math.sqrt(wall.fc) * np.clip(1 + axial_stress / 3.5, 0.0, 1.0)
+    )
 
 
 PHI_SHEAR = 0.6
@@ -142,7 +144,9 @@ def max_shear_stress(wall: Cantilever, *, hinge: bool) -> float:
 
 @clause(EDITION, "18.10.9, 22.9")
 def joint_strength(wall: Cantilever, *, rho: Values, axial_stress: Values) -> Values:
-    return PHI_SHEAR * np.clip(rho * min(wall.fy, 420.0) + axial_stress, 0.0, min(0.2 * wall.fc, 5.5))
+    return np.asarray(
+        PHI_SHEAR * np.clip(rho * min(wall.fy, 420.0) + axial_stress, 0.0, min(0.2 * wall.fc, 5.5))
+    )
 
 
 @clause(EDITION, "18.10.9")

@@ -83,7 +83,7 @@ class _Courses:
         shift = 12.0 * math.cos(2 * self.draft.wall.angle)
         return evenly(self.pier.bottom, self.pier.top, self.spacing) + shift * (self.spacing >= 100)
 
-    def lengths(self) -> dict[tuple[float, float], list[float]]:
+    def lengths(self) -> dict[tuple[int, int], list[float]]:
         """The levels of the bars, by where they start and end."""
         pier, inset = self.pier, self.draft.layers.cover + self.db / 2
         room, found = self.draft.concrete.room(self.ys[0], inset, JOINED), defaultdict(list)
