@@ -150,7 +150,7 @@ class Sway:
 
         The bars at this face are taken to go on. Any that are added in the span bring the hinge nearer.
         """
-        x = np.linspace(*self._faces[:: INWARD[side]], _STATIONS)[:-1]
+        x = np.linspace(self._faces[side], self._faces[1 - side], _STATIONS)[:-1]
         along = np.abs(x - x[0]) / self.span.clear
         left = self.nominal[side, SAGGING] - self.gravity.moment(x).max(axis=0)
         at_face = (left + self.nominal[1 - side, HOGGING] * along) / (1 - along)

@@ -244,7 +244,7 @@ class BeamStrengths:
                     faces[i].depths,
                     faces[i].areas,
                 )
-            b, h, width, thickness = np.moveaxis([_sizes(faces[i].span) for i in own], 1, 0)
+            b, h, width, thickness = np.stack([_sizes(faces[i].span) for i in own], axis=1)
             section = BeamSection(b=b, h=h, fc=fc, fy=factor * fy, flange_width=width, flange_depth=thickness)
             moments[own] = flexural_capacity(section, self._code, depth=depth, area=area).mn
         return np.maximum(np.nan_to_num(moments), 0.0)

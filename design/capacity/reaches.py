@@ -55,7 +55,7 @@ class Reach:
         """Where the earthquake's moment is nil, as a share of the clear height; `inf` if it is nowhere."""
         if not self.inflects:
             return math.inf
-        under = self.joints[FOOT].depth / 2 if self.joints[FOOT] else 0.0
+        under = joint.depth / 2 if (joint := self.joints[FOOT]) else 0.0
         if self.moments.max() <= _NO_MOMENT:
             return 0.5
         return (float(self.moments[FOOT] / self.moments.sum()) * self.height - under) / self.clear

@@ -5,6 +5,7 @@ The forces are kept as they are, so a remedy is a first guess for the next run o
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -39,8 +40,9 @@ LAST_RUNG = len(BEAM_GROWTH) - 1
 LARGER_SUPPORT = 300.0
 MOST_SEARCHED = 20
 """Lines and stacks. A search costs several designs, so any more that fail get an estimate."""
-MOST_DUCTILE_PIECES = 30
-"""Spans and lifts, in a ductile frame, whose members are slower to design and fail many at a time."""
+MOST_WORK = 240
+"""Lifts designed in trials, after which the same holds. Spans and ductile members count for more."""
+_SPAN_WORK, _DUCTILE_WORK = 2, 3
 _GROWTH = {
     criteria.JOINT_SHEAR: 1.5,
     criteria.AXIAL_LIMIT: 1.5,
@@ -71,20 +73,13 @@ def frame_remedies(
     frame = ductile_frame(structure, forces, bars, rules) if worst_first else None
     decks = {deck.name for deck in structure.decks}
     trial = _Trial(structure, forces, frame_rules(rules), frame, [bar for bar in bars if bar.cage in decks])
-    pieces = 0
     for rank, (host, own) in enumerate(worst_first):
         rungs = _first_rungs(host, own, forces, rules.code)
-        if rank < MOST_SEARCHED and (frame is None or pieces < MOST_DUCTILE_PIECES):
-            pieces += len(_pieces(host))
-            remedies |= _remedies(
-                host,
-                rungs,
-                partial(trial.passing, placed=_bars_met(host, bars)),
-                rules.code,
-                ductile=bool(frame),
-            )
-        else:
-            remedies |= {guid: _estimate(host, guid, rung, rules.code) for guid, rung in rungs.items()}
+        remedies |= {guid: _estimate(host, guid, rung, rules.code) for guid, rung in rungs.items()}
+        if rank < MOST_SEARCHED and trial.work < MOST_WORK:
+            passing = partial(trial.passing, placed=_bars_met(host, bars))
+            with suppress(_OutOfWorkError):
+                remedies |= _remedies(host, rungs, passing, rules.code, ductile=bool(frame))
     return remedies
 
 
@@ -121,15 +116,24 @@ def _bars_met(host: Host, bars: Sequence[BarGroup]) -> list[BarGroup]:
     return [bar for bar in bars if bar.cage != host.name and not met.isdisjoint(bar.serves)]
 
 
-@dataclass(frozen=True, eq=False)
+class _OutOfWorkError(Exception):
+    """A search that has begun may go well past the limit, but not for ever."""
+
+
+@dataclass(eq=False)
 class _Trial:
     structure: Structure
     forces: Forces
     rules: Rules
     frame: Frame | None
     slab_bars: Sequence[BarGroup]
+    work: int = 0
 
     def passing(self, host: Host, *, placed: Sequence[BarGroup]) -> set[str]:
+        if self.work >= 1.5 * MOST_WORK:
+            raise _OutOfWorkError
+        each = (_SPAN_WORK if isinstance(host, BeamLine) else 1) * (_DUCTILE_WORK if self.frame else 1)
+        self.work += each * len(_pieces(host))
         checks, left_out = self._checks(host, placed)
         failed = {check.member for check in checks if not check.passes}
         return {check.member for check in checks} - failed - left_out

@@ -279,7 +279,11 @@ class Layers:
 
     def options(self, x: Interval, likely: Interval) -> Iterator[tuple[Row, ...]]:
         """Symmetric sets of bars to add over this length at most, from the lightest up."""
-        spare = self.added if x[1] - x[0] + HOOK_ALLOWANCE * self.added > self.run.rules.stock_length else 0.0
+        run, length = self.run, x[1] - x[0]
+        if run.hinging and run.hinging.beams.curtailment_overstrength():
+            # Bars that leave a hinge may go on for half a span more at each end.
+            length = min(length + max(span.clear for span in run.spans), run.extent[1] - run.extent[0])
+        spare = self.added if length + HOOK_ALLOWANCE * self.added > run.rules.stock_length else 0.0
         lanes, pitch = (
             self._lanes(x, likely, spare),
             self.added + self.run.clear_spacing(self.added) + 2 * spare,

@@ -41,7 +41,7 @@ class Outline:
 
     @cached_property
     def hull(self) -> BaseGeometry:
-        return shapely.linestrings(self.plan).convex_hull
+        return shapely.LineString(self.plan).convex_hull
 
     @cached_property
     def outside(self) -> tuple[float, float]:

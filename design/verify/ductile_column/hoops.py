@@ -77,7 +77,7 @@ def _check_held_bars(zone: Stretch) -> Iterator[Check]:
         )
         for held, db, gap, tie in sorted(bars)
     ]
-    asked, given = max(legs, key=lambda pair: pair[0] / pair[1])
+    asked, given = max(legs, key=lambda pair: pair[0] / max(pair[1], 1e-12))
     if asked:
         yield own.placed.check(criteria.BUCKLING, code.tie_leg, asked, given, zone.place)
 
