@@ -75,6 +75,8 @@ class BarGroup:
     """Of top or bottom bars, counted from the face."""
     run: str = ""
     """Groups of a cage that have the same one, if any, are one run of a mesh, in several lengths."""
+    lot: int = 0
+    """Groups that have the same one, if any, were one until some bars were moved clear of others."""
     mark: str = ""
     cut_step: int = CUT_STEP
     """1 for a bar that somebody else modelled, which keeps its own length."""

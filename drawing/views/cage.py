@@ -45,13 +45,18 @@ class BarSet:
 
     def crossing(self, x: float) -> Array:
         """Where its bars pass through the section at `x`; shape (bar, 2)."""
-        a, b = self.points[:, :-1], self.points[:, 1:]
-        through = (a[..., 0] <= x) != (b[..., 0] <= x)
-        # The tail of a 180° hook crosses too, but it is the same bar.
-        run = np.where(through, np.abs(b[..., 0] - a[..., 0]), 0.0)
-        bars = np.flatnonzero(through.any(axis=1))
-        a, b = a[bars, run[bars].argmax(axis=1)], b[bars, run[bars].argmax(axis=1)]
-        return np.asarray((a + (b - a) * (x - a[:, :1]) / (b[:, :1] - a[:, :1]))[:, 1:])
+        found = []
+        for corners in self._corners:
+            if legs := [(a, b) for a, b in pairwise(corners) if (a[0] <= x) != (b[0] <= x)]:
+                # The tail of a 180° hook crosses too, but it is the same bar.
+                a, b = max(legs, key=lambda leg: abs(leg[1][0] - leg[0][0]))
+                found.append([a[i] + (b[i] - a[i]) * (x - a[0]) / (b[0] - a[0]) for i in (1, 2)])
+        return np.array(found).reshape(-1, 2)
+
+    @cached_property
+    def _corners(self) -> list[list[list[float]]]:
+        """A set has too few bars for arrays to pay."""
+        return list(self.points.tolist())
 
     def nearest(self, x: float) -> Array:
         """Corners of the stirrup that stands closest to `x` and of those with it; shape (bar, point, 3)."""
@@ -101,10 +106,15 @@ class Cage:
     @classmethod
     def of(cls, groups: Iterable[BarGroup], to_local: Callable[[Array], Array]) -> "Cage":
         alike: dict[Hashable, list[tuple[BarGroup, Array]]] = {}
-        for group in groups:
-            points = to_local(group.centreline + group.offsets[:, None])
+        placed = [(group, to_local(group.centreline + group.offsets[:, None])) for group in groups]
+        lots: dict[int, list[float]] = {}
+        for group, points in placed:
+            if group.lot and group.role.transverse:
+                lots.setdefault(group.lot, []).extend((points[..., 0].min(), points[..., 0].max()))
+        for group, points in placed:
             step = 2 * _SAME_ZONE if group.role is Role.CROSSTIE else 10.0
-            ends = round(points[..., 0].min() / step), round(points[..., 0].max() / step)
+            x = np.asarray(lots.get(group.lot, points[..., 0]))
+            ends = round(x.min() / step), round(x.max() / step)
             key = group.mark, group.role, group.layer, group.spacing, ends, points.shape[1]
             alike.setdefault(key, []).append((group, points))
         sets = (
@@ -135,8 +145,10 @@ class Cage:
         for it in sorted(self.transverse, key=lambda it: (it.bar.role is Role.CROSSTIE, -it.bar.cut_length)):
             if it.bar.role in (Role.HANGER, Role.SPIRAL):
                 continue
+            lot = [each for each in self.sets if each.bar.lot == it.bar.lot] if it.bar.lot else [it]
+            start, end = min(each.start for each in lot), max(each.end for each in lot)
             for zone in zones:
-                if max(abs(zone[0].start - it.start), abs(zone[0].end - it.end)) <= _SAME_ZONE:
+                if max(abs(zone[0].start - start), abs(zone[0].end - end)) <= _SAME_ZONE:
                     zone.append(it)
                     break
             else:

@@ -124,7 +124,11 @@ def runs_of(groups: Iterable[BarGroup], to_local: ToLocal) -> list[Run]:
         points = placed(group, to_local)
         plan = points[..., :2].reshape(-1, 2)
         along_x = np.argmax(np.ptp(points[0, :, :2], axis=0)) == 0
-        key = group.run or (group.mark, along_x, rough(*plan.min(axis=0), *plan.max(axis=0), *plan[0]))
+        key = (
+            group.run
+            or group.lot
+            or (group.mark, along_x, rough(*plan.min(axis=0), *plan.max(axis=0), *plan[0]))
+        )
         alike.setdefault((key, group.role, group.diameter), []).append((group, points))
     return [Run.of(members) for members in alike.values()]
 

@@ -1,0 +1,18 @@
+"""Bars that pass through one another."""
+
+from design.messages.text import Text
+
+THROUGH = Text(
+    "Distance between the axes of two bars that cross", "Distancia entre los ejes de dos barras que se cruzan"
+)
+WHERE = Text(
+    "Ø{one:g} and Ø{other:g} of {mark}, at x = {x:.2f} m, y = {y:.2f} m, z = {z:.2f} m (meetings: {count})",
+    "Ø{one:g} y Ø{other:g} de {mark}, en x = {x:.2f} m, y = {y:.2f} m, z = {z:.2f} m (cruces: {count})",
+)
+LEFT = Text(
+    "{count} bars pass through others as drawn, by up to {depth} mm, in {marks}. No small move was found "
+    "that frees them and keeps every check: settle these places before the bars are bent.",
+    "{count} barras atraviesan a otras tal como están dibujadas, hasta {depth} mm, en {marks}. No se halló "
+    "un corrimiento pequeño que las libere y mantenga todas las verificaciones: resolver esos puntos antes "
+    "de doblar las barras.",
+)

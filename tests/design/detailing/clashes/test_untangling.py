@@ -1,0 +1,186 @@
+"""Bars are moved clear of one another. Distances are measured apart from the code, between dense points."""
+
+from dataclasses import replace
+from itertools import pairwise, product
+
+import numpy as np
+import pytest
+from scipy.spatial import cKDTree
+from scipy.spatial.transform import Rotation
+
+from armado._pipeline import judged, prepared, rules_of
+from armado._result import silent
+from design import untangling
+from design.cages import reinforce_down, verify
+from design.codes import code_named
+from design.detailing.bends import closed_stirrup
+from design.detailing.clashes import Concrete, Fixer, Move, Room
+from design.detailing.marks import assign_marks
+from design.model.bars import BarGroup, Role
+from design.model.checks import Status
+from design.sections.bar_index import BarIndex
+from drawing.views.cage import Cage
+from fixtures.frames import grid_frame
+
+
+def points_on(group):
+    """About every 2 mm; each bend is swept round its own centre."""
+    line, path = group.centreline, [group.centreline[0]]
+    for a, b, c, radius in zip(line, line[1:], line[2:], group.radii, strict=False):
+        u, v = (b - a) / np.linalg.norm(b - a), (c - b) / np.linalg.norm(c - b)
+        turn, normal = np.arccos(u @ v), np.cross(u, v) / np.linalg.norm(np.cross(u, v))
+        centre = b + (v - u) / np.linalg.norm(v - u) * radius / np.cos(turn / 2)
+        arm = b - u * radius * np.tan(turn / 2) - centre
+        path += list(
+            centre
+            + Rotation.from_rotvec(np.outer(np.linspace(0, turn, 2 + int(turn / 0.8)), normal)).apply(arm)
+        )
+    path = np.array([*path, line[-1]])
+    return np.vstack([np.linspace(a, b, 2 + int(np.linalg.norm(b - a) / 2)) for a, b in pairwise(path)])
+
+
+def crossing(groups, depth=2.0):
+    bars = [
+        (points + offset, g.diameter / 2) for g in groups for points in [points_on(g)] for offset in g.offsets
+    ]
+    low, high = (
+        np.array([pick(p, axis=0) + way * r for p, r in bars]) for pick, way in ((np.min, -1), (np.max, 1))
+    )
+    found = set()
+    for i, (points, radius) in enumerate(bars):
+        tree = cKDTree(points)
+        for j in np.flatnonzero(((low[:i] < high[i]) & (high[:i] > low[i])).all(axis=1)):
+            other, reach = bars[j][0], radius + bars[j][1] - depth
+            other = other[((other > low[i] - reach) & (other < high[i] + reach)).all(axis=1)]
+            if len(other) and tree.query(other, distance_upper_bound=reach)[0].min() < reach:
+                found.add((int(j), i))
+    return found
+
+
+def bars(corners, db, offsets=((0, 0, 0),), role=Role.TOP, cage="A", **more):
+    more.setdefault("mandrels", (4.0 * db,) * (len(corners) - 2))
+    line, offsets = np.array(corners, float), np.array(offsets, float)
+    return BarGroup(
+        cage=cage, serves=(cage,), role=role, diameter=db, centreline=line, offsets=offsets, **more
+    )
+
+
+def stirrups(count, pitch):
+    outline, mandrels = closed_stirrup(200, 400, 8, code_named("cirsoc201-2005"))
+    offsets = np.outer(np.arange(count) * pitch, [1, 0, 0])
+    return bars(np.insert(outline, 0, 0, axis=1), 8, offsets, Role.STIRRUP, mandrels=mandrels, spacing=pitch)
+
+
+def freed(groups):
+    """Only the bars of the first group may move."""
+    fixer = Fixer(groups, [Room(25.0, 20.0)] * len(groups), Concrete([]), hinges=True)
+    fixer.site.barred.update(product(range(groups[0].count, fixer.site.given), Move))
+    fixer.untangle()
+    return fixer.bars()
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_index_finds_what_dense_points_find(seed):
+    random = np.random.default_rng(seed)
+    turns = Rotation.random(40, rng=random)
+    hook = np.array([[0, 0, 150], [0, 0, 0], [500, 0, 0]])
+    groups = [
+        bars(turn.apply(hook) + random.uniform(0, 500, 3) + 1e6, 16, [[0, 0, 0], [60, 0, 20], [120, 0, 40]])
+        for turn in turns
+    ]
+    found = BarIndex(groups).clashes()
+    pairs = set(zip(found.one.tolist(), found.other.tolist(), strict=True))
+    assert len(pairs) > 20
+    assert crossing(groups, 1.9) <= pairs <= crossing(groups, 1.5)
+
+
+def test_bars_that_touch_do_not_clash():
+    lower = bars([[0, 0, 0], [1000, 0, 0]], 12)
+    depths = [BarIndex([lower, bars([[500, -99, z], [500, 99, z]], 16)]).clashes().depth for z in (14, 13, 9)]
+    assert [each.tolist() for each in depths] == [[], [], [pytest.approx(5)]]
+
+
+def test_stirrups_slide_past_a_bar_and_keep_their_pitch():
+    run = stirrups(12, 150.0)
+    through = bars([[600, -900, 0], [600, 900, 0]], 16, cage="B")
+    assert crossing([run, through])
+    after = freed([run, through])
+    x = np.sort(
+        np.concatenate([g.centreline[0, 0] + g.offsets[:, 0] for g in after if g.role is Role.STIRRUP])
+    )
+    assert not crossing(after)
+    assert np.diff(x).min() >= 33
+    assert np.diff(x).max() <= 150.01
+    assert x[0] <= 0.01
+    assert x[-1] >= 1649.99
+
+
+def test_hooks_go_to_another_corner_and_the_sheet_keeps_one_zone():
+    def in_the_tails(start, end, y, z):
+        return bars([[start, y, z], [end, y, z]], 16)
+
+    tip = stirrups(1, 150.0).centreline[0]
+    after = freed(
+        [
+            stirrups(12, 150.0),
+            *(
+                replace(in_the_tails(x, x + 700, y * tip[1], z * tip[2]), cage="B")
+                for x, (y, z) in ((-50, (1, 1)), (950, (-1, 1)), (950, (1, -1)), (950, (-1, -1)))
+            ),
+        ]
+    )
+    hoops = assign_marks(g for g in after if g.role is Role.STIRRUP)
+    assert not crossing(after)
+    assert len(hoops) > 1
+    [zone] = Cage.of(hoops, lambda points: points).zones
+    assert [count for _, count in zone.counts] == [12]
+
+
+@pytest.fixture(scope="module")
+def frame(tmp_path_factory):
+    model = grid_frame((4500,), (4000,), (3000,)).write(tmp_path_factory.mktemp("frame") / "frame.ifc")
+    job, _ = prepared(model, None, None, silent)
+    return job, *reinforce_down(job.structure, job.forces, rules_of(job))
+
+
+def failures(checked):
+    return {(check.member, check.criterion.id) for check in checked[0] if not check.passes}
+
+
+def test_a_frame_ends_with_no_clash_and_no_new_failure(frame):
+    job, placed, forces = frame
+    rules = rules_of(job)
+    after = untangling.untangled(job, placed.bars, forces, rules)
+    assert len(BarIndex(placed.bars).clashes())
+    assert not crossing(after.bars)
+    again = verify(job.structure, after.forces, after.bars, rules)
+    assert sorted(map(repr, after.checked[0])) == sorted(map(repr, again[0]))
+    assert failures(again) <= failures(verify(job.structure, forces, placed.bars, rules))
+
+
+def test_a_move_that_fails_a_member_is_taken_back(frame, monkeypatch):
+    job, placed, forces = frame
+    number = next(i for i, bar in enumerate(placed.bars) if bar.role is Role.STIRRUP)
+
+    def out_of_the_concrete(fixer):
+        site = fixer.site
+        bar, down = site.bars_of(number)[0], np.array([0.0, 0.0, -100.0])
+        pose = replace(site.pose(bar), corners=site.first_corners(bar) + down, moves=frozenset([Move.TURN]))
+        site.put(bar, pose, site.first_axis(bar) + down)
+
+    monkeypatch.setattr(Fixer, "untangle", out_of_the_concrete)
+    after = untangling.untangled(job, placed.bars, forces, rules_of(job))
+    assert after.bars == placed.bars
+    assert failures(after.checked) == failures(verify(job.structure, forces, placed.bars, rules_of(job)))
+
+
+def test_clashes_fail_the_bars_of_others_and_are_noted_in_our_own(frame):
+    job, placed, forces = frame
+    own = judged(job, placed, forces, silent, advise=False)
+    assert any("pass through others" in str(note) for note in own.assumptions)
+    assert not any(c.criterion.id == "bars_cross" for each in own.verdicts.values() for c in each.checks)
+    theirs = replace(placed, bars=tuple(replace(bar, cut_step=1) for bar in placed.bars))
+    verdicts = judged(job, theirs, forces, silent, advise=False).verdicts.values()
+    crossed = [each for each in verdicts if any(c.criterion.id == "bars_cross" for c in each.checks)]
+    assert crossed
+    assert all(each.status is Status.FAILS for each in crossed)
