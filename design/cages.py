@@ -1,6 +1,6 @@
 """Reinforcing and checking a whole structure, kind by kind."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Container, Iterable, Sequence
 from functools import partial
 from itertools import count
 from typing import TypeVar
@@ -8,6 +8,7 @@ from typing import TypeVar
 from design.analysis.soil import on_soil
 from design.codes.rules import Rules
 from design.detailing.foundation import reinforce_foundation
+from design.detailing.region import reinforce_region
 from design.detailing.slab import reinforce_deck
 from design.detailing.stair import reinforce_stair
 from design.frame_cages import reinforce_frame, verify_frame
@@ -17,6 +18,7 @@ from design.model.checks import Check
 from design.model.forces import Forces
 from design.model.structure import Host, Structure
 from design.verify.foundation import verify_foundation
+from design.verify.region import verify_region
 from design.verify.slab import verify_deck
 from design.verify.stair import verify_stair
 from design.wall_cages import reinforce_walls, verify_walls
@@ -44,6 +46,7 @@ def reinforce_down(structure: Structure, forces: Forces, rules: Rules) -> tuple[
     forces = on_soil(structure, forces, placed.bars, rules)
     placed += each((deck for deck in structure.decks if deck.raft), reinforce_deck)
     placed += each(structure.foundations, reinforce_foundation)
+    placed += each(structure.regions, reinforce_region)
     return placed, forces
 
 
@@ -53,8 +56,13 @@ def verify(
     bars: Sequence[BarGroup],
     rules: Rules,
     progress: Callable[[int, int], None] | None = None,
+    *,
+    only: Container[str] | None = None,
 ) -> Checked:
-    """The checks of every cage, and the members whose cage could not be checked."""
+    """The checks of every cage, and the members whose cage could not be checked.
+
+    With `only`, cages of other names may be left out.
+    """
     cages, done, total = by_cage(bars), count(1), len(structure.hosts)
 
     def step() -> None:
@@ -62,16 +70,17 @@ def verify(
             progress(next(done), total)
 
     def each(hosts: Iterable[H], check: Verifier[H]) -> Iterable[Checked]:
-        for host in hosts:
+        for host in (host for host in hosts if only is None or host.name in only):
             yield checked(host.guids, partial(check, host, forces, cages.get(host.name, []), rules))
             step()
 
     return together(
         [
-            verify_frame(structure, forces, bars, rules, step),
-            verify_walls(structure, forces, bars, rules, step),
+            verify_frame(structure, forces, bars, rules, step, only),
+            verify_walls(structure, forces, bars, rules, step, only),
             *each(structure.decks, verify_deck),
             *each(structure.stairs, verify_stair),
+            *each(structure.regions, verify_region),
             *each(structure.foundations, verify_foundation),
         ]
     )

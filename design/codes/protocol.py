@@ -9,6 +9,7 @@ from typing import Protocol
 
 from design.codes.chapters.foundations import Foundations
 from design.codes.chapters.slabs import Slabs
+from design.codes.chapters.trusses import Trusses
 from design.codes.chapters.walls import Walls
 from design.model.building import Use
 from design.model.loading import Combination
@@ -309,3 +310,4 @@ class Code(
     SLABS: Slabs
     FOUNDATIONS: Foundations
     WALLS: Walls
+    TRUSSES: Trusses

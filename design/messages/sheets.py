@@ -29,6 +29,7 @@ SHEET_KINDS = {
     "beams": Text("Beam reinforcement", "Armado de vigas"),
     "slabs": Text("Slab reinforcement", "Armado de losas"),
     "stairs": Text("Stair reinforcement", "Armado de escaleras"),
+    "regions": Text("Discontinuity regions", "Regiones de discontinuidad"),
     "wiring": Text("Electrical plans", "Planos de instalación eléctrica"),
     "diagrams": Text("Single-line diagrams", "Esquemas unifilares"),
     "loads": Text("Room and load schedules", "Planillas de locales y de cargas"),

@@ -9,6 +9,7 @@ from design.messages import Message, Text
 
 if TYPE_CHECKING:
     from design.model.curves import Along, Interaction
+    from design.model.regions import Truss
 
 WORST_RATIO = 999.0
 """Stands for a demand that meets no capacity at all, since JSON has no infinity."""
@@ -69,6 +70,7 @@ class Check:
     combination: str = ""
     place: Message | None = None
     curve: "Along | Interaction | None" = field(default=None, compare=False, repr=False)
+    truss: "Truss | None" = field(default=None, compare=False, repr=False)
 
     @property
     def ratio(self) -> float:

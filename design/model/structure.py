@@ -12,6 +12,7 @@ from design.model.arms import Surroundings
 from design.model.building import Kind, Point2, Point3, Section
 from design.model.checks import Exclusion
 from design.model.foundations import Foundation
+from design.model.regions import Region
 from design.model.slabs import Deck
 from design.model.spec import MemberSpec
 from design.model.stairs import Stair
@@ -236,7 +237,7 @@ class ColumnStack:
         return tuple(dict.fromkeys(guid for lift in self.lifts for guid in lift.guids))
 
 
-Host = BeamLine | ColumnStack | Deck | Foundation | Stair | WallStack
+Host = BeamLine | ColumnStack | Deck | Foundation | Stair | WallStack | Region
 """What has one cage. Its name is unique among them all."""
 
 
@@ -254,6 +255,7 @@ class Structure:
     foundations: tuple[Foundation, ...] = ()
     stairs: tuple[Stair, ...] = ()
     walls: tuple[WallStack, ...] = ()
+    regions: tuple[Region, ...] = ()
     volumes: Mapping[str, float] = field(default_factory=dict)
     """By GlobalId, with the concrete that elements share counted once."""
 
@@ -263,4 +265,4 @@ class Structure:
 
     @property
     def hosts(self) -> tuple[Host, ...]:
-        return (*self.frame, *self.decks, *self.foundations, *self.stairs, *self.walls)
+        return (*self.frame, *self.decks, *self.foundations, *self.stairs, *self.walls, *self.regions)

@@ -17,6 +17,7 @@ from design.model.job import Job
 from design.model.precedence import spec_for
 from design.model.project import AreaLoad, ChosenBars, Side
 from design.model.single_member import SingleMember
+from design.model.single_region import SingleFoldedSlab
 from design.model.stairs import Bearing, Landing, Segment, Stair, StairLoads, Strip, Waist
 from design.model.structure import Structure
 from design.model.units import KN_PER_M3, KPA, M
@@ -55,15 +56,20 @@ class SingleStair(SingleMember):
 
 
 def _stair(stair: SingleStair, code: Code) -> Job:
-    mark = stair.mark or "E1"
-    segments = _segments(stair, mark)
+    return strip_job(stair, _segments(stair, stair.mark or "E1"), Kind.STAIR, code)
+
+
+def strip_job(
+    stair: SingleStair | SingleFoldedSlab, segments: tuple[Segment, ...], kind: Kind, code: Code
+) -> Job:
+    mark = segments[0].guid
     bare = Strip(origin=(0.0, 0.0), direction=(1.0, 0.0), width=stair.width_m * M, segments=segments)
     bearings = _beam(bare, -1, "A", stair.support_mm), _beam(bare, 1, "B", stair.support_mm)
     strip = replace(bare, bearings=bearings)
     _, bottom, _, top = strip.profile.bounds
     element = Element(
         guid=mark,
-        kind=Kind.STAIR,
+        kind=kind,
         mark=mark,
         footprint=strip.plan(strip.x0, strip.x1),
         bottom=bottom,

@@ -31,6 +31,7 @@ from drawing.views.key_plan import key_plan
 from drawing.views.notation import Notation
 from drawing.views.notes import notes
 from drawing.views.plan import plan_scales
+from drawing.views.region import region_drawings
 from drawing.views.scales import DETAILED, LARGE, MEDIUM, USUAL, Scales
 from drawing.views.schedule import STAMPS, Schedules
 from drawing.views.slab_plan import equal_decks
@@ -52,6 +53,7 @@ SUBJECTS: dict[str, Callable[[Outcome, Cages], Sequence[Drawing]]] = {
     "beams": equal_lines,
     "slabs": equal_decks,
     "stairs": equal_stairs,
+    "regions": region_drawings,
 }
 """Each kind of sheet, in the order of the set, with what finds its drawings. `say.SHEET_KINDS` names it."""
 

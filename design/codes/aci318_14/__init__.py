@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
-from design.codes.aci318_14 import foundations, slabs, walls
+from design.codes.aci318_14 import foundations, slabs, trusses, walls
 from design.codes.chapters.foundations import Foundations
 from design.codes.chapters.slabs import Slabs
+from design.codes.chapters.trusses import Trusses
 from design.codes.chapters.walls import Walls
 from design.codes.clause import clause
 from design.codes.formulas import (
@@ -30,6 +31,7 @@ BAR_DIAMETERS: tuple[float, ...] = (8.0, 10.0, 12.0, 14.0, 16.0, 18.0, 20.0, 22.
 SLABS: Slabs = slabs
 FOUNDATIONS: Foundations = foundations
 WALLS: Walls = walls
+TRUSSES: Trusses = trusses
 PHI_SPIRAL = 0.75
 
 

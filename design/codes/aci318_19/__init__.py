@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from design.codes import aci318_14
-from design.codes.aci318_19 import foundations, slabs, walls
+from design.codes.aci318_19 import foundations, slabs, trusses, walls
 from design.codes.chapters.foundations import Foundations
 from design.codes.chapters.slabs import Slabs
+from design.codes.chapters.trusses import Trusses
 from design.codes.chapters.walls import Walls
 from design.codes.clause import clause
 from design.codes.formulas import (
@@ -29,6 +30,7 @@ BAR_DIAMETERS: tuple[float, ...] = aci318_14.BAR_DIAMETERS
 SLABS: Slabs = slabs
 FOUNDATIONS: Foundations = foundations
 WALLS: Walls = walls
+TRUSSES: Trusses = trusses
 
 
 # Materials, loads and analysis

@@ -6,8 +6,9 @@ import numpy as np
 
 from design.codes.chapters.foundations import Foundations
 from design.codes.chapters.slabs import Slabs
+from design.codes.chapters.trusses import Trusses
 from design.codes.chapters.walls import Walls
-from design.codes.cirsoc201_2005 import foundations, slabs, walls
+from design.codes.cirsoc201_2005 import foundations, slabs, trusses, walls
 from design.codes.clause import clause
 from design.codes.formulas import (
     basis,
@@ -30,6 +31,7 @@ BAR_DIAMETERS: tuple[float, ...] = (6.0, 8.0, 10.0, 12.0, 16.0, 20.0, 25.0, 32.0
 SLABS: Slabs = slabs
 FOUNDATIONS: Foundations = foundations
 WALLS: Walls = walls
+TRUSSES: Trusses = trusses
 PHI_SPIRAL = 0.70
 
 

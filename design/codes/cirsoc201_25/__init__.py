@@ -9,8 +9,9 @@ import numpy as np
 from design.codes import aci318_14, aci318_19, cirsoc201_2005
 from design.codes.chapters.foundations import Foundations
 from design.codes.chapters.slabs import Slabs
+from design.codes.chapters.trusses import Trusses
 from design.codes.chapters.walls import Walls
-from design.codes.cirsoc201_25 import foundations, slabs, walls
+from design.codes.cirsoc201_25 import foundations, slabs, trusses, walls
 from design.codes.clause import clause
 from design.codes.formulas import (
     basis,
@@ -32,6 +33,7 @@ BAR_DIAMETERS: tuple[float, ...] = cirsoc201_2005.BAR_DIAMETERS
 SLABS: Slabs = slabs
 FOUNDATIONS: Foundations = foundations
 WALLS: Walls = walls
+TRUSSES: Trusses = trusses
 _MAX_YIELD = 500.0
 
 

@@ -1,0 +1,103 @@
+"""Real bars for each set of a region."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from design.codes.rules import Rules
+from design.detailing.bends import closed_stirrup
+from design.members.region.sizes import LAYER_PITCH, needs, size_course, size_hoops
+from design.model.bars import BarGroup, Reinforcement, Role
+from design.model.forces import Forces
+from design.model.regions import Course, Hoops, Region
+from design.model.units import Array
+
+_LANE = 26.0
+"""The width that is kept for a bar of a course that crosses others."""
+
+
+def reinforce_region(region: Region, _: Forces, rules: Rules, __: Sequence[BarGroup] = ()) -> Reinforcement:
+    """Its forces are in its trusses."""
+    return Reinforcement(tuple(Cage(region, rules).bars()))
+
+
+@dataclass(frozen=True, eq=False)
+class Cage:
+    region: Region
+    rules: Rules
+
+    def bars(self) -> Iterator[BarGroup]:
+        region, code, side = self.region, self.rules.code, self.region.cover
+        for upright in (True, False):
+            own = [
+                (each, *size_hoops(each, needs(region, index, code), region.width, self.rules))
+                for index, each in enumerate(region.steel)
+                if isinstance(each, Hoops) and each.upright is upright
+            ]
+            for hoops, db, runs in own:
+                yield from (self._hoops(hoops, db, run, side) for run in runs)
+            side += max((db for _, db, _ in own), default=0.0)
+        lanes = [each.lane for each in region.steel if isinstance(each, Course) and each.lane is not None]
+        for index, course in enumerate(region.steel):
+            if isinstance(course, Course):
+                spare = 0.0 if course.lane is None else _LANE * max(lanes)
+                room = course.breadth or region.width - 2 * side - 4 - spare
+                db, count = size_course(course, needs(region, index, code), room, region, self.rules)
+                across = np.linspace(db - room, room - db, count) / 2 - spare / 2 + _LANE * (course.lane or 0)
+                yield from (self._layer(course, db, across, layer) for layer in range(course.layers))
+
+    def _hoops(self, hoops: Hoops, db: float, places: Array, side: float) -> BarGroup:
+        (low, high), width = hoops.extent, self.region.width - 2 * side
+        flat, mandrels = closed_stirrup(width, high - low, db, self.rules.code)
+        across = [0.0]
+        if not hoops.closed:
+            flat, mandrels = np.array([[db - width, low - high], [db - width, high - low]]) / 2, ()
+            across.append(width - db)
+        order = [0, 1, 2] if hoops.upright else [2, 1, 0]
+        corners = np.c_[np.full(len(flat), places[0]), flat[:, 0], flat[:, 1] + (low + high) / 2]
+        offsets = np.array([(place - places[0], y, 0.0) for y in across for place in places])
+        pitch = math.ceil(round(places[1] - places[0], 3) / 5) * 5.0 if len(places) > 1 else None
+        return self._group(hoops.role, db, corners[:, order], mandrels, offsets[:, order], pitch)
+
+    def _layer(self, course: Course, db: float, across: Array, layer: int) -> BarGroup:
+        """The hooks of each layer nest inside those of the one before."""
+        code, path = self.rules.code, np.array(course.path)
+        standard = code.mandrel(db=db, stirrup=False)
+        mandrels = [max(course.mandrel, standard)] * (len(path) - 2)
+        path[:, 1] += (course.hooks[0] or 1) * LAYER_PITCH * (layer - (course.layers - 1) / 2)
+        tail = (standard + db) / 2 + code.hook_tail(db=db, degrees=90, stirrup=False)
+        for hook in course.hooks[::-1]:
+            if hook:
+                path[-1, 0] -= np.sign(path[-1, 0] - path[-2, 0]) * (db / 2 + LAYER_PITCH * layer)
+                path, mandrels = np.vstack([path, path[-1] + [0.0, hook * tail]]), [*mandrels, standard]
+            path, mandrels = path[::-1].copy(), mandrels[::-1]
+        c, s = math.cos(course.angle), math.sin(course.angle)
+        along, aside = np.array([c, s, 0.0]), np.array([-s, c, 0.0])
+        corners = np.outer(path[:, 0], along) + across[0] * aside + np.array([*course.origin, 0.0])
+        corners[:, 2] = path[:, 1]
+        offsets = np.outer(across - across[0], aside)
+        return self._group(course.role, db, corners, tuple(mandrels), offsets, None, layer + 1)
+
+    def _group(
+        self,
+        role: Role,
+        db: float,
+        corners: Array,
+        mandrels: tuple[float, ...],
+        offsets: Array,
+        spacing: float | None,
+        layer: int = 1,
+    ) -> BarGroup:
+        return BarGroup(
+            cage=self.region.name,
+            serves=self.region.guids,
+            role=role,
+            diameter=db,
+            centreline=self.region.to_world(corners),
+            mandrels=mandrels,
+            offsets=offsets @ self.region.axes,
+            spacing=spacing,
+            layer=layer,
+        )

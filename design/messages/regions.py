@@ -1,0 +1,98 @@
+"""What is said of discontinuity regions."""
+
+from design.messages.text import Text
+
+DEEP_BEAM = Text("Deep beam", "Viga de gran altura")
+CORBEL = Text("Corbel", "Ménsula corta")
+DAPPED_END = Text("Beam with dapped ends", "Viga con apoyos a media altura")
+WEB_OPENING = Text("Beam with a web opening", "Viga con pase en el alma")
+PILE_CAP = Text("Pile cap", "Cabezal de pilotes")
+KNEE = Text("Frame corner", "Nudo de esquina")
+TENSION_TIE = Text("Tension tie", "Tensor")
+
+EQUILIBRIUM = Text("Equilibrium of the nodes", "Equilibrio de los nodos")
+STRUT = Text("Strut", "Biela")
+TIE = Text("Tie, with its bars as far as they are anchored", "Tensor, con sus barras según su anclaje")
+NODE = Text("Nodal zone", "Zona nodal")
+BEARING = Text("Bearing", "Aplastamiento en el apoyo")
+ANGLE = Text("Angle between strut and tie, in degrees", "Ángulo entre biela y tensor, en grados")
+TIE_POSITION = Text("Bars on the axis of their tie", "Barras sobre el eje de su tensor")
+MESH = Text("Crack-control steel across a strut", "Armadura de control de fisuración de una biela")
+MESH_SPACING = Text("Spacing of the web steel", "Separación de la armadura del alma")
+UPRIGHT_STEEL = Text("Vertical web steel", "Armadura vertical del alma")
+LEVEL_STEEL = Text("Horizontal web steel", "Armadura horizontal del alma")
+CORBEL_STEEL = Text("Main steel of the corbel", "Armadura principal de la ménsula")
+CORBEL_HOOPS = Text("Horizontal hoops of the corbel", "Estribos horizontales de la ménsula")
+FRICTION = Text("Shear friction", "Corte por fricción")
+BEARING_REACH = Text("Bearing within the straight bars", "Apoyo dentro del tramo recto de las barras")
+ANCHORAGE = Text("Anchorage in the support", "Anclaje en el apoyo")
+CORNER_MANDREL = Text("Mandrel of the bars round the corner", "Mandril de las barras que rodean el nudo")
+CORNER_DIAGONALS = Text("Diagonal bars of the corner", "Barras diagonales del nudo")
+CAP_DEPTH = Text("Effective depth of the cap", "Altura útil del cabezal")
+AT = Text("at x = {x:.2f} m, z = {z:.2f} m", "en x = {x:.2f} m, z = {z:.2f} m")
+
+NO_TRUSS = Text(
+    "no truss inside the concrete carries {combination} with its struts at 25° or more to its ties: "
+    "it needs more depth, or its loads and supports elsewhere",
+    "ningún reticulado dentro del hormigón resiste {combination} con sus bielas a 25° o más de sus tensores: "
+    "requiere más altura, u otra posición de cargas y apoyos",
+)
+NO_LOAD = Text("it carries no load", "no recibe cargas")
+NO_ROOM = Text(
+    "no truss fits: the concrete leaves no room for a strut and a tie inside the cover",
+    "no cabe un reticulado: el hormigón no deja lugar para una biela y un tensor dentro del recubrimiento",
+)
+LIFTS = Text(
+    "under {combination} it lifts off a support, and no tie holds it down",
+    "con {combination} se levanta de un apoyo, y ningún tensor la retiene",
+)
+OFF_THE_COLUMN = Text(
+    "under {combination} the load on the pile cap falls outside its column or pulls on a pile, "
+    "which needs a truss of its own",
+    "con {combination} la carga del cabezal cae fuera de su columna o tracciona un pilote, "
+    "lo que requiere un reticulado propio",
+)
+ODD_CAP = Text(
+    "a pile cap is designed only as a rectangular block on two or more piles, under one column and nothing else",
+    "un cabezal se dimensiona solo como bloque rectangular sobre dos o más pilotes, bajo una única columna",
+)
+NOT_A_TIE = Text(
+    "under {combination} the force is no tension between the two layers of bars: design it as a beam",
+    "con {combination} el esfuerzo no es una tracción entre las dos capas de barras: dimensionar como viga",
+)
+NOT_A_CORBEL = Text(
+    "a corbel takes a downward load within twice its depth, and a pull no greater than the load",
+    "una ménsula corta recibe una carga hacia abajo a menos de dos alturas, y una tracción no mayor que ella",
+)
+METHOD = Text(
+    "Discontinuity regions are designed with the truss of least tie steel for each combination",
+    "Las regiones de discontinuidad se dimensionan con el reticulado de menor armadura para cada combinación",
+)
+DEEP_SPANS = Text(
+    "Deep spans of {lines} meet both the rules for beams and a strut-and-tie model",
+    "Los tramos de gran altura de {lines} cumplen las reglas de vigas y un modelo de bielas y tensores",
+)
+WEIGHT_ADDED = Text(
+    "Its own weight is added to the dead load; factored cases must include it",
+    "El peso propio se suma a la carga permanente; los casos mayorados deben incluirlo",
+)
+PILES = Text(
+    "Pile caps are rigid. Their piles, which are not designed, enter 10 cm and take the shear, and any moment "
+    "about a single row",
+    "Los cabezales son rígidos. Sus pilotes, que no se dimensionan, penetran 10 cm y toman el corte, y el "
+    "momento alrededor de una fila única",
+)
+ONLY_THE_REGION = Text(
+    "Only the region is designed: the members that it joins need their own bars, and laps with these",
+    "Solo se dimensiona la región: los elementos que une requieren su propia armadura, y empalmes con esta",
+)
+TRUSS = Text("Truss of {marks}", "Reticulado de {marks}")
+LEGEND = Text(
+    "{combination}; forces in kN; struts dashed (-), ties full (+)",
+    "{combination}; esfuerzos en kN; bielas en trazos (-), tensores en línea llena (+)",
+)
+WIDTH = Text("width {width} cm", "ancho {width} cm")
+PLAN = Text("Plan", "Planta")
+ELEVATION = Text("Elevation", "Vista")
+END_VIEW = Text("End view", "Vista de frente")
+REGIONS = Text("D regions", "Regiones D")

@@ -1,0 +1,119 @@
+"""The truss of least tie steel: a linear programme over the ground structure."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+
+from design.codes.protocol import Code
+from design.messages import regions as say
+from design.model.regions import Layout, NoTrussError, Truss
+from design.model.units import Array
+from design.sections.truss.ground import Pairs, angles, crossings, directions, possible_struts, tie_nodes
+from design.sections.truss.zones import widest_areas
+
+Held = Sequence[tuple[int, int]]
+"""Nodes that take a reaction, each with its axis."""
+_STRUT_PRICE = 0.05
+_CRUSHING_PRICE = 20.0
+"""Against a tie of the same force and length: of a strut, and of what it carries beyond its strength."""
+_TRIALS = 40
+_IDLE = 1e-7
+
+
+def equilibrium_matrix(points: Array, members: Pairs) -> Array:
+    """The forces that a unit tension in each member puts on the nodes; shape (node · 3, member)."""
+    unit, own = directions(points, members)[0], np.arange(len(members))
+    matrix = np.zeros((len(points), 3, len(members)))
+    matrix[members[:, 0], :, own] = unit
+    matrix[members[:, 1], :, own] = -unit
+    return matrix.reshape(3 * len(points), -1)
+
+
+def unbalance(truss: Truss) -> Array:
+    """What is left over at each node; shape (node, 3)."""
+    points, ties = truss.layout.points, tie_nodes(truss.layout)
+    inner = equilibrium_matrix(points, ties) @ truss.pulls
+    inner -= equilibrium_matrix(points, truss.struts) @ truss.thrusts
+    return np.asarray(inner.reshape(-1, 3) + truss.loads)
+
+
+@dataclass(frozen=True, eq=False)
+class Statics:
+    """Its unknowns are the ties, the struts up to their strength, the struts beyond it, and the reactions."""
+
+    layout: Layout
+    fc: float
+    code: Code
+    held: Held = ()
+
+    def solve(self, loads: Array, combination: str) -> Truss:
+        """Where two members may not go together, it tries without the lighter one, then without the other."""
+        size = max(float(np.abs(loads).max()), 1.0)
+        waiting: list[tuple[int, ...]] = [()]
+        for _ in range(_TRIALS):
+            if not waiting:
+                break
+            barred = waiting.pop()
+            if (found := self._cheapest(loads / size, size, barred)) is None:
+                continue
+            if not (clash := self._clash(found[0])):
+                return self._truss(found[0] * size, loads + found[1] * size, combination)
+            waiting += [(*barred, member) for member in clash]
+        raise NoTrussError(say.NO_TRUSS(combination=combination))
+
+    @cached_property
+    def _ties(self) -> Pairs:
+        return tie_nodes(self.layout)
+
+    @cached_property
+    def _struts(self) -> Pairs:
+        """Less those too flat for a level tie, which is seldom idle."""
+        points, struts = self.layout.points, possible_struts(self.layout)
+        level = self._ties[np.abs(directions(points, self._ties)[0][:, 2]) < 1e-6]
+        return np.asarray(struts[~(angles(points, struts, level) < self._least_angle).any(axis=1)])
+
+    @property
+    def _least_angle(self) -> float:
+        return self.code.TRUSSES.min_strut_angle()
+
+    @cached_property
+    def _programme(self) -> tuple[Array, Array, Array]:
+        points = self.layout.points
+        pushing = -equilibrium_matrix(points, self._struts)
+        reactions = np.eye(points.size)[:, [3 * node + axis for node, axis in self.held]]
+        ties, struts = (directions(points, each)[1] for each in (self._ties, self._struts))
+        prices = np.r_[ties, _STRUT_PRICE * struts, _CRUSHING_PRICE * struts, np.zeros(len(self.held))]
+        stress = self.code.TRUSSES.node_stress(fc=self.fc, ties=1)
+        matrix = np.hstack([equilibrium_matrix(points, self._ties), pushing, pushing, reactions])
+        return matrix, prices / struts.max(initial=1.0), stress * widest_areas(self.layout, self._struts)
+
+    def _cheapest(self, loads: Array, size: float, barred: Sequence[int]) -> tuple[Array, Array] | None:
+        """Forces of the ties and then the struts, and the reactions."""
+        (matrix, prices, strengths), ties, struts = self._programme, len(self._ties), len(self._struts)
+        low, high = np.zeros(len(prices)), np.full(len(prices), np.inf)
+        first_reaction = ties + 2 * struts
+        low[first_reaction:], high[ties : ties + struts] = -np.inf, strengths / size
+        high[[*barred, *(member + struts for member in barred if member >= ties)]] = 0.0
+        balance = LinearConstraint(matrix, -loads.ravel(), -loads.ravel())
+        x = milp(prices, constraints=balance, bounds=Bounds(low, high)).x
+        if x is None:
+            return None
+        forces = np.r_[x[:ties], x[ties : ties + struts] + x[ties + struts : first_reaction]]
+        reactions = matrix[:, first_reaction:] @ x[first_reaction:]
+        return np.where(forces > _IDLE, forces, 0.0), reactions.reshape(-1, 3)
+
+    def _clash(self, forces: Array) -> list[int]:
+        """Two members that cross or meet too sharply, the heavier first."""
+        count, points = len(self._ties), self.layout.points
+        ties, struts = np.flatnonzero(forces[:count]), np.flatnonzero(forces[count:])
+        sharp = angles(points, self._struts[struts], self._ties[ties]) < self._least_angle
+        pairs = [(count + struts[i], ties[j]) for i, j in np.argwhere(sharp)]
+        pairs += [count + struts[pair] for pair in np.argwhere(crossings(points, self._struts[struts]))]
+        return sorted(map(int, pairs[0]), key=lambda member: -forces[member]) if pairs else []
+
+    def _truss(self, forces: Array, loads: Array, combination: str) -> Truss:
+        pulls, thrusts = np.split(forces, [len(self._ties)])
+        return Truss(combination, self.layout, loads, self._struts[thrusts > 0], thrusts[thrusts > 0], pulls)

@@ -1,0 +1,36 @@
+"""What is checked in a discontinuity region."""
+
+from design.messages import beam_checks as beams
+from design.messages import checks as common
+from design.messages import regions as say
+from design.model.checks import Criterion, Unit
+
+EQUILIBRIUM = Criterion("truss_equilibrium", say.EQUILIBRIUM, Unit.KN)
+STRUT = Criterion("strut", say.STRUT, Unit.KN)
+TIE = Criterion("tie", say.TIE, Unit.KN)
+NODE = Criterion("nodal_zone", say.NODE, Unit.KN)
+BEARING = Criterion("bearing", say.BEARING, Unit.KN)
+ANGLE = Criterion("strut_angle", say.ANGLE, Unit.NONE)
+TIE_POSITION = Criterion("tie_position", say.TIE_POSITION, Unit.MM)
+MESH = Criterion("strut_mesh", say.MESH, Unit.NONE)
+MESH_SPACING = Criterion("web_steel_spacing", say.MESH_SPACING, Unit.MM)
+UPRIGHT_STEEL = Criterion("web_steel_vertical", say.UPRIGHT_STEEL, Unit.MM2_PER_M)
+LEVEL_STEEL = Criterion("web_steel_horizontal", say.LEVEL_STEEL, Unit.MM2_PER_M)
+DEEP_SHEAR = Criterion("deep_beam_shear", common.SHEAR_SECTION, Unit.KN)
+CORBEL_SHEAR = Criterion("corbel_shear", common.SHEAR_SECTION, Unit.KN)
+CORBEL_STEEL = Criterion("corbel_steel", say.CORBEL_STEEL, Unit.MM2)
+CORBEL_HOOPS = Criterion("corbel_hoops", say.CORBEL_HOOPS, Unit.MM2)
+FRICTION = Criterion("shear_friction", say.FRICTION, Unit.MM2)
+BEARING_REACH = Criterion("bearing_reach", say.BEARING_REACH, Unit.MM)
+ANCHORAGE = Criterion("anchorage", say.ANCHORAGE, Unit.MM)
+CORNER_MANDREL = Criterion("corner_mandrel", say.CORNER_MANDREL, Unit.MM)
+CORNER_DIAGONALS = Criterion("corner_diagonals", say.CORNER_DIAGONALS, Unit.MM2)
+CAP_DEPTH = Criterion("min_depth", say.CAP_DEPTH, Unit.MM)
+MIN_DEPTH = Criterion("min_depth", beams.MIN_DEPTH, Unit.MM)
+MIN_STEEL = Criterion("min_steel", beams.MIN_STEEL, Unit.MM2)
+CRACK_SPACING = Criterion("crack_spacing", beams.CRACK_SPACING, Unit.MM)
+COVER = Criterion("cover", common.COVER, Unit.MM)
+CLEAR_SPACING = Criterion("clear_spacing", common.CLEAR_SPACING, Unit.MM)
+MANDREL = Criterion("mandrel", common.MANDREL, Unit.MM)
+STOCK_LENGTH = Criterion("stock_length", common.STOCK_LENGTH, Unit.MM)
+CONCRETE_STRENGTH = Criterion("concrete_strength", common.CONCRETE_STRENGTH, Unit.MPA)
