@@ -83,8 +83,12 @@ def _bars(cage: PierCage, own: Yielding) -> Iterator[Check]:
         yield from report(criteria.MAX_CONCRETE_STRENGTH, beams.concrete_strength_limits, pier.spec.fc, most)
     if math.isfinite(thickest := code.max_bar(thickness=t)):
         yield from report(criteria.BAR_DIAMETER, code.max_bar, legs.db[legs.crossing(cage.middle)], thickest)
-    for level, lapped in ((cage.lowest + 100, True), (cage.weak[0] + 1, False)):
-        densest = densities(legs.place, legs.area * legs.crossing(level), pier.x0, pier.x1, _LOCAL).max()
+    # A long lap may cover the whole lower half.
+    for levels, lapped in (([cage.lowest + 99], True), (cage.weak, False)):
+        densest = min(
+            densities(legs.place, legs.area * legs.crossing(z + 1), pier.x0, pier.x1, _LOCAL).max()
+            for z in levels
+        )
         yield from report(
             criteria.MAX_STEEL, code.max_steel, densest, t * code.max_steel(fy=pier.spec.fy, lapped=lapped)
         )
