@@ -73,7 +73,7 @@ def rocking_supports(model: Idealisation, project: Project) -> dict[int, Rocking
 
 
 def friction_moments(rocking: Mapping[int, Rocking], points: Array, reactions: Array) -> Array:
-    """Loads on the nodes, shaped like `reactions`: the soil pushes back under a footing, and not at its joint.
+    """Loads on the nodes, shaped like `reactions`: the soil pushes back under a footing, not at its joint.
 
     A support that were itself so low would let the ground beams arch between their footings.
     """

@@ -24,3 +24,9 @@ NO_THICKNESS = Text(
     "No thickness tried, up to {h:.0f} mm, cures it: change the layout or the supports",
     "Ningún espesor probado, hasta {h:.0f} mm, lo resuelve: modificar el esquema o los apoyos",
 )
+FAR_THICKER = Text(
+    "By its ratios it would need a thickness of some {h:g} mm, which was not tried: look first at the layout "
+    "and the supports",
+    "Según sus relaciones necesitaría un espesor de unos {h:g} mm, que no se probó: revise primero la "
+    "disposición y los apoyos",
+)

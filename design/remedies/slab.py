@@ -28,6 +28,8 @@ _GROWTH = (1.07, 1.15, 1.3, 1.5, 1.8, 2.2)
 _MOST_TRIES = 3
 _LARGE = 5000
 """Triangles. A deck with more takes seconds to design, and is tried less."""
+_HOPELESS = 1.4
+"""A large deck that must grow more is not tried: so much stiffness would draw other forces."""
 _CONCRETE = 25 * KN_PER_M3
 _DROP_DEPTH, _DROP_SIDE = 1.5, 1 / 3
 """Of the slab's thickness, and of a usual bay."""
@@ -72,6 +74,9 @@ class _Search:
         found: dict[str, Message] = {}
         wanted = max(_growth_for(check) for check in failed)
         rungs = [growth for growth in _GROWTH if growth >= wanted] or _GROWTH[-1:]
+        if not self.small and wanted > _HOPELESS:
+            h = 5 * _STEP * math.ceil(self.deck.thickness * wanted / (5 * _STEP))
+            return dict.fromkeys(sorted(self.failing), say.FAR_THICKER(h=h))
         for growth in dict.fromkeys([*rungs[: _MOST_TRIES - 1 if self.small else 1], *rungs[2:4][-1:]]):
             trial = _thickened(self.deck, _STEP * math.ceil(self.deck.thickness * growth / _STEP), self.rules)
             cured = self.cured(trial, _under_more_weight(self.field, self.deck, trial))

@@ -135,6 +135,8 @@ def _near_edges(
     far, centre = closed.length / 2, np.array(hull.centroid.coords[0])
     local = slab.intersection(closed.buffer(2 * far, join_style="mitre").envelope)
     rings = [closed, *(_stretched(closed, far * ways[list(way)]) for way in _WAYS_OUT)]
+    # One that meets no edge is only longer than the closed one.
+    rings[1:] = [each for each in rings[1:] if not slab.contains(each)]
     pieces = [_piece(each, local, hull) for each in rings]
     sections = [_section(each, piece) for each, piece in zip(rings, pieces, strict=True)]
     rays = shapely.linestrings(centre + 3 * far * np.stack([0 * ways, ways], axis=1))

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 import shapely
 from scipy.spatial import KDTree
+from shapely.geometry.base import BaseGeometry
 
 from design.codes.protocol import Code
 from design.model.building import Kind
@@ -15,7 +16,7 @@ from design.model.loading import Nature
 from design.model.slabs import Deck, DeckForces
 from design.model.units import Array
 from design.sections.cuts import Cuts
-from design.sections.deck_plan import TOUCH, among, inside, loaded_area, plan_of
+from design.sections.deck_plan import TOUCH, among, inside, joined, loaded_area, plan_of
 from design.sections.envelopes import Indices, Mask
 from design.sections.panels import Panel
 from design.sections.slab import cracked_inertia, cracking_moment, gross_section
@@ -96,6 +97,14 @@ class Sags:
     def _tree(self) -> KDTree:
         return KDTree(self.forces.nodes[self._held])
 
+    @cached_property
+    def _all_nodes(self) -> KDTree:
+        return KDTree(self.forces.nodes[self._used])
+
+    @cached_property
+    def _slab(self) -> BaseGeometry:
+        return joined([self.deck.outline.buffer(TOUCH)])
+
     def _span(self, panel: Panel, point: Array, reach: float) -> float:
         """Twice the way to the nearest support if there are supports all round; else it is a cantilever."""
         if not self._is_enclosed(point, reach):
@@ -111,8 +120,8 @@ class Sags:
         """The slab goes on, and on down, away from the support: no tip, but the side of a longer span."""
         nodes, sunk = self.forces.nodes, load @ self.forces.deflections
         further = nodes[own] + (nodes[own] - nodes[supports]) / 2
-        there = self._used[KDTree(nodes[self._used]).query(further)[1]]
-        within = inside(self.deck.outline.buffer(TOUCH), further)
+        there = self._used[self._all_nodes.query(further)[1]]
+        within = inside(self._slab, further)
         return np.asarray(within & (sunk[there] - sunk[own] > np.abs(sunk[own] - sunk[supports]) / 5))
 
     @cached_property

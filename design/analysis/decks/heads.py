@@ -20,7 +20,7 @@ _DEEP = 1.5
 
 
 def band_heads(solved: Solved, laid: Laid) -> Iterator[BandHead]:
-    """A beam no wider than the column and a depth lies within the perimeter: its own shear check covers it."""
+    """A beam no wider than the column and a depth lies within the perimeter: its own shear covers it."""
     deck, skeleton, frame = laid.deck, solved.model.skeleton, solved.frame
     for index, patch in laid.columns.items():
         column, meeting = deck.supports[index], skeleton.runs_at.get(patch.joint, [])

@@ -7,8 +7,8 @@ import shapely
 from design.analysis import analyse
 from design.analysis.plates.lone import LineLoad, PointLoad, solve_deck, solve_on_soil
 from design.detailing.slab import reinforce_deck
-from design.model.loading import Factored, Nature
 from design.model.forces import N
+from design.model.loading import Factored, Nature
 from design.model.project import Project
 from design.sections.punching import connections
 from design.sections.strips import cuts_of
@@ -47,15 +47,15 @@ def test_point_load_punches():
 
 
 def test_raft_is_checked_on_the_closed_section_as_well():
-    """Perimeters by hand: closed, 4 (400 + 400); run out to the edge, 800 + 2 (700 + 400)."""
+    """Perimeters by hand: closed, 4 (400 + 400); run out to the edge, 800 + 2 (780 + 400)."""
     deck = deck_of(
-        shapely.box(-700, -2000, 2300, 2000), [column(0, 0, bottom=0)], 500, on_soil=True, raft=True
+        shapely.box(-780, -2000, 2300, 2000), [column(0, 0, bottom=0)], 500, on_soil=True, raft=True
     )
     rows = Factored(("U",), np.ones((1, 1)))
     field = solve_on_soil(deck, rows, [PointLoad(0, 1e6, (0, 0))], modulus=MODULUS, subgrade=0.02).forces
     [head] = connections(deck, field, CODE)
     opened, *_, closed = head.punches(400.0)
-    assert (opened.perimeter.length, closed.perimeter.length) == pytest.approx((3000, 3200))
+    assert (opened.perimeter.length, closed.perimeter.length) == pytest.approx((3160, 3200))
     assert closed.direct > opened.direct
     assert head.punch(400.0).ratio == max(opened.ratio, closed.ratio)
 
