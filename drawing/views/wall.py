@@ -1,12 +1,13 @@
 """The drawings of walls: an elevation with every run of bars, and the sections that differ."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 import shapely
+from ezdxf.math import Vec2
 
 from design.messages import sheets as common
 from design.messages import walls as say
@@ -53,19 +54,20 @@ class EqualWalls:
             bool(wall.spandrels) or (z1 - z0 + 1000) / 25 <= paper.height
         )
         scale = 25 if small else next((it for it in (50, 100) if (x1 - x0) / it <= paper.width), 200)
-        cuts = upright_cuts(wall, self.runs)
+        cuts, tiers, details = upright_cuts(wall, self.runs), [], list[Panel]()
         for low, high in _tiers(wall, max(paper.height * scale - 1000, 3000)):
             runs = [it for it in self.runs if low <= it.level < high]
             canvas = elevation(wall, runs, cuts, (low, high), Canvas(scale, write.language), write)
             guids = [it.guid for it in wall.panels if low <= it.outline.centroid.y < high]
             bars = [group for run in runs for group in run.groups]
-            yield self._panel(canvas, bars, guids, outcome, write)
+            tiers.append(self._panel(canvas, bars, guids, outcome, write))
         detail = next((it for it in (scales.section, 20, 25, 50, 100) if (x1 - x0) / it <= paper.width), 200)
         for parts in (
             plan_sections(wall, self.runs, Canvas(detail, write.language), write),
             upright_sections(wall, self.runs, cuts, Canvas(scales.section, write.language), write),
         ):
-            yield from self._details(parts, outcome, write, room)
+            details += self._details(parts, outcome, write, room)
+        yield from _together(tiers, details, room)
 
     def _guids(self, own: Sequence[str]) -> list[str]:
         """With their fellows in the equal walls."""
@@ -110,6 +112,29 @@ class EqualWalls:
             whole, parts = in_rows(parts[:count], width, _GAP), parts[count:]
             head = heading(title, [write(common.SCALE, scale=whole.scale)], outcome, (), whole.extent.width)
             yield Panel(stacked(head, whole), title)
+
+
+def _together(tiers: list[Panel], details: Sequence[Panel], room: Room) -> list[Panel]:
+    """Sections go beside or under an elevation while there is room, so that they stay on its sheet."""
+    loose = []
+    for detail in details:
+        own = detail.box
+        choices = []
+        for index, tier in enumerate(tiers):
+            corners = [Vec2(it.box.left, it.box.bottom - _GAP / 2) for it in tier.views]
+            for corner in (*corners, Vec2(tier.box.right + _GAP / 2, tier.box.top)):
+                move = corner - Vec2(own.left, own.top)
+                joined = replace(tier, views=(*tier.views, *(it.moved(move) for it in detail.views)))
+                free = not any(own.moved(move).meets(it.box) for it in tier.views)
+                if free and joined.box.width <= room.width and joined.box.height <= room.height:
+                    growth = joined.box.width * joined.box.height - tier.box.width * tier.box.height
+                    choices.append((round(growth), index, joined))
+        if choices:
+            _, index, joined = min(choices, key=lambda it: it[:2])
+            tiers[index] = joined
+        else:
+            loose.append(detail)
+    return [*tiers, *loose]
 
 
 def _tiers(wall: WallStack, height: float) -> list[tuple[float, float]]:
