@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -25,16 +26,20 @@ from design.codes.rules import Rules
 from design.corrections import corrected
 from design.detailing.marks import assign_marks
 from design.imported import with_table_forces
+from design.mishaps import Checked
 from design.model.bars import Reinforcement
 from design.model.errors import InputError
 from design.model.force_table import ForceTable
 from design.model.forces import Forces
 from design.model.job import Job
 from design.model.outcome import Outcome
+from design.pile_caps import with_pile_caps
 from design.proposals import with_proposed_pads
 from design.remedies import find_remedies
 from design.single import set_up
+from design.untangling import untangled
 from design.verdicts import foresee, judge, judge_in_part
+from design.verify.clashes import clash_checks, clash_notes, meetings
 
 ModelSource = str | PathLike[str] | ifcopenshell.file
 
@@ -142,17 +147,34 @@ def _blaming(file: SettingsFile) -> Iterator[None]:
 def reinforced(job: Job, report: Progress) -> Outcome:
     report("detailing", 0, 1)
     rules = rules_of(job)
-    job = with_proposed_pads(job, rules)
-    return judged(job, *reinforce_down(job.structure, job.forces, rules), report, advise=True)
+    job = with_pile_caps(with_proposed_pads(job, rules), rules)
+    placed, forces = reinforce_down(job.structure, job.forces, rules)
+    freed = untangled(job, placed.bars, forces, rules, partial(report, "verifying"))
+    return judged(
+        job, replace(placed, bars=freed.bars), freed.forces, report, advise=True, checked=freed.checked
+    )
 
 
-def judged(job: Job, placed: Reinforcement, forces: Forces, report: Progress, *, advise: bool) -> Outcome:
-    """`forces` hold those in the foundations too. With `advise`, a failure says what size would do."""
+def judged(
+    job: Job,
+    placed: Reinforcement,
+    forces: Forces,
+    report: Progress,
+    *,
+    advise: bool,
+    checked: Checked | None = None,
+) -> Outcome:
+    """`forces` hold those in the foundations too. With `advise`, a failure says what size would do.
+
+    `checked` is what `verify` has already found of these very bars.
+    """
     project, building, structure = job.project, job.building, job.structure
     rules = rules_of(job)
     bars = assign_marks(placed.bars)
 
-    checks, unchecked = verify(structure, forces, bars, rules, partial(report, "verifying"))
+    checks, unchecked = checked or verify(structure, forces, bars, rules, partial(report, "verifying"))
+    crossing = meetings(bars)
+    checks = [*checks, *clash_checks(crossing, building, {check.member for check in checks}, rules.code)]
     exclusions = {**structure.exclusions, **placed.exclusions, **unchecked}
 
     report("sizing what fails", 0, 1)
@@ -169,6 +191,7 @@ def judged(job: Job, placed: Reinforcement, forces: Forces, report: Progress, *,
         *building.notes,
         *structure.notes,
         *placed.notes,
+        *clash_notes(crossing, building, verdicts),
         *check_assumptions(building, checks),
     )
     return Outcome(

@@ -28,7 +28,7 @@ from design.model.structure import Host
 from design.model.units import M
 from design.sections.bar_axes import overlap
 
-_SEARCHES = ((4000, 5), (30_000, 3), (80_000, 2), (math.inf, 1))
+_SEARCHES = ((4000, 5), (30_000, 2), (80_000, 1), (math.inf, 0))
 """Up to this many bars, the rounds in which other moves are sought for those taken back."""
 _NEAR = 400.0
 _UNCHECKED = "unchecked"
@@ -127,6 +127,8 @@ class _Trial:
                 self._take_back(member, own, rounds >= searches)
             if rounds < searches:
                 self.fixer.untangle()
+            elif rounds == searches:
+                self.fixer.slide_hoops()
             now = self._verified_again(now, {member for member, _ in harm})
         return now
 
@@ -154,7 +156,7 @@ class _Trial:
 
     def _take_back(self, member: str, checks: Spots, finally_: bool) -> None:
         self._blamed[member] += finally_
-        for bars, moves in self._suspects(member, checks, skip=self._blamed[member] > 1):
+        for bars, moves in self._suspects(member, checks, skip=self._blamed[member] > 2):
             if bars:
                 self.fixer.take_back(bars, moves)
                 return
@@ -177,6 +179,10 @@ class _Trial:
                 made = ({bar: move for bar in near if move in own[bar]} for move in _likely(check))
                 blamed |= next(filter(None, made), {})
             yield list(blamed), set(blamed.values())
+        yield (
+            [bar for bar, (group, _) in moved.items() if bar in own and not group.role.transverse],
+            list(Move),
+        )
         yield list(own), list(Move)
         yield list(moved), list(Move)
         for names in (self._around(cages), {bar.cage for bar in self.detailed}):

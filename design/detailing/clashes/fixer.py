@@ -13,6 +13,8 @@ from design.sections.bar_index import BarIndex
 
 _YIELDING = (0.02, 1.0)
 """In each sweep, what a meeting counts that the other bar can slide out of."""
+_LARGE = 80_000
+"""Bars. A larger building gets only the first sweep, which frees most of them in half the time."""
 
 
 class Fixer:
@@ -45,10 +47,13 @@ class Fixer:
         return tuple(group for parts in self.site.regrouped() for group, _ in parts)
 
     def untangle(self) -> None:
-        for yielding in _YIELDING:
+        for yielding in _YIELDING[: 1 if self.site.given > _LARGE else None]:
             self._thread(yielding)
             self._slide(yielding, hoops=False)
             self._slide(yielding, hoops=True)
+
+    def slide_hoops(self) -> None:
+        self._slide(1.0, hoops=True)
 
     def moved(self, cages: Collection[str]) -> dict[int, tuple[BarGroup, frozenset[Move]]]:
         """The bars of these cages that are not as they were detailed."""

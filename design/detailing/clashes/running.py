@@ -13,16 +13,17 @@ from design.detailing.clashes.nudges import Nudges, across, at_the_ends, axes_al
 from design.detailing.clashes.site import Move, Pieces, Pose, Site
 from design.model.bars import Role
 from design.model.units import Array
-from design.sections.bar_axes import TOUCH, Indices, Mask, gaps, signature
+from design.sections.bar_axes import TOUCH, Indices, Mask, distinct, gaps, signature
 
 _REACH = 60.0
+_END = 350.0
 _PARALLEL = 0.999
 _TIED = 3.0
 """Bars with less than this between them are a lap or a bundle, and move together."""
 _LONGEST_CHAIN = 8
 _MOST_NUDGES = 3
-_CHUNKS = (6, 30)
-_MOST_TRIED = 120
+_CHUNKS = (10,)
+_MOST_TRIED = 70
 _NEAR_MISS = 5.0
 """A bend is measured on chords, so a hook keeps this far from the running bars of its cage."""
 _TIGHT = 1.3
@@ -81,7 +82,9 @@ class Threader:
         first, last = running_part(spot.own[0])
         hooked, upright = last - first < len(spot.own[0]) - 1, abs(spot.axes[0, 2]) > 0.9
         anchored = first > 0 and last < len(spot.own[0]) - 1
-        found = [spot.best(at_the_ends(hooked=hooked, upright=bool(upright), anchored=anchored))]
+        table = at_the_ends(hooked=hooked, upright=bool(upright), anchored=anchored)
+        caught = spot.ends_caught()
+        found = [spot.best(table, caught) if any(caught) else None]
         if sideways and not (found[0] and found[0].left < _FREE):
             found.append(spot.chain().best(across()))
         return max(filter(None, found), key=lambda each: each.gain, default=None)
@@ -92,6 +95,7 @@ class _Cuts(NamedTuple):
 
     alternative: Indices
     piece: Indices
+    other: Indices
     bar: Indices
     weight: Array
 
@@ -137,14 +141,34 @@ class _Spot:
         reach = np.abs(axes.T) @ [_REACH, *np.maximum(swings, _MOST_ASIDE)]
         low, high = site.box(bars)
         near = site.bars_in(low - reach, high + reach)
-        near = near[(near[:, None] != np.array(bars)).all(axis=1)]
+        near = np.sort(near[(near[:, None] != np.array(bars)).all(axis=1)])
+        self._near, self._many = near, self._standing_for(near)
+        near = near[self._many > 0]
         self.around = site.pieces(near, low - reach, high + reach).seen_from(self.origin, axes)
         self._grazed: tuple[Indices, Indices] | None = None
         self._met = self._cuts(self._start[None], self._end[None], self.around)
 
+    def _standing_for(self, near: Indices) -> Indices:
+        """Between its ends, equal stirrups of its cage all look the same to it, so one counts for them all."""
+        site, groups = self.threader.site, self.threader.site.group[near]
+        own = site.hoops[groups] & (site.cages[groups] == site.cages[site.group[self.bars[0]]])
+        if own.sum() < 8 or abs(self.axes[0, 2]) > 0.9:
+            return np.ones(len(near), np.intp)
+        x, y, z = ((site.starts(near) - self.origin) @ self.axes.T).T
+        own &= (x > min(p[:, 0].min() for p in self.own) + _END) & (
+            x < max(p[:, 0].max() for p in self.own) - _END
+        )
+        rows = np.flatnonzero(own)
+        first, kind = distinct(
+            0 * rows, 0 * rows, np.column_stack([y[rows], z[rows], site.radii[groups[rows]]])
+        )
+        many = (~own).astype(np.intp)
+        many[rows[first]] = np.bincount(kind)
+        return many
+
     @property
     def stuck(self) -> bool:
-        return bool((self._met.weight == 1).any())
+        return bool((self._met.weight >= 1).any())
 
     def _cuts(self, start: Array, end: Array, around: Pieces) -> _Cuts:
         """`start` and `end` are (alternative, own piece, 3)."""
@@ -169,7 +193,7 @@ class _Spot:
         k, i, j = k[close], i[close], j[close]
         bars = around.bar[j]
         weights = self._weights(i, bars, around.end[j] - around.start[j], apart[close])
-        return _Cuts(k[weights > 0], i[weights > 0], bars[weights > 0], weights[weights > 0])
+        return _Cuts(k[weights > 0], i[weights > 0], j[weights > 0], bars[weights > 0], weights[weights > 0])
 
     def _weights(self, mine: Indices, bars: Indices, theirs: Array, apart: Array) -> Array:
         site, cutting, tight = self.threader.site, apart < 0, apart < _TIGHT
@@ -181,12 +205,14 @@ class _Spot:
         if (normal := self.axes @ site.normals[site.group[self.bars[0]]]).any():
             yields |= np.abs(theirs @ normal) < 0.5 * np.linalg.norm(theirs, axis=1)
         weights = np.where(yields, self.threader.yielding, 1.0) * cutting
+        weights *= self._many[np.searchsorted(self._near, bars)]
         caged = own & (tight | self._bent[mine]) & ~site.hoops[groups] & ~normals.any(axis=1)
+        caged |= own & cutting & site.hoops[groups] & ~site.cross_ties[groups] & ~self._bent[mine]
         if self._grazed is None:
             self._grazed = bars[caged], bars[caged & tight]
         elif caged.any():
             near, cut = ((bars[:, None] == each).any(axis=1) for each in self._grazed)
-            weights[caged & ~np.where(tight, cut, near)] = _IN_ITS_CAGE
+            weights[caged & ~np.where(tight, cut, near)] += _IN_ITS_CAGE
         return np.asarray(weights)
 
     def _counts(self, nudges: Nudges, around: Pieces) -> Array:
@@ -206,13 +232,34 @@ class _Spot:
         """Of its meetings as it lies."""
         return float(self._tally(self._met, 1)[0])
 
-    def best(self, nudges: Nudges) -> _Choice | None:
+    def ends_caught(self) -> tuple[bool, bool]:
+        """Whether its first end, and its last, meets a bar that a change there could free."""
+        met, x = self._met, self.own[0][:, 0]
+        other = self.around[met.other[met.weight >= 1]]
+        bent = self._bent[met.piece[met.weight >= 1]]
+        nearer = np.abs(self._start[met.piece[met.weight >= 1], 0, None] - x[[0, -1]]).argmin(axis=1)
+        first, last = (
+            bool(
+                np.where(
+                    bent,
+                    nearer == end,
+                    (other.low[:, 0] < at + 2 * _REACH) & (other.high[:, 0] > at - 2 * _REACH),
+                ).any()
+            )
+            for end, at in enumerate(x[[0, -1]])
+        )
+        return first, last
+
+    def best(self, nudges: Nudges, ends: tuple[bool, bool] = (True, True)) -> _Choice | None:
+        """`ends` are those that may be drawn back or extended."""
         site, around, solved = self.threader.site, self.around, self.threader.solved
         seen = np.concatenate([self._start, self._end, around.start, around.end], axis=None)
         barred = tuple(move for move in Move if any((bar, move) in site.barred for bar in self.bars))
-        looks = blake2b(signature(np.r_[seen, self.radius, around.radius]), digest_size=16).digest()
+        looks = blake2b(
+            signature(np.r_[seen, self.radius, around.radius, self._many]), digest_size=16
+        ).digest()
         if (key := (looks, barred, self.threader.yielding, nudges)) not in solved:
-            best = self._best(nudges)
+            best = self._best(nudges[((nudges.stretch == 0) | ends).all(axis=1)])
             solved[key] = (best.nudge, best.gain, best.left) if best else None
         return _Choice(self, *found) if (found := solved[key]) else None
 

@@ -139,6 +139,9 @@ class Site:
     def axis(self, bar: int) -> Array:
         return self._points[self._first[bar] : self._first[bar] + self._size[bar]]
 
+    def starts(self, bars: Indices) -> Array:
+        return self._points[self._first[bars]]
+
     def first_axis(self, bar: int) -> Array:
         """As it was detailed."""
         return np.asarray(self.index.shapes.axis(self.index.shape[bar]) + self.index.place[bar])
