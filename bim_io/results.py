@@ -12,6 +12,7 @@ from design.detailing.shop import Shop
 from design.model.bars import BarGroup, Role
 from design.model.building import Beam, Column, Element, Footing, Slab, Wall
 from design.model.checks import Check, Status, Verdict
+from design.model.collector import no_collection
 from design.model.forces import CaseTotal
 from design.model.outcome import Outcome
 from design.model.stairs import StairBody
@@ -114,6 +115,7 @@ class Results(Record):
     assumptions: tuple[str, ...]
 
 
+@no_collection()
 def results_of(outcome: Outcome, shop: Shop) -> Results:
     return Results(
         code=outcome.project.code,

@@ -16,6 +16,7 @@ from design.detailing.schedule import ScheduleRow, totals_by_diameter
 from design.detailing.shop import Shop
 from design.messages import Language, Message, Text, tables
 from design.model.checks import Status
+from design.model.collector import no_collection
 from design.model.units import M
 
 Columns = Sequence[tuple[Text, int, str]]
@@ -60,6 +61,7 @@ _QUANTITIES: Columns = (
 )
 
 
+@no_collection()
 def write_workbook(
     rows: Sequence[ScheduleRow], shop: Shop, path: Path, language: Language, created: datetime
 ) -> None:

@@ -1,12 +1,11 @@
 """Writing a set of sheets."""
 
-import gc
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
 from datetime import datetime
 from itertools import count
 from pathlib import Path
 
+from design.model.collector import no_collection
 from design.model.issue_date import issue_date
 from design.model.outcome import Outcome
 from drawing.formats.dxf import write_dxf
@@ -19,31 +18,32 @@ Progress = Callable[[int, int], None]
 """Takes the steps done and the steps in all."""
 
 
+@no_collection()
 def write_sheets(
-    outcome: Outcome, folder: Path, *, pdf: bool, progress: Progress | None = None
+    outcome: Outcome,
+    folder: Path,
+    *,
+    pdf: bool,
+    progress: Progress | None = None,
+    undrawn: Callable[[str], None] | None = None,
 ) -> list[Path]:
-    """Write the reinforcement drawings: `drawings/NN-kind.dxf`, and `drawings.pdf` if asked."""
+    """Write the reinforcement drawings: `drawings/NN-kind.dxf`, and `drawings.pdf` if asked.
+
+    `undrawn` is told of each drawing that failed: its sheet, and the marks of its members.
+    """
     date = issue_date()
-    with _no_collection():
-        return write_set(compose(outcome, date), folder, "drawings.pdf" if pdf else None, date, progress)
+    sheets = compose(outcome, date)
+    for sheet in sheets:
+        for panel in sheet.page.panels:
+            if undrawn and not panel.drawn:
+                undrawn(": ".join(filter(None, (sheet.name, panel.title))))
+    return write_set(sheets, folder, "drawings.pdf" if pdf else None, date, progress)
 
 
 def write_idealisation(outcome: Outcome, folder: Path, *, pdf: bool) -> list[Path]:
     """Write the model as it is analysed: `drawings/model-NN.dxf`, and `model.pdf` if asked."""
     date = issue_date()
     return write_set(compose_model(outcome, date), folder, "model.pdf" if pdf else None, date, None)
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """A set is millions of small figures with no cycles, which the collector would search again and again."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 def write_set(

@@ -95,8 +95,8 @@ class Canvas:
         """The boxes of all that labels keep clear of, and of the lettering alone; shape (box, 4)."""
         self._bundle()
         if fresh := self._obstacles.every[self._listed :]:
-            self._taken = np.concatenate([self._taken, _array(it.boxes() for it in fresh)])
-            self._lettered = np.concatenate([self._lettered, _array(it.lettering for it in fresh)])
+            self._taken = np.concatenate([self._taken, array_of(it.boxes() for it in fresh)])
+            self._lettered = np.concatenate([self._lettered, array_of(it.lettering for it in fresh)])
             self._listed += len(fresh)
         return self._taken, self._lettered
 
@@ -164,7 +164,7 @@ def _bundled(things: Sequence[Figure | Box]) -> list[Bundle]:
     return [Bundle(things[first : first + _BUNDLE]) for first in range(0, len(things), _BUNDLE)]
 
 
-def _array(boxes: Iterable[Iterable[Box]]) -> Array:
+def array_of(boxes: Iterable[Iterable[Box]]) -> Array:
     return np.fromiter(chain.from_iterable(chain.from_iterable(boxes)), float).reshape(-1, 4)
 
 

@@ -43,6 +43,8 @@ class Panel:
     bars: tuple[BarGroup, ...] = ()
     """All that it stands for, those of equal members too: the sheet lists them."""
     copies: int = 1
+    drawn: bool = True
+    """False for the notice that stands in the place of a drawing that failed."""
 
     @classmethod
     def of(cls, canvas: Canvas) -> "Panel":

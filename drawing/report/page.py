@@ -10,6 +10,7 @@ from markupsafe import Markup
 from design.messages import tables
 from design.messages.report import WORDS
 from design.model.checks import Status
+from design.model.collector import no_collection
 from design.model.issue_date import issue_date
 from design.model.outcome import Outcome
 from drawing.report.actions import Actions, Table
@@ -21,6 +22,7 @@ _FILES = Path(__file__).parent
 _ASSETS = (("style", "css"), ("view", "js"), ("details", "js"))
 
 
+@no_collection()
 def write_report(outcome: Outcome, path: Path) -> None:
     figures, lateral = Figures.of(outcome.project), outcome.lateral
     actions, quake = Actions(outcome, figures), lateral.earthquake if lateral else None

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from enum import Enum, auto
 from itertools import pairwise
 
+import numpy as np
 from ezdxf.math import Vec2
 
 from design.detailing.shapes import Shape
@@ -37,6 +38,12 @@ def bent(canvas: Canvas, bar: BarGroup, corners: Array) -> Stroke:
     scale = canvas.scale or 1
     points = [Vec2(u / scale, v / scale) for u, v in corners.tolist()]
     return rounded(bar_layer(bar), points, [(it + bar.diameter) / 2 / scale for it in bar.mandrels])
+
+
+def distinct(bars: Array) -> list[Array]:
+    """The projections of bars, shape (bar, point, 2), that differ by a millimetre or more."""
+    rows = sorted(set(map(tuple, bars.round().reshape(len(bars), 2 * bars.shape[1]).tolist())))
+    return [np.array(row).reshape(-1, 2) for row in rows]
 
 
 def rounded(layer: Layer, corners: Sequence[Vec2], radii: Sequence[float]) -> Stroke:

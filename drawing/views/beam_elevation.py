@@ -19,7 +19,7 @@ from drawing.paper.canvas import Canvas
 from drawing.paper.figures import MARK_RADIUS, Align, Box, Figure, Label, bubble, line, rectangle
 from drawing.paper.layers import Layer
 from drawing.paper.lettering import SMALL
-from drawing.views.bar_lines import bent
+from drawing.views.bar_lines import bent, distinct
 from drawing.views.beam_cuts import Station
 from drawing.views.cage import BarSet, Cage, Zone, zone_stops
 from drawing.views.earthquake import ductile_code
@@ -139,7 +139,7 @@ def _bars_in_place(canvas: Canvas, stretch: Stretch) -> None:
     left, right = stretch.start - stub, stretch.end + stub
     for bars in stretch.whole.running:
         if bars.start < right and bars.end > left:
-            for corners in np.unique(bars.points[..., ::2].round(), axis=0):
+            for corners in distinct(bars.points[..., ::2]):
                 corners[:, 0] = corners[:, 0].clip(left, right)
                 canvas.add(bent(canvas, bars.bar, corners))
     for hoops in (*(zone.sets[0] for zone in stretch.cage.zones), *stretch.cage.hangers):

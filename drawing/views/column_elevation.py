@@ -19,7 +19,7 @@ from drawing.paper.figures import MARK_RADIUS, Align, Box, Dimension, Figure, La
 from drawing.paper.layers import Layer
 from drawing.paper.lettering import NORMAL, SMALL, shortened, wrap
 from drawing.paper.panel import spread
-from drawing.views.bar_lines import bent
+from drawing.views.bar_lines import bent, distinct
 from drawing.views.cage import BarSet, Cage, Zone, zone_stops
 from drawing.views.notation import Notation, bar_label
 from drawing.views.outline import draw_outline
@@ -136,7 +136,7 @@ def _concrete(canvas: Canvas, rise: Rise, window: Box) -> None:
 def _bars_in_place(canvas: Canvas, rise: Rise, window: Box) -> None:
     for bars in rise.whole.running:
         if bars.start < window.top and bars.end > window.bottom:
-            for corners in np.unique(bars.points[..., 1::-1].round(), axis=0):
+            for corners in distinct(bars.points[..., 1::-1]):
                 corners[:, 1] = corners[:, 1].clip(window.bottom, window.top)
                 canvas.add(bent(canvas, bars.bar, corners))
     for piece in (piece for it in rise.cage.sets if it.bar.role is Role.SPIRAL for piece in it.points):

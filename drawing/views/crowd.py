@@ -7,7 +7,7 @@ import numpy as np
 from ezdxf.math import Vec2
 
 from design.model.units import Array
-from drawing.paper.canvas import Canvas
+from drawing.paper.canvas import Canvas, array_of
 from drawing.paper.figures import TEXT_GAP, Box, Circle, Dimension, Figure, Move, Stroke, line
 from drawing.paper.layers import Layer
 from drawing.paper.lettering import NORMAL, width_of
@@ -19,27 +19,32 @@ ON_TEXT = 30.0
 
 _WAYS = np.array([(np.cos(angle), np.sin(angle)) for angle in np.radians(np.arange(45, 405, 22.5))])
 _REACHES = np.array([2.5, 5.0, 8.0, 12.0, 17.0, 23.0, 30.0])
+_SIDES = np.sign(_WAYS.round(6))
+_KNEES = _REACHES[:, None, None] * _WAYS
+_BEYOND_KNEES = np.where(_SIDES[:, :1] != 0, [1, 0], [0, 1]) * _SIDES
+_DISLIKES = _REACHES[:, None] / 5 + 0.3 * (_SIDES == 0).any(axis=1)
+"""Of long leaders, and of square ones."""
 _SHORTLIST = 24
 _ALONG_A_LEADER = np.linspace(0.15, 0.85, 6)
 
 
-def near(boxes: Array, others: Array) -> Array:
-    """Those of the others that lie about the boxes. The last axis of both is left, bottom, right and top."""
-    flat = boxes.reshape(-1, 4)
-    (left, bottom, _, _), (_, _, right, top) = flat.min(axis=0).tolist(), flat.max(axis=0).tolist()
-    return np.asarray(
-        others[
-            (others[:, 0] < right) & (left < others[:, 2]) & (others[:, 1] < top) & (bottom < others[:, 3])
-        ]
-    )
-
-
 def meetings(boxes: Array, others: Array) -> Array:
-    """How many of the others each box lies on."""
-    left, bottom, right, top = np.ascontiguousarray(boxes.reshape(-1, 4).T)
-    x0, y0, x1, y1 = near(boxes, others).T[..., None]
-    met = (x0 < right) & (left < x1) & (y0 < top) & (bottom < y1)
-    return np.asarray(met.sum(axis=0, dtype=np.int16), float).reshape(boxes.shape[:-1])
+    """How many of the others each box lies on. The last axis of both is left, bottom, right and top."""
+    return np.asarray(_meetings(boxes, [others])[0])
+
+
+def _meetings(boxes: Array, kinds: Sequence[Array]) -> Array:
+    """With a first axis for the kinds of others."""
+    left, bottom, right, top = sides = boxes.reshape(-1, 4).T.copy()
+    (west, south), (east, north) = sides[:2].min(axis=1).tolist(), sides[2:].max(axis=1).tolist()
+    counts = np.zeros((len(kinds), len(left)))
+    for count, others in zip(counts, kinds, strict=True):
+        x0, y0, x1, y1 = others.T
+        if len(near := ((x0 < east) & (west < x1) & (y0 < north) & (south < y1)).nonzero()[0]):
+            x0, y0, x1, y1 = others.take(near, axis=0).T[..., None]
+            met = (x0 < right) & (left < x1) & (y0 < top) & (bottom < y1)
+            count[:] = met.view(np.uint8).sum(axis=0, dtype=np.uint8 if len(near) < 256 else np.uint32)
+    return counts.reshape(len(kinds), *boxes.shape[:-1])
 
 
 @dataclass(eq=False)
@@ -51,24 +56,20 @@ class Crowd:
 
     def add_bar(self, stroke: Stroke | Circle) -> None:
         self.canvas.add(stroke)
-        self.steel = np.vstack([self.steel, stroke.boxes()])
+        self.steel = np.concatenate([self.steel, array_of([stroke.boxes()])])
 
     def cost(self, boxes: Array) -> Array:
-        taken, lettered = self.canvas.occupied()
-        steel, text = meetings(boxes, self.steel), meetings(boxes, lettered)
-        return np.asarray(
-            ON_A_LINE * np.minimum(meetings(boxes, taken), 2) + ON_A_BAR * steel + ON_TEXT * text
-        )
+        lines, text, steel = _meetings(boxes, (*self.canvas.occupied(), self.steel))
+        return np.asarray(ON_A_LINE * np.minimum(lines, 2) + ON_A_BAR * steel + ON_TEXT * text)
 
     def flag(self, figures: Sequence[Figure], anchors: Array, *, optional: bool = False) -> None:
         """Level lettering near one of some points, with a leader to it."""
         box = Box.of_all(it.extent() for it in figures)
         half = np.array([box.width, box.height]) / 2
-        knees = anchors[:, None, None] + _REACHES[:, None, None] * _WAYS
-        sides = np.sign(_WAYS.round(6))
-        centres = knees + half * np.where(sides[:, :1] != 0, [1, 0], [0, 1]) * sides
+        knees = anchors[:, None, None] + _KNEES
+        centres = knees + half * _BEYOND_KNEES
         costs = self.cost(np.concatenate([centres - half, centres + half], axis=-1))
-        total = (costs + _REACHES[:, None] / 5 + 0.3 * (sides == 0).any(axis=1)).round(3)
+        total = (costs + _DISLIKES).round(3)
         few = np.unravel_index(np.argsort(total, axis=None, kind="stable")[:_SHORTLIST], total.shape)
         steps = anchors[few[0]] + (knees[few] - anchors[few[0]]) * _ALONG_A_LEADER[:, None, None]
         crossed = meetings(np.concatenate([steps - 0.4, steps + 0.4], axis=-1), self.canvas.occupied()[1])
@@ -77,7 +78,7 @@ class Crowd:
         if optional and costs[best] >= ON_A_BAR:
             return
         self.clashes += bool(costs[best] >= ON_A_BAR)
-        move = Move(Vec2(*centres[best]) - box.centre)
+        move = Move(Vec2(centres[best].tolist()) - box.centre)
         self.canvas.add(line(Layer.LEADERS, Vec2(*anchors[best[0]]), Vec2(*knees[best])))
         self.canvas.add(*(it.moved(move) for it in figures))
 

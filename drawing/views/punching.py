@@ -15,7 +15,7 @@ from design.model.building import Kind
 from design.model.outcome import Outcome
 from design.model.slabs import Deck
 from design.model.units import Array
-from drawing.paper.canvas import Canvas
+from drawing.paper.canvas import Canvas, array_of
 from drawing.paper.figures import Box, Circle
 from drawing.paper.layers import Layer
 from drawing.paper.panel import Panel, stacked
@@ -94,7 +94,7 @@ def heads_of(form: SlabForm, groups: Sequence[BarGroup]) -> list[Head]:
     heads = []
     for index, own in found.items():
         legs = np.vstack([legs for _, legs in own])
-        near = shapes[index] & shapely.MultiPoint(legs).envelope.buffer(4 * _ROUND, join_style="mitre")
+        near = shapes[index] & shapely.multipoints(legs).envelope.buffer(4 * _ROUND, join_style="mitre")
         column = shapes[index] if near.is_empty else near
         heads.append(Head(supports[index].mark, column, tuple(group for group, _ in own), legs))
     return heads
@@ -153,14 +153,13 @@ def _detail(form: SlabForm, head: Head, runs: Sequence[Run], canvas: Canvas) -> 
                 Layer.CONCRETE, shapely.transform(shapely.clip_by_rect(shape.boundary, *window), canvas.sized)
             )
         )
+    linked = shapely.multipoints(head.legs).convex_hull.buffer(40)
     for distance, _ in head.rows:
-        ring = shapely.box(*column.grown(distance)).boundary & shapely.MultiPoint(
-            head.legs
-        ).convex_hull.buffer(40)
+        ring = shapely.box(*column.grown(distance)).boundary & linked
         canvas.underlay(*strokes(Layer.GUIDES, shapely.transform(ring, canvas.sized)))
     dots = [Circle(Layer.STIRRUPS, canvas.at(x, y), 0.45, filled=True) for x, y in head.legs.tolist()]
     canvas.add(*dots)
-    crowd.steel = np.array([it.extent() for it in dots])
+    crowd.steel = array_of(it.boxes() for it in dots)
     for axis, edge in ((0, canvas.size(window.bottom)), (1, canvas.size(window.left))):
         faces, along = (column[axis], column[2 + axis]), head.legs[:, axis]
         rows = [float(it) for it in (along.min(), along.max()) if not faces[0] - 15 < it < faces[1] + 15]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -69,7 +70,7 @@ class Datums:
         None if an end is within `snug` of an edge, or, if `faced`, of a support.
         """
         edges, faces = (_crossings(sides, axis, at) for sides in (self.edges, self.faces))
-        datums = np.r_[edges, faces, self.axes[axis]]
+        datums = np.concatenate([edges, faces, self.axes[axis]])
         gaps = np.abs(datums[:, None] - ends)
         if not len(datums) or (gaps[: len(edges) + len(faces) * faced] < snug).any():
             return None
@@ -140,13 +141,15 @@ class RunPlan:
     def canvas(self) -> Canvas:
         return self.crowd.canvas
 
-    def draw(self, runs: Sequence[Run]) -> None:
-        """The narrow runs first, since the wide ones can dodge them."""
+    def draw(self, runs: Sequence[Run], patience: float = np.inf) -> None:
+        """The narrow runs first, since the wide ones can dodge them. It gives up past `patience` clashes."""
         seen = sorted(filter(None, map(self._seen, runs)), key=lambda it: round(it.width))
         fixed = {it: len(it.bars) // 2 for it in seen if it.width < _ONE_LANE or it.run.axis is None}
         for it, index in fixed.items():
             self._bar(it, index)
         for it in seen:
+            if self.crowd.clashes > patience:
+                return
             lanes = np.array([fixed[it]]) if it in fixed else _lanes(it)
             index, label = self._choose(it, lanes)
             if it not in fixed:
@@ -202,7 +205,7 @@ class RunPlan:
         short = spare < (10.0 if seen.spreads else -2.0)
         if short.all():
             return int(lanes[0]), None
-        shares = np.linspace(0, 1, _STATIONS)
+        shares = _evenly(0, 1, _STATIONS)
         lefts = start + 1.5 + shares * (spare - 3)
         costs = self.crowd.cost(seen.boxes(lefts, v + low, lefts + width, v + high)) + ON_TEXT * short
         total = costs + own[:, None] + np.abs(shares - 0.5) + 0.4 * np.arange(len(forms))[:, None, None]
@@ -241,7 +244,8 @@ class RunPlan:
         owner, (v, start, end) = run.owners[seen.index[index]], seen.bars[index].tolist()
         corners = run.shapes[owner] * size + [run.bars[seen.index[index], 1] * size, v]
         cut = (corners[:, 0] < start - 0.01) | (corners[:, 0] > end + 0.01)
-        corners[cut] = np.c_[corners[cut, 0].clip(start, end), np.full(cut.sum(), v)]
+        if cut.any():
+            corners[cut, 0], corners[cut, 1] = corners[cut, 0].clip(start, end), v
         points = [seen.at(*corner) for corner in corners.tolist()]
         radii = (run.groups[owner].radii * size).tolist()
         self.crowd.add_bar(rounded(Layer.BARS, points, radii))
@@ -289,7 +293,7 @@ class RunPlan:
 
     def _station(self, seen: _Seen, start: float, end: float, v: float) -> float:
         """Where most of the bars pass, clear of text and of axes and other lines that run the same way."""
-        places = start + (end - start) * np.linspace(0.05, 0.95, 15)
+        places = start + (end - start) * _evenly(0.05, 0.95, 15)
         if (axis := seen.run.axis) is None:
             return float(places[4])
         low, high = seen.bars[[0, -1], :1]
@@ -304,7 +308,7 @@ class RunPlan:
         axes = np.multiply(self.datums.axes[axis], self.canvas.size(1.0))
         costs += 8 * (np.abs(places[:, None] - axes) < 2).any(axis=1)
         costs += 12 * ((seen.bars[:, 1:2] > places) | (seen.bars[:, 2:3] < places)).mean(axis=0)
-        return float(places[np.argmin((costs + np.abs(np.linspace(-0.7, 1.3, 15))).round(3))])
+        return float(places[np.argmin((costs + np.abs(_evenly(-0.7, 1.3, 15))).round(3))])
 
     def _dimension(
         self, axis: int, at: float, tie: tuple[float, float] | None, asides: Sequence[float]
@@ -321,10 +325,15 @@ class RunPlan:
         )
 
 
+@lru_cache(maxsize=1000)
+def _evenly(first: float, last: float, count: int) -> Array:
+    return np.linspace(first, last, count)
+
+
 def _lanes(seen: _Seen) -> NDArray[np.intp]:
     """Not the first nor the last bar, on which an arrow stands."""
     spare = int(len(seen.bars) > 2)
-    return np.unique(np.linspace(spare, len(seen.bars) - 1 - spare, _LANES).round().astype(int))
+    return np.unique(_evenly(spare, len(seen.bars) - 1 - spare, _LANES).round().astype(int))
 
 
 def _forms(mark: str, texts: tuple[str, str]) -> list[tuple[float, float, float]]:

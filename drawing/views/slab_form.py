@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import compress
 
 import numpy as np
@@ -139,8 +139,9 @@ class SlabForm:
         canvas.add(*shown(Layer.BEYOND, self.solid.boundary))
         posts = shapely.clip_by_rect(np.array([outline for _, outline in self.columns], object), *window)
         for post in shapely.transform(posts[~shapely.is_empty(posts)], canvas.sized):
-            canvas.add(*strokes(Layer.CONCRETE, post.boundary))
-            canvas.underlay(*hatched(post, Layer.HATCH, 1.2))
+            outline, hatch = _post(post)
+            canvas.add(*outline)
+            canvas.underlay(*hatch)
             canvas.reserve(Box(*post.bounds))
         cut = shapely.line_merge(shapely.box(*window).boundary & self.outline)
         canvas.underlay(*strokes(Layer.AXES, shapely.transform(cut, canvas.sized)))
@@ -196,3 +197,9 @@ class SlabForm:
         if self.deck.ribs:
             entries.append((write(say.KEY_RIB), [line(Layer.GUIDES, *ends)]))
         return entries
+
+
+@lru_cache(maxsize=2000)
+def _post(shape: BaseGeometry) -> tuple[list[Stroke], list[Stroke]]:
+    """A column's outline and hatch, which come again on each plan of each floor."""
+    return list(strokes(Layer.CONCRETE, shape.boundary)), list(hatched(shape, Layer.HATCH, 1.2))

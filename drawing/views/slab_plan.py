@@ -176,8 +176,8 @@ class _Floor:
         parts = mat.parted()
         many = len(mat.runs) > _FEW_RUNS and mat.name != "edges"
         if len(parts) == 1 or not (many and self.sectors.is_crowded(self.form.outline, len(mat.runs))):
-            plans = [self._draw(mat, index) for index in range(len(self.sectors.cores))]
-            if len(parts) == 1 or sum(it.crowd.clashes for it in plans) <= 1 + _FEW_CLASHES * len(mat.runs):
+            patience = math.inf if len(parts) == 1 else 1 + _FEW_CLASHES * len(mat.runs)
+            if plans := self._attempt(mat, patience):
                 homes = [self.sectors.home(run.box) if len(plans) > 1 else 0 for run in mat.runs]
                 return [
                     self._panel(
@@ -198,12 +198,17 @@ class _Floor:
             Crowd(canvas), self.form.datums(window), self.write, window, ribs.spacing if ribs else None
         )
 
-    def _draw(self, mat: _Mat, index: int) -> RunPlan:
-        plan, window = self._blank(index), self.sectors.window(index)
-        plan.draw(mat.runs)
-        if mat.name == "top":
-            self._point_out(plan.crowd, window)
-        return plan
+    def _attempt(self, mat: _Mat, patience: float) -> list[RunPlan]:
+        """A plan for each sector; or none, as soon as they have more clashes than `patience`."""
+        plans = []
+        for index in range(len(self.sectors.cores)):
+            plans.append(plan := self._blank(index))
+            plan.draw(mat.runs, patience)
+            if mat.name == "top" and plan.crowd.clashes <= patience:
+                self._point_out(plan.crowd, self.sectors.window(index))
+            if (patience := patience - plan.crowd.clashes) < 0:
+                return []
+        return plans
 
     def _point_out(self, crowd: Crowd, window: Box) -> None:
         """Where the section is cut, and the columns that have links."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -10,17 +11,18 @@ from shapely.geometry.base import BaseGeometry
 
 from design.model.bars import BarGroup, Role
 from design.model.units import Array
-from drawing.paper.canvas import Canvas
+from drawing.paper.canvas import Canvas, array_of
 from drawing.paper.figures import Align, Box, Circle, Label, Stroke, line
 from drawing.paper.layers import Layer
 from drawing.paper.lettering import NORMAL
-from drawing.views.bar_lines import bent
+from drawing.views.bar_lines import bent, distinct
 from drawing.views.crowd import Crowd
 from drawing.views.notation import Notation, bar_label
 from drawing.views.runs import ToLocal, placed
 
 _ONE_PLANE = 30.0
 _LEAST_DOT = 0.3
+_SHARES = np.linspace(0.1, 0.9, 7)
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,8 +30,12 @@ class Met:
     """Bars that a cut shows, with points on paper for a leader to go to."""
 
     bar: BarGroup
-    anchors: Array
+    figures: Sequence[Circle | Stroke]
     crosses: bool
+
+    @cached_property
+    def anchors(self) -> Array:
+        return np.vstack([_spots(it) for it in self.figures])
 
 
 def cutting(to_local: ToLocal, axis: int, at: float) -> ToLocal:
@@ -61,11 +67,11 @@ def draw_bars(
         crosses = np.ptp(points[0, :, 1]) > max(np.ptp(points[0, :, ::2], axis=0).min(), _ONE_PLANE)
         crosses &= np.ptp(points[0, :, 1]) > np.ptp(points[0, :, 0]) and group.role is not Role.STARTER
         crosses &= not group.role.transverse and group.role is not Role.PUNCHING
-        anchors = (
+        figures = (
             _dots(crowd, group, points, window) if crosses else _lines(crowd, group, points, window, depth)
         )
-        if anchors:
-            found.append(Met(group, np.array([tuple(it) for it in anchors]), bool(crosses)))
+        if figures:
+            found.append(Met(group, figures, bool(crosses)))
     return found
 
 
@@ -110,7 +116,7 @@ def caption(canvas: Canvas, text: str) -> None:
     canvas.add(title, line(Layer.TEXT, Vec2(under.left, y), Vec2(under.right, y)))
 
 
-def _dots(crowd: Crowd, group: BarGroup, points: Array, window: Box) -> list[Vec2]:
+def _dots(crowd: Crowd, group: BarGroup, points: Array, window: Box) -> list[Circle]:
     leg = int(np.argmax(np.abs(np.diff(points[0, :, 1])).round()))
     a, b = points[:, leg], points[:, leg + 1]
     through = (a[:, 1] <= 0) != (b[:, 1] <= 0)
@@ -119,22 +125,27 @@ def _dots(crowd: Crowd, group: BarGroup, points: Array, window: Box) -> list[Vec
     centres = [canvas.at(x, z) for x, z in places if window.holds(Box(x, z, x, z))]
     dots = [Circle(Layer.BARS, it, max(canvas.size(group.diameter / 2), _LEAST_DOT), True) for it in centres]
     canvas.add(*dots)
-    crowd.steel = np.vstack([crowd.steel, *(dot.extent() for dot in dots)])
-    return centres
+    crowd.steel = np.concatenate([crowd.steel, array_of(dot.boxes() for dot in dots)])
+    return dots
 
 
-def _lines(crowd: Crowd, group: BarGroup, points: Array, window: Box, depth: float) -> list[Vec2]:
+def _lines(crowd: Crowd, group: BarGroup, points: Array, window: Box, depth: float) -> list[Stroke]:
     away = np.abs(points[..., 1].mean(axis=1))
     reach = depth if group.role is Role.STARTER else min(away.min() + _ONE_PLANE, depth)
-    canvas, anchors = crowd.canvas, []
+    canvas, strokes = crowd.canvas, []
     frame = (*canvas.at(window.left, window.bottom), *canvas.at(window.right, window.top))
-    for corners in np.unique(points[away <= reach][..., ::2].round(), axis=0):
+    for corners in distinct(points[away <= reach][..., ::2]):
         for stroke in _clipped(bent(canvas, group, corners), Box(*frame)):
             crowd.add_bar(stroke)
-            path = shapely.LineString([tuple(it) for it in stroke.flattened()])
-            spots = shapely.line_interpolate_point(path, np.linspace(0.1, 0.9, 7), normalized=True)
-            anchors += [Vec2(x, y) for x, y in shapely.get_coordinates(spots).tolist()]
-    return anchors
+            strokes.append(stroke)
+    return strokes
+
+
+def _spots(figure: Circle | Stroke) -> Array:
+    if isinstance(figure, Circle):
+        return np.array([tuple(figure.centre)])
+    path = shapely.LineString([tuple(it) for it in figure.flattened()])
+    return shapely.get_coordinates(shapely.line_interpolate_point(path, _SHARES, normalized=True))
 
 
 def _clipped(stroke: Stroke, frame: Box) -> Iterator[Stroke]:

@@ -116,6 +116,28 @@ def test_pdf_has_a_page_of_true_size_for_each_sheet(files):
     assert b"/Subtype /Image" not in data
 
 
+def test_pdf_index_points_at_each_object_and_streams_have_their_length(files):
+    """ISO 32000-1, 7.5.4 and 7.3.8. Readers mend such faults in silence, but not all plotters do."""
+    data = files[-1].read_bytes()
+    _, sizes, _, *entries = data[int(data.split()[-2]) :].split(b"trailer")[0].splitlines(keepends=True)
+    assert sizes.split() == [b"0", b"%d" % (len(entries) + 1)]
+    for number, entry in enumerate(entries, 1):
+        assert len(entry) == 20
+        assert data[int(entry[:10]) :].startswith(b"%d 0 obj" % number)
+    for stream in re.finditer(rb"/Length (\d+) >>\nstream\n", data):
+        assert data[stream.end() + int(stream[1]) :].startswith(b"\nendstream")
+
+
+def test_a_drawing_that_fails_is_named(tmp_path, monkeypatch):
+    def broken(*_):
+        raise ZeroDivisionError
+
+    monkeypatch.setattr("drawing.views.beam_line.beam_elevation", broken)
+    outcome, named = jobs.member("beam"), []
+    write_sheets(outcome, tmp_path, pdf=False, undrawn=named.append)
+    assert named == [f"01-beams: {outcome.building.elements[0].mark}"]
+
+
 def test_users_text_stays_text(tmp_path):
     outcome = jobs.with_settings(jobs.member("beam"), project=HOSTILE, revision="very long " * 40)
     (element,) = outcome.building.elements

@@ -20,6 +20,7 @@ from bim_io.ifc.reinforced.records import Records, listed, own_guid, real, strin
 from bim_io.ifc.source import open_model
 from design.detailing.shapes import Form
 from design.model.bars import BarGroup, Role
+from design.model.collector import no_collection
 from design.model.issue_date import issue_date
 from design.model.outcome import Outcome
 from design.model.units import Array
@@ -38,6 +39,7 @@ _IFC_ROLES = {
 _X, _Y, _Z = np.eye(3)
 
 
+@no_collection()
 def write_reinforced(outcome: Outcome, source: Path, text: str, path: Path) -> None:
     """`text` is that of the file `source`, which the outcome was designed from."""
     model = open_model(source, text).model
