@@ -86,7 +86,9 @@ class Layer:
 
     @_remembered
     def lap(self, db: float) -> float:
+        """At a lap the bars lie in pairs, with less concrete between them."""
         spec, (top, cb) = self.deck.spec, self._bond(db)
+        cb = min(cb, max(self.pitch / 3, db))
         return 50.0 * math.ceil(self.code.tension_lap(db=db, fc=spec.fc, fy=spec.fy, top=top, cb=cb) / 50)
 
     @_remembered
