@@ -53,8 +53,13 @@ OFF_THE_COLUMN = Text(
     "lo que requiere un reticulado propio",
 )
 ODD_CAP = Text(
-    "a pile cap is designed only as a rectangular block on two or more piles, under one column and nothing else",
-    "un cabezal se dimensiona solo como bloque rectangular sobre dos o más pilotes, bajo una única columna",
+    "a pile cap is designed only as a rectangular block on two or more piles, "
+    "centred under one column and touched by nothing else",
+    "un cabezal se dimensiona solo como bloque rectangular sobre dos o más pilotes, "
+    "centrado bajo una única columna y sin otros elementos en contacto",
+)
+SHAKEN_CAP = Text(
+    "pile caps are not designed for earthquakes", "los cabezales de pilotes no se dimensionan con sismo"
 )
 NOT_A_TIE = Text(
     "under {combination} the force is no tension between the two layers of bars: design it as a beam",
@@ -68,17 +73,9 @@ METHOD = Text(
     "Discontinuity regions are designed with the truss of least tie steel for each combination",
     "Las regiones de discontinuidad se dimensionan con el reticulado de menor armadura para cada combinación",
 )
-DEEP_SPANS = Text(
-    "Deep spans of {lines} meet both the rules for beams and a strut-and-tie model",
-    "Los tramos de gran altura de {lines} cumplen las reglas de vigas y un modelo de bielas y tensores",
-)
-WEIGHT_ADDED = Text(
-    "Its own weight is added to the dead load; factored cases must include it",
-    "El peso propio se suma a la carga permanente; los casos mayorados deben incluirlo",
-)
 PILES = Text(
-    "Pile caps are rigid. Their piles, which are not designed, enter 10 cm and take the shear, and any moment "
-    "about a single row",
+    "Pile caps are rigid. Their piles, which are not designed, enter 10 cm and take the shear, and any "
+    "moment about a single row",
     "Los cabezales son rígidos. Sus pilotes, que no se dimensionan, penetran 10 cm y toman el corte, y el "
     "momento alrededor de una fila única",
 )
@@ -91,8 +88,6 @@ LEGEND = Text(
     "{combination}; forces in kN; struts dashed (-), ties full (+)",
     "{combination}; esfuerzos en kN; bielas en trazos (-), tensores en línea llena (+)",
 )
-WIDTH = Text("width {width} cm", "ancho {width} cm")
 PLAN = Text("Plan", "Planta")
 ELEVATION = Text("Elevation", "Vista")
 END_VIEW = Text("End view", "Vista de frente")
-REGIONS = Text("D regions", "Regiones D")

@@ -43,6 +43,13 @@ class AxialCase(Case):
     my_knm: Force = 0
 
 
+class CapCase(AxialCase):
+    """`mx_knm` moves the load towards +x, and `my_knm` towards +y."""
+
+    hx_kn: Force = 0
+    hy_kn: Force = 0
+
+
 class SingleRegion(SingleMember):
     b_mm: Size
     h_mm: Size
@@ -130,7 +137,7 @@ class SinglePileCap(SingleRegion):
     column_mm: tuple[Side, Side]
     pile_mm: Size
     piles_mm: Annotated[tuple[tuple[Place, Place], ...], Field(min_length=2, max_length=16)]
-    cases: Annotated[tuple[AxialCase, ...], Field(min_length=1)]
+    cases: Annotated[tuple[CapCase, ...], Field(min_length=1)]
 
     @model_validator(mode="after")
     def _piles_under_it(self) -> Self:
@@ -139,6 +146,9 @@ class SinglePileCap(SingleRegion):
             raise ValueError("the cap must reach 100 mm past every pile")
         if any(abs(complex(*a) - complex(*b)) < self.pile_mm for i, a in enumerate(piles) for b in piles[:i]):
             raise ValueError("two piles overlap")
+        xs, ys = zip(*piles, strict=True)
+        if any(ys) and (len(piles) == 2 or len(set(xs)) == 1 or len(set(ys)) == 1):
+            raise ValueError("a single row of piles lies along x, with y = 0")
         return self
 
 

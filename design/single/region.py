@@ -146,41 +146,50 @@ def _tie(given: keys.SingleTie, code: Code) -> Job:
 
 
 def _cap(given: keys.SinglePileCap, code: Code) -> Job:
-    trials, h, half, pile = (
-        Trials(given, given.cases, code, Kind.FOOTING),
-        given.h_mm,
-        given.length_mm / 2,
-        given.pile_mm,
-    )
+    trials = Trials(given, given.cases, code, Kind.FOOTING)
+    return trials.job([partial(cap_region, given, trials)])
+
+
+def cap_region(given: keys.SinglePileCap, trials: Trials) -> Region:
+    return trials.best(partial(_cap_trial, given, trials, block) for block in (0.1, 0.2, 0.3, 0.4))
+
+
+def _cap_trial(given: keys.SinglePileCap, trials: Trials, block: float) -> Region:
+    """`block` is the share of the depth that the node under the column takes."""
+    code, h, half, pile = trials.code, given.h_mm, given.length_mm / 2, given.pile_mm
     piles, column = np.array(given.piles_mm, dtype=float), np.array(given.column_mm, dtype=float)
-    arms, weight = np.c_[np.ones(len(piles)), piles].T, 2 * half * given.b_mm * h * trials.unit_weight
-
-    def trial(block: float) -> Region:
-        it = trials.lattice(box(-half, 0, half, h), 1)
-        it.inset, it.cover, trusses = blocks.PILE_ENTRY + 110, max(it.cover, code.footing_cover()), []
-        blocks.pile_cap(it, piles, pile, code.TRUSSES.min_cap_steel(h=h))
-        rows = trials.combined(
-            [(c.n_kn * KN, c.mx_knm * KNM, c.my_knm * KNM) for c in given.cases], (weight, 0, 0)
+    it, trusses = trials.lattice(box(-half, 0, half, h), 1), []
+    it.inset, it.cover = blocks.PILE_ENTRY + 110, max(it.cover, code.footing_cover())
+    blocks.pile_cap(it, piles, pile, code.TRUSSES.min_cap_steel(h=h))
+    in_a_row, weight = not piles[:, 1].any(), 2 * half * given.b_mm * h * trials.unit_weight
+    plane = np.array([1.0, 0.0 if in_a_row else 1.0])
+    by_case = [(c.n_kn * KN, c.mx_knm * KNM, c.my_knm * KNM, c.hx_kn * KN, c.hy_kn * KN) for c in given.cases]
+    for name, row in trials.combined(by_case, (weight, 0, 0, 0, 0)):
+        n, moment, push = row[0], row[1:3], row[3:]
+        at = (moment + push * block * h / 2) / max(n, 1.0)
+        core, under = column - 2 * np.abs(at), (moment + push * (h - it.inset)) * plane
+        shares = np.linalg.lstsq(np.c_[np.ones(len(piles)), piles].T, np.r_[n, under])[0]
+        if core.min() <= 0 or shares.min() < 0 or h * (1 - block) < it.inset:
+            raise NoTrussError(say.OFF_THE_COLUMN(combination=name))
+        furthest = np.hypot(*(piles - at * plane).T).max()
+        if h * (1 - block / 2) - it.inset < math.tan(code.TRUSSES.min_strut_angle()) * furthest:
+            raise NoTrussError(say.NO_TRUSS(combination=name))
+        head = Node(
+            (at[0], at[1] * plane[1], h * (1 - block / 2)), float(core.prod()), core.min() * block * h
         )
-        for name, row in rows:
-            at, shares = row[1:] / max(row[0], 1.0), np.linalg.lstsq(arms, row)[0]
-            core = column - 2 * np.abs(at)
-            if core.min() <= 0 or shares.min() < 0 or h * (1 - block) < it.inset:
-                raise NoTrussError(say.OFF_THE_COLUMN(combination=name))
-            head = Node((at[0], at[1], h * (1 - block / 2)), float(core.prod()), core.min() * block * h)
-            layout = replace(it.layout(), nodes=(*it.nodes, head))
-            trusses.append(
-                Statics(layout, trials.spec.fc, code).solve(np.outer(np.r_[shares, -row[0]], [0, 0, 1]), name)
-            )
-        (x, y), seats = column / 2, [box(u - pile / 2, -300, u + pile / 2, 0) for u in np.unique(piles[:, 0])]
-        return replace(
-            _region(trials, it, say.PILE_CAP, Cap(h=h), trusses),
-            massive=bool(np.linalg.matrix_rank(piles - piles[0], tol=1.0) > 1),
-            around=(*seats, box(-x, h, x, h + 300)),
-            in_plan=(*(Point(each).buffer(pile / 2) for each in piles), box(-x, -y, x, y)),
+        loads = np.vstack(
+            [np.c_[np.tile(-push * plane / len(piles), (len(piles), 1)), shares], [*push * plane, -n]]
         )
-
-    return trials.job(partial(trial, block) for block in (0.1, 0.2, 0.3, 0.4))
+        trusses.append(
+            Statics(replace(it.layout(), nodes=(*it.nodes, head)), trials.spec.fc, code).solve(loads, name)
+        )
+    (x, y), seats = column / 2, [box(u - pile / 2, -300, u + pile / 2, 0) for u in np.unique(piles[:, 0])]
+    return replace(
+        _region(trials, it, say.PILE_CAP, Cap(h=h), trusses),
+        massive=not in_a_row,
+        around=(*seats, box(-x, h, x, h + 300)),
+        in_plan=(*(Point(each).buffer(pile / 2) for each in piles), box(-x, -y, x, y)),
+    )
 
 
 def _folded(slab: keys.SingleFoldedSlab, code: Code) -> Job:

@@ -35,6 +35,7 @@ class Trials:
     cases: Sequence[Case]
     code: Code
     kind: Kind = Kind.BEAM
+    given_spec: MemberSpec | None = None
 
     @property
     def mark(self) -> str:
@@ -55,7 +56,7 @@ class Trials:
 
     @cached_property
     def spec(self) -> MemberSpec:
-        return spec_for(self.member.project(self.mark), self._element(box(0, 0, 1, 1)))
+        return self.given_spec or spec_for(self.member.project(self.mark), self._element(box(0, 0, 1, 1)))
 
     @cached_property
     def cover(self) -> float:
@@ -91,7 +92,7 @@ class Trials:
             raise NoTrussError(say.NO_ROOM())
         return Lattice(outline, self.member.b_mm, self.cover, inset, layers, pitch)
 
-    def job(self, trials: Iterable[Callable[[], Region]]) -> Job:
+    def best(self, trials: Iterable[Callable[[], Region]]) -> Region:
         rules, forces = Rules.of(self.code, self.member.detailing), Forces(self.loading, {}, {})
         found, refusals = [], []
         for trial in trials:
@@ -105,8 +106,14 @@ class Trials:
             if all(check.passes for check in checks):
                 break
         if not found:
-            raise InputError("member", str(refusals[0]))
-        region = min(found, key=lambda each: each[0])[1]
+            raise refusals[0]
+        return min(found, key=lambda each: each[0])[1]
+
+    def job(self, trials: Iterable[Callable[[], Region]]) -> Job:
+        try:
+            region, forces = self.best(trials), Forces(self.loading, {}, {})
+        except NoTrussError as error:
+            raise InputError("member", str(error)) from error
         notes = (say.METHOD(), say.PILES() if self.kind is Kind.FOOTING else say.ONLY_THE_REGION())
         building = Building(self.mark, (self._element(region.outline),), ())
         return Job(

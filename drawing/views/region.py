@@ -12,6 +12,7 @@ from design.messages import sheets
 from design.model.bars import BarGroup
 from design.model.outcome import Outcome
 from design.model.regions import Region, Truss
+from design.model.structure import BeamLine
 from design.model.units import KN, Array
 from drawing.paper.canvas import Canvas
 from drawing.paper.figures import Circle, Label, line
@@ -139,5 +140,28 @@ def diagram(truss: Truss, canvas: Canvas, write: Notation) -> Canvas:
     return canvas
 
 
-def region_drawings(outcome: Outcome, cages: Cages) -> list[RegionDrawing]:
-    return [RegionDrawing((it,), cages[it.name]) for it in outcome.structure.regions if it.name in cages]
+@dataclass(frozen=True, eq=False)
+class SpanTruss:
+    """The governing truss of a deep beam, whose bars are on the drawing of its line."""
+
+    hosts: tuple[BeamLine]
+    guid: str
+    truss: Truss
+
+    def panels(self, outcome: Outcome, scales: Scales, room: Room) -> list[Panel]:
+        write, (x0, _, x1, _) = Notation(outcome.project.language), self.truss.layout.outline.bounds
+        scale = next((it for it in (20, 50) if (x1 - x0) / it < room.width / 2), 100)
+        view = diagram(self.truss, Canvas(scale, write.language), write)
+        title = write(say.TRUSS, marks=marks_of(outcome, [self.guid]))
+        head = heading(title, [write(sheets.SCALE, scale=scale)], outcome, [self.guid], view.extent.width)
+        return [Panel(stacked(head, view), title, (self.hosts[0].storey,))]
+
+
+def region_drawings(outcome: Outcome, cages: Cages) -> list[RegionDrawing | SpanTruss]:
+    own = [RegionDrawing((it,), cages[it.name]) for it in outcome.structure.regions if it.name in cages]
+    spans = []
+    for host in outcome.structure.lines:
+        for guid in host.guids:
+            checks = sorted(outcome.verdicts[guid].checks, key=lambda it: -it.ratio)
+            spans += [SpanTruss((host,), guid, it.truss) for it in checks if it.truss][:1]
+    return [*own, *spans]

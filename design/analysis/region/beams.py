@@ -1,4 +1,4 @@
-"""The lattices of deep beams, dapped ends and web openings. x starts at the first support, z at the soffit."""
+"""The lattices of deep beams, dapped ends and web openings. x = 0 at the first support, z at the soffit."""
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise

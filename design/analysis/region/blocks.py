@@ -35,7 +35,13 @@ def knee(it: Lattice, sides: tuple[float, float], radius: float, count: int, dia
     and the inner bars turn back as loops.
     """
     (column, h), e, (_, foot, end, _) = sides, it.inset, it.outline.bounds
-    x, z, end, foot, opens = column - e, e - h, end - it.cover - 5, foot + it.cover + 5, diagonals is not None
+    x, z, end, foot, opens = (
+        column - e,
+        e - h,
+        end - it.cover - 14,
+        foot + it.cover + 14,
+        diagonals is not None,
+    )
     outer, inner = it.node(e, -e, radius, radius), it.node(x, z, 2 * e)
     top, side = it.node(x, -e, 2 * e), it.node(e, z, 2 * e)
     it.nodes[outer] = replace(it.nodes[outer], reach=0.0)
@@ -83,6 +89,8 @@ def pile_cap(it: Lattice, piles: Array, diameter: float, least: float) -> None:
             rows.setdefault((angle, round(piles[i] @ [-math.sin(angle), math.cos(angle)])), []).append((i, j))
     ways, edge = sorted({angle for angle, _ in rows}), it.cover + 14
     limits = np.array([x1 - edge, it.b / 2 - edge])
+    # Bands that run both ways of the mesh make up half the least steel.
+    banded = 0.5 * np.allclose(ways, [0, math.pi / 2], atol=1e-3) if len(ways) == 2 else 0.0
     for (angle, aside), pairs in rows.items():
         along, normal = (
             np.array([math.cos(angle), math.sin(angle)]),
@@ -97,14 +105,24 @@ def pile_cap(it: Lattice, piles: Array, diameter: float, least: float) -> None:
         origin = (aside * normal[0], aside * normal[1])
         path = ((ends[0], z), (ends[1], z))
         it.steel.append(
-            Course(role=Role.BOTTOM, path=path, hooks=(1, 1), origin=origin, angle=angle, breadth=diameter)
+            Course(
+                role=Role.BOTTOM,
+                path=path,
+                hooks=(1, 1),
+                origin=origin,
+                angle=angle,
+                breadth=diameter,
+                area=banded * least * (x1 - x0 if angle else it.b) / 2,
+            )
         )
     for way, half in enumerate(limits.tolist()):
         z, breadth = PILE_ENTRY + 18 + 16 * way, 2 * limits[1 - way] - 60
         mesh = Course(
             role=Role.DISTRIBUTION, path=((-half, z), (half, z)), angle=way * math.pi / 2, pitch=250
         )
-        it.steel.append(replace(mesh, breadth=breadth, area=least * (it.b, x1 - x0)[way], largest=16))
+        it.steel.append(
+            replace(mesh, breadth=breadth, area=(1 - banded) * least * (it.b, x1 - x0)[way], largest=16)
+        )
     if len(ways) == 1:
         it.steel.append(it.course(Role.TOP, (x0, x1), h - it.cover - TO_BAR))
         it.web((x0 + it.cover, x1 - it.cover), (PILE_ENTRY - it.cover - 4, h))

@@ -82,9 +82,10 @@ def reinforce_beams(
                 near = so_far.around_all(family, _SLAB)
                 place(family, list(flange_bars(line, designed[line.name], near, rules)))
     stubs = tuple(
-        line.name
-        for line in structure.lines
-        if any(is_deep(span, rules.code) and span.guids[0] not in reasons for span in line.spans)
+        twin.line.name
+        for family in families
+        if any(is_deep(it.span, rules.code) and not it.deep for it in designed.get(family[0].line.name, ()))
+        for twin in family
     )
     return Reinforcement(
         tuple(bar for line in structure.lines for bar in bars[line.name]),

@@ -38,6 +38,9 @@ def skin_bars(stirrups: Stirrups, obstacles: Obstacles, rules: Rules) -> Iterato
         widest = max((zone.pitch for zone in stirrups.zones), default=0.0)
         pitch = min(pitch, code.max_torsion_bar_spacing())
         least = max(_TORSION_BAR, float(code.min_torsion_bar(stirrup_spacing=widest)))
+    if deep := stirrups.envelope.deep:
+        pitch = min(pitch, deep.pitch)
+        least = max(least, math.sqrt(2 * deep.level * pitch / math.pi))
     db = size_from(least, rules)
     low, high = stirrups.bottom + cage.stirrup + 5, stirrups.top - cage.stirrup - 5
     gaps = math.ceil((high - low) / pitch)

@@ -75,6 +75,17 @@ class Hinging:
         return self.strengths.seismic.prescriptions
 
 
+@dataclass(frozen=True, eq=False)
+class DeepNeed:
+    """What the truss of a deep span asks: areas at each x, and areas for unit length in the web."""
+
+    bottom: Array
+    top: Array
+    upright: float
+    level: float
+    pitch: float
+
+
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Envelope:
     """Each array is the greatest value of its kind at `x`, and is negative where that kind never occurs."""
@@ -97,6 +108,7 @@ class Envelope:
     simple_ends: tuple[bool, bool]
     """At the start and the end: the line ends on a support that never puts its bottom in tension."""
     hinging: Hinging | None = None
+    deep: DeepNeed | None = None
     elastic_hogging: Array | None = None
     """Before redistribution, where there is any. The slab cracks before the hinges yield."""
 

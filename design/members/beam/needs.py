@@ -26,6 +26,8 @@ def face_need(envelope: Envelope, face: Face, torsion: TorsionNeed, inset: float
     need = need.plus(np.maximum(torsion.longitudinal / 2 - relief, 0.0))
     if face is Face.BOTTOM:
         need = need.at_least(_support_tie(envelope, d, code))
+    if envelope.deep:
+        need = need.at_least(envelope.deep.top if face is Face.TOP else envelope.deep.bottom)
     if envelope.hinging:
         need = with_minimum(need, envelope, envelope.hinging)
     tip = min(_TIP, span.clear / 2)

@@ -1,4 +1,4 @@
-"""Which elements of a line are deep beams, by their span or their loads, and so not designed by sections."""
+"""Which elements of a line are deep beams, by their span or their loads, that no truss was found for."""
 
 from collections.abc import Sequence
 
@@ -22,7 +22,7 @@ def outside_the_method(
     """Reasons by GlobalId. An element has one status, so all its spans go together."""
     reasons: dict[str, Message] = {}
     slender = {guid for each in envelopes if not is_deep(each.span, code) for guid in each.span.guids}
-    for envelope in envelopes:
+    for envelope in (each for each in envelopes if not each.deep):
         span = envelope.span
         if is_deep(span, code) and not _is_stub(envelope, slender, code):
             text = say.CORBEL if span.cantilever else say.DEEP_BEAM

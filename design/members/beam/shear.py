@@ -74,12 +74,15 @@ def shear_need(envelope: Envelope, d: float, torsion: TorsionNeed, code: Code) -
     # Past this limit the web crushes, and more stirrups would only crowd a span that fails anyway.
     vs = np.minimum(vs, code.max_stirrup_shear(fc=fc, bw=span.b, d=d))
     along = code.max_stirrup_spacing(fc=fc, bw=span.b, d=d, vs=vs)
+    least = code.min_stirrups(fc=fc, fyt=fyt, bw=span.b)
+    if envelope.deep:
+        least, along = max(least, envelope.deep.upright), np.minimum(along, envelope.deep.pitch)
     return ShearNeed(
         concrete=vc,
         legs=vs / code.stirrup_shear(av_s=1.0, fyt=fyt, d=d),
         torsion_leg=torsion.leg,
         crushes=bool(np.any(stress > code.max_shear_torsion_stress(fc=fc, vc=vc, bw=span.b, d=d))),
-        least=code.min_stirrups(fc=fc, fyt=fyt, bw=span.b),
+        least=least,
         max_spacing=np.minimum(along, np.where(torsion.acts, torsion.max_spacing, np.inf)),
         max_leg_spacing=float(np.min(code.max_leg_spacing(fc=fc, bw=span.b, d=d, vs=vs))),
     )

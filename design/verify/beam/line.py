@@ -13,6 +13,7 @@ from design.model.checks import Check
 from design.model.forces import MY, Forces, MemberForces
 from design.model.structure import BeamLine, Span, Structure
 from design.model.twins import Family, Twin
+from design.sections.truss.spans import DeepSpan
 from design.verify.beam import criteria
 from design.verify.beam.anchorage import Bond
 from design.verify.beam.bars import Bars
@@ -31,6 +32,7 @@ from design.verify.beam.stirrups import Stirrups
 from design.verify.beam.torsion import torsion_checks
 from design.verify.cage import Bent
 from design.verify.governing import governing
+from design.verify.region.spans import deep_span_checks
 
 
 def verify_beams(structure: Structure, forces: Forces, bars: Sequence[BarGroup], rules: Rules) -> list[Check]:
@@ -97,7 +99,11 @@ class LineCage:
         if not cage.stations.held.any():
             return check(cage, criteria.NO_BARS, cage.code.min_flexural_steel, 1.0, 0.0)
         bending = Bending(cage.stations)
+        deep = DeepSpan.of(
+            self.line, cage.span, self.forces.lines[self.line.name], self.forces.loading, cage.code
+        )
         return [
+            *(deep_span_checks(cage, deep) if deep else ()),
             *flexure_checks(bending),
             *shear_checks(web),
             *torsion_checks(web),

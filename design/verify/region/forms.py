@@ -23,6 +23,7 @@ def form_checks(cage: RegionCage) -> Iterator[Check]:
         case Knee() as knee:
             yield from _closing(cage, report)
             yield from _opening(cage, knee, report)
+            yield from _bundles(cage, report)
         case Cap() as cap:
             yield from _cap(cage, cap, report)
         case Pull() as pull:
@@ -131,6 +132,16 @@ def _closing(cage: RegionCage, report: Report) -> Iterator[Check]:
         yield report(
             criteria.CORNER_MANDREL, rules.corner_mandrel, max(needed, assumed), legs.group.mandrels[0]
         )
+
+
+def _bundles(cage: RegionCage, report: Report) -> Iterator[Check]:
+    """Bars that cross in a corner lie side by side, and no more than four may go without a full gap."""
+    top = [it for it in cage.along(X) if not it.closed and it.ends[0, 0, 2] > -3 * cage.region.cover - 25]
+    bars = np.array(sorted((y, it.group.diameter) for it in top for y in it.ends[:, 0, 1])).reshape(-1, 2)
+    gaps, rule = np.diff(bars[:, 0]) - (bars[1:, 1] + bars[:-1, 1]) / 2, cage.code.min_clear_spacing
+    for first in range(len(gaps) - 3):
+        clear = rule(db=bars[:, 1].max(), aggregate=cage.region.spec.aggregate, column=False)
+        yield report(criteria.CLEAR_SPACING, rule, clear, gaps[first : first + 4].max())
 
 
 def _opening(cage: RegionCage, knee: Knee, report: Report) -> Iterator[Check]:

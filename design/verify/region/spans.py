@@ -1,0 +1,68 @@
+"""A deep span of a beam line: its trusses, drawn through the bars that it really has."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from design.model.checks import Check
+from design.model.forces import VZ
+from design.model.regions import NoTrussError, Truss
+from design.sections.truss.spans import POST, DeepSpan
+from design.verify.beam.bars import near_face
+from design.verify.beam.stations import SpanCage, Stations
+from design.verify.region import criteria
+from design.verify.region.concrete import Report, concrete_checks
+
+
+def deep_span_checks(cage: SpanCage, deep: DeepSpan) -> Iterator[Check]:
+    """Its struts count as reinforced, since it fails anyway without its mesh."""
+    span, code, report = cage.span, cage.code, Report(cage.span.guids[0])
+    d, walls = cage.stations.d.min(axis=1), code.WALLS
+    most = walls.max_deep_beam_stress(fc=span.spec.fc) * span.b * d.min()
+    yield report(criteria.DEEP_SHEAR, walls.max_deep_beam_stress, np.abs(deep.values[..., VZ]).max(), most)
+    yield from _mesh(cage, float(d.max()), report)
+    try:
+        trusses = deep.trusses((span.h - d[0], span.h - d[1]))
+    except NoTrussError:
+        yield report(
+            criteria.ANGLE, code.TRUSSES.min_strut_angle, np.degrees(code.TRUSSES.min_strut_angle()), 0.0
+        )
+        return
+    for truss in trusses:
+        yield from concrete_checks(report.member, truss, [True] * len(truss.struts), span.spec.fc, code)
+        yield from _ties(cage, truss)
+
+
+def _ties(cage: SpanCage, truss: Truss) -> Iterator[Check]:
+    """A chord must be anchored for its whole force at the face of a support."""
+    span, rule, report = cage.span, cage.code.TRUSSES.tie_strength, Report(cage.span.guids[0], truss)
+    for tie, pull in zip(truss.layout.ties, truss.pulls.tolist(), strict=True):
+        ends = truss.layout.points[[tie.start, tie.end]]
+        if pull * span.h <= cage.negligible:
+            continue
+        if tie.steel == POST:
+            own = [it for it in cage.stirrups.placed if abs(it.x - ends[0, 0]) <= tie.band]
+            strength = rule(area=sum(it.area * len(it.legs) for it in own), fy=span.spec.fyt)
+        else:
+            at = Stations(cage, np.linspace(*np.clip(ends[:, 0], *cage.bent_range), 9))
+            areas = (at.held * at.anchored * near_face(span, at.position)[tie.steel]).sum(axis=-1)
+            strength = rule(area=areas.min(), fy=span.spec.fy)
+        yield report(criteria.TIE, rule, pull, strength, ends.mean(axis=0) - [span.x0, 0, span.bottom])
+
+
+def _mesh(cage: SpanCage, d: float, report: Report) -> Iterator[Check]:
+    span, walls = cage.span, cage.code.WALLS
+    (upright, level), limit = walls.deep_beam_steel(), walls.deep_beam_spacing(d=d)
+    yield report(criteria.UPRIGHT_STEEL, walls.deep_beam_steel, upright * span.b, cage.stirrups.av_s.min())
+    yield report(criteria.MESH_SPACING, walls.deep_beam_spacing, cage.stirrups.spacing.max(), limit)
+    at = Stations(cage, np.linspace(*cage.bent_range, 7)[1:-1])
+    for areas, z in zip(at.held * at.in_web, at.position[..., 1], strict=True):
+        areas, z = areas[areas > 0], z[areas > 0]
+        rows, gaps = np.sort(z), np.diff(np.sort(z))
+        if len(z) > 1:
+            low, high = rows[gaps.argmax()], rows[gaps.argmax() + 1]
+            beside = areas[(z > low - 15) & (z < high + 15)].sum() / 2
+            yield report(criteria.MESH_SPACING, walls.deep_beam_spacing, high - low, limit)
+            yield report(
+                criteria.LEVEL_STEEL, walls.deep_beam_steel, level * span.b, beside / max(high - low, 1.0)
+            )
