@@ -102,7 +102,7 @@ def plan_sections(wall: WallStack, runs: Sequence[WallRun], blank: Canvas, write
     for bottom in sorted({round(it.bottom) for it in wall.piers}):
         piers = [it for it in wall.piers if round(it.bottom) == bottom]
         foot, head = max(it.foot for it in piers), min(it.head for it in piers)
-        level = 10 * round((foot + 0.65 * (head - foot)) / 10)
+        level = 10.0 * round((foot + 0.65 * (head - foot)) / 10)
         half = max(it.thickness for it in piers) / 2 + _STUB
         window = Box(x0 - _STUB, piers[0].y - half, x1 + _STUB, piers[0].y + half)
         met = [it for it in _met(runs, Z, level, window) if it[0].bar.run.startswith("pier")]
