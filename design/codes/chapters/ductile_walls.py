@@ -147,5 +147,3 @@ class CouplingBeams(Protocol):
 
 class DuctileWalls(Proportions, Bars, Strength, Edges, CouplingBeams, Protocol):
     """A module of a seismic regulation's package meets it with module-level functions."""
-
-    EDITION: str
