@@ -36,9 +36,9 @@ _SHORTER = (Move.SHORTEN, Move.SLIP, Move.DRAW, Move.EASE)
 _SUSPECTS = (
     (("cover",), (Move.EXTEND, Move.SLIP, Move.LAYER, Move.TURN, Move.SHIFT)),
     (("corner", "restraint", "held", "hold", "buckling"), (Move.SHIFT, Move.LAYER, Move.SEAT, Move.SLIDE)),
-    (("min_stirrups",), (Move.SEAT, Move.SLIDE, Move.LAYER)),
-    (("crack", "horizontal_bar"), (Move.LAYER, Move.SHIFT, Move.SLIDE)),
-    (("stirrup", "hoop", "shear", "confine", "hanger", "ties", "link"), (Move.SLIDE, Move.SEAT, Move.LAYER)),
+    (("min_stirrups", "shear"), (Move.SEAT, Move.SLIDE, Move.SEAT_ALL, Move.LAYER)),
+    (("crack", "horizontal_bar"), (Move.LAYER, Move.SHIFT, Move.SLIP, Move.SLIDE)),
+    (("stirrup", "hoop", "confine", "hanger", "ties", "link"), (Move.SLIDE, Move.SEAT, Move.LAYER)),
     (("spacing", "shrinkage", "min_"), (Move.SHIFT, Move.SLIDE, Move.LAYER)),
     (("clash",), (Move.TURN, *_SHORTER, Move.SHIFT, Move.LAYER)),
     (("anchorage", "support", "reach", "extension", "lap", "integrity"), (*_SHORTER, Move.SHIFT, Move.TURN)),
@@ -176,6 +176,10 @@ class _Trial:
                 near = self.fixer.site.passing(list(own), spot, _NEAR) if located and spot else list(own)
                 if located and _of_the_bottom(check):
                     near = [bar for bar in near if moved[bar][0].role is Role.BOTTOM]
+                if located:
+                    near = [
+                        bar for bar in near if own[bar] != {Move.SEAT} or moved[bar][0].role is Role.CROSSTIE
+                    ]
                 made = ({bar: move for bar in near if move in own[bar]} for move in _likely(check))
                 blamed |= next(filter(None, made), {})
             yield list(blamed), set(blamed.values())

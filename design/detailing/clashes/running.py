@@ -149,7 +149,7 @@ class _Spot:
         self._met = self._cuts(self._start[None], self._end[None], self.around)
 
     def _standing_for(self, near: Indices) -> Indices:
-        """Between its ends, equal stirrups of its cage all look the same to it, so one counts for them all."""
+        """Between its ends, equal stirrups of its cage all look the same to it, so one counts for all."""
         site, groups = self.threader.site, self.threader.site.group[near]
         own = site.hoops[groups] & (site.cages[groups] == site.cages[site.group[self.bars[0]]])
         if own.sum() < 8 or abs(self.axes[0, 2]) > 0.9:

@@ -24,6 +24,8 @@ class Move(StrEnum):
     """Along its run."""
     SEAT = "seat"
     """A stirrup or a tie is turned over, or set on the bars that it holds."""
+    SEAT_ALL = "seat_all"
+    """The same, with all of the member's alike, so that their legs stay in one row."""
     SHIFT = "shift"
     """Sideways."""
     LAYER = "layer"

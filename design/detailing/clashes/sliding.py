@@ -201,9 +201,17 @@ class Run:
             zip(self.bars.tolist(), site.index.shape[self.bars].tolist(), strict=True)
         ):
             nudged = not self.hoops and bar in site.poses and site.poses[bar].moves != {Move.SLIDE}
-            key = (bar,) if nudged else (shape, places[row], (bar, Move.SEAT) in site.barred)
+            key = (bar,) if nudged else (shape, places[row], self._seating(bar))
             alike.setdefault(key, []).append(row)
         return [self._family(rows) for rows in alike.values()]
+
+    def _seating(self, bar: int) -> tuple[Move | None, str]:
+        """How it may sit otherwise, and the member with whose other bars it must then agree."""
+        if (bar, Move.SEAT) not in self.site.barred:
+            return Move.SEAT, ""
+        return None if (bar, Move.SEAT_ALL) in self.site.barred else Move.SEAT_ALL, self.site.group_of(
+            bar
+        ).member
 
     def _family(self, rows: list[int]) -> _Family:
         site, bar = self.site, int(self.bars[rows[0]])
@@ -217,14 +225,18 @@ class Run:
         around = self._around
         around = around[(around.high[:, 0] > x[0] - _BESIDE) & (around.low[:, 0] < x[-1] + _BESIDE)]
         blocked = [self._blocked(seats[0], group.diameter / 2, around, x)]
-        if self.hoops and (bar, Move.SEAT) not in site.barred and blocked[0].at(x).any():
+        seating = self._seating(bar)[0]
+        if self.hoops and seating and blocked[0].at(x).any():
             held = around[self._of_the_cage(around) & (np.abs(around.direction[:, 0]) > 0.999)]
             spots = held.start[:, 1] + 1j * held.start[:, 2]
             seats += [*hoop_seats(seats[0]), *tie_seats(seats[0], group, spots, held.radius)]
             blocked += [self._blocked(seat, group.diameter / 2, around, x) for seat in seats[1:]]
         own = np.array([seat.price for seat in seats])[:, None]
         family = _Family(rows, seats, blocked, own / 10 + np.zeros(len(rows)))
-        if len(seats) > 1:
+        if seating is Move.SEAT_ALL:
+            usual = family.costs(x[:, None]).sum(axis=(1, 2)).argmin()
+            family.prices[np.arange(len(seats)) != usual] += _FORBIDDEN * _MEETING
+        elif len(seats) > 1:
             costs, groups = family.costs(x[:, None])[..., 0], site.group[self.bars[rows]]
             for each in np.unique(groups):
                 usual = costs[:, groups == each].sum(axis=1).argmin()
@@ -270,7 +282,7 @@ class Run:
         weights = np.where(yields, self.yielding, 1.0)
         weights[beside] = _FORBIDDEN * ~_holds_any(first[beside], last[beside], x) + 1
         # Beside a bar of its cage it either touches or leaves room for the concrete.
-        tied, clear = TOUCH + _TIED - 2 * _PLAY, TOUCH + self.clear
+        tied, clear = TOUCH + _TIED - 2 * _PLAY, TOUCH + self.clear + _TIED
         lows, highs = (
             np.r_[first[beside] - clear, last[beside] + tied],
             np.r_[first[beside] - tied, last[beside] + clear],
@@ -301,7 +313,7 @@ class Run:
             bar, seat, slide = int(self.bars[row]), family.seats[k], float(places[row] - self.x[row])
             if not (k or slide or bar in site.poses):
                 continue
-            moves = frozenset([Move.SLIDE] * bool(slide) + [Move.SEAT] * bool(k))
+            moves = frozenset([Move.SLIDE] * bool(slide) + [self._seating(bar)[0] or Move.SEAT] * bool(k))
             if self.hoops and moves:
                 site.put(
                     bar,
