@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
+Flags: TypeAlias = bool | np.bool_ | NDArray[np.bool_]
 Values: TypeAlias = float | Array
 """One number, or an array of them that broadcasts with the other arguments."""
 

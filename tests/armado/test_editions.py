@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import armado
-from armado._pipeline import rules_of
+from armado._pipeline import prepared, rules_of
 from bim_io.member_file import read_member
 from design.cages import reinforce_down, verify
 from design.codes import code_named
@@ -44,9 +44,10 @@ def building(tmp_path_factory):
 )
 def test_a_building_cites_only_the_editions_chosen(building, concrete, shaken, asked, allowed):
     project = {"code": concrete} | ({"seismic": {"code": shaken, "zone": 2}} if shaken else {})
-    verdicts = armado.design(building, project)._outcome.verdicts.values()
-    cited = {check.clause for verdict in verdicts for check in verdict.checks}
-    assert all(verdict.checks for verdict in verdicts)
+    job, _ = prepared(building, project, None, lambda *step: None)
+    checks = checks_of_job(job)
+    cited = {check.clause for check in checks}
+    assert {check.member for check in checks} == {element.guid for element in job.building.elements}
     assert {clause for clause in cited if not clause.startswith((*asked, *allowed))} == set()
     assert all(any(clause.startswith(edition) for clause in cited) for edition in asked)
 
@@ -63,7 +64,10 @@ def file_of(folder, name, **changes):
 
 def checks_of(path, change=lambda bars: bars):
     keys = read_member(path)
-    job = set_up(keys, code_named(keys.code))
+    return checks_of_job(set_up(keys, code_named(keys.code)), change)
+
+
+def checks_of_job(job, change=lambda bars: bars):
     placed, forces = reinforce_down(job.structure, job.forces, rules_of(job))
     return verify(job.structure, forces, change(list(placed.bars)), rules_of(job))[0]
 

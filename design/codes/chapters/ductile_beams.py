@@ -7,7 +7,7 @@ are anchored in a joint, or pass through it, is in the chapter on joints.
 import math
 from typing import Protocol
 
-from design.model.units import Values
+from design.model.units import Flags, Values
 
 
 class Proportions(Protocol):
@@ -129,10 +129,10 @@ class CapacityShear(Protocol):
     def hinge_concrete_share(self, *, sway_share: Values) -> Values:
         """What is left of it in a hinge zone. `sway_share` is the part of the shear that is not gravity's."""
 
-    def shear_relief(self, *, fc: float, vn: Values, hinge: Values, pulled: Values) -> Values:
+    def shear_relief(self, *, fc: float, vn: Values, hinge: Flags, pulled: Flags) -> Values:
         """What the stirrups are spared of the stress `vn`, besides what the concrete takes."""
 
-    def max_shear_stress(self, *, fc: float, vc: Values, pulled: Values = False) -> Values:
+    def max_shear_stress(self, *, fc: float, vc: Values, pulled: Flags = False) -> Values:
         """Nominal, over bw·d."""
 
     def max_stirrup_spacing(self, *, fc: float, d: Values, h: float, vs: Values) -> Values:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Protocol
 
-from design.model.units import Values
+from design.model.units import Flags, Values
 
 
 class End(Enum):
@@ -183,7 +183,7 @@ class Shear(Protocol):
     ) -> Values:
         """What the hoops are spared of the stress `vn`."""
 
-    def max_shear_stress(self, *, fc: float, vc: Values, pulled: Values = False) -> Values: ...
+    def max_shear_stress(self, *, fc: float, vc: Values, pulled: Flags = False) -> Values: ...
     def max_shear_spacing(self, *, fc: float, h: float, d: float, vs: Values, load: Values) -> Values: ...
     def max_sliding_stress(self, *, fc: float, load: Values, spread: bool) -> Values:
         """In a hinge. `spread`: every face has bars between its corners, or they stand in a circle."""

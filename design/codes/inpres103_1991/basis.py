@@ -7,7 +7,7 @@ import numpy as np
 
 from design.codes.clause import clause
 from design.model.older_code import OlderCode
-from design.model.units import Values
+from design.model.units import Flags, Values
 
 EDITION = "INPRES-CIRSOC 103-II 1991"
 AMPLIFICATION = 1.35
@@ -57,13 +57,13 @@ class Basis:
         return first * root, second * root, 0.95 * root
 
     @clause(EDITION, "5.5.4")
-    def max_shear_stress(self, *, fc: float, pulled: Values = False) -> Values:
+    def max_shear_stress(self, *, fc: float, pulled: Flags = False) -> Values:
         """A member in tension has its neutral axis outside the section wherever its moment is small."""
         _, second, third = self.shear_zones(fc=fc)
         return np.where(pulled, second, third)
 
     @clause(EDITION, "5.5.3, 5.5.5")
-    def stirrup_stress(self, *, fc: float, stress: Values, whole: Values = False) -> Values:
+    def stirrup_stress(self, *, fc: float, stress: Values, whole: Flags = False) -> Values:
         """τu. It stays `whole` in a critical zone and in tension.
 
         In zone 2 the text has lost a square: only with it is τu a stress, and one that meets zone 3.

@@ -8,10 +8,10 @@ import numpy as np
 from design.codes.clause import clause
 from design.codes.inpres103_1991.basis import AMPLIFICATION, EDITION, Basis
 from design.model.bars import bar_area
-from design.model.units import Values
+from design.model.units import Flags, Values
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Beams:
     basis: Basis
     EDITION: str = EDITION
@@ -190,11 +190,11 @@ class Beams:
         return 0.0 * sway_share
 
     @clause(EDITION, "5.5.5")
-    def shear_relief(self, *, fc: float, vn: Values, hinge: Values, pulled: Values) -> Values:
+    def shear_relief(self, *, fc: float, vn: Values, hinge: Flags, pulled: Flags) -> Values:
         return vn - self.basis.stirrup_stress(fc=fc, stress=vn, whole=np.logical_or(hinge, pulled))
 
     @clause(EDITION, "5.5.4")
-    def max_shear_stress(self, *, fc: float, vc: Values, pulled: Values = False) -> Values:
+    def max_shear_stress(self, *, fc: float, vc: Values, pulled: Flags = False) -> Values:
         return self.basis.max_shear_stress(fc=fc, pulled=pulled) + 0.0 * vc
 
     @clause(EDITION, "5.6.1.4.2")

@@ -8,7 +8,7 @@ import numpy as np
 from design.codes.chapters.ductile_columns import Core, End, Level, Shears
 from design.codes.clause import clause
 from design.codes.inpres103_1991.basis import AMPLIFICATION, EDITION, Basis
-from design.model.units import Values
+from design.model.units import Flags, Values
 
 _LOADS = (0.12, 0.20, 0.30, 0.40, 0.50, 0.60, 0.70, 0.80, 0.90)
 _KC = {
@@ -222,7 +222,7 @@ class Columns:
         return vn - self.basis.stirrup_stress(fc=fc, stress=vn, whole=np.less(load, 0) | (not middle))
 
     @clause(EDITION, "5.5.4")
-    def max_shear_stress(self, *, fc: float, vc: Values, pulled: Values = False) -> Values:
+    def max_shear_stress(self, *, fc: float, vc: Values, pulled: Flags = False) -> Values:
         return self.basis.max_shear_stress(fc=fc, pulled=pulled) + 0.0 * vc
 
     @clause(EDITION, "5.5.5(a), 5.6.2.6")

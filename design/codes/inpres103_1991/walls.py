@@ -19,7 +19,7 @@ _BEAM_DEPTH = 0.9
 """d over h of a coupling beam."""
 
 
-@dataclass(frozen=True)
+@dataclass(eq=False)
 class Walls:
     basis: Basis
     special: bool = False

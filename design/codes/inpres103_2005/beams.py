@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from design.codes.clause import clause
-from design.model.units import Values
+from design.model.units import Flags, Values
 
 EDITION = "INPRES-CIRSOC 103-II 2005"
 
@@ -219,7 +219,7 @@ def hinge_concrete_share(*, sway_share: Values) -> Values:
 
 
 @clause(EDITION, "2.2.8.3.2(a)")
-def max_shear_stress(*, fc: float, vc: Values, pulled: Values = False) -> Values:
+def max_shear_stress(*, fc: float, vc: Values, pulled: Flags = False) -> Values:
     return min(0.16 * fc, 0.85 * math.sqrt(fc)) + 0.0 * vc
 
 
@@ -241,5 +241,5 @@ def diagonal_shear(*, fc: float, vn: Values, r: Values, shear: Values) -> Values
 
 
 @clause(EDITION, "2.2.8.2")
-def shear_relief(*, fc: float, vn: Values, hinge: Values, pulled: Values) -> Values:
+def shear_relief(*, fc: float, vn: Values, hinge: Flags, pulled: Flags) -> Values:
     return 0.0 * vn

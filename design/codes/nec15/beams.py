@@ -7,7 +7,7 @@ import numpy as np
 from design.codes.clause import clause
 from design.codes.formulas import flexure
 from design.codes.formulas.basis import root_strength
-from design.model.units import Values
+from design.model.units import Flags, Values
 
 EDITION = "ACI 318-14"
 
@@ -226,7 +226,7 @@ def hinge_concrete_share(*, sway_share: Values) -> Values:
 
 
 @clause(EDITION, "22.5.1.2")
-def max_shear_stress(*, fc: float, vc: Values, pulled: Values = False) -> Values:
+def max_shear_stress(*, fc: float, vc: Values, pulled: Flags = False) -> Values:
     return vc + 0.66 * root_strength(fc)
 
 
@@ -246,5 +246,5 @@ def diagonal_shear(*, fc: float, vn: Values, r: Values, shear: Values) -> Values
 
 
 @clause(EDITION, "18.6.5.2")
-def shear_relief(*, fc: float, vn: Values, hinge: Values, pulled: Values) -> Values:
+def shear_relief(*, fc: float, vn: Values, hinge: Flags, pulled: Flags) -> Values:
     return 0.0 * vn

@@ -16,13 +16,13 @@ def soil_strength(*, ultimate: float, capacity: Values) -> Values:
     return np.full(np.shape(capacity), ultimate / 1.5)
 
 
-@clause("ACI 318-19", "18.13.4")
+@clause(EDITION, "6 (ACI 318 18.13)")
 def tie_directions() -> int:
-    """Asked on every soil, though the clause names only the soft ones."""
+    """This rule and the next are 18.13.4 of ACI 318-19, taken for either edition and for every soil."""
     return 2
 
 
-@clause("ACI 318-19", "18.13.4.3")
+@clause(EDITION, "6 (ACI 318 18.13)")
 def tie_force(
     *, loads: tuple[float, float], coefficient: float, plateau: float, friction: float, zone: int
 ) -> float:

@@ -39,7 +39,7 @@ def prescribed_ratios(hierarchy: Hierarchy, table: Catalogue, index: int, end: i
     faces, pitches = _spread(table)
     light = faces < rules.min_face_steel(ag=section.area)
     broken = light | (pitches > rules.max_bar_pitch(side=max(section.b, section.h)))
-    return [*found, _BARRED * (broken & ~broken.all())]
+    return [*found, np.where(broken & ~broken.all(), _BARRED, 0.0)]
 
 
 @lru_cache(maxsize=128)
@@ -75,4 +75,4 @@ def tail_ratio(lift: Lift, layout: Layout, concrete: Code, code: SeismicCode) ->
     tips = layout.points[:, None] + reach[:, None, None] * np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
     lines = shapely.linestrings(np.stack(np.broadcast_arrays(layout.points[:, None], tips), axis=2))
     core = region.buffer(0.5 - layout.cover - layout.tie - float(sizes.min()) / 2)
-    return 0.0 if shapely.covers(core, lines).any(axis=1).all() else 1.1
+    return 0.0 if np.asarray(shapely.covers(core, lines)).any(axis=1).all() else 1.1
