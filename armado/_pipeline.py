@@ -149,7 +149,7 @@ def reinforced(job: Job, report: Progress) -> Outcome:
     rules = rules_of(job)
     job = with_pile_caps(with_proposed_pads(job, rules), rules)
     placed, forces = reinforce_down(job.structure, job.forces, rules)
-    freed = untangled(job, placed.bars, forces, rules, partial(report, "verifying"))
+    freed = untangled(job, placed.bars, forces, rules, report)
     return judged(
         job, replace(placed, bars=freed.bars), freed.forces, report, advise=True, checked=freed.checked
     )

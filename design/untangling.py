@@ -9,6 +9,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import count
 
 import numpy as np
@@ -46,6 +47,9 @@ _SUSPECTS = (
 """By words in the id of the check that fails, the likeliest first. A wrong guess costs only a round."""
 _OTHERWISE = (Move.SHORTEN, Move.LAYER, Move.SLIP, Move.DRAW, Move.EASE, Move.SHIFT, Move.SLIDE)
 
+_MOVING, _VERIFYING = "resolving clashes", "verifying"
+
+Report = Callable[[str, int, int], None]
 Failure = tuple[str, str]
 """A member, and the id of a check."""
 Spots = Mapping[str, Point2 | None]
@@ -66,16 +70,18 @@ def untangled(
     detailed: Sequence[BarGroup],
     forces: Forces,
     rules: Rules,
-    progress: Callable[[int, int], None] | None = None,
+    report: Report = lambda *_: None,
 ) -> Untangled:
     """`forces` are those that the bars were detailed for."""
+    report(_MOVING, 0, 1)
     try:
         if detailed:
-            return _Trial(job, detailed, forces, rules).settled(progress)
+            return _Trial(job, detailed, forces, rules).settled(report)
     except MISHAPS:
         # The bars stay as they were, and the meetings that are left are reported from them.
         pass
-    return Untangled(tuple(detailed), forces, verify(job.structure, forces, detailed, rules, progress))
+    checked = verify(job.structure, forces, detailed, rules, partial(report, _VERIFYING))
+    return Untangled(tuple(detailed), forces, checked)
 
 
 class _Trial:
@@ -112,11 +118,13 @@ class _Trial:
                 )
             yield known[key]
 
-    def settled(self, progress: Callable[[int, int], None] | None) -> Untangled:
+    def settled(self, report: Report) -> Untangled:
         self.fixer.untangle()
         bars = self.fixer.bars()
         forces = self._forces(bars)
-        now = Untangled(bars, forces, verify(self.job.structure, forces, bars, self.rules, progress))
+        checked = verify(self.job.structure, forces, bars, self.rules, partial(report, _VERIFYING))
+        now = Untangled(bars, forces, checked)
+        report("settling clashes", 0, 1)
         searches = next(most for bars, most in _SEARCHES if self.fixer.site.given <= bars)
         for rounds in count():
             if not (harm := self._harm(now)):

@@ -169,6 +169,7 @@ def test_a_move_that_fails_a_member_is_taken_back(frame, monkeypatch):
         site.put(bar, pose, site.first_axis(bar) + down)
 
     monkeypatch.setattr(Fixer, "untangle", out_of_the_concrete)
+    monkeypatch.setattr(Fixer, "slide_hoops", lambda _: None)
     after = untangling.untangled(job, placed.bars, forces, rules_of(job))
     assert after.bars == placed.bars
     assert failures(after.checked) == failures(verify(job.structure, forces, placed.bars, rules_of(job)))
