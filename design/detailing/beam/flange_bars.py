@@ -87,7 +87,17 @@ def _one_side(
                     low, high = extent(held)
                     x = _within((x0, x1), (max(low, reach[0]), min(high, reach[1])), cover + 10.0)
                     room = min(_slab(span).thickness for span in held) - 2 * cover - db - 2
+                    room = min(room, *(_lowest(span, side, cover, rules) for span in held))
                     yield x, _clear_of(np.array([side * y, z]), x, side, room, db, obstacles)
+
+
+def _lowest(span: Span, side: int, cover: float, rules: Rules) -> float:
+    """An L beam's bare edge is served by a corner bar, within a limit that falls as these bars sink."""
+    if (_slab(span).left, _slab(span).right)[side > 0] > 0:
+        return math.inf
+    rule, bare = rules.code.crack_control_spacing, 2 * (cover + _CORNER + max(_SIDEWAYS))
+    fit = (dz for dz in _DOWNWARDS if rule(fy=span.spec.fy, clear_cover=cover + dz + 2) >= bare)
+    return max(fit, default=0.0)
 
 
 def _cover(span: Span, db: float, rules: Rules) -> float:

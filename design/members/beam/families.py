@@ -9,7 +9,8 @@ from design.capacity.beam_sway import Gravity
 from design.capacity.beams import BeamStrengths
 from design.codes.protocol import Code
 from design.members.beam.deflection import Deflection
-from design.members.beam.envelope import Envelope, Hinging, PointLoad, envelopes
+from design.members.beam.envelope import DeepNeed, Envelope, Hinging, PointLoad, envelopes
+from design.members.region.spans import with_truss
 from design.model.forces import Forces
 from design.model.twins import Family, Twin
 from design.model.units import Array
@@ -31,6 +32,7 @@ def family_spans(
 def _spans(twin: Twin, forces: Forces, code: Code, strengths: BeamStrengths | None) -> list[Deflection]:
     own = twin.forces(forces)
     every = envelopes(twin.line, own, forces.loading, code, strengths)
+    every = [with_truss(each, twin.line, own, forces.loading, code) for each in every]
     return [
         Deflection(each, own, forces.loading, (i > 0, i < len(every) - 1), code)
         for i, each in enumerate(every)
@@ -65,9 +67,17 @@ def _merged(every: Sequence[Envelope]) -> Envelope:
         compression=greatest("compression"),
         point_loads=tuple(loads[x] for x in sorted(loads)),
         simple_ends=(start, end),
+        deep=_deep([each.deep for each in every if each.deep]),
         hinging=_hinging(hingings) if hingings else None,
         elastic_hogging=None if first.elastic_hogging is None else greatest("elastic_hogging"),
     )
+
+
+def _deep(every: Sequence[DeepNeed]) -> DeepNeed | None:
+    if not every:
+        return None
+    bottom, top = np.max([(each.bottom, each.top) for each in every], axis=0)
+    return replace(every[0], bottom=bottom, top=top, upright=max(each.upright for each in every))
 
 
 def _loads(every: Sequence[Envelope]) -> list[PointLoad]:
