@@ -19,6 +19,9 @@ from design.model.units import Array
 
 RIGID = (1e12, 1e18)
 """Springs against sinking and turning that stand for none of either."""
+_MOST_PITCHING = 1e14
+"""Rigid beside any slab. The round-off of a stiffer skew wall would swamp the faint spring against its
+rolling, and a stouter spring would hold up a slab that tips over it."""
 _LIMP = 1e6
 """N·mm²: the EI and GJ of a rail that has none, so that every node of it has an equation."""
 
@@ -72,9 +75,8 @@ class Grillage:
         shares = np.diff(stations, prepend=0.0) / 2 + np.diff(stations, append=length) / 2
         nodes = []
         for x, share in zip(stations, shares, strict=True):
-            pitching = min(sinking * share**3 / 12, RIGID[1])
-            # Beyond the slab, a skew wall's rolling would be lost in the round-off of its pitching.
-            about = np.clip(turning * share, 1e-12 * pitching, RIGID[1]) * np.outer(along, along)
+            pitching = min(sinking * share**3 / 12, _MOST_PITCHING)
+            about = min(turning * share, RIGID[1]) * np.outer(along, along)
             about += pitching * np.outer(left_of(along), left_of(along))
             nodes.append(self.node(start + x * along, sinking * share, about))
         return self.rail(start, along, stations, nodes, np.zeros(2))

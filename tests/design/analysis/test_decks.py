@@ -154,6 +154,20 @@ def test_a_slab_on_masonry_is_simply_supported():
     assert [support.kind for support in deck.supports] == [Kind.WALL] * 2
 
 
+@pytest.mark.parametrize("skew", [700, 1900])
+def test_skew_walls_that_run_on_past_a_slab_hold_it(skew):
+    """Out there, only a faint spring keeps them from rolling."""
+
+    def greatest(beyond):
+        sketch = Sketch().slab("L", (-1000, 0, 6000, 3000))
+        for x in (0, 3000):
+            ends = ((x + skew * share, 3000 * share) for share in (-beyond, 1 + beyond))
+            sketch.wall(f"M{x}", *ends, top=2850, material="masonry")
+        return np.abs(deck_of(done(sketch), "L")[1].deflections).max()
+
+    assert greatest(1) == pytest.approx(greatest(0.05), rel=0.03)
+
+
 def test_a_ramp_bends_as_its_projection_in_plan():
     """The moment of a sloping span is q·L²/8 with both taken in plan."""
     sketch = on_walls((-100, 0, 4100, 6000))
@@ -230,6 +244,12 @@ def test_a_floor_on_the_ground_is_bent_only_by_what_stands_on_it():
             Sketch()
             .wall("M", (0, 0), (0, 4000), top=2850, material="masonry")
             .slab("L", (-100, 0, 2000, 4000)),
+            "hold it up",
+        ),
+        (
+            Sketch(0.6)
+            .wall("M", (0, 0), (0, 4000), top=2850, material="masonry")
+            .slab("L", (-100, 0, 600, 4000)),
             "hold it up",
         ),
         (Sketch().grid(slab=0).slab("L", (0, 0, 6000, 4000), volume=2e9), "even depth"),
