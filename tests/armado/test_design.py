@@ -42,7 +42,7 @@ def test_the_demo_frame_passes_under_each_code(code, capfd):
     checks = [check for member in result.members for check in member.checks]
     assert all(check.clause.startswith(EDITIONS[code]) and check.ratio <= 1 for check in checks)
     others = [member for member in result.members if member not in frame_of(result)]
-    assert {(member.status, bool(member.reason)) for member in others} == {("not_designed", True)}
+    assert {(member.status, bool(member.checks)) for member in others} == {("ok", True)}
     for case in result.analysis.cases:
         assert np.add(case.applied_kn, case.reactions_kn) == pytest.approx([0, 0, 0], abs=1e-2)
     assert stages

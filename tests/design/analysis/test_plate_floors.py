@@ -115,15 +115,18 @@ def test_patterns_bend_an_inner_column_between_equal_bays():
 def test_a_flush_beam_takes_its_share_by_stiffness():
     """Closed form: the hogging and sagging of a strip add up to wl²/8, shared as 0.35 b to 0.25 b.
 
-    That takes the ends as one rigid line. The walls give a little more under the beam than under the slab.
+    The slab is held at the face of a wall and the beam at its axis, so the slab props the beam one cell
+    out. The beam's greatest hogging is there, and at the face itself the slab has taken some of it.
     """
     sketch = Sketch().wall("A", (0, -800), (0, 800)).wall("B", (8200, -800), (8200, 800))
     sketch.column("C", (-1500, 0)).slab("L", (-1650, -700, 8300, 700), thickness=250)
     result = done(sketch.beam("V", (0, 0), (8200, 0), b=400, h=250), loads={"balcony_live_kpa": 2})
     x, values = result.beam_forces("V", "live")
-    moments = np.interp([100, 4100, 8100], x, values[:, MY])
+    inner = np.interp([900, 4100, 7300], x, values[:, MY])
+    peaks = np.array([values[x < 900, MY].min(), inner[1], values[x > 7300, MY].min()])
     share = 0.35 * 400 / (0.35 * 400 + 0.25 * 1000)
-    assert 0.96 < moments @ [-0.5, 1, -0.5] / (share * 2e-3 * 1400 * 8000**2 / 8) < 1.15
+    assert inner @ [-0.5, 1, -0.5] == pytest.approx(share * 2e-3 * 1400 * 6400**2 / 8, rel=0.01)
+    assert 1 < peaks @ [-0.5, 1, -0.5] / (share * 2e-3 * 1400 * 8000**2 / 8) < 1.15
     assert result.line("V").spans[0].flange is None
     assert "is designed for its part: V" in result.notes
 

@@ -360,7 +360,9 @@ def test_designed_for_wind_from_end_to_end(tmp_path):
     model.combinations = {"Wind": {"Dead": 1.2, "Finishes": 1.2, "Live": 1, "W": 1.6}}
     outcome = armado.design(model.write(tmp_path / "model.ifc"))._outcome
     verdicts = [verdict for verdict in outcome.verdicts.values() if verdict.checks]
-    assert [verdict.status for verdict in verdicts] == 8 * ["ok"]
+    kinds = sorted(outcome.building.by_guid[guid].kind for guid, v in outcome.verdicts.items() if v.checks)
+    assert kinds == 4 * ["beam"] + 4 * ["column"] + ["slab"]
+    assert [verdict.status for verdict in verdicts] == 9 * ["ok"]
     assert any(check.combination == "Wind" for verdict in verdicts for check in verdict.checks)
     said = "\n".join(map(str, outcome.assumptions))
     assert "NO seismic detailing" in said

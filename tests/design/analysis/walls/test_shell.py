@@ -187,6 +187,7 @@ def test_a_floor_spans_between_its_walls_as_a_simple_beam():
 
 
 def test_a_pier_on_a_column_hands_its_shear_to_the_floor():
+    """It is read above the lowest cells, which the joint with the column reaches into."""
     sketch = Sketch()
     for y in (0, 4000):
         sketch.column(f"C{y}", (1000, y), 0, STOREY, 800, 300)
