@@ -29,7 +29,7 @@ from design.model.structure import Host
 from design.model.units import M
 from design.sections.bar_axes import overlap
 
-_SEARCHES = ((4000, 5), (30_000, 2), (80_000, 1), (math.inf, 0))
+_SEARCHES = ((4000, 5), (30_000, 1), (math.inf, 0))
 """Up to this many bars, the rounds in which other moves are sought for those taken back."""
 _NEAR = 400.0
 _UNCHECKED = "unchecked"
@@ -135,7 +135,7 @@ class _Trial:
                 self._take_back(member, own, rounds >= searches)
             if rounds < searches:
                 self.fixer.untangle()
-            elif rounds == searches:
+            elif rounds == searches > 0:
                 self.fixer.slide_hoops()
             now = self._verified_again(now, {member for member, _ in harm})
         return now
@@ -164,7 +164,9 @@ class _Trial:
 
     def _take_back(self, member: str, checks: Spots, finally_: bool) -> None:
         self._blamed[member] += finally_
-        for bars, moves in self._suspects(member, checks, skip=self._blamed[member] > 2):
+        for bars, moves in self._suspects(
+            member, checks, skip=self._blamed[member] > (2 if self.fixer.site.given <= _SEARCHES[0][0] else 1)
+        ):
             if bars:
                 self.fixer.take_back(bars, moves)
                 return

@@ -13,8 +13,12 @@ from design.sections.bar_index import BarIndex
 
 _YIELDING = (0.02, 1.0)
 """In each sweep, what a meeting counts that the other bar can slide out of."""
-_LARGE = 80_000
-"""Bars. A larger building gets only the first sweep, which frees most of them in half the time."""
+_LARGE = 30_000
+"""Bars. In a larger building only stirrups, ties and meshes move, in one sweep."""
+_EFFORT = (700_000, 600, 4_000_000)
+"""Allowed for running bars: at least, for each bar of the building, and at most."""
+_MOST_SLID = {True: 50_000, False: 8_000}
+"""Bars in the runs that are laid out again: of stirrups and ties, and of meshes."""
 
 
 class Fixer:
@@ -31,6 +35,9 @@ class Fixer:
         self._pairs = np.column_stack([first.one, first.other])
         self._tried: set[Hashable] = set()
         self._solved: Solved = {}
+        least, each, most = _EFFORT
+        self._most_effort = min(least + each * self.site.given, most) * (self.site.given <= _LARGE)
+        self._unslid = dict(_MOST_SLID)
         self._refusals = np.zeros(self.site.cages.max() + 1, int)
 
     def _join_run(self, number: int) -> Hashable:
@@ -94,6 +101,8 @@ class Fixer:
 
     def _thread(self, yielding: float) -> None:
         """Thin bars first. A row of which most bars are caught is tried whole, so that it keeps one label."""
+        if self.site.effort >= self._most_effort:
+            return
         site, threader = self.site, Threader(self.site, yielding, self._solved)
         rows: dict[int, list[int]] = {}
         for bar, others in self._caught().items():
@@ -103,14 +112,18 @@ class Fixer:
             if self._is_new(number, bar, yielding, frozenset(others)):
                 rows.setdefault(number, []).append(bar)
         for number in sorted(rows, key=lambda number: (site.radii[number], -number)):
+            if site.effort >= self._most_effort:
+                return
             row, bars = site.bars_of(number), rows[number]
             whole = 1 < len(row) < 3 * len(bars) and not any(bar in site.poses for bar in row)
             if whole and threader.free(row, sideways=False):
                 continue
-            for bar in bars:
+            for bar in (bar for bar in bars if site.effort < self._most_effort):
                 threader.free([bar], sideways=True)
 
     def _slide(self, yielding: float, *, hoops: bool) -> None:
+        if self._unslid[hoops] <= 0:
+            return
         site, runs = self.site, dict[Hashable, list[Hashable]]()
         for bar, others in self._caught().items():
             number = int(site.group[bar])
@@ -119,7 +132,8 @@ class Fixer:
                 runs.setdefault(key, []).append((bar, *sorted(others)))
         for key, trouble in runs.items():
             own = self._runs[key]
-            if self._is_new(own[0], hoops or yielding, *trouble):
+            if self._unslid[hoops] > 0 and self._is_new(own[0], hoops or yielding, *trouble):
+                self._unslid[hoops] -= int(site.index.count[own].sum())
                 Run(site, own, yielding=yielding, hinges=self._hinges).slide()
 
     def _look_again(self) -> None:

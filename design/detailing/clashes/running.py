@@ -17,6 +17,8 @@ from design.sections.bar_axes import TOUCH, Indices, Mask, distinct, gaps, signa
 
 _REACH = 60.0
 _END = 350.0
+_A_LOOK = 1500
+"""The effort of measuring a bar at all, in about a microsecond each."""
 _PARALLEL = 0.999
 _TIED = 3.0
 """Bars with less than this between them are a lap or a bundle, and move together."""
@@ -179,6 +181,7 @@ class _Spot:
         for k in range(3):
             near &= (least[:, k, None] < around.high[:, k]) & (most[:, k, None] > around.low[:, k])
         i, j = np.nonzero(near)
+        self.threader.site.effort += _A_LOOK + near.size // 50 + len(i) * len(start) // 6
         inside = (low[:, i] < around.high[j]) & (high[:, i] > around.low[j])
         k, pair = np.nonzero(inside[..., 0] & inside[..., 1] & inside[..., 2])
         i, j = i[pair], j[pair]

@@ -105,6 +105,8 @@ class Site:
         self.cross_ties = np.array([group.role is Role.CROSSTIE for group in groups])
         self.normals = np.array([_slides_along(group) for group in groups]) @ index.axes.T
         """Of each group: the way in which its bars may slide, or zero."""
+        self.effort = 0
+        """Spent on running bars. It is counted and not timed, so that a run repeats."""
         self.poses: dict[int, Pose] = {}
         self.barred: set[tuple[int, Move]] = set()
         self.copies: dict[int, int] = {}
