@@ -49,7 +49,7 @@ def run_jobs(rows: list[str], models: list[Path], out: Path) -> dict[str, Job]:
 def by_stage(jobs: Mapping[str, Job]) -> Iterator[tuple[str, ...]]:
     yield "CPU, s", *jobs
     for stage in dict.fromkeys(stage for job in jobs.values() for stage in job.stages):
-        yield stage.capitalize(), *(f"{job.stages.get(stage, 0.0):.1f}" for job in jobs.values())
+        yield stage[0].upper() + stage[1:], *(f"{job.stages.get(stage, 0.0):.1f}" for job in jobs.values())
     yield "From IFC to DXF", *(f"{job.to_dxf:.1f}" for job in jobs.values())
     yield "All but the PDF", *(f"{job.whole:.1f}" for job in jobs.values())
     yield "Peak memory, MB", *(f"{job.peak_mb:.0f}" for job in jobs.values())

@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from design.frame_cages import verify_frame
+from design.frame_cages import verify_frame, verify_host
 from design.model import twins
 from design.model.bars import Role, by_cage
 from tests.design.analysis.buildings import Sketch
@@ -82,8 +82,10 @@ def test_bars_taken_from_one_twin_fail_it_alone(built, guid, role):
 def test_forces_too_near_to_part_a_family_can_still_fail_one_twin(built):
     """Its bending is raised to just over its strength, and that of the others to just under."""
     lines = dict(built.forces.lines)
-    for guid, factor in (("X1", 0.95), ("X2", 1.02), ("X3", 0.95)):
-        name, ratio = built.host(guid).name, built.checks(guid)["flexure"].ratio
+    for guid, factor in (("X1", 0.98), ("X2", 1.02), ("X3", 0.98)):
+        name = built.host(guid).name
+        alone = verify_host(built.host(guid), built.forces, by_cage(built.bars)[name], built.rules, None)
+        ratio = max(check.ratio for check in alone if check.criterion.id == "flexure")
         lines[name] = replace(lines[name], values=lines[name].values * factor / ratio)
     loaded = replace(built, forces=replace(built.forces, lines=lines))
     assert ["X1", "X2", "X3"] in families(loaded)
