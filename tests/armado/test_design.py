@@ -30,6 +30,11 @@ def small(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
+def bay(tmp_path_factory):
+    return grid_frame((5000,), (4000,), (3000,)).write(tmp_path_factory.mktemp("model") / "bay.ifc")
+
+
+@pytest.fixture(scope="module")
 def small_schedule(small):
     return schedule_of(armado.design(small))
 
@@ -73,8 +78,8 @@ def test_the_way_a_frame_is_exported_changes_no_bar(small_schedule, tmp_path, fr
     assert schedule_of(armado.design(other)) == small_schedule
 
 
-def test_more_load_takes_more_steel_and_then_fails(small):
-    light, heavy, absurd = (armado.design(small, {"loads": {"live_kpa": load}}) for load in (2, 10, 60))
+def test_more_load_takes_more_steel_and_then_fails(bay):
+    light, heavy, absurd = (armado.design(bay, {"loads": {"live_kpa": load}}) for load in (2, 10, 60))
     assert light.steel_kg < heavy.steel_kg < absurd.steel_kg
     failing = [member for member in absurd.members if member.status == "fails"]
     assert failing
@@ -85,12 +90,12 @@ def test_more_load_takes_more_steel_and_then_fails(small):
     assert any("live_kpa = 60" in assumption for assumption in absurd.assumptions)
 
 
-def test_a_cage_that_cannot_be_checked_is_not_ok_and_stops_nothing(small, monkeypatch):
+def test_a_cage_that_cannot_be_checked_is_not_ok_and_stops_nothing(bay, monkeypatch):
     def broken(*arguments):
         raise ZeroDivisionError
 
-    monkeypatch.setattr(design.frame_cages, "verify_beams", broken)
-    statuses = {(member.kind, member.status) for member in frame_of(armado.design(small))}
+    monkeypatch.setattr(design.frame_cages, "verify_line", broken)
+    statuses = {(member.kind, member.status) for member in frame_of(armado.design(bay))}
     assert statuses == {("beam", "not_designed"), ("column", "ok")}
 
 

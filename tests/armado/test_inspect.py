@@ -56,9 +56,12 @@ def test_init_writes_a_file_that_changes_nothing_and_whose_examples_hold(model, 
     assert CliRunner().invoke(main, ["init", str(path), "-o", str(file)]).exit_code == 0
     assert armado.design(path, file).to_dict() == armado.design(path).to_dict()
 
-    enabled = re.sub(r"(?m)^# (\[\[|\w+ = )", r"\1", file.read_text(encoding="utf-8"))
-    assert len(tomllib.loads(enabled)["overrides"]) == 2
-    assert armado.design(path, tomllib.loads(enabled)).steel_kg > 0
+    enabled = re.sub(r"(?m)^# (\[|\w+ = )", r"\1", file.read_text(encoding="utf-8"))
+    settings = tomllib.loads(enabled)
+    assert len(settings["overrides"]) == 2
+    assert armado.analyse(path, settings).members
+    del settings["seismic"]
+    assert armado.design(path, settings).steel_kg > 0
 
     file.write_text("mine")
     again = CliRunner().invoke(main, ["init", str(path), "-o", str(file)])

@@ -71,16 +71,20 @@ def test_fixed_bars_are_verified_and_not_resized(tmp_path, count, status):
     assert ("bars that armado would choose" in result.members[0].reason) == (status == "fails")
 
 
-def test_a_deep_beam_is_not_designed(tmp_path):
-    result = designed(tmp_path, BEAM, b=300, h=2500, case="w_kn_m = 400")
-    assert (result.members[0].status, result.bars) == ("not_designed", ())
-    assert "deep" in result.members[0].reason
+@pytest.mark.parametrize(("load", "status"), [(200, "ok"), (400, "fails")])
+def test_a_deep_beam_is_judged_by_its_truss(tmp_path, load, status):
+    """Its sections carry either load with ease; the greater one crushes a strut over a support."""
+    result = designed(tmp_path, BEAM, b=300, h=2500, case=f"w_kn_m = {load}")
+    ratios = {check.id: check.ratio for check in result.members[0].checks}
+    assert result.members[0].status == status
+    assert max(ratios["flexure"], ratios["shear"], ratios["tie"]) <= 1
+    assert (ratios["strut"] > 1) == (status == "fails")
     assert result.write(tmp_path / "out").files
 
 
 def test_a_kind_that_is_not_offered_is_refused(tmp_path):
-    (tmp_path / "m.toml").write_text('kind = "slab"')
-    with pytest.raises(armado.InputError, match='line 1, kind: should be "beam" or "column"'):
+    (tmp_path / "m.toml").write_text('kind = "arch"')
+    with pytest.raises(armado.InputError, match=r'line 1, kind: should be "beam".*"column".*"slab"'):
         armado.member(tmp_path / "m.toml")
 
 
@@ -89,13 +93,13 @@ def test_sway_moments_are_never_left_unmagnified_by_omission(tmp_path):
         designed(tmp_path, COLUMN, b=300, h=300, case="n_kn = 600\nsway_mx_knm = [-50, 50]")
 
 
-@pytest.mark.parametrize(
-    ("x_m", "load", "status"), [(0.9, 500, "not_designed"), (0.9, 60, "ok"), (2.0, 250, "ok")]
-)
-def test_a_heavy_load_within_two_depths_of_a_support_makes_a_deep_beam(tmp_path, x_m, load, status):
+@pytest.mark.parametrize(("x_m", "load", "deep"), [(0.9, 500, True), (0.9, 60, False), (2.0, 250, False)])
+def test_a_heavy_load_within_two_depths_of_a_support_makes_a_deep_beam(tmp_path, x_m, load, deep):
     """φVc is about 110 kN, and two depths end 1.6 m from the support's centre."""
     result = designed(tmp_path, BEAM, b=300, h=700, case=f"points = [{{x_m = {x_m}, p_kn = {load}}}]")
-    assert result.members[0].status == status
+    checked = {check.id for check in result.members[0].checks}
+    assert result.members[0].status == "ok"
+    assert [name in checked for name in ("strut", "tie", "nodal_zone", "deep_beam_shear")] == 4 * [deep]
 
 
 def test_a_deflection_that_only_the_table_excuses_is_told(tmp_path):

@@ -41,7 +41,7 @@ def test_joint_from_the_steel_of_its_beams():
     """The Ecuador paper's beams pull with 1.25·420·(1005 + 603) N; the columns take back about its 8.8 t."""
     _, checks = checks_of(MEMBERS / "joint.toml")
     assert checks["joint_shear"].demand == pytest.approx((844.2e3 - 8.8 * 9807) / 400**2, rel=0.02)
-    assert checks["joint_shear"].capacity == pytest.approx(0.85 * 1.2 * 21**0.5, rel=0.001)
+    assert checks["joint_shear"].capacity == pytest.approx(0.85 * 1.2 * 24**0.5, rel=0.001)
 
 
 def test_beam_gets_its_hinges_and_its_anchorage():
