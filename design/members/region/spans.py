@@ -41,5 +41,6 @@ def with_truss(
                 area = _MARGIN * pull / (stress * span.spec.fy) * ((x > start - 50) & (x < end + 50))
                 chords[tie.steel] = np.maximum(chords[tie.steel], area)
     mesh = 1.04 * max(code.WALLS.deep_beam_steel()) * span.b
-    pitch = code.WALLS.deep_beam_spacing(d=span.h - min(100.0, span.h / 4))
+    # Side bars and stirrups may have to shift a little to pass other bars.
+    pitch = 0.92 * code.WALLS.deep_beam_spacing(d=span.h - min(100.0, span.h / 4))
     return replace(envelope, deep=DeepNeed(chords[0], chords[1], max(legs, mesh), mesh, pitch))

@@ -8,7 +8,6 @@ import pytest
 from design.detailing.beam import reinforce_beams
 from design.model.bars import Role
 from design.model.building import Kind
-from design.model.checks import Status
 from design.model.forces import MemberForces
 from design.model.spec import BarCount, Exposure, FixedBars, FixedStirrups, MemberSpec
 from design.model.structure import Flange, Structure
@@ -154,10 +153,10 @@ def test_a_change_of_section(change):
     assert {bar.member for bar in cage.of(Role.STIRRUP)} == {"V0", "V1", "V2"}
 
 
-def test_the_neighbours_of_a_deep_span_are_designed_and_anchored():
+def test_a_deep_span_is_designed_with_its_neighbours():
     cage = designed(line_of([6000, 2200, 6000]), 20, 8)
-    assert cage.result.exclusions["V1"].status is Status.NOT_DESIGNED
-    assert {guid for bar in cage.bars for guid in bar.serves} == {"V0", "V2"}
+    assert not cage.result.exclusions
+    assert {guid for bar in cage.bars for guid in bar.serves} == {"V0", "V1", "V2"}
     assert cage.failures() == []
 
 
