@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 import numpy as np
+import shapely
 
 from design.analysis.plan import GAP, Finder
 from design.codes.rules import Rules
@@ -56,7 +57,7 @@ def _region(cap: Element, touching: list[Element], job: Job, rules: Rules) -> Re
     if len(stacks) != 1 or len(piles) < 2:
         raise NoTrussError(say.ODD_CAP())
     lift, h = stacks[0].lifts[0], cap.top - cap.bottom
-    corners = (np.array(cap.footprint.convex_hull.exterior.coords) - lift.centre) @ lift.axes[1:, :2].T
+    corners = (shapely.get_coordinates(cap.footprint) - lift.centre) @ lift.axes[1:, :2].T
     places = (np.array([it.footprint.centroid.coords[0] for it in piles]) - lift.centre) @ lift.axes[1:, :2].T
     sides = np.ptp(corners, axis=0)
     if np.abs(corners.max(axis=0) - sides / 2).max() > _OFF_CENTRE or cap.volume < 0.9 * sides.prod() * h:

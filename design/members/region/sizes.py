@@ -113,7 +113,9 @@ def _anchored(
     for hook, length in zip(course.hooks, lengths, strict=True):
         if hook:
             nested = LAYER_PITCH * np.arange(course.layers)
-            shares.append(np.mean([hooked_share(length - by, db, side, pitch, spec, code) for by in nested]))
+            shares.append(
+                float(np.mean([hooked_share(length - by, db, side, pitch, spec, code) for by in nested]))
+            )
         else:
             top = path[:, 1].max() - region.outline.bounds[1] > _FRESH_CONCRETE
             cb = min(region.cover + db / 2, pitch / 2, LAYER_PITCH / 2 if course.layers > 1 else np.inf)

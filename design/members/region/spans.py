@@ -42,5 +42,5 @@ def with_truss(
                 chords[tie.steel] = np.maximum(chords[tie.steel], area)
     mesh = 1.04 * max(code.WALLS.deep_beam_steel()) * span.b
     # Side bars and stirrups may have to shift a little to pass other bars.
-    pitch = 0.92 * code.WALLS.deep_beam_spacing(d=span.h - min(100.0, span.h / 4))
+    pitch = 0.96 * code.WALLS.deep_beam_spacing(d=span.h - min(100.0, span.h / 4))
     return replace(envelope, deep=DeepNeed(chords[0], chords[1], max(legs, mesh), mesh, pitch))

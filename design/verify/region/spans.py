@@ -44,7 +44,8 @@ def _ties(cage: SpanCage, truss: Truss) -> Iterator[Check]:
             own = [it for it in cage.stirrups.placed if abs(it.x - ends[0, 0]) <= tie.band]
             strength = rule(area=sum(it.area * len(it.legs) for it in own), fy=span.spec.fyt)
         else:
-            at = Stations(cage, np.linspace(*np.clip(ends[:, 0], *cage.bent_range), 9))
+            first, last = np.clip(ends[:, 0], *cage.bent_range).tolist()
+            at = Stations(cage, np.linspace(first, last, 9))
             areas = (at.held * at.anchored * near_face(span, at.position)[tie.steel]).sum(axis=-1)
             strength = rule(area=areas.min(), fy=span.spec.fy)
         yield report(criteria.TIE, rule, pull, strength, ends.mean(axis=0) - [span.x0, 0, span.bottom])
