@@ -54,10 +54,11 @@ class LineDetailer:
         hooks = Obstacles.joined(
             [self.obstacles, *(bar.pieces for bar in main if bar.start.hook or bar.end.hook)]
         )
+        layers = Obstacles.joined(bar.pieces for bar in main)
         for stirrups in draft.stirrups:
             running = {face: draft.layouts[stirrups.envelope, face].running[0] for face in Face}
             groups += shoulder_bars(stirrups, running, self.rules)
-            groups += skin_bars(stirrups, hooks, self.rules)
+            groups += skin_bars(stirrups, layers, hooks, self.rules)
         final, diagonals = for_overstrength(draft.stirrups, main, groups, self.obstacles, self.rules)
         return [*groups, *diagonals, *(group for stirrups in final for group in stirrups.groups())]
 

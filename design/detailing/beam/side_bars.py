@@ -27,8 +27,8 @@ _TIP_HOOKS = 250.0
 _SHOULDER_ENTRY = 200.0
 
 
-def skin_bars(stirrups: Stirrups, obstacles: Obstacles, rules: Rules) -> Iterator[BarGroup]:
-    """Evenly up both sides of a deep web, and of any web in torsion."""
+def skin_bars(stirrups: Stirrups, main: Obstacles, obstacles: Obstacles, rules: Rules) -> Iterator[BarGroup]:
+    """Evenly up both sides of a deep web, and of any web in torsion. `main` are the line's own bars."""
     code, span, cage = rules.code, stirrups.envelope.span, stirrups.cage
     (y0, y1), pitch, least = stirrups.sides, math.inf, LIGHT_BAR
     if span.h > code.skin_steel_depth():
@@ -43,6 +43,8 @@ def skin_bars(stirrups: Stirrups, obstacles: Obstacles, rules: Rules) -> Iterato
         least = max(least, math.sqrt(2 * deep.level * pitch / math.pi))
     db = size_from(least, rules)
     low, high = stirrups.bottom + cage.stirrup + 5, stirrups.top - cage.stirrup - 5
+    if deep:
+        low, high = _between_layers(span, main, (low, high))
     gaps = math.ceil((high - low) / pitch)
     if gaps < 2 or not stirrups.zones:
         return
@@ -52,6 +54,14 @@ def skin_bars(stirrups: Stirrups, obstacles: Obstacles, rules: Rules) -> Iterato
     places = np.array([(y, z) for z in np.linspace(low, high, gaps + 1)[1:-1] for y in ys])
     x0, x1 = _skin_length(span, places, db, cage.cover, obstacles)
     yield from straight_bars(stirrups.line, [span], Role.SKIN, db, (x0, x1), places, rules)
+
+
+def _between_layers(span: Span, main: Obstacles, levels: Interval) -> Interval:
+    """The innermost layers of both faces. A deep span's rows are so close that they would lie among them."""
+    layers = main.within((span.x0, span.x1), (-math.inf, math.inf), levels)
+    z = layers.start[np.abs(layers.start[:, 2] - layers.end[:, 2]) < 1, 2]
+    below = z < sum(levels) / 2
+    return float(z[below].max(initial=levels[0])), float(z[~below].min(initial=levels[1]))
 
 
 def hinge_side_bars(stirrups: Stirrups, area: float, others: Obstacles, rules: Rules) -> Iterator[BarGroup]:

@@ -70,6 +70,7 @@ def test_corner_bars_move_in_where_side_cover_lets_their_hooks_fit():
     assert all(flush[0] - np.abs(cage.local(bar)[..., 1]).max() >= 70 - 0.01 for bar in cage.of(Role.TOP))
 
 
+@pytest.mark.usefixtures("no_trusses")
 def test_top_bars_go_on_into_a_span_too_short_for_a_lap_when_the_support_cannot_hold_them():
     line = line_of([6000, 950], 300, 500, column=200)
     cage = designed(line, 25, fixity=0.0, code="aci318-14")

@@ -42,6 +42,7 @@ def test_rounding_a_length_never_moves_a_hook_into_another(seed):
     assert not [failure for failure in cage.failures() if "bar_clash" in failure]
 
 
+@pytest.mark.usefixtures("no_trusses")
 def test_top_bars_from_both_sides_pass_each_other_in_a_short_span_that_is_left_out():
     line = line_of([6000, 2500, 6000], 200, 600, column=200)
     cage = sound(designed(line, 35, 10))
