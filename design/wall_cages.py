@@ -58,7 +58,8 @@ _CURED_BY = {
 
 def reinforce_walls(structure: Structure, forces: Forces, rules: Rules) -> Reinforcement:
     """In an earthquake a flange's bars add to the web's strength, so all are sized once to know them."""
-    walls, flanges = [it for it in structure.walls if it.name in forces.walls], {}
+    walls = [it for it in structure.walls if it.name in forces.walls]
+    flanges: dict[tuple[str, int], float] = {}
     shaken = bool(walls) and quake_of(forces, rules) is not None
     for wall in (it for it in walls if shaken and any(pier.legs for pier in it.piers)):
         with suppress(*MISHAPS):

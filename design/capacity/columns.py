@@ -218,7 +218,7 @@ class Hierarchy:
         joint = self.joint(0, end, plane)
         if joint is None or joint.roof:
             return np.asarray(shared[0, plane] * (joint is not None))
-        return np.asarray(self.quake.code.columns.strong_column_moment(beams=joint.nominal[SENSES])) / 2
+        return np.asarray(self.quake.code.columns.strong_column_moment(beams=joint.nominal[SENSES]) / 2)
 
     def _base_moment(self, reach: Reach) -> float:
         own = self.quake.forces.stacks[self.stack.name][reach.lifts[0]].total.values[

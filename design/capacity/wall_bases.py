@@ -55,7 +55,8 @@ def base_scales(
 
     Empty where the regulation asks for no more than the combinations. A wall with no bars gives the most.
     """
-    rule, forces, found = quake.code.columns.foundation_overstrength, quake.forces, {}
+    rule, forces = quake.code.columns.foundation_overstrength, quake.forces
+    found: dict[str, tuple[float, float]] = {}
     if not rule(hinge=1.0, elastic=1.0):
         return {}
     cages, flanges = by_cage(bars), flanges_of(structure, bars)

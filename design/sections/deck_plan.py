@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from typing import cast
 
 import numpy as np
 import shapely
@@ -166,7 +167,7 @@ def edges_of(shape: BaseGeometry) -> Array:
     """The straight pieces of its boundary, with the shape on their left; shape (edge, 2, 2)."""
     polygons = [each for each in shapely.get_parts(shape) if isinstance(each, Polygon) and not each.is_empty]
     rings = shapely.get_rings(
-        [shapely.geometry.polygon.orient(Polygon(each.simplify(0.5))) for each in polygons]
+        [shapely.geometry.polygon.orient(cast(Polygon, each.simplify(0.5))) for each in polygons]
     )
     return segments_of(list(rings))
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import islice
+from typing import cast
 
 import numpy as np
 import shapely
@@ -113,7 +114,7 @@ def perimeters(
     inner = hull if beyond is None else shapely.union_all([hull, beyond]).convex_hull
     closed = inner.buffer(d / 2, join_style="mitre", mitre_limit=1.5)
     far, ways = closed.length / 2, np.vstack([axes, -axes])
-    found = [(closed, closed.exterior, ways[:0])]
+    found: list[tuple[BaseGeometry, BaseGeometry, Array]] = [(closed, closed.exterior, ways[:0])]
     if not slab.contains(closed.buffer(far / 2, join_style="mitre")):
         found = list(islice(_near_edges(closed, slab, hull, ways), None if every else 1))
     lost = [*shadows(hull, slab, opening_reach, beyond=inner), *([] if taken is None else [taken])]
@@ -174,7 +175,7 @@ def _stretched(shape: Polygon, moves: Array) -> Polygon:
     points = shapely.get_coordinates(shape)
     for move in moves:
         points = np.vstack([points, points + move])
-    return Polygon(shapely.convex_hull(shapely.multipoints(points)))
+    return cast(Polygon, shapely.convex_hull(shapely.multipoints(points)))
 
 
 def _piece(ring: Polygon, slab: BaseGeometry, loaded: BaseGeometry) -> BaseGeometry:

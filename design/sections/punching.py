@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import cast
 
 import numpy as np
 import shapely
@@ -71,7 +72,7 @@ class _Floor:
 
     @cached_property
     def areas(self) -> Array:
-        return np.abs(np.linalg.det(self.corners[:, 1:] - self.corners[:, :1])) / 2
+        return np.asarray(np.abs(np.linalg.det(self.corners[:, 1:] - self.corners[:, :1])) / 2)
 
     def load_within(self, shape: BaseGeometry) -> Array:
         """By case, downwards: of the triangles that lie there, at their mean pressure."""
@@ -362,7 +363,7 @@ def connections(deck: Deck, forces: DeckForces, code: Code, drift: float = 0.0) 
 def _under_load(shape: BaseGeometry, force: Array, floor: _Floor) -> Connection:
     """The load is among the deck's pressures too, where it would relieve its own perimeter."""
     support = DeckSupport(
-        guid="", mark="", kind=Kind.COLUMN, outline=shapely.Polygon(shape), bottom=0.0, top=0.0
+        guid="", mark="", kind=Kind.COLUMN, outline=cast(shapely.Polygon, shape), bottom=0.0, top=0.0
     )
     bare = replace(floor, forces=replace(floor.forces, pressures=np.zeros_like(floor.forces.pressures)))
     return Connection(support=support, loaded=shape, actions=np.outer(force, [-1.0, 0.0, 0.0]), floor=bare)

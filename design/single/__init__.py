@@ -3,13 +3,14 @@
 from design.codes.protocol import Code
 from design.model.job import Job
 from design.model.single_member import SingleMember
-from design.single import foundation, region, prestressed, seismic, slab, stair, wall
+from design.single import foundation, prestressed, region, seismic, slab, stair, wall
 from design.single.kind import Kinds
 
 KINDS: Kinds = {
     **seismic.KINDS,
     **slab.KINDS,
-    **stair.KINDS, **region.KINDS,
+    **stair.KINDS,
+    **region.KINDS,
     **foundation.KINDS,
     **prestressed.KINDS,
     **wall.KINDS,

@@ -1,10 +1,11 @@
 """The slab round one column, from the forces that pass between them."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal, Self, cast
 
 import numpy as np
 import shapely
 from pydantic import Field, model_validator
+from shapely.geometry.base import BaseGeometry
 
 from design.analysis.plates.mesh import triangulate
 from design.codes.protocol import Code
@@ -24,6 +25,7 @@ from design.single.kind import Kinds, MemberKind
 
 Offset = Annotated[float, Field(ge=-10_000, le=10_000)]
 Hogging = Annotated[float, Field(ge=0, le=1e4)]
+_Area = shapely.Polygon | shapely.MultiPolygon
 _NATURES = {"factored": Nature.FACTORED, "dead": Nature.DEAD, "live": Nature.LIVE}
 _STOREY = 1000.0
 _MESH = 250.0
@@ -107,11 +109,12 @@ class SinglePunching(SingleDeck):
         holes = [np.abs(opening.outline.bounds).max() + 3 * self.h_mm for opening in self.openings]
         reach = max(half.max() + 8 * self.h_mm, drop + 4 * self.h_mm, *holes) + beyond
         edged = [self.position != "interior", self.position == "corner"]
-        return shapely.box(*np.where(edged, -half - self.overhang_mm, -reach), reach, reach)
+        left, bottom = map(float, np.where(edged, -half - self.overhang_mm, -reach))
+        return shapely.box(left, bottom, float(reach), float(reach))
 
 
 def _punching(joint: SinglePunching, code: Code) -> Job:
-    outline = joint.patch().difference(shapely.union_all([opening.outline for opening in joint.openings]))
+    outline = cast(_Area, joint.patch() - shapely.union_all([opening.outline for opening in joint.openings]))
     column = DeckSupport(
         guid="",
         mark="C",
@@ -126,11 +129,11 @@ def _punching(joint: SinglePunching, code: Code) -> Job:
         square = shapely.Point(0, 0).buffer(joint.drop.side_m * M / 2, cap_style="square")
         drops = [
             Thickening(
-                guid=joint.mark or "L1", outline=square.intersection(outline), thickness=joint.drop.h_mm
+                guid=joint.mark or "L1", outline=cast(_Area, square & outline), thickness=joint.drop.h_mm
             )
         ]
     rest = Neighbour(
-        name="", outline=joint.patch(2 * M).difference(joint.patch()), bottom=-joint.h_mm, top=0.0
+        name="", outline=cast(_Area, joint.patch(2 * M) - joint.patch()), bottom=-joint.h_mm, top=0.0
     )
     deck, element = deck_of(
         joint, outline, joint.h_mm, supports=(column,), thickenings=tuple(drops), neighbours=(rest,)
@@ -142,7 +145,10 @@ def _punching(joint: SinglePunching, code: Code) -> Job:
 def _forces(joint: SinglePunching, deck: Deck, code: Code) -> DeckForces:
     """There is no analysis: the field holds the hogging that was given, and no deflection."""
     loaded, cases = loaded_area(deck.supports[0]), joint.cases
-    lines = [[loaded.boundary], [zone.outline.boundary for zone in deck.thickenings]]
+    lines: list[list[BaseGeometry]] = [
+        [loaded.boundary],
+        [zone.outline.boundary for zone in deck.thickenings],
+    ]
     mesh = triangulate(deck.outline, max(_MESH, joint.h_mm), lines=lines, fine=[loaded])
     triangles = mesh.triangles[~shapely.contains_xy(loaded, *mesh.centroids.T)]
     hogging = np.array([case.hogging_knm_m or [case.v_kn / 8] * 2 for case in cases]) * KN

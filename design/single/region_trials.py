@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 from shapely import Polygon, box
+from shapely.geometry.base import BaseGeometry
 
 from design.analysis.region.webs import TO_BAR, Lattice
 from design.codes.protocol import Code
@@ -86,7 +87,7 @@ class Trials:
             return found
         raise NoTrussError(say.NO_LOAD())
 
-    def lattice(self, outline: Polygon, layers: int, pitch: float = 250.0) -> Lattice:
+    def lattice(self, outline: BaseGeometry, layers: int, pitch: float = 250.0) -> Lattice:
         inset = self.cover + TO_BAR + (layers - 1) * LAYER_PITCH / 2
         if self.member.h_mm < 2 * inset + 50 or not isinstance(outline, Polygon) or not outline.is_valid:
             raise NoTrussError(say.NO_ROOM())

@@ -2,6 +2,7 @@
 
 from functools import partial
 from itertools import product
+from typing import cast
 
 import numpy as np
 from shapely import Polygon, box
@@ -38,7 +39,9 @@ def _outline(beam: SingleWeb) -> Polygon:
         root = beam.nib_length_mm - end
         if soffit < 200 or root < half or length < 2 * root + 3 * h:
             raise NoTrussError(say.NO_ROOM())
-        return (box(-end, soffit, length + end, h) | box(root, 0, length - root, h)).simplify(0)
+        return cast(
+            Polygon, (box(-end, soffit, length + end, h) | box(root, 0, length - root, h)).simplify(0)
+        )
     end = half + (beam.overhang_mm if isinstance(beam, SingleDeepBeam) else 0)
     return box(-end, 0, length + end, h)
 

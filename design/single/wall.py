@@ -299,7 +299,7 @@ def _across(case: WallCase, pier: Pier, z: Array, *, loaded: bool) -> Array:
     shear, moment = (load + high) / 2 * (h - z), -(load + 2 * high) / 6 * (h - z) ** 2
     if not pier.free:
         shear, moment = shear + moment[0] / h, moment - moment[0] * (1 - z / h)
-    return np.c_[shear + (last - first) / h, moment + first + (last - first) * z / h]
+    return np.column_stack([shear + (last - first) / h, moment + first + (last - first) * z / h])
 
 
 def _coupling_beam(given: SingleCouplingBeam, code: Code) -> Job:

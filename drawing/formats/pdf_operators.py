@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
+import numpy as np
 from ezdxf.math import Vec2
 
 from drawing.paper.figures import BarMark, Circle, Dimension, Figure, Label, Stroke, Symbol
@@ -114,7 +115,7 @@ def _outlines(text: str, size: float, width: float) -> str:
     font = FontProperties(fname=f"{get_data_path()}/fonts/ttf/DejaVuSans.ttf")
     # Large, because curves are cut into chords to a fixed tolerance.
     loops = TextPath((0, 0), text.replace("$", r"\$"), 100 * size, font).to_polygons()
-    rings = [[Vec2(point) / 100 for point in loop] for loop in loops]
+    rings = [[Vec2(point) / 100 for point in np.asarray(loop)] for loop in loops]
     squeeze = min(1.0, width / max([1e-6, *(it.x for ring in rings for it in ring)]))
     strokes = (Stroke(Layer.TEXT, tuple(Vec2(it.x * squeeze, it.y) for it in ring), True) for ring in rings)
     return "".join(map(_path, strokes)) + "f\n" * bool(rings)

@@ -379,7 +379,8 @@ def _measures(text: str, height: float, align: Align) -> tuple[float, float, flo
 
 def _swells(chord: Vec2, bulge: float) -> bool:
     """Whether an arc leaves the box of its ends."""
-    return 2 * math.atan(abs(bulge)) > math.pi / 4 - abs(chord.angle % (math.pi / 2) - math.pi / 4) + 1e-6
+    angle = float(chord.angle)
+    return 2 * math.atan(abs(bulge)) > math.pi / 4 - abs(angle % (math.pi / 2) - math.pi / 4) + 1e-6
 
 
 def _arc(start: Vec2, end: Vec2, bulge: float) -> list[Vec2]:

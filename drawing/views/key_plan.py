@@ -137,7 +137,7 @@ def hatched(shape: BaseGeometry, layer: Layer = Layer.FAILS, pitch: float = _HAT
     box = Box(*shapely.bounds(shape).tolist())
     lines = np.empty((len(starts := np.arange(box.left - box.height, box.right, pitch)), 2, 2))
     lines[..., 0], lines[..., 1] = starts[:, None] + [0, box.height], (box.bottom, box.top)
-    yield from strokes(layer, shapely.intersection(shapely.multilinestrings(lines), shape))
+    yield from strokes(layer, shapely.MultiLineString(list(lines)) & shape)
 
 
 def _key(statuses: set[Status], write: Notation) -> KeyEntries:

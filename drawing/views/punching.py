@@ -94,7 +94,7 @@ def heads_of(form: SlabForm, groups: Sequence[BarGroup]) -> list[Head]:
     heads = []
     for index, own in found.items():
         legs = np.vstack([legs for _, legs in own])
-        near = shapes[index] & shapely.multipoints(legs).envelope.buffer(4 * _ROUND, join_style="mitre")
+        near = shapes[index] & shapely.MultiPoint(legs).envelope.buffer(4 * _ROUND, join_style="mitre")
         column = shapes[index] if near.is_empty else near
         heads.append(Head(supports[index].mark, column, tuple(group for group, _ in own), legs))
     return heads
@@ -153,7 +153,7 @@ def _detail(form: SlabForm, head: Head, runs: Sequence[Run], canvas: Canvas) -> 
                 Layer.CONCRETE, shapely.transform(shapely.clip_by_rect(shape.boundary, *window), canvas.sized)
             )
         )
-    linked = shapely.multipoints(head.legs).convex_hull.buffer(40)
+    linked = shapely.MultiPoint(head.legs).convex_hull.buffer(40)
     for distance, _ in head.rows:
         ring = shapely.box(*column.grown(distance)).boundary & linked
         canvas.underlay(*strokes(Layer.GUIDES, shapely.transform(ring, canvas.sized)))

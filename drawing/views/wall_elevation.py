@@ -75,7 +75,7 @@ def _adjoining(canvas: Canvas, wall: WallStack, window: Box) -> None:
     boxes = [shapely.box(it.plan.bounds[0], it.bottom, it.plan.bounds[2], it.top) for it in wall.adjoining]
     edges = shapely.union_all(shapely.boundary(boxes)) & shapely.box(*window)
     edges = edges.difference(wall.outline.boundary.buffer(5))
-    canvas.underlay(*strokes(Layer.BEYOND, shapely.transform(edges, canvas.size)))
+    canvas.underlay(*strokes(Layer.BEYOND, shapely.transform(edges, canvas.sized)))
 
 
 def _draw(crowd: Crowd, run: WallRun) -> Array:

@@ -166,7 +166,7 @@ class _Spot:
         )
         many = (~own).astype(np.intp)
         many[rows[first]] = np.bincount(kind)
-        return many
+        return np.asarray(many)
 
     @property
     def stuck(self) -> bool:
@@ -178,8 +178,8 @@ class _Spot:
         low, high = np.minimum(start, end) - skin, np.maximum(start, end) + skin
         least, most = low.min(axis=0), high.max(axis=0)
         near = np.ones((len(least), len(around.bar)), bool)
-        for k in range(3):
-            near &= (least[:, k, None] < around.high[:, k]) & (most[:, k, None] > around.low[:, k])
+        for n in range(3):
+            near &= (least[:, n, None] < around.high[:, n]) & (most[:, n, None] > around.low[:, n])
         i, j = np.nonzero(near)
         self.threader.site.effort += _A_LOOK + near.size // 50 + len(i) * len(start) // 6
         inside = (low[:, i] < around.high[j]) & (high[:, i] > around.low[j])

@@ -141,10 +141,10 @@ class Site:
         return range(self.index.first[group], self.index.first[group] + self.index.count[group])
 
     def axis(self, bar: int) -> Array:
-        return self._points[self._first[bar] : self._first[bar] + self._size[bar]]
+        return np.asarray(self._points[self._first[bar] : self._first[bar] + self._size[bar]])
 
     def starts(self, bars: Indices) -> Array:
-        return self._points[self._first[bars]]
+        return np.asarray(self._points[self._first[bars]])
 
     def first_axis(self, bar: int) -> Array:
         """As it was detailed."""

@@ -70,7 +70,8 @@ def _turned_in_layers(layout: Layout, tails: Sequence[float], room: Room, code: 
 
 def _two_layers(layout: Layout, code: Code, tails: Sequence[float]) -> Layered:
     """Those along y, the corners among them, lie outside those along z. All lean the same way round."""
-    thickest, layered = float(layout.diameters.max()), []
+    thickest = float(layout.diameters.max())
+    layered: Layered = []
     for (y, z), inward, db in zip(layout.points, layout.inward, layout.diameters.tolist(), strict=True):
         along_z = inward[0] == 0
         reach = abs(z if along_z else y)

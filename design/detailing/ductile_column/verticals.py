@@ -298,7 +298,7 @@ class Verticals:
         gaps = distances(tries, others) - (db + sizes) / 2
         faults = np.maximum(clear + 1.0 - gaps, 0.0)
         # It may lie against one bar of the lift below, as in a lap, unless another root already does.
-        taken = (distances(lower.points, others[len(lower.points) :]) < clear + db).any(axis=1)
+        taken = np.asarray((distances(lower.points, others[len(lower.points) :]) < clear + db).any(axis=1))
         nearest = gaps[:, : len(lower.points)].argmin(axis=1)
         rows = np.arange(len(tries))
         faults[rows, nearest] = np.where(

@@ -202,7 +202,7 @@ class _Lift:
         most = self.ductile.max_steel(fy=pier.spec.fy, lapped=True) if self.ductile else 0.08
         every = []
         for db in setting.sizes(10.0 if self.curtains == 1 else 12.0, self.thickest):
-            pitch = 25 * math.ceil(2.4 * self.curtains * bar_area(db) / (most * pier.thickness) / 25)
+            pitch = 25.0 * math.ceil(2.4 * self.curtains * bar_area(db) / (most * pier.thickness) / 25)
             pitch = max(pitch, _LEAST_PITCH if pier.length > 600 else 3 * db + 30)
             room = max(pier.length / 2 - setting.layers.end(db), 0.0)
             every += [

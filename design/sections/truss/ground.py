@@ -33,8 +33,8 @@ def clearances(layout: Layout, struts: Pairs) -> Array:
         inside = shapely.intersects_xy(outline, layout.points[:, 0], layout.points[:, 2])
         return np.where(inside[struts].all(axis=1), np.inf, 0.0)
     axes = shapely.linestrings(layout.points[struts][..., ::2])
-    corners = shapely.points(shapely.get_coordinates(outline))
-    inner = shapely.multipoints(corners[shapely.distance(corners, outline.convex_hull.exterior) > 1e-6])
+    corners = np.asarray(shapely.points(shapely.get_coordinates(outline)))
+    inner = shapely.multipoints(corners[shapely.distance(corners, outline.convex_hull.boundary) > 1e-6])
     return np.asarray(
         np.nan_to_num(shapely.distance(axes, inner), nan=np.inf) * shapely.covers(outline, axes)
     )

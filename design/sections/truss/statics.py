@@ -111,7 +111,10 @@ class Statics:
         ties, struts = np.flatnonzero(forces[:count]), np.flatnonzero(forces[count:])
         sharp = angles(points, self._struts[struts], self._ties[ties]) < self._least_angle
         pairs = [(count + struts[i], ties[j]) for i, j in np.argwhere(sharp)]
-        pairs += [count + struts[pair] for pair in np.argwhere(crossings(points, self._struts[struts]))]
+        pairs += [
+            (count + struts[i], count + struts[j])
+            for i, j in np.argwhere(crossings(points, self._struts[struts]))
+        ]
         return sorted(map(int, pairs[0]), key=lambda member: -forces[member]) if pairs else []
 
     def _truss(self, forces: Array, loads: Array, combination: str) -> Truss:

@@ -90,7 +90,7 @@ def read_lifts(
         read_hoops(lift, [_seen(group, stack, lift) for group in here if group.flat], cut, code)
         for lift, here, cut in zip(stack.lifts, present, through, strict=True)
     ]
-    firsts = [each.rounds[:1, 0].tolist() for each in hoops[1:]]
+    firsts: list[list[float]] = [each.rounds[:1, 0].tolist() for each in hoops[1:]]
     return [
         PlacedLift(
             index=index,

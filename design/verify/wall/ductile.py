@@ -45,7 +45,8 @@ def _shear(cage: PierCage, own: Yielding) -> Iterator[Check]:
     yield from report(criteria.SHEAR_SECTION, code.max_shear_stress, stress * area, most * area, names)
     _, areas, shares = cage.bars(cage.lowest)
     rho = float(areas @ shares) / area
-    yield from report(criteria.JOINT, code.joint_strength, *(it * area for it in own.joint(rho)), names)
+    across, friction = own.joint(rho)
+    yield from report(criteria.JOINT, code.joint_strength, across * area, friction * area, names)
     if own.is_base and np.isfinite((sliding := own.sliding(rho))[1]).all():
         yield from report(
             criteria.SLIDING, code.sliding_strength, sliding[0] * area, sliding[1] * area, names

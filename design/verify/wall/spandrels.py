@@ -75,7 +75,7 @@ class SpandrelCage:
         ends = ~shapely.contains_xy(concrete, [it.x0 - _FROM_END, it.x1 + _FROM_END], middle)
         low = it.x0 + inset * (ends[0] and (it.start is None or it.deep))
         high = it.x1 - inset * (ends[1] and (it.end is None or it.deep))
-        return np.unique(self.loads.stations.clip(low, high)).tolist()
+        return [float(x) for x in np.unique(self.loads.stations.clip(low, high))]
 
     def bars(self, x: float) -> Array:
         shares = self.levels.shares(x)
