@@ -43,25 +43,31 @@ def skin_bars(stirrups: Stirrups, main: Obstacles, obstacles: Obstacles, rules: 
         least = max(least, math.sqrt(2 * deep.level * pitch / math.pi))
     db = size_from(least, rules)
     low, high = stirrups.bottom + cage.stirrup + 5, stirrups.top - cage.stirrup - 5
-    if deep:
-        low, high = _between_layers(span, main, (low, high))
     gaps = math.ceil((high - low) / pitch)
     if gaps < 2 or not stirrups.zones:
         return
     # An even number of gaps puts a bar at mid-depth, where the tension zone of either face ends.
     gaps += gaps % 2 if span.h > code.skin_steel_depth() else 0
     ys = (y0 + cage.stirrup + db / 2, y1 - cage.stirrup - db / 2)
-    places = np.array([(y, z) for z in np.linspace(low, high, gaps + 1)[1:-1] for y in ys])
+    rows = np.linspace(low, high, gaps + 1)[1:-1]
+    if deep:
+        clear = db / 2 + code.min_clear_spacing(db=db, aggregate=span.spec.aggregate, column=False) + 1
+        under, over = _between_layers(span, main, (low, high))
+        first, last = max(rows[0], under + clear), min(rows[-1], over - clear)
+        if first < last:
+            rows = np.linspace(first, last, math.ceil((last - first) / pitch) + 1)
+    places = np.array([(y, z) for z in rows for y in ys])
     x0, x1 = _skin_length(span, places, db, cage.cover, obstacles)
     yield from straight_bars(stirrups.line, [span], Role.SKIN, db, (x0, x1), places, rules)
 
 
 def _between_layers(span: Span, main: Obstacles, levels: Interval) -> Interval:
-    """The innermost layers of both faces. A deep span's rows are so close that they would lie among them."""
+    """The levels that the main bars leave free. A deep span's close rows would lie among them."""
     layers = main.within((span.x0, span.x1), (-math.inf, math.inf), levels)
-    z = layers.start[np.abs(layers.start[:, 2] - layers.end[:, 2]) < 1, 2]
-    below = z < sum(levels) / 2
-    return float(z[below].max(initial=levels[0])), float(z[~below].min(initial=levels[1]))
+    layers = layers.only(np.abs(layers.start[:, 2] - layers.end[:, 2]) < 1)
+    below = layers.start[:, 2] < sum(levels) / 2
+    under, over = layers.high[below, 2].max(initial=levels[0]), layers.low[~below, 2].min(initial=levels[1])
+    return float(under), float(over)
 
 
 def hinge_side_bars(stirrups: Stirrups, area: float, others: Obstacles, rules: Rules) -> Iterator[BarGroup]:
