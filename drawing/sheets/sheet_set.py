@@ -135,9 +135,8 @@ def _drawn(draw: Callable[[], Iterable[Panel]], hosts: Sequence[Host], outcome: 
         title = marks_of(outcome, guids)
         notice = say.NOT_DRAWN(error=repr(error)).render(outcome.project.language)
         view = View.hung(heading(title, [notice], outcome, guids, TABLE_WIDTH))
-        return [
-            Panel((view,), title, (), tuple(bar for bar in outcome.bars if bar.cage in names), len(hosts))
-        ]
+        bars = tuple(bar for bar in outcome.bars if bar.cage in names)
+        return [Panel((view,), title, (), bars, len(hosts), drawn=False)]
 
 
 def _plan_pages(outcome: Outcome, packer: Packer, beams: Sequence[EqualLines]) -> list[Page]:
