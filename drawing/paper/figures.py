@@ -379,7 +379,6 @@ def _measures(text: str, height: float, align: Align) -> tuple[float, float, flo
 
 def _swells(chord: Vec2, bulge: float) -> bool:
     """Whether an arc leaves the box of its ends."""
-    angle = float(chord.angle)
     off_square = math.pi / 4 - abs(float(chord.angle) % (math.pi / 2) - math.pi / 4)
     return 2 * math.atan(abs(bulge)) > off_square + 1e-6
 
