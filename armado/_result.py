@@ -42,6 +42,8 @@ class Written:
     files: tuple[Path, ...]
     kept: tuple[Path, ...]
     """Files of an earlier run that somebody had edited, in the place where they were put aside."""
+    undrawn: tuple[str, ...] = ()
+    """Members whose drawing failed. Their place on the sheet says so, and lists their bars."""
 
 
 @dataclass(frozen=True)
@@ -110,9 +112,10 @@ class Result:
 
         The files of an earlier run are replaced together, or not at all. Raises `OutputError`.
         """
-        fill = partial(self._fill, skipped=skipped_outputs(skip), report=progress or silent)
+        undrawn: list[str] = []
+        fill = partial(self._fill, skipped=skipped_outputs(skip), report=progress or silent, undrawn=undrawn)
         files, kept = publish(Path(folder), fill)
-        return Written(tuple(files), tuple(kept))
+        return Written(tuple(files), tuple(kept), tuple(dict.fromkeys(undrawn)))
 
     def write_ifc(self, path: str | PathLike[str]) -> Path:
         """Write reinforced.ifc alone. Raises `OutputError`, also for a result that came from no model."""
@@ -124,7 +127,7 @@ class Result:
             raise OutputError(f"{path}: cannot be written ({error.strerror})") from error
         return Path(path)
 
-    def _fill(self, folder: Path, *, skipped: set[str], report: Progress) -> None:
+    def _fill(self, folder: Path, *, skipped: set[str], report: Progress, undrawn: list[str]) -> None:
         # Slow to import, and of no use to a script that only reads results.
         from drawing import write_sheets
         from drawing.report import write_report
@@ -148,4 +151,10 @@ class Result:
             )
             write_topics(self._outcome, folder / "failures.bcf")
         report("drawing", 0, 1)
-        write_sheets(self._outcome, folder, pdf="pdf" not in skipped, progress=partial(report, "drawing"))
+        write_sheets(
+            self._outcome,
+            folder,
+            pdf="pdf" not in skipped,
+            progress=partial(report, "drawing"),
+            undrawn=undrawn.append,
+        )

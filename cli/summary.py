@@ -152,6 +152,7 @@ def _print_files(console: Console, written: armado.Written) -> None:
     sheets = Counter(path.parent for path in written.files if path.suffix == ".dxf")
     folders = [f"{folder} ({count} DXF sheet{'' if count == 1 else 's'})" for folder, count in sheets.items()]
     _print_list(console, "Files", [*folders, *(str(path) for path in written.files if path.suffix != ".dxf")])
+    _print_list(console, "Not drawn, through a fault in armado", written.undrawn, "bold red")
     _print_list(console, "Edited since the last run, and put aside", map(str, written.kept), "bold yellow")
 
 

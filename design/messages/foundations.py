@@ -3,7 +3,7 @@
 from design.messages.text import Text
 
 ON_PILES = Text(
-    "It rests on piles, and pile caps are not designed",
+    "It rests on piles, and only a plain rectangular cap under one column is designed",
     "Apoya sobre pilotes, y los cabezales no se dimensionan",
 )
 ODD_SHAPE = Text(
