@@ -31,6 +31,8 @@ from design.sections.bar_axes import overlap
 
 _SEARCHES = ((4000, 5), (30_000, 1), (math.inf, 0))
 """Up to this many bars, the rounds in which other moves are sought for those taken back."""
+_MOST_BARS = 100_000
+"""In a larger building the pass would take a third of the run, and still leave most of the meetings."""
 _NEAR = 400.0
 _UNCHECKED = "unchecked"
 _SHORTER = (Move.SHORTEN, Move.SLIP, Move.DRAW, Move.EASE)
@@ -75,7 +77,7 @@ def untangled(
     """`forces` are those that the bars were detailed for."""
     report(_MOVING, 0, 1)
     try:
-        if detailed:
+        if 0 < sum(bar.count for bar in detailed) <= _MOST_BARS:
             return _Trial(job, detailed, forces, rules).settled(report)
     except MISHAPS:
         # The bars stay as they were, and the meetings that are left are reported from them.

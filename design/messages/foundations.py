@@ -4,7 +4,7 @@ from design.messages.text import Text
 
 ON_PILES = Text(
     "It rests on piles, and only a plain rectangular cap under one column is designed",
-    "Apoya sobre pilotes, y los cabezales no se dimensionan",
+    "Apoya sobre pilotes, y solo se dimensiona un cabezal rectangular simple bajo una columna",
 )
 ODD_SHAPE = Text(
     "Its shape is not that of a flat, tapered or stepped footing with a level underside",
