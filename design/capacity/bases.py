@@ -3,22 +3,25 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import zip_longest
 
 import numpy as np
 
 from design.capacity.arms import Frame
-from design.capacity.beams import BeamStrengths
+from design.capacity.beams import BeamEnd, BeamStrengths
 from design.capacity.columns import Hierarchy
-from design.capacity.quake import quake_of
+from design.capacity.quake import Quake, quake_of
 from design.capacity.reaches import FOOT
 from design.codes.rules import Rules
 from design.model.bars import BarGroup, Role
 from design.model.forces import MY, MZ, VY, VZ, Forces, N
 from design.model.loading import Factored
-from design.model.structure import Lift, Structure
+from design.model.structure import ColumnStack, Lift, Structure
 from design.model.units import Array
 
 _SECTION_INSET = 1.0
+_ASKEW = np.radians(44.0)
+"""From the earthquake to the sway that makes the beams of both planes yield. No diagonal is square to it."""
 _PLANES = ((MZ, VY), (MY, VZ))
 
 
@@ -27,7 +30,7 @@ class BaseForces:
     """For φ = 1. Every stack has the same rows, so that those of one foundation can be added up."""
 
     rows: Factored
-    """The combinations with earthquake that they stand for."""
+    """The combinations with earthquake, twice: the beams across the sway yield one way and the other."""
     values: Array
     """At the foot of the first lift and in its axes, gravity included; shape (row, 6)."""
     scale: Array
@@ -49,22 +52,52 @@ def base_forces(
     if quake is None or not quake.code.columns.foundation_overstrength(hinge=1.0, elastic=1.0):
         return {}
     frame, found = Frame(BeamStrengths(structure, bars, rules), quake), {}
+    rows = Factored(2 * quake.rows.names, np.tile(quake.rows.factors, (2, 1)))
     for stack in (stack for stack in structure.stacks if stack.name in forces.stacks):
         at_foot = forces.stacks[stack.name][0].total.values[:, 0]
         gravity = quake.gravity.of(at_foot)
         reduction = max(direction.behaviour.reduction for direction in quake.action.directions)
         most = float(quake.code.columns.foundation_overstrength(hinge=np.inf, elastic=reduction))
         shaken = quake.rows.of(at_foot) - gravity
-        found[stack.name] = BaseForces(quake.rows, gravity + most * shaken, np.full(len(shaken), most))
+        values, scales = np.tile(gravity + most * shaken, (2, 1)), np.full(len(shaken), most)
         if cage := frame.strengths.cages.get(stack.name):
             with suppress(ArithmeticError, LookupError, ValueError):
-                found[stack.name] = _at_overstrength(frame.hierarchy(stack), cage, gravity, shaken, most)
+                hinged, own = _at_overstrength(frame.hierarchy(stack), cage, gravity, shaken, most)
+                axial = _axial(frame, stack, gravity[:, N], shaken[:, N], most)
+                values, scales = np.tile(hinged, (2, 1)), own
+                values[:, N] = axial.ravel()
+        found[stack.name] = BaseForces(rows, values, np.tile(scales, 2))
     return found
+
+
+def _axial(frame: Frame, stack: ColumnStack, gravity: Array, shaken: Array, most: float) -> Array:
+    """Shape (2, row). Every stack sways alike, so what a beam adds to one it takes off another.
+
+    The envelope that a column is designed for would lift or press the whole building at once.
+    """
+    quake, hierarchy = frame.quake, frame.hierarchy(stack)
+    along = quake.rows.factors @ np.column_stack([quake.pushing(0.0), quake.pushing(np.pi / 2)])
+    ways = np.arctan2(along[:, 1], along[:, 0]) + _ASKEW * np.array([[1.0], [-1.0]])
+    shears = np.zeros_like(ways)
+    for index, arms in enumerate(hierarchy.arms):
+        ends = frame.strengths.joints.get((stack.name, index), ())
+        for arm, end in zip_longest(arms, ends):
+            lifts, pushes = np.minimum(arm.shear, most * _elastic_shear(end, quake) if end else np.inf)
+            shears += np.where(np.cos(arm.angle - ways) > 0, -lifts, pushes)
+    return hierarchy.axial_under(0, gravity, gravity + shaken, shears)
+
+
+def _elastic_shear(end: BeamEnd, quake: Quake) -> float:
+    """The greatest that the design earthquake gives in the span, the same for both its ends."""
+    own = quake.forces.lines[end.line.name]
+    shears = own.values[:, np.abs(own.x - (end.span.x0 + end.span.x1) / 2).argmin(), VZ]
+    return float(np.abs(quake.rows.of(shears) - quake.gravity.of(shears)).max())
 
 
 def _at_overstrength(
     hierarchy: Hierarchy, cage: Sequence[BarGroup], gravity: Array, shaken: Array, most: float
-) -> BaseForces:
+) -> tuple[Array, Array]:
+    """The forces, but for the axial one, and the scales."""
     stack, quake = hierarchy.stack, hierarchy.quake
     steel = [
         (_bars_at(lift, cage, lift.foot + _SECTION_INSET), _bars_at(lift, cage, lift.head - _SECTION_INSET))
@@ -86,8 +119,7 @@ def _at_overstrength(
         limit = abs(gravity[row, shear]) + most * abs(shaken[row, shear])
         size = max(min(demands.shear[0, plane, own], limit), abs(gravity[row, shear] + shaken[row, shear]))
         values[row, shear] = np.copysign(size, shaken[row, shear])
-        values[row, N] = hierarchy.axial[0, FOOT, plane, own]
-    return BaseForces(quake.rows, values, np.array(scales))
+    return values, np.array(scales)
 
 
 def _bars_at(lift: Lift, cage: Sequence[BarGroup], level: float) -> Array:

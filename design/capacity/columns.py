@@ -111,14 +111,22 @@ class Hierarchy:
         gravity, combined = (_between(v.min(axis=0), v.max(axis=0)) for v in (gravity, self.combined_axial))
         loads = np.zeros((count, 2, 2, len(SENSES)))
         for index in range(count):
-            loads[index] = self.quake.code.columns.design_axial_load(
-                gravity=gravity[index, :, None],
-                combined=combined[index, :, None],
-                beam_shears=shears[index],
+            loads[index] = self.axial_under(
+                index, gravity[index, :, None], combined[index, :, None], shears[index]
+            )
+        return loads
+
+    def axial_under(self, index: int, gravity: Array, combined: Array, beam_shears: Array) -> Array:
+        given = self.stack.surroundings
+        return np.asarray(
+            self.quake.code.columns.design_axial_load(
+                gravity=gravity,
+                combined=combined,
+                beam_shears=beam_shears,
                 omega=max(self.reach(index, plane).omegas[HEAD] for plane in (0, 1)),
                 floors_above=given.floors_above if given else self._floors_above(index),
             )
-        return loads
+        )
 
     @property
     def storeys(self) -> float:

@@ -47,7 +47,7 @@ def overstrength_of(
     bases, walls = base_forces(structure, forces, bars, rules), base_scales(structure, bars, quake)
     if not bases and not walls:
         return None
-    rows = quake.rows
+    rows = next((each.rows for each in bases.values()), quake.rows)
     return Overstrength(
         rows=rows,
         scales={name: each.scale for name, each in bases.items()},

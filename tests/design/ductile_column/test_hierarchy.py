@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 
 from design.capacity.bases import base_forces
+from design.capacity.quake import quake_of
 from design.capacity.reaches import FOOT, HEAD
 from design.codes.chapters.ductile_columns import End
 from design.model.bars import Role
-from design.model.forces import MY, MZ
+from design.model.forces import MY, MZ, N
 from design.model.zones import Zone
 from design.remedies.frame import frame_remedies
 from tests.design.ductile_column.frames import INPRES, LIMITED, NEC_19, build, sketch, three_storeys
@@ -151,6 +152,23 @@ def test_a_foundation_takes_the_overstrength_of_the_hinge():
     assert np.abs(found.values[:, [MY, MZ]]).max() > min(hinge.demand, hinge.capacity)
     other = three_storeys("nec")
     assert base_forces(other.structure, other.forces, other.bars, other.rules) == {}
+
+
+def test_the_beams_at_overstrength_neither_lift_nor_press_the_building_as_a_whole():
+    """Vertical equilibrium; and a corner column is lifted by the beams of both planes at once."""
+    built = three_storeys()
+    found = base_forces(built.structure, built.forces, built.bars, built.rules)
+    quake = quake_of(built.forces, built.rules)
+    added = np.array(
+        [
+            each.values[:, N]
+            - np.tile(quake.gravity.of(built.forces.stacks[name][0].total.values[:, 0, N]), 2)
+            for name, each in found.items()
+        ]
+    )
+    assert np.abs(added.sum(axis=0)).max() < 0.01 * np.abs(added).sum(axis=0).min()
+    corner = added[list(found).index(built.host("C00-1").name)]
+    assert -corner.min() > 1.5 * np.abs(corner).min() + 50e3
 
 
 def test_sections_that_step_pass_wherever_the_building_stands():
