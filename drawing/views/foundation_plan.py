@@ -24,7 +24,7 @@ from drawing.views.drawings import Room
 from drawing.views.floors import Floor
 from drawing.views.footing_facts import depth, plan_size, soil_pressures
 from drawing.views.heading import marks_of
-from drawing.views.key_plan import hatched
+from drawing.views.key_plan import hatched, rim
 from drawing.views.notation import Notation
 from drawing.views.plan import KeyEntries, Plan, plan_scales, strokes
 from drawing.views.plan_labels import along
@@ -94,7 +94,7 @@ class _FoundationPlan(Plan):
             if footing.crown is not None:
                 canvas.add(*strokes(Layer.BEYOND, self.on_paper(footing, footing.crown).boundary))
             if any(self.outcome.verdicts[guid].status is Status.FAILS for guid in footing.guids):
-                canvas.underlay(*hatched(outline - outline.buffer(-2.0, join_style="mitre")))
+                canvas.underlay(*hatched(rim(outline)))
             for seat in footing.seats:
                 for part in shapely.get_parts(self.on_paper(footing, seat.outline)):
                     corners = tuple(Vec2(it) for it in shapely.get_coordinates(part.exterior)[:-1].tolist())

@@ -23,6 +23,7 @@ from drawing.views.notation import Notation
 from drawing.views.plan import KeyEntries, Plan, strokes
 from drawing.views.plan_labels import along, round_about, within
 
+_RIM = 3.0
 _HATCH = 1.6
 
 
@@ -120,7 +121,7 @@ class _KeyPlan(Plan):
             layer = Layer.NOT_DESIGNED
         self.canvas.add(*strokes(layer, shape.boundary.difference(hidden)))
         if status is Status.FAILS:
-            self.canvas.underlay(*hatched(shape.difference(hidden)))
+            self.canvas.underlay(*hatched(rim(shape).difference(hidden)))
         for part in shapely.get_parts(shape) if frame else ():
             body = Stroke(
                 Layer.HATCH, tuple(Vec2(*it) for it in part.exterior.coords[:-1]), True, filled=True
@@ -129,6 +130,11 @@ class _KeyPlan(Plan):
                 self.canvas.add(body)
             elif part.area > 0.8 * part.envelope.area:
                 self.canvas.reserve(body)
+
+
+def rim(shape: BaseGeometry) -> BaseGeometry:
+    """A band inside the outline: a floor that is hatched all over hides what stands on it."""
+    return shape - shape.buffer(-_RIM, join_style="mitre")
 
 
 def hatched(shape: BaseGeometry, layer: Layer = Layer.FAILS, pitch: float = _HATCH) -> Iterator[Stroke]:
