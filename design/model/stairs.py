@@ -98,6 +98,8 @@ class Bearing:
     """The flight stands on it, and so is cast after it, round starters."""
     on_strip: int | None = None
     """The index of the strip that carries it."""
+    edge: float | None = None
+    """Where it really ends, if it is taken to be cast out under the sole: bars are anchored past that."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -48,20 +48,59 @@ def gap_to(strip: Strip, bearing: Bearing) -> float:
     return max(0.0, bearing.faces[0] - strip.x1, strip.x0 - bearing.faces[1])
 
 
+def misses(strip: Strip, bearing: Bearing) -> bool:
+    return gap_to(strip, bearing) > GAP or _is_overhead(strip, bearing) or _is_tiptoe(strip, bearing)
+
+
+def _is_overhead(strip: Strip, bearing: Bearing) -> bool:
+    """A flight that ends a riser under its floor meets a shallow beam with the top of its waist only."""
+    at_head = bearing.kind is Kind.BEAM and bearing.faces[0] > strip.x1 - GAP
+    return at_head and bool(bearing.concrete.bounds[1] > (strip.soffit[-1, 1] + strip.back[-1, 1]) / 2)
+
+
+def _heel(strip: Strip) -> float:
+    """Where the sole of a flight meets its soffit."""
+    first = strip.segments[0]
+    return first.x0 + (strip.levels[0] - first.z0) / first.slope
+
+
+def _is_tiptoe(strip: Strip, bearing: Bearing) -> bool:
+    """A flight is exported cut level at its floor, also where it starts over the edge of the opening."""
+    if strip.segments[0].slope <= 0 or bearing.concrete.is_empty or bearing.faces[0] > strip.x0 + GAP:
+        return False
+    _, _, edge, top = bearing.concrete.bounds
+    return bool(top < strip.levels[0] + GAP and edge < _heel(strip) - GAP)
+
+
 def ground_bearing(strip: Strip) -> Bearing:
     return Bearing(x=strip.x0 + _SEAT, faces=(strip.x0, strip.x0 + 2.5 * _SEAT))
 
 
 def resting(strip: Strip, bearings: Sequence[Bearing]) -> Strip:
     """The strip on its bearings. One that it stops short of is taken to be cast out to meet it."""
-    return replace(
-        strip, bearings=tuple(_cast_out(strip, each) if gap_to(strip, each) else each for each in bearings)
-    )
+    return replace(strip, bearings=tuple(_met(strip, each) for each in bearings))
+
+
+def _met(strip: Strip, bearing: Bearing) -> Bearing:
+    if _is_tiptoe(strip, bearing):
+        return _cast_under(strip, bearing)
+    return _cast_out(strip, bearing) if gap_to(strip, bearing) or _is_overhead(strip, bearing) else bearing
+
+
+def _cast_under(strip: Strip, bearing: Bearing) -> Bearing:
+    """The soffit goes on down to the support. The span is still taken from where that really is."""
+    heel, sole, back = _heel(strip), strip.levels[0], bearing.faces[0]
+    wedge = Polygon([(heel, sole), (back, sole), (back, sole - (heel - back) * strip.segments[0].slope)])
+    whole = bearing.concrete | shapely.clip_by_rect(wedge, back, bearing.concrete.bounds[1], heel, sole)
+    concrete = shapely.MultiPolygon(polygons_of(whole))
+    return replace(bearing, faces=(back, heel), concrete=concrete, underfoot=True, edge=bearing.faces[1])
 
 
 def _cast_out(strip: Strip, bearing: Bearing) -> Bearing:
     x0, x1 = min(bearing.faces[0], strip.x1), max(bearing.faces[1], strip.x0)
     _, bottom, _, top = bearing.concrete.bounds
+    if _is_overhead(strip, bearing):
+        bottom = strip.soffit[-1, 1]
     whole = bearing.concrete | shapely.box(x0, bottom, x1, top)
     return replace(bearing, faces=(x0, x1), concrete=shapely.MultiPolygon(polygons_of(whole)))
 
@@ -90,8 +129,9 @@ def _bearings_on(strip: Strip, element: Element) -> Iterator[Bearing]:
     floor = element.kind in (Kind.SLAB, Kind.FOOTING)
     touching = covered & (element.top >= soffit - np.where(on_sole & floor, _BUILD_UP, GAP / 2))
     # A wall that only stands on a landing does not hold it up.
+    butts = floor or (element.kind is Kind.BEAM and not covered[x < strip.x1 - GAP].any())
     touching &= element.bottom < (
-        np.maximum(back, soffit + _SEAT) - GAP / 2 if floor else (soffit + back) / 2
+        np.maximum(back, soffit + _SEAT) - GAP / 2 if butts else (soffit + back) / 2
     )
     touching &= (x > strip.x0 - SHORT) & (x < strip.x1 + SHORT - _STEP)
     for x0, x1 in _stretches(x, touching):

@@ -8,7 +8,7 @@ import shapely
 
 from design.analysis.ground import Ground
 from design.analysis.plan import GAP, Finder, groups, left_of, polygons_of
-from design.analysis.stairs.bearings import find_bearings, gap_to, ground_bearing, resting
+from design.analysis.stairs.bearings import find_bearings, gap_to, ground_bearing, misses, resting
 from design.analysis.stairs.lanes import SOLE, Lane, find_lanes, lane_across, reach_along
 from design.messages import Message, Text
 from design.messages import stairs as say
@@ -146,7 +146,7 @@ def _borne(
         bearings.sort(key=lambda bearing: bearing.x)
         if len(bearings) < 2 or max(bearings[0].x - strip.x0, strip.x1 - bearings[-1].x) > _OVERHANG:
             return None
-        remarks += [say.BRIDGED for each in bearings if gap_to(strip, each) > GAP]
+        remarks += [say.BRIDGED for each in bearings if misses(strip, each)]
         strips.append(resting(strip, bearings))
     strips += filter(None, across.values())
     held = (each for strip in strips for each in strip.bearings)

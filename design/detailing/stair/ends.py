@@ -49,12 +49,12 @@ def ending(strip: Strip, room: BaseGeometry, start: Array, way: int, db: float, 
     bearing = end_bearing(strip, way)
     if bearing is None:
         return corner[None]
-    face = bearing.faces[way < 0]
+    face = bearing.faces[way < 0] if bearing.edge is None else bearing.edge
 
     def held(path: Array) -> float:
         return (
             (shapely.LineString(path) & bearing.concrete).length
-            if bearing.underfoot
+            if bearing.underfoot and bearing.edge is None
             else embedded(path, face, way)
         )
 

@@ -77,7 +77,8 @@ def _into_supports(cage: StripCage) -> Iterator[Check]:
     strip, rule = cage.strip, cage.code.SLABS.support_embedment
     for way, bearing in ((-1, strip.bearings[0]), (1, strip.bearings[-1])):
         face = bearing.faces[way < 0]
-        beyond = shapely.box(face, -_FAR, face + way * _FAR, _FAR)
+        edge = face if bearing.edge is None else bearing.edge
+        beyond = shapely.box(edge, -_FAR, edge + way * _FAR, _FAR)
         segment = strip.segment_at(face - way)
         paths = (leg.of.path for leg in cage.legs if leg.segment is segment and leg.face == BOTTOM)
         length = max(((shapely.LineString(path) & beyond).length for path in paths), default=0.0)

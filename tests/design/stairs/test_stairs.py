@@ -20,7 +20,7 @@ from design.single import set_up
 from design.single.stair import SingleStair
 from design.verify.stair import verify_stair
 from fixtures.pieces import upright
-from fixtures.stairs import GOING, stair_tower
+from fixtures.stairs import GOING, flight, stair_tower
 
 CODE = code_named("cirsoc201-2005")
 RULES = Rules.of(CODE)
@@ -169,3 +169,26 @@ def test_a_stair_with_no_support_says_so_and_treads_are_only_load(tmp_path):
         (each.status, "fewer than two supports" in each.reason) for each in members if each.kind == "stair"
     ] == [("not_designed", True)] * 2
     assert next(each.status for each in members if each.guid == tread) == "skipped"
+
+
+def test_a_foot_over_the_edge_of_its_floor_is_anchored_in_that_floor(tmp_path):
+    _, structure, forces = analysed(tmp_path, stair_tower(floor_to=4125))
+    (stair,) = structure.stairs
+    bars = reinforce_stair(stair, forces, RULES, ()).bars
+    assert not failures(stair, forces, bars)
+    assert all(bar.centreline[:, 0].min() < 4125 - 150 for bar in bars if bar.role is Role.STARTER)
+    assert any("cast up to it" in note.text.en for note in structure.notes)
+
+
+def test_a_flight_that_ends_a_riser_under_a_shallow_beam_rests_on_it(tmp_path):
+    frame = stair_tower(landing_on="nothing")
+    frame.slab(shapely.box(9000, 0, 11000, 3000), 0, 150)
+    guid = flight(frame, (10000, 800, 0), 1, 170)
+    head = 10000 + 7 * GOING + 100
+    for y in (0, 3000):
+        frame.column((head, y), 0, 1500, (250, 250))
+    beam = frame.beam((head, 125), (head, 2875), 1500, (200, 260))
+    _, structure, forces = analysed(tmp_path, frame)
+    stair = next(each for each in structure.stairs if guid in each.guids)
+    assert stair.strips[0].bearings[-1].guid == beam
+    assert not failures(stair, forces, reinforce_stair(stair, forces, RULES, ()).bars)
