@@ -86,6 +86,8 @@ class Pier:
     y: float = 0.0
     unbraced: float
     """The clear height between what holds it across its plane. Its `legs` are not counted on."""
+    buckling_share: float = 1.0
+    """Of its buckling length, what is left by its `legs` and by floors that hold only a part of it."""
     free: bool = False
     """Nothing holds its head across its plane, as in a parapet."""
     base: float

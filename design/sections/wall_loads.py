@@ -104,9 +104,11 @@ class PierLoads(Loads):
 
     @property
     def buckling_length(self) -> float:
-        return self.pier.unbraced * self.code.WALLS.effective_length_factor(
-            restrained=False, free=self.pier.free
-        )
+        return self._unbraced * self.code.WALLS.effective_length_factor(restrained=False, free=self.pier.free)
+
+    @property
+    def _unbraced(self) -> float:
+        return self.pier.unbraced * self.pier.buckling_share
 
     @property
     def slenderness(self) -> float:
@@ -166,9 +168,9 @@ class PierLoads(Loads):
         """By row and strip, the ratio by the empirical method; `inf` where that does not apply."""
         pier, rules, h = self.pier, self.code.WALLS, self.pier.thickness
         least = rules.min_empirical_thickness(
-            unbraced=pier.unbraced, length=pier.length, basement=bool(pier.retains)
+            unbraced=self._unbraced, length=pier.length, basement=bool(pier.retains)
         )
-        length = pier.unbraced * rules.effective_length_factor(restrained=pier.founded, free=pier.free)
+        length = self._unbraced * rules.effective_length_factor(restrained=pier.founded, free=pier.free)
         strength = rules.empirical_strength(fc=pier.spec.fc, h=h, buckling_length=length)
         load, moment, _, _ = self.slender_strips
         applies = (h >= least) & (strength > 0) & (moment <= load * h / 6)

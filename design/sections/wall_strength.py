@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from design.codes.chapters.ductile_walls import DuctileWalls
+from design.codes.chapters.walls import SlenderSection
 from design.codes.protocol import Code
 from design.model.forces import MY, MZ, VZ, N
 from design.model.spec import MemberSpec
@@ -91,10 +92,34 @@ def strip_ratios(loads: PierLoads, metre: Strength, level: float) -> Array:
     return metre.ratio(loads, strips[..., STRIP_N], strips[..., STRIP_M])
 
 
-def magnified_ratios(loads: PierLoads, metre: Strength) -> Array:
-    """By row and strip, for the section alone."""
+def slenderness_ratios(loads: PierLoads, metre: Strength, bars: Array) -> Array:
+    """Shape (method, row, strip): by magnified moments, the empirical method and that for slender walls."""
     load, _, moment, _ = loads.slender_strips
-    return np.maximum(*(metre.ratio(loads, load * 1e3, way * moment * 1e3) for way in (1, -1)))
+    section = np.maximum(*(metre.ratio(loads, load * 1e3, way * moment * 1e3) for way in (1, -1)))
+    stability = stability_ratios(loads)
+    magnified = np.where(stability > 1, np.maximum(section, stability), section)
+    needed = np.minimum(magnified, loads.empirical).max() > 1
+    return np.stack([magnified, loads.empirical, _second_order(loads, metre, bars) if needed else magnified])
+
+
+def _second_order(loads: PierLoads, metre: Strength, bars: Array) -> Array:
+    (load, most, _, _), (y, area, share) = loads.slender_strips, bars
+    code, spec, h, fc = loads.code, metre.spec, loads.pier.thickness, metre.spec.fc
+    senses = (metre.moment(loads, load * 1e3, np.full_like(load, way)) for way in (1, -1))
+    section = SlenderSection(
+        h=h,
+        d=h / 2 + min(-y.min(), y.max()),
+        steel=max(float((area * share).min()), 1.0) / 1e3,
+        fc=fc,
+        fy=spec.fy,
+        ec=code.elastic_modulus(fc=fc),
+        beta1=code.beta1(fc=fc),
+        rupture=code.rupture_modulus(fc=fc),
+        strength=np.minimum(*senses) / 1e3,
+    )
+    moment = np.maximum(most, code.min_column_moment(pu=load, h=h))
+    rule = code.WALLS.slender_wall_ratio
+    return np.asarray(rule(section=section, pu=load.clip(0), mu=moment, length=loads.buckling_length))
 
 
 def stability_ratios(loads: PierLoads) -> Array:
@@ -154,7 +179,8 @@ def spandrel_web(spandrel: Spandrel, loads: Loads, code: Code) -> tuple[Array, A
     d, left = SPANDREL_DEPTH * h, shear / code.phi_shear() - vc
     ratios = np.array(rules.min_steel(fy=spec.fy, db=12.0, sheared=False, aspect=1.0, rho_t=0.0))
     spacings = np.array(rules.max_spacing(h=t, lw=spandrel.length, sheared=False))
-    if spandrel.deep or (left.max() > 0 and spandrel.length <= code.deep_beam_span(h=h) and h > 2.5 * t):
+    short = spandrel.length <= code.deep_beam_span(h=h)
+    if short and (spandrel.deep or (left.max() > 0 and h > 2.5 * t)):
         ratios, spacings = (
             np.maximum(ratios, rules.deep_beam_steel()),
             spacings.clip(0, rules.deep_beam_spacing(d=d)),

@@ -10,6 +10,7 @@ import numpy as np
 from design.analysis.lateral.wind import CASES as WIND_CASES
 from design.analysis.plan import heading, left_of
 from design.analysis.solved import Solved
+from design.analysis.walls.bracing import level_span
 from design.model.forces import MY, VZ
 from design.model.loading import Nature
 from design.model.units import KN_PER_M3, Array
@@ -28,7 +29,9 @@ def with_face_loads(pier: Pier, forces: PierForces, angle: float, solved: Solved
     """`angle` is that of its wall."""
     pressure = _pressures(pier, left_of(heading(angle)), solved)
     upright = pier.unbraced * (2 if pier.free else 1)
-    span = min(upright, _level_span(pier))
+    span = min(
+        upright, level_span((pier.x0, pier.x1), [(leg.x, leg.x) for leg in pier.legs if leg.x is not None])
+    )
     # As a simple span, or half of one for a cantilever; the greatest is taken all the way up.
     added = np.outer(pressure, [span / 2, span**2 / 8])
     live = [i for i, case in enumerate(solved.loading.cases) if case.nature is Nature.LIVE]
@@ -45,14 +48,6 @@ def with_face_loads(pier: Pier, forces: PierForces, angle: float, solved: Solved
 
 def _harmful(present: Array, added: Array) -> Array:
     return np.asarray(np.where(present < -1e-6 * added, -added, added))
-
-
-def _level_span(pier: Pier) -> float:
-    """Of the simple span that bends as much as it does between the walls that it meets."""
-    places = np.clip(sorted(leg.x for leg in pier.legs if leg.x is not None), pier.x0, pier.x1)
-    if not len(places):
-        return np.inf
-    return float(max(2 * (places[0] - pier.x0), 2 * (pier.x1 - places[-1]), np.diff(places).max(initial=0.0)))
 
 
 def _pressures(pier: Pier, normal: Array, solved: Solved) -> Array:

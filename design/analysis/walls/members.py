@@ -8,9 +8,10 @@ import numpy as np
 
 from design.analysis.plan import GAP, snap
 from design.analysis.uprights import Upright
+from design.analysis.walls.bracing import buckling_share, cross_walls, level_span
 from design.analysis.walls.earth import Fill
 from design.analysis.walls.mesh import VOID, Grid
-from design.analysis.walls.outlines import Surveyor
+from design.analysis.walls.outlines import Hold, Surveyor
 from design.analysis.walls.parts import Part
 from design.analysis.walls.sheets import Pane
 from design.analysis.walls.shell import Shell
@@ -84,12 +85,12 @@ class Members:
         return {pier.part: (i, pier) for own in self.stacking.by_grid.values() for i, pier in enumerate(own)}
 
     @cached_property
-    def _holds(self) -> dict[Part, tuple[bool, float | None]]:
-        """Whether each pier is held across its plane at its foot, and the soffit of what holds its head."""
+    def _holds(self) -> dict[Part, tuple[bool, Hold]]:
+        """Whether each pier is held across its plane at its foot, and how at its head."""
         found = {}
         for part, (_, pier) in self._cut.items():
-            foot, head = (self.surveyor.soffit(part.grid.sheet, pier.ends, part.panes[0], z) for z in part.z)
-            found[part] = (foot is not None or is_grounded(part), head)
+            foot, head = (self.surveyor.hold(part.grid.sheet, pier.ends, part.panes[0], z) for z in part.z)
+            found[part] = (foot.soffit is not None or is_grounded(part), head)
         return found
 
     def _spec(self, part: Part) -> MemberSpec:
@@ -102,8 +103,10 @@ class Members:
         part, stacking = cut.part, self.stacking
         pane, grid, (bottom, top) = part.panes[0], part.grid, part.z
         down, up = stacking.chain(part, up=False), stacking.chain(part, up=True)
-        start = next((each for each in down if self._holds[each][0]), down[-1]).z[0]
-        end = next((level for each in up if (level := self._holds[each][1]) is not None), None)
+        first = next((i for i, each in enumerate(down) if self._holds[each][0]), len(down) - 1)
+        last = next((i for i, each in enumerate(up) if self._holds[each][1].soffit is not None), len(up) - 1)
+        end = self._holds[up[last]][1].soffit
+        unbraced = max(snap((up[last].z[1] if end is None else end) - down[first].z[0]), GAP)
         foot, head = (float(grid.z[row]) for row in part.clear)
         zone = min(pane.zones, key=lambda zone: abs(zone.high - top))
         base, summit, storeys = stacking.height(part)
@@ -119,17 +122,35 @@ class Members:
             head=zone.low if foot + GAP < zone.low < head else head,
             thickness=pane.thickness,
             y=pane.y,
-            unbraced=max(snap((up[-1].z[1] if end is None else end) - start), GAP),
+            unbraced=unbraced,
+            buckling_share=self._share([*down[first:0:-1], *up[: last + 1]], unbraced, free=end is None),
             free=end is None,
             base=base,
             summit=summit,
             storeys=storeys,
             founded=is_grounded(down[-1]),
             retains=int(np.sign(fill.side @ grid.sheet.axes[1, :2])) if fill and fill.surface > bottom else 0,
-            legs=tuple(self._leg(part, other) for other in cut.section if other is not part),
+            legs=self._legs[part],
             centroid=_point(grid.sheet.local(cut.centroid)),
             spec=self._spec(part),
         )
+
+    def _share(self, parts: list[Part], unbraced: float, *, free: bool) -> float:
+        """`parts` are the piers from one hold to the next, from the lowest up."""
+        walls = max(
+            level_span(self._cut[it][1].ends, cross_walls(self._legs[it], it.panes[0].thickness, unbraced))
+            for it in parts
+        )
+        floors = np.inf if free else max((self._holds[it][1].span for it in parts[:-1]), default=np.inf)
+        storeys = [it.z[1] - it.z[0] for it in parts]
+        return round(buckling_share(unbraced * (1 + free), walls, floors, storeys), 3)
+
+    @cached_property
+    def _legs(self) -> dict[Part, tuple[Leg, ...]]:
+        return {
+            part: tuple(self._leg(part, other) for other in cut.section if other is not part)
+            for part, (_, cut) in self._cut.items()
+        }
 
     def _leg(self, part: Part, other: Part) -> Leg:
         (number, cut), mesh, pane = self._cut[other], self.stacking.shell.mesh, other.panes[0]

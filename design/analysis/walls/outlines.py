@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from design.analysis.idealisation import Idealisation
 from design.analysis.plan import GAP, HAIRLINE, Finder, merged, polygons_of, snap
 from design.analysis.uprights import FLOOR_BUILD_UP
+from design.analysis.walls.bracing import Stretch, level_span
 from design.analysis.walls.sheets import Pane, Sheet, band
 from design.model.building import Element, Kind, Material, Slab
 from design.model.precedence import spec_for
@@ -27,6 +28,16 @@ _BESIDE = 4 * GAP
 def as_area(shape: BaseGeometry) -> Polygon | MultiPolygon:
     parts = polygons_of(shape)
     return parts[0] if len(parts) == 1 else MultiPolygon(parts)
+
+
+@dataclass(frozen=True)
+class Hold:
+    """How a length of wall is held across its plane at one level."""
+
+    soffit: float | None
+    """Of what holds it; None if over half of it is free."""
+    span: float
+    """The level span that the slabs there leave it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -137,14 +148,14 @@ class Surveyor:
             merged([part for part in (*parts, *crossing) if part.area], 2 * HAIRLINE).simplify(0.5)
         )
 
-    def soffit(self, sheet: Sheet, ends: tuple[float, float], pane: Pane, level: float) -> float | None:
-        """Of what holds a length of wall across its plane at a level; None if nothing does."""
+    def hold(self, sheet: Sheet, ends: Stretch, pane: Pane, level: float) -> Hold:
         axis = shapely.LineString(sheet.world(np.array(ends), pane.y, 0.0)[:, :2])
         reach = pane.thickness / 2 + _BESIDE
         slabs = self._slabs.near(axis, level - FLOOR_BUILD_UP, level + GAP, reach)
         strip = axis.buffer(reach, cap_style="flat")
         beside = shapely.union_all([slab.footprint.intersection(strip) for slab in slabs])
-        held = sum(np.ptp(sheet.local(shapely.get_coordinates(part))[:, 0]) for part in polygons_of(beside))
+        places = [sheet.local(shapely.get_coordinates(part))[:, 0] for part in polygons_of(beside)]
+        held, span = sum(map(np.ptp, places)), level_span(ends, [(x.min(), x.max()) for x in places])
         zone = min(pane.zones, key=lambda zone: abs(zone.high - level))
         across = [
             run
@@ -152,8 +163,8 @@ class Surveyor:
             if abs(run.along @ sheet.axes[1, :2]) > 0.5 and run.footprint.dwithin(axis, reach)
         ]
         if held + _HELD_BY_A_BEAM * len(across) * (abs(zone.high - level) < _BESIDE) < axis.length / 2:
-            return None
-        return max([level - slab.thickness for slab in slabs] or [zone.low])
+            return Hold(None, span)
+        return Hold(max([level - slab.thickness for slab in slabs] or [zone.low]), span)
 
 
 def _lies_between(wall: Adjoining, own: BaseGeometry) -> bool:

@@ -9,6 +9,7 @@ EDITION = "ACI 318-14"
 effective_length_factor = clause(EDITION, "11.5.3.2")(walls.effective_length_factor)
 min_empirical_thickness = clause(EDITION, "11.3.1.1")(walls.min_empirical_thickness)
 empirical_strength = clause(EDITION, "11.5.3.1")(walls.empirical_strength)
+slender_wall_ratio = clause(EDITION, "11.8")(walls.slender_wall_ratio)
 axial_bending_strength = clause(EDITION, "11.5.2")(columns.axial_bending_strength)
 min_steel = clause(EDITION, "11.6")(walls.min_steel)
 max_spacing = clause(EDITION, "11.7.2.1, 11.7.3.1")(walls.max_spacing)

@@ -4,9 +4,27 @@ Stresses in the plane of a wall are over its whole section, h·lw. A pair is for
 horizontal ones.
 """
 
+from dataclasses import dataclass
 from typing import Protocol
 
 from design.model.units import Values
+
+
+@dataclass(frozen=True, kw_only=True)
+class SlenderSection:
+    """A unit length of wall that bends out of its plane."""
+
+    h: float
+    d: float
+    steel: float
+    """In tension."""
+    fc: float
+    fy: float
+    ec: float
+    beta1: float
+    rupture: float
+    strength: Values
+    """φMn under each axial force."""
 
 
 class Walls(Protocol):
@@ -16,6 +34,9 @@ class Walls(Protocol):
     def min_empirical_thickness(self, *, unbraced: float, length: float, basement: bool) -> float: ...
     def empirical_strength(self, *, fc: float, h: float, buckling_length: float) -> float:
         """φPn for each unit of length, under a load within the middle third."""
+
+    def slender_wall_ratio(self, *, section: SlenderSection, pu: Values, mu: Values, length: float) -> Values:
+        """By the alternative method, of second order on the cracked section, for a lightly loaded wall."""
 
     def axial_bending_strength(self, *, nominal: Values, phi: Values) -> Values: ...
     def concrete_shear_stress(

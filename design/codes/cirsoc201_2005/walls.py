@@ -9,6 +9,7 @@ EDITION = "CIRSOC 201-2005"
 effective_length_factor = clause(EDITION, "14.5.2")(walls.effective_length_factor)
 min_empirical_thickness = clause(EDITION, "14.5.3")(walls.min_empirical_thickness)
 empirical_strength = clause(EDITION, "14.5.2")(walls.empirical_strength)
+slender_wall_ratio = clause(EDITION, "14.8")(walls.slender_wall_ratio)
 axial_bending_strength = clause(EDITION, "14.4")(columns.axial_bending_strength)
 concrete_shear_stress = clause(EDITION, "11.10.6")(walls.concrete_stress_on_depth)
 shear_strength = clause(EDITION, "11.10.9.1")(walls.strength_on_depth)

@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
+from design.codes.chapters.walls import SlenderSection
 from design.codes.formulas import shear
 from design.codes.formulas.basis import root_strength
 from design.codes.formulas.flexure import PHI_TIED
-from design.model.units import Values
+from design.model.units import STEEL_MODULUS, Values
 
 DEPTH = 0.8
 """d over lw."""
@@ -18,12 +19,29 @@ def effective_length_factor(*, restrained: bool, free: bool) -> float:
 
 
 def min_empirical_thickness(*, unbraced: float, length: float, basement: bool) -> float:
-    """The length may stand for the height only between cross walls, which are not counted on."""
+    """The length may stand for the height only between cross walls, which `unbraced` allows for."""
     return max(190.0 if basement else 100.0, unbraced / 25)
 
 
 def empirical_strength(*, fc: float, h: float, buckling_length: float) -> float:
     return PHI_TIED * 0.55 * fc * h * max(1 - (buckling_length / (32 * h)) ** 2, 0.0)
+
+
+def slender_wall_ratio(*, section: SlenderSection, pu: Values, mu: Values, length: float) -> Values:
+    """The greatest of the method's ratios. The service moment is taken as Mu/1.2, which it never exceeds."""
+    h, d, fc, fy, ec = section.h, section.d, section.fc, section.fy, section.ec
+    # Steel past the limit of a section that tension controls is not counted on for stiffness.
+    block = 0.85 * fc * section.beta1
+    c = np.minimum((section.steel * fy + pu * h / (2 * d)) / block, 0.375 * d)
+    cracked = max(STEEL_MODULUS / ec, 6.0) * c * block / fy * (d - c) ** 2 + c**3 / 3
+    flexibility, mcr = 5 * length**2 / (48 * ec), section.rupture * h**2 / 6
+    moment = mu / np.maximum(1 - pu * flexibility / (0.75 * cracked), 1e-3)
+    knee, service, mn = 2 / 3 * mcr, moment / 1.2, section.strength / 0.9
+    elastic = flexibility * np.minimum(service, knee) / (h**3 / 12)
+    past = np.maximum(service - knee, 0.0) / np.maximum(mn - knee, 1e-9)
+    deflection = elastic + past * (flexibility * mn / cracked - elastic)
+    strength = np.maximum(moment, mcr) / np.maximum(section.strength, 1e-9)
+    return np.maximum(np.maximum(strength, pu / (0.06 * fc * h)), deflection / (length / 150))
 
 
 def cracking_stress(*, fc: float, axial_stress: Values, shear_span: Values) -> Values:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from design.capacity.walls import Critical, Yielding, base_of, cantilever, critical, in_hinge
 from design.codes.chapters.ductile_walls import DuctileWalls
@@ -27,6 +28,8 @@ _LEAST_PITCH = 100.0
 _ROW_COST = 70.0
 """What one more row costs in ties and fixing, in mm² of steel."""
 _PASSES = 4
+_AMPLE = 0.01
+"""A ratio of vertical steel."""
 
 
 def size_piers(setting: Setting) -> tuple[PierSteel, ...]:
@@ -232,20 +235,25 @@ class _Lift:
         ]
         return np.array([np.r_[ends, between], self.curtains * areas, np.full(len(areas), share)])
 
-    def _metre(self, db: float, density: float, share: float) -> strength.Strength:
+    def _metre(self, db: float, density: float, share: float) -> tuple[strength.Strength, Array]:
         pier, y = self.pier, self.setting.layers.upright(self.pier.thickness, self.curtains, db)
         bars = np.array([y, [density * 1e3] * len(y), [share] * len(y)])
-        return strength.across(pier.thickness, bars, pier.spec, self.setting.rules.code, self.ductile)
+        return strength.across(pier.thickness, bars, pier.spec, self.setting.rules.code, self.ductile), bars
 
     def _levels(self, pier: Pier) -> list[float]:
         return sorted({pier.foot, pier.head} | (set() if hangs(self.setting.wall, pier) else {pier.bottom}))
 
+    def _buckles(self, loads: PierLoads) -> NDArray[np.bool_]:
+        """By row and strip: where no reasonable steel would help."""
+        if not (unstable := strength.stability_ratios(loads) > 1).any():
+            return unstable
+        ample = self._metre(12.0, _AMPLE * self.pier.thickness / self.curtains, 1.0)
+        return unstable & (strength.slenderness_ratios(loads, *ample).min(axis=0) > 1)
+
     def _bends_across(self, web: Mesh) -> bool:
-        metre = self._metre(web.diameter, web.density, 1 / self.surplus.vertical)
+        metre, bars = self._metre(web.diameter, web.density, 1 / self.surplus.vertical)
         for loads in self.loads:
-            slender = np.minimum(loads.empirical, strength.magnified_ratios(loads, metre))
-            # Steel does nothing for a wall that buckles.
-            slender = slender[strength.stability_ratios(loads) <= 1]
+            slender = strength.slenderness_ratios(loads, metre, bars).min(axis=0)[~self._buckles(loads)]
             ends = (strength.strip_ratios(loads, metre, z).max() for z in self._levels(loads.pier))
             if max(slender.max(initial=0.0), *ends) > _MARGIN:
                 return False
@@ -254,7 +262,7 @@ class _Lift:
     def _bends_along(self, web: Mesh, edge: Edge, yielding: Sequence[Yielding]) -> bool:
         bars = self._bars(web, edge, 1 / self.surplus.edge)
         plane = strength.in_plane(self.loads[0], bars, self.ductile)
-        metre = self._metre(
+        metre, _ = self._metre(
             edge.diameter, bars[1].sum() / self.curtains / self.pier.length, 1 / self.surplus.edge
         )
         for loads in self.loads:

@@ -138,7 +138,7 @@ def strength_checks(cage: PierCage) -> Iterator[Check]:
         ratios, metre = strength.plane_ratios(loads, plane, level), cage.across(bars)
         if level in cage.weak:
             ratios = np.maximum(ratios, strength.slender_plane_ratios(loads, plane))
-            yield from _slenderness(cage, metre)
+            yield from _slenderness(cage, metre, bars)
         both = strength.biaxial_ratios(loads, plane, cage.across(cage.metre(level, mean=True)), level)
         yield from report(criteria.AXIAL_BENDING, rule, ratios, 1.0, names, level)
         yield from report(criteria.BIAXIAL_BENDING, rule, both * (ratios <= 1), 1.0, names, level)
@@ -152,16 +152,10 @@ def strength_checks(cage: PierCage) -> Iterator[Check]:
     yield from report(criteria.SWAY, code.max_sway_magnifier, loads.sway, code.max_sway_magnifier(), names)
 
 
-def _slenderness(cage: PierCage, metre: strength.Strength) -> list[Check]:
-    """Each strip may pass by either method."""
-    loads, code = cage.loads, cage.placed.code
-    section, stability = strength.magnified_ratios(loads, metre), strength.stability_ratios(loads)
-    magnified = np.where(stability > 1, np.maximum(section, stability), section)
-    ratios = np.minimum(magnified, loads.empirical)
-    index = np.unravel_index(ratios.argmax(), ratios.shape)
-    rule = (
-        code.WALLS.empirical_strength
-        if loads.empirical[index] < magnified[index]
-        else code.non_sway_magnifier
-    )
-    return cage.report(criteria.SLENDERNESS, rule, ratios, 1.0, loads.rows.names, cage.middle)
+def _slenderness(cage: PierCage, metre: strength.Strength, bars: Array) -> list[Check]:
+    """Each strip may pass by any method."""
+    code, every = cage.placed.code, strength.slenderness_ratios(cage.loads, metre, bars)
+    ratios, rules = every.min(axis=0), (code.non_sway_magnifier, code.WALLS.empirical_strength)
+    method = int(every.reshape(len(every), -1)[:, ratios.argmax()].argmin())
+    rule = (*rules, code.WALLS.slender_wall_ratio)[method]
+    return cage.report(criteria.SLENDERNESS, rule, ratios, 1.0, cage.loads.rows.names, cage.middle)
