@@ -135,6 +135,13 @@ class Shapes:
     def boxes(self, shapes: Indices, places: Array) -> Array:
         return shifted(self._pieces.whole[shapes], places)
 
+    def pieces(self, shapes: Indices) -> tuple[Indices, Array, Array, Array]:
+        """The straight pieces of these: the row in `shapes`, start, end and radius of each."""
+        every = self._pieces
+        row, step = expanded(every.count[shapes])
+        piece = every.first[shapes][row] + step
+        return row, every.start[piece], every.start[piece] + every.step[piece], every.radius[shapes][row]
+
     def depths(self, one: Indices, other: Indices, apart: Array) -> Array:
         """How deep each pair cuts, with `other` moved by `apart`; 0 if they do no more than touch."""
         first, kind = distinct(one, other, apart)
