@@ -64,6 +64,9 @@ class SupportFinder:
         lifting = [stop for stop in stops if stop in sure or self._push(run, stop) > 0]
         lifting = sorted({*lifting, *self._propped_ends(run, stops, lifting)}, key=lambda stop: stop.x)
         lifting = lifting or [max(stops, key=lambda stop: self._push(run, stop))]
+        # A beam that lies along a wall rests on both ends of that length, though it passes them no force.
+        beds = {stop.bearing for stop in lifting if stop.bearing}
+        lifting = [stop for stop in stops if stop in lifting or stop.bearing in beds]
         holding = [
             stop
             for index, stop in enumerate(lifting)

@@ -22,7 +22,8 @@ from design.analysis.tributary import Tributary
 from design.model.units import Array
 
 _NOTICEABLE = 0.02
-_SHORTEST = 1000.0
+_SHORTEST = 4.0
+"""Depths. In a shorter length the plate's moments say nothing of its load: one step would pass for tonnes."""
 
 Shares = dict[tuple[int, int], float]
 """By the number of a rail and of a stop: the surplus of the span that starts there, over its own load."""
@@ -76,7 +77,7 @@ def _shares(path: LoadPath, own: OwnPlate) -> Shares:
         at = run.local(area.sites.point[on])[:, 0]
         for index, (a, b) in enumerate(pairwise(path.model.skeleton.stops[run])):
             carried = force[(x > a.x) & (x < b.x)].sum()
-            if b.x - a.x < _SHORTEST or carried <= 0 or not (_is_end(a) and _is_end(b)):
+            if b.x - a.x < _SHORTEST * run.main.h or carried <= 0 or not (_is_end(a) and _is_end(b)):
                 continue
             whole, bare = (_even_load(each, rail, stations, a.x, b.x) for each in (by_plate, by_areas))
             share = max(whole - bare, along_ribs[on[(at > a.x) & (at < b.x)]].sum() - carried) / carried

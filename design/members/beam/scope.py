@@ -11,6 +11,7 @@ from design.messages import Message
 from design.messages import beams as say
 from design.model.building import Kind
 from design.model.structure import Junction, Span
+from design.sections.truss.spans import is_too_shallow
 
 _DEPTH_SHARE = 0.85
 """d over h, before there are bars to measure it from."""
@@ -58,7 +59,8 @@ def _is_stub(envelope: Envelope, slender: set[str], code: Code) -> bool:
     """A short length that the concrete carries without inclined cracks forms no struts to design."""
     span = envelope.span
     uncracked = code.shear_strength(vc=concrete_shear(envelope, _DEPTH_SHARE * span.h, code), vs=0.0)
-    belongs = slender.issuperset(span.guids) or (span.cantilever and span.clear > span.h)
+    shallow = is_too_shallow(span, code)
+    belongs = slender.issuperset(span.guids) or (span.clear > span.h and (span.cantilever or shallow))
     return belongs and bool((envelope.shear <= uncracked).all())
 
 

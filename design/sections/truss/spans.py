@@ -20,9 +20,13 @@ BOTTOM, TOP, POST = range(3)
 """The `steel` of its ties."""
 _HAIR = 0.01
 _CLOSEST_MESH = 50.0
-"""In a shallower span, the mesh of a deep beam would be too close to cast."""
 _CONCENTRATED = 0.15
 """Share of the greatest shear from which a step in it has a node of its own."""
+
+
+def is_too_shallow(span: Span, code: Code) -> bool:
+    """Whether the mesh of a deep beam would be too close to cast."""
+    return bool(code.WALLS.deep_beam_spacing(d=0.8 * span.h) < _CLOSEST_MESH)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +59,7 @@ class DeepSpan:
             or any(it.nature is Nature.EARTHQUAKE for it in loading.cases)
         ):
             return None
-        if code.WALLS.deep_beam_spacing(d=0.8 * span.h) < _CLOSEST_MESH:
+        if is_too_shallow(span, code):
             return None
         x = forces.x + _HAIR * (np.r_[0, np.diff(forces.x) < _HAIR] - np.r_[np.diff(forces.x) < _HAIR, 0])
         own = np.r_[span.x0 + 2 * _HAIR, x[(x > span.x0 + 1) & (x < span.x1 - 1)], span.x1 - 2 * _HAIR]

@@ -181,6 +181,11 @@ def test_a_beam_that_lies_on_a_wall_has_a_span_with_no_forces():
     assert not result.beam_forces("V")[1].any()
 
 
+def test_a_beam_on_a_wall_that_stands_on_a_beam_has_a_span_too():
+    sketch = portal().beam("V", (0, 0), (6000, 0)).wall("T", (2000, 0), (4000, 0), 3000, 5500)
+    assert done(sketch.beam("U", (2000, 0), (4000, 0), top=6000)).supports("U") == ["T", "T"]
+
+
 @pytest.mark.parametrize("length", [1000, 4000])
 def test_a_wall_on_a_beam_loads_it_and_does_not_stiffen_it(length):
     """Closed form: the free moment of a central uniform load, W(2L - a)/8."""

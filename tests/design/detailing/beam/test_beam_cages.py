@@ -167,6 +167,13 @@ def test_short_stubs_of_a_long_element_are_designed_with_it(stub):
     assert "designed by sections" in str(cage.result.notes[0])
 
 
+def test_a_lintel_too_shallow_for_a_mesh_is_designed_only_while_it_does_not_crack_in_shear():
+    """φVc = 0.75 × √25/6 × 150 × 212 = 20 kN. The shear at the face is under 1.4 × w × 0.5 m."""
+    lintel = line_of([1100], 150, 250)
+    assert "designed by sections" in str(passing(lintel, 20).result.notes[0])
+    assert "deep beam" in str(designed(lintel, 60).result.exclusions["V0"].reason)
+
+
 def test_cover_follows_exposure_or_the_engineer():
     specs = (MemberSpec(), MemberSpec(exposure=Exposure.WEATHER), MemberSpec(cover=45))
     for spec, cover in zip(specs, (20, 30, 45), strict=True):
