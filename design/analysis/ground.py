@@ -20,14 +20,20 @@ _SHALLOW = 1550.0
 _HEADROOM = 2050.0
 _CRAWL_SPACE = 550.0
 _LEAST_STOREY = 2350.0
+_MOST = 0.8
 
 
 class Ground:
     def __init__(
-        self, foundations: Sequence[Element], standing: Sequence[Prism], supports: Sequence[NodeSupport] = ()
+        self,
+        foundations: Sequence[Element],
+        standing: Sequence[Prism],
+        supports: Sequence[NodeSupport] = (),
+        columns: Sequence[Prism] = (),
     ) -> None:
         self.foundations = Finder(foundations)
         self._standing = Finder(standing)
+        self._columns = Finder(columns)
         self.supports = supports
         """Where a model states any, none are assumed."""
         self._props = np.array([each.point for each in supports if each.stiffness[2]]).reshape(-1, 3)
@@ -75,6 +81,8 @@ class Ground:
             return False
         if self.supports:
             return not beams
+        if self._is_a_lid(slab) or (not beams and self._is_on_stilts(slab)):
+            return False
         piled = any(f.kind is Kind.PILE for f in self.foundations.near(slab.footprint, -np.inf, slab.top))
         return not beams or (not piled and min(run.bottom for run in beams) < level + _CRAWL_SPACE)
 
@@ -83,3 +91,23 @@ class Ground:
         lowest = max([founding, *(each.level for each in storeys if each.level < founding + _HEADROOM)])
         rising = self._standing.near(slab.footprint, slab.top + GAP, slab.top + 2 * GAP, GAP)
         return slab.bottom > lowest + _CRAWL_SPACE and not rising
+
+    def _is_a_lid(self, slab: Slab) -> bool:
+        """Of a tank or a pit: walls reach it from a raft that lies well under most of it."""
+        level = slab.bottom - _CRAWL_SPACE
+        under = [each for each in self.foundations.near(slab.footprint, -np.inf, level) if each.top < level]
+        covered = shapely.union_all([each.footprint for each in under]) & slab.footprint
+        walled = len(_reaching(self._standing, slab)) > len(_reaching(self._columns, slab))
+        return walled and bool(covered.area > _MOST * slab.footprint.area)
+
+    def _is_on_stilts(self, slab: Slab) -> bool:
+        """Columns end in it with nothing on them, and so are there to hold it up."""
+        return any(
+            not self._standing.near(each.footprint, slab.top + GAP, slab.top + 2 * GAP, GAP)
+            for each in _reaching(self._columns, slab)
+        )
+
+
+def _reaching(standing: Finder[Prism], slab: Slab) -> list[Prism]:
+    near = standing.near(slab.footprint, slab.bottom - GAP, slab.bottom, GAP)
+    return [each for each in near if each.bottom < slab.bottom - _CRAWL_SPACE]

@@ -51,7 +51,7 @@ def idealise(building: Building, project: Project) -> Idealisation:
     walls = [post_of(e) for e in solid if _is_wall(e)]
     beams = [e for e in solid if isinstance(e, Beam) and _is_beam(e)]
     supports = building.analysis_model.supports if building.analysis_model else ()
-    ground = Ground(foundations, [*columns, *walls] or solid, supports)
+    ground = Ground(foundations, [*columns, *walls] or solid, supports, columns)
     fillers = [*beams, *(post.element for post in [*columns, *walls])]
     runs = find_runs(beams, Finder(fillers), building.angle)
     run_finder = Finder(runs)

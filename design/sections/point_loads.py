@@ -19,6 +19,8 @@ _PLATE = 100.0
 """The side of the square that a point load is taken to stand on."""
 _NOTICEABLE = 0.3
 """MPa on a perimeter: a fraction of what any concrete takes."""
+_HEAVY = 0.2
+"""Of the heaviest in a cluster: a lighter load does not widen its plate."""
 _DEPTH = 0.7
 _COARSEST = 1000.0
 _BLURRED = 0.3
@@ -27,7 +29,7 @@ _AT_THE_CENTROID = 1e-3
 
 
 def footprints(deck: Deck, forces: DeckForces) -> Iterator[tuple[BaseGeometry, Array]]:
-    """Each heavy load, and its force by case. Those within one perimeter act as one, the heaviest first."""
+    """Each heavy load, and its force by case. Neighbours share a perimeter where that stresses it more."""
     if (loads := forces.concentrated) is None:
         return
     plan, d = plan_of(deck), _DEPTH * deck.thickness
@@ -40,11 +42,15 @@ def footprints(deck: Deck, forces: DeckForces) -> Iterator[tuple[BaseGeometry, A
     while len(sums) and sums.max() > _NOTICEABLE * 8 * reach * d:
         away = np.abs(points - points[sums.argmax()]).max(axis=1)
         centre = np.average(points[away <= reach], axis=0, weights=sizes[away <= reach])
-        yield (
-            shapely.box(*(centre - _PLATE / 2), *(centre + _PLATE / 2)),
-            by_case[:, away <= reach].sum(axis=1),
-        )
-        sums[away <= 2 * reach] = 0.0
+        plates = [(shapely.box(*(centre - _PLATE / 2), *(centre + _PLATE / 2)), away <= reach)]
+        for among in (away <= 2 * reach, away <= 4 * reach):
+            heavy = among & (sizes > _HEAVY * sizes[among].max())
+            corners = shapely.box(*(points[heavy] - _PLATE / 2).T, *(points[heavy] + _PLATE / 2).T)
+            hull = shapely.multipolygons(corners).convex_hull
+            plates.append((hull, among & shapely.dwithin(hull, shapely.points(points), d / 2)))
+        plate, on = max(plates, key=lambda each: round(sizes[each[1]].sum() / (each[0].length + 4 * d), 6))
+        yield plate, by_case[:, on].sum(axis=1)
+        sums[on | (away <= 2 * reach)] = 0.0
 
 
 def with_loads_by_supports(cuts: Cuts, deck: Deck, forces: DeckForces, reach: float) -> Cuts:

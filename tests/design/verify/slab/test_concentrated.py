@@ -46,6 +46,14 @@ def test_point_load_punches():
     assert "punching" in {check.criterion.id for check in Slab.of(deck, field).failed()}
 
 
+def test_two_plates_side_by_side_punch_together():
+    """2 × 1.4 P over the perimeter of a plate of 210 × 100 mm."""
+    deck = on_beams([0, 3000], [0, 3000])
+    loads = [PointLoad(0, 68e3, (x, 1500)) for x in (1445, 1555)]
+    [under] = connections(deck, solve_deck(deck, LOADING, loads, modulus=MODULUS), CODE)
+    assert under.punch(120.0).stress == pytest.approx(2 * 1.4 * 68e3 / (2 * (330 + 220) * 120))
+
+
 def test_raft_is_checked_on_the_closed_section_as_well():
     """Perimeters by hand: closed, 4 (400 + 400); run out to the edge, 800 + 2 (780 + 400)."""
     deck = deck_of(
