@@ -51,6 +51,7 @@ _CURED_BY = {
         (criteria.SHEAR, criteria.CAPACITY_SHEAR, criteria.MIN_HORIZONTAL, criteria.HORIZONTAL_BENDING),
         "horizontal",
     ),
+    criteria.HORIZONTAL_SPACING: "horizontal",
     criteria.COUPLING_SHEAR: "vertical",
     criteria.EDGE_STEEL: "edge",
 }
@@ -107,9 +108,12 @@ def _raised(surplus: Mapping[Pier | Spandrel, Surplus], findings: Findings) -> d
         for check in (it for it in checks if part and not it.passes and it.criterion in _CURED_BY):
             assert part
             across = isinstance(part, Spandrel) and check.criterion is criteria.OUT_OF_PLANE
-            key, now = "edge" if across else _CURED_BY[check.criterion], more.get(part, Surplus())
-            asked = getattr(surplus.get(part, Surplus()), key) * max(1.1 * check.ratio, 1.2)
-            more[part] = replace(now, **{key: min(max(asked, getattr(now, key)), _MOST_SURPLUS)})
+            key, before = "edge" if across else _CURED_BY[check.criterion], surplus.get(part, Surplus())
+            # Where a floor bears on a part of a pier, the bars of one edge never reach it.
+            in_vain = check.criterion is criteria.AXIAL_BENDING and before.edge > 1
+            for each in (key, "vertical")[: 1 + in_vain]:
+                now, asked = more.get(part, Surplus()), getattr(before, each) * max(1.1 * check.ratio, 1.2)
+                more[part] = replace(now, **{each: min(max(asked, getattr(now, each)), _MOST_SURPLUS)})
     return more
 
 

@@ -16,6 +16,7 @@ from design.model.walls import Adjoining, Pier, WallStack
 
 NEAR = 30.0
 """Between two faces that are taken to touch."""
+_STUB = 505.0
 
 
 def exposure_of(spec: MemberSpec, *, retains: bool) -> Exposure:
@@ -47,7 +48,11 @@ def hooked(spec: MemberSpec, code: Code, db: float) -> float:
 
 
 def hangs(wall: WallStack, pier: Pier) -> bool:
-    """It spans as a deep beam, with nothing under most of it."""
+    """It spans as a deep beam, with nothing under most of it; or it overhangs, too short to be one."""
+    if pier.length < _STUB and not pier.founded and abs(pier.base - pier.bottom) < NEAR:
+        below = shapely.contains_xy(wall.outline, (pier.x0 + pier.x1) / 2, pier.bottom - NEAR)
+        if not below and not any(it.under and it.x0 < pier.x1 and pier.x0 < it.x1 for it in wall.adjoining):
+            return True
     return any(
         it.deep and abs(it.bottom - pier.bottom) < NEAR and min(it.x1, pier.x1) - max(it.x0, pier.x0) > NEAR
         for it in wall.spandrels

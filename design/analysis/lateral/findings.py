@@ -155,7 +155,7 @@ def _on_the_method(shaken: Shaken, summary: Earthquake) -> Iterator[Message]:
             percent=100 * each.eccentricity,
         )
         own = hazard.code.behaviour(
-            system=each.system, limited=settings.ductility == "limited", aspect=np.inf
+            system=each.system, limited=settings.ductility == "limited", aspect=np.inf, coupling=each.coupling
         )
         if each.behaviour.reduction > own.reduction:
             yield says.R_OVER_THE_CODE(given=each.behaviour.reduction, own=own.reduction)

@@ -13,6 +13,8 @@ from design.model.units import Array
 
 _LEAST_COUPLING = 1 / 3
 """Under this, Part II of INPRES-CIRSOC 103 takes the piers as separate cantilevers."""
+_TWO_CURTAINS = 150.0
+"""A thinner wall may get one curtain, and its 3.3.2 then allows no more ductility than a cantilever's."""
 
 
 def measure_walls(
@@ -37,7 +39,8 @@ def measure_walls(
     for own in (np.flatnonzero(group == number) for number in np.unique(group)):
         coupled += forces[own, 1].sum() * _coupling([piers[i] for i in own], forces[own], way)
     share = float(np.clip(coupled / max(forces[:, 1].sum(), 1e-9), 0.0, 1.0))
-    return (summit - base) / (main.ends[1] - main.ends[0]), share if share > _LEAST_COUPLING else 0.0
+    counts = share > _LEAST_COUPLING and min(pier.part.panes[0].thickness for pier in piers) >= _TWO_CURTAINS
+    return (summit - base) / (main.ends[1] - main.ends[0]), share if counts else 0.0
 
 
 def _at_the_foot(pier: CutPier, cuts: Array, way: Array) -> tuple[float, float, float, float]:

@@ -54,7 +54,12 @@ class Surveyor:
 
     @cached_property
     def _slabs(self) -> Finder[Slab]:
-        return Finder(slab for floor in self.model.floors for slab in floor.slabs)
+        """A landing holds a wall too, since its flights tie it to the floors."""
+        model = self.model
+        landings = [
+            e for e in model.building.elements if isinstance(e, Slab) and e.guid in model.stairs.guids
+        ]
+        return Finder([*(slab for floor in model.floors for slab in floor.slabs), *landings])
 
     @cached_property
     def _strengths(self) -> dict[Element, float]:

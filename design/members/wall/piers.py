@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import astuple, dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -101,7 +101,7 @@ class _Lift:
     @cached_property
     def surplus(self) -> Surplus:
         every = [self.setting.surplus.get(it.pier, Surplus()) for it in self.loads]
-        return Surplus(max(it.vertical for it in every), max(it.edge for it in every))
+        return Surplus(*map(max, zip(*map(astuple, every), strict=True)))
 
     @cached_property
     def thickest(self) -> float:
@@ -148,9 +148,8 @@ class _Lift:
         sizes = self.setting.sizes(
             6.0 if self.curtains == 1 else 8.0, min(self.setting.thickest(self.pier.thickness), 16)
         )
-        return self.setting.meshes(
-            sizes, needs.spacings[1], needs.ratios[1] * self.pier.thickness / self.curtains
-        )[0]
+        widest = nudged(needs.spacings[1]) if self.surplus.horizontal > 1 else needs.spacings[1]
+        return self.setting.meshes(sizes, widest, needs.ratios[1] * self.pier.thickness / self.curtains)[0]
 
     def _vertical(
         self,
