@@ -6,6 +6,7 @@ from contextlib import suppress
 import numpy as np
 
 from design.capacity.quake import Quake
+from design.capacity.wall_couplers import at_overstrength
 from design.capacity.walls import critical
 from design.model.bars import BarGroup, by_cage
 from design.model.forces import MZ
@@ -70,7 +71,9 @@ def base_scales(
             with suppress(ArithmeticError, LookupError, ValueError):
                 if steel.size:
                     hinge = quake.code.walls.overstrength(
-                        critical(wall, index, loads, steel, flanges, quake).wall
+                        critical(
+                            wall, index, at_overstrength(wall, loads, {}, quake), steel, flanges, quake
+                        ).wall
                     )
             own = float(rule(hinge=hinge, elastic=elastic)), float(np.abs(loads.shaken[:, 0, MZ]).max()) + 1.0
             for guid in pier.guids:

@@ -8,11 +8,11 @@ from functools import cached_property
 import numpy as np
 
 from design.capacity.quake import Quake
+from design.capacity.wall_couplers import couplers_over
 from design.codes.chapters.ductile_walls import Cantilever, DuctileWalls
 from design.model.building import Kind
 from design.model.forces import MZ, VY, N
 from design.model.lateral import Direction, System
-from design.model.loading import Factored, Nature
 from design.model.units import Array
 from design.model.walls import Pier, WallStack
 from design.sections.wall import Curve, curve
@@ -23,7 +23,6 @@ Flanges = Mapping[tuple[str, int], float]
 """By wall and pier: the vertical steel in each unit of its length."""
 _STRONGEST = 50.0
 """Mn/ME of a wall that the earthquake hardly bends."""
-_COUPLED = 1 / 3
 
 
 def base_of(wall: WallStack, index: int) -> int:
@@ -52,6 +51,7 @@ def cantilever(wall: WallStack, index: int, quake: Quake) -> Cantilever:
         first_storey=pier.top - pier.base,
         reduction=direction.behaviour.reduction,
         drift=_drift(quake, direction),
+        coupled=bool(couplers_over(wall, pier)),
         static=quake.action.method != "modal",
         wall_share=min(direction.wall_share, 0.999) if direction.system is System.DUAL else 1.0,
     )
@@ -97,7 +97,7 @@ def critical(
     inertias = areas * (every[:, 1] - every[:, 0]) ** 2 / 12
     stiffer = (inertias.sum() + areas @ (centres - centroid) ** 2) / inertias[0]
     moment = max(float(np.abs(loads.shaken[rows, 0, MZ]).max()) * stiffer, 1.0)
-    axial = _axial_stress(loads, quake, wall) * areas.sum()
+    axial = _axial_stress(loads) * areas.sum()
     walls, depths = [], []
     for sense, way in enumerate((1, -1)):
         mn = whole.moment_at(axial, sense) - way * axial * (centroid - centres[0])
@@ -106,15 +106,11 @@ def critical(
     return Critical(loads, bars, (walls[0], walls[1]), (depths[0], depths[1]), own)
 
 
-def _axial_stress(loads: PierLoads, quake: Quake, wall: WallStack) -> Array:
-    """The mean of the whole section. Coupling beams give their share of it at their overstrength."""
+def _axial_stress(loads: PierLoads) -> Array:
+    """The mean of the whole section."""
     pier = loads.pier
     area = pier.length * pier.thickness + sum(math.dist(it.start, it.end) * it.thickness for it in pier.legs)
-    raised = (
-        quake.code.beams.overstrength_factor() / 0.9 if quake.along(wall.angle).coupling >= _COUPLED else 1.0
-    )
-    factors = loads.rows.factors * (1 + (raised - 1) * loads.loading.factors({Nature.EARTHQUAKE: 1.0}))
-    return Factored((), factors[loads.seismic]).of(loads.forces.whole[:, 0, N]) / area
+    return np.asarray(loads.rows.of(loads.forces.whole[:, 0, N])[loads.seismic] / area)
 
 
 def _flanges(pier: Pier, overhangs: tuple[float, float], flanges: Flanges) -> tuple[Array, Array]:

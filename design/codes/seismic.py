@@ -63,7 +63,8 @@ def inpres_1991(settings: Seismic) -> SeismicCode:
     basis = older.Basis(
         zone=min(max(settings.zone, 1), 4), group=settings.group, older=settings.cirsoc201_82 or OlderCode()
     )
-    walls = older.Walls(basis, special=bool(settings.special_walls))
+    special = bool(settings.special_walls)
+    walls = older.Walls(basis, special=special, coupled=special and (settings.r or 0) > 5)
     return SeismicCode(
         older.Beams(basis),
         older.Columns(basis),

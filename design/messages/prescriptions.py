@@ -28,3 +28,4 @@ LEG_SPACING = Text("Distance between the legs of hoops", "Separación entre rama
 COUPLING_EDGE_BARS = Text(
     "Bars at the edges of a coupling beam", "Barras de borde de la viga de acoplamiento"
 )
+COUPLING_SPAN = Text("Clear span of a coupling beam", "Luz libre de la viga de acoplamiento")

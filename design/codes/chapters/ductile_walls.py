@@ -32,6 +32,8 @@ class Cantilever:
     """Mn of the critical section with its flanges, over the earthquake's moment there."""
     first_storey: float = 0.0
     """Its height."""
+    coupled: bool = False
+    """Coupling beams end on it."""
 
     @property
     def aspect(self) -> float:
@@ -137,6 +139,9 @@ class CouplingBeams(Protocol):
     def min_diagonal_bars(self) -> int: ...
     def diagonal_confinement(self, *, fc: float, fyt: float) -> float:
         """Ash/(s·bc) of the ties round a diagonal."""
+
+    def coupling_overstrength(self, *, beams: int, coupled: bool) -> float:
+        """On the nominal shear of the beams over a section, for its axial force. `coupled` is the system."""
 
     def coupling_anchorage(self) -> float:
         """Of the main bars in the walls, over ld."""

@@ -88,6 +88,7 @@ class WallRules(Amendments, Protocol):
     def max_conventional_steel(self, *, fc: float, fy: float, span: float, h: float) -> float:
         """A coupling beam that needs a greater ratio in bending needs diagonal bars."""
 
+    def max_coupling_span(self, *, h: float) -> float: ...
     def min_diagonal_thickness(self) -> float: ...
     def coupling_edge_bars(self, *, fy: float) -> tuple[int, float]:
         """Number and diameter at the top and at the bottom, beside diagonal bars."""

@@ -24,6 +24,8 @@ class Walls:
     basis: Basis
     special: bool = False
     """Designed "with special conditions of ductility"."""
+    coupled: bool = False
+    """Its coupled walls are too, and claim the global ductility of 6."""
     EDITION: str = EDITION
 
     # Proportions
@@ -131,12 +133,12 @@ class Walls:
         """Mue/Mu."""
         return min(max(wall.strength, 1.35), 4.0)
 
-    @clause(EDITION, "6.3.4.1.1, 6.3.4.1.2, 6.3.4.2.1, 6.3.4.2.2")
+    @clause(EDITION, "6.3.4.1.1, 6.3.4.1.2, 6.3.4.2.1, 6.3.4.2.2, 6.3.4.2.3")
     def shear_factor(self, wall: Cantilever) -> float:
         dynamic = 1 + 0.04 * (wall.storeys - 1) if wall.static else 1.0
         if not self.special:
             return min(1.25 * dynamic, 2.25)
-        return self.overstrength(wall) * dynamic
+        return self.overstrength(wall) * (1.0 if self.coupled and wall.coupled else dynamic)
 
     @clause(EDITION, "6.3.4")
     def shear_envelope(self, wall: Cantilever, *, height: float) -> float:
@@ -230,13 +232,23 @@ class Walls:
 
     # Coupling beams
 
-    @clause(EDITION, "6.11.1, 6.11.2.1(a)")
+    @clause(EDITION, "6.2.2(b), 6.11.1, 6.11.2.1(a)")
     def max_conventional_stress(self, *, fc: float, span: float, h: float) -> float:
+        if self.coupled:
+            return 0.0
         return _BEAM_DEPTH * self.basis.older.lever_arm * 0.15 * math.sqrt(fc) * span / h
 
     @clause(EDITION, "6.11.2.1(b)")
     def max_conventional_steel(self, *, fc: float, fy: float, span: float, h: float) -> float:
         return 0.3 * span * math.sqrt(self.basis.beta_r(fc)) / (h * fy)
+
+    @clause(EDITION, "6.2.2(b)")
+    def max_coupling_span(self, *, h: float) -> float:
+        return 2.5 * h if self.coupled else math.inf
+
+    @clause(EDITION, "6.3.3(b)")
+    def coupling_overstrength(self, *, beams: int, coupled: bool) -> float:
+        return 1.25 * self.coupled
 
     @clause(EDITION, "6.4.3")
     def min_diagonal_thickness(self) -> float:

@@ -43,6 +43,7 @@ diagonal_strength = walls.diagonal_strength
 diagonal_tie_spacing = walls.diagonal_tie_spacing
 min_diagonal_bars = walls.min_diagonal_bars
 diagonal_confinement = walls.diagonal_confinement
+coupling_overstrength = walls.coupling_overstrength
 coupling_anchorage = walls.coupling_anchorage
 coupling_mesh = walls.coupling_mesh
 

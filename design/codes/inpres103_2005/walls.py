@@ -11,6 +11,7 @@ from design.codes.inpres103_2005 import beams
 from design.model.units import Values
 
 EDITION = beams.EDITION
+_OVERSTRENGTH = beams.overstrength_factor()
 
 
 @clause(EDITION, "Tabla 3.1")
@@ -253,3 +254,8 @@ def coupling_anchorage() -> float:
 @clause(EDITION, "3.8.1.4")
 def coupling_mesh(*, fy: float, bw: float) -> float:
     return 0.7 / fy
+
+
+@clause(EDITION, "3.8.2.1")
+def coupling_overstrength(*, beams: int, coupled: bool) -> float:
+    return (1 - min(beams, 20) / 80) * _OVERSTRENGTH * coupled

@@ -238,3 +238,9 @@ def coupling_anchorage() -> float:
 @clause(EDITION, "18.10.7.4(c)")
 def coupling_mesh(*, fy: float, bw: float) -> float:
     return 0.002
+
+
+@clause(EDITION, "18.10.7")
+def coupling_overstrength(*, beams: int, coupled: bool) -> float:
+    """The code asks for none. The probable strength is taken, to find the shear and the confinement."""
+    return 1.25 * coupled

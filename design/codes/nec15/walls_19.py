@@ -39,6 +39,7 @@ diagonal_strength = clause(EDITION, "18.10.7.4(a)")(walls.diagonal_strength)
 diagonal_tie_spacing = clause(EDITION, "18.10.7.4(c)")(walls.diagonal_tie_spacing)
 min_diagonal_bars = clause(EDITION, "18.10.7.4(b)")(walls.min_diagonal_bars)
 diagonal_confinement = clause(EDITION, "18.10.7.4(c)")(walls.diagonal_confinement)
+coupling_overstrength = clause(EDITION, "18.10.7")(walls.coupling_overstrength)
 coupling_anchorage = clause(EDITION, "18.10.7.4(b)")(walls.coupling_anchorage)
 coupling_mesh = clause(EDITION, "18.10.7.4(c)")(walls.coupling_mesh)
 

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.detailing.wall.draft import Draft, Owner, evenly
 from design.detailing.wall.hoops import hoop, tie
@@ -11,10 +12,12 @@ from design.detailing.wall.horizontals import JOINED
 from design.members.wall.layout import Diagonals
 from design.members.wall.spandrels import diagonal_rise
 from design.model.bars import Role
+from design.model.units import Array
 
 _TOP_BAR = 1.3
 _CLEAR = 30.0
 """Between the two columns of one diagonal."""
+_UNDER_CAPS = 15.0
 
 
 def place_diagonals(draft: Draft, index: int, diagonals: Diagonals, anchorage: float) -> None:
@@ -42,7 +45,7 @@ def place_diagonals(draft: Draft, index: int, diagonals: Diagonals, anchorage: f
         lines = [shapely.LineString(centre + row * square + np.outer([-reach, reach], along)) for row in rows]
         inside = [max(shapely.get_parts(line & room), key=lambda part: part.length) for line in lines]
         spans = np.sort([(shapely.get_coordinates(part)[[0, -1]] - centre) @ along for part in inside])
-        ends = centre + np.outer([spans[:, 0].max(), spans[:, 1].min()], along)
+        ends = _bent(centre, along, (spans[:, 0].max(), spans[:, 1].min()), reach, room)
         moves = [
             (row * square[0], y + side, row * square[1])
             for row in rows
@@ -62,3 +65,24 @@ def place_diagonals(draft: Draft, index: int, diagonals: Diagonals, anchorage: f
             spacing=bars.hoops.spacing,
             run=f"diagonal ties {way}",
         )
+
+
+def _bent(centre: Array, along: Array, stops: tuple[float, float], reach: float, room: BaseGeometry) -> Array:
+    """The axis of a diagonal. An end that meets the top of the wall goes on level, under the closing bars."""
+    halves = []
+    for way, stop in zip((-1, 1), map(abs, stops), strict=True):
+        slope = way * along
+        if stop > reach - 1 or slope[1] < 0:
+            halves.append([centre + stop * slope])
+            continue
+        stop -= _UNDER_CAPS / slope[1]
+        corner = centre + stop * slope
+        level = shapely.LineString([corner, corner + np.array([way * (reach - stop), 0.0])]) & room
+        tail = min(shapely.get_parts(level), key=shapely.Point(corner).distance).length - _UNDER_CAPS
+        bends = tail > 4 * _UNDER_CAPS / slope[1]
+        halves.append(
+            [corner, corner + np.array([way * tail, 0.0])]
+            if bends
+            else [centre + abs(stops[way > 0]) * slope]
+        )
+    return np.array([*halves[0][::-1], *halves[1]])

@@ -15,6 +15,8 @@ from design.model.walls import Pier, Spandrel, WallStack
 from design.sections.wall_concrete import wall_cover
 
 _USUAL_SKIN = 8.0
+_ROUGH = 1.05
+"""The placed bars of a coupling beam lie a little further out than those that are sized."""
 
 
 def size_wall(
@@ -33,8 +35,9 @@ def size_wall(
 
 
 def _sized(setting: Setting) -> WallSteel:
-    piers = size_piers(setting)
     spandrels = tuple(size_spandrel(setting, index) for index in range(len(setting.wall.spandrels)))
+    strengths = {it: _ROUGH * own.shear for it, own in zip(setting.wall.spandrels, spandrels, strict=True)}
+    piers = size_piers(setting, strengths)
     doubled = [it for it in piers if it.curtains == 2]
     skin = max(
         [

@@ -70,6 +70,8 @@ class SpandrelSteel:
     chord: Edge
     diagonals: Diagonals | None = None
     anchorage: float = 1.0
+    shear: float = 0.0
+    """Nominal, at which a coupling beam yields."""
 
 
 @dataclass(frozen=True)

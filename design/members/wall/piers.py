@@ -1,13 +1,14 @@
 """The vertical bars of piers: the web's for bending out of the plane, and the edges' for bending in it."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import astuple, dataclass, replace
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
+from design.capacity.wall_couplers import at_overstrength
 from design.capacity.walls import Critical, Yielding, base_of, cantilever, critical, in_hinge
 from design.codes.chapters.ductile_walls import DuctileWalls
 from design.members.wall.hoops import hoops_for, tied_rows
@@ -16,7 +17,7 @@ from design.members.wall.setting import Setting, lightest, nudged
 from design.members.wall.shear import WebNeeds, web_needs
 from design.model.bars import bar_area
 from design.model.units import Array
-from design.model.walls import Pier
+from design.model.walls import Pier, Spandrel
 from design.sections import wall_strength as strength
 from design.sections.wall_concrete import NEAR, beside_opening, hangs
 from design.sections.wall_loads import PierLoads, pier_loads
@@ -32,13 +33,16 @@ _AMPLE = 0.01
 """A ratio of vertical steel."""
 
 
-def size_piers(setting: Setting) -> tuple[PierSteel, ...]:
-    """From the lowest up, since the base's strength sets what the rest must take."""
+def size_piers(setting: Setting, couplers: Mapping[Spandrel, float]) -> tuple[PierSteel, ...]:
+    """From the lowest up, since the base's strength sets what the rest must take.
+
+    `couplers` holds the nominal shear of each spandrel.
+    """
     chosen: dict[int, PierSteel] = {}
     bases: dict[int, Critical] = {}
     for index in range(len(setting.wall.piers)):
         if index not in chosen:
-            lift = _Lift(setting, _unlapped(setting, index), bases)
+            lift = _Lift(setting, _unlapped(setting, index), bases, couplers)
             chosen |= lift.sized(_steel_under(setting, index, chosen))
     return tuple(chosen[index] for index in range(len(chosen)))
 
@@ -76,9 +80,20 @@ class _Lift:
     setting: Setting
     numbers: tuple[int, ...]
     bases: dict[int, Critical]
+    couplers: Mapping[Spandrel, float]
 
     @cached_property
     def loads(self) -> list[PierLoads]:
+        quake = self.setting.quake
+        return self.raised if quake and quake.code.wall_prescriptions else self._plain
+
+    @cached_property
+    def raised(self) -> list[PierLoads]:
+        wall, quake = self.setting.wall, self.setting.quake
+        return [at_overstrength(wall, it, self.couplers, quake) if quake else it for it in self._plain]
+
+    @cached_property
+    def _plain(self) -> list[PierLoads]:
         wall, forces = self.setting.wall, self.setting.forces
         own = forces.walls[wall.name].piers
         return [
@@ -140,9 +155,9 @@ class _Lift:
         if base == first or base not in self.bases:
             base, bars = first, self._bars(web, edge, 1.0)
             self.bases[base] = critical(
-                setting.wall, first, self.loads[0], bars, setting.flanges, setting.quake
+                setting.wall, first, self.raised[0], bars, setting.flanges, setting.quake
             )
-        return [Yielding(self.bases[base], it, setting.quake.code.walls) for it in self.loads]
+        return [Yielding(self.bases[base], it, setting.quake.code.walls) for it in self.raised]
 
     def _horizontal(self, needs: WebNeeds) -> Mesh:
         sizes = self.setting.sizes(

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from design.sections.wall_loads import Loads, spandrel_loads
 
 _MARGIN = 0.97
 _CHORD_PITCH = 70.0
-_DIAGONAL_PITCH = 100.0
+_DIAGONAL_PITCHES = (100.0, 65.0)
 _DIAGONAL_DEPTH = 0.4
 """The most of a spandrel's depth that a diagonal's bars may take."""
 
@@ -69,13 +70,20 @@ class _Sizing:
         chord = lightest(
             self._chords(), lambda each: self._bends(each, horizontal, 0.0 if diagonals else 1.0)
         )
-        needed, widest = self._for_shear(
-            self._section(chord, horizontal, 1.0).nominal, chord, bool(diagonals)
-        )
+        section = self._section(chord, horizontal, 1.0).nominal
+        needed, widest = self._for_shear(section, chord, bool(diagonals))
         density = max(ratios[0], needed) * per_curtain * self.surplus.vertical
         stirrups = setting.meshes(setting.sizes(6.0, thickest), nudged(min(spacings[0], widest)), density)[0]
         anchorage = coupler.quake.code.walls.coupling_anchorage() if coupler else 1.0
-        return SpandrelSteel(self.curtains, stirrups, horizontal, chord, diagonals, anchorage)
+        if diagonals:
+            shear = 2 * diagonals.columns * diagonals.bars.area * it.spec.fy * self._sine(diagonals)
+        else:
+            shear = sum(float(section.moment_at(0.0, sense)) for sense in (0, 1)) / it.length
+        return SpandrelSteel(self.curtains, stirrups, horizontal, chord, diagonals, anchorage, shear)
+
+    def _sine(self, diagonals: Diagonals) -> float:
+        rise = diagonal_rise(self.spandrel, diagonals.bars, self.setting.layers.cover)
+        return rise / math.hypot(rise, self.spandrel.length)
 
     def _chords(self) -> list[Edge]:
         it, setting = self.spandrel, self.setting
@@ -139,8 +147,8 @@ class _Sizing:
             return None
         code, room = coupler.quake.code.walls, (it.thickness - 2 * (layers.cover + layers.skin + 22)) / 2
         every = []
-        for db in self.setting.sizes(12.0, 25.0):
-            tie, pitch = self.setting.sizes(code.min_tie_diameter(db=db), 16.0)[0], _DIAGONAL_PITCH
+        for pitch, db in product(_DIAGONAL_PITCHES, self.setting.sizes(12.0, 25.0)):
+            tie = self.setting.sizes(code.min_tie_diameter(db=db), 16.0)[0]
             ties = Mesh(tie, 10 * math.floor(code.diagonal_tie_spacing(db=db) / 10))
             for columns, width in ((1, max(4 * tie, db) + 2 * tie), (2, 2 * db + 30 + 4 * tie)):
                 rows = range(2, max(int(_DIAGONAL_DEPTH * it.depth / pitch), 2) + 1 if width <= room else 0)
@@ -151,11 +159,10 @@ class _Sizing:
                 ]
 
         def shear(each: Diagonals) -> float:
-            rise = diagonal_rise(it, each.bars, layers.cover)
             return code.diagonal_strength(
                 area=each.columns * each.bars.area,
                 fy=it.spec.fy,
-                sine=rise / math.hypot(rise, it.length),
+                sine=self._sine(each),
                 fc=it.spec.fc,
                 section=it.thickness * it.depth,
             )

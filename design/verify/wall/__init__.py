@@ -7,6 +7,7 @@
 from collections.abc import Sequence
 
 from design.capacity.quake import quake_of
+from design.capacity.wall_couplers import at_overstrength
 from design.capacity.walls import Critical, Flanges, Yielding, base_of, critical
 from design.codes.amended import wall_rules
 from design.codes.rules import Rules
@@ -32,10 +33,15 @@ def examine_wall(
 ) -> Findings:
     rules = wall_rules(rules)
     placed, quake, own = Placed.of(wall, bars, rules.code), quake_of(forces, rules), forces.walls[wall.name]
-    cages = [
-        PierCage(placed, index, pier_loads(pier, own.piers[index], forces.loading, rules.code), quake)
-        for index, pier in enumerate(wall.piers)
+    spanning = [
+        SpandrelCage(placed, it, spandrel_loads(each, forces.loading), quake)
+        for it, each in zip(wall.spandrels, own.spandrels, strict=True)
     ]
+    plain = [pier_loads(it, own.piers[n], forces.loading, rules.code) for n, it in enumerate(wall.piers)]
+    strengths = {it.spandrel: it.nominal_shear for it in spanning if quake and it.spandrel.couples}
+    raised = [at_overstrength(wall, it, strengths, quake) for it in plain] if quake else plain
+    design = raised if quake and quake.code.wall_prescriptions else plain
+    cages = [PierCage(placed, index, loads, quake) for index, loads in enumerate(design)]
     found: Findings = {None: list(bar_checks(placed, bars, rules))}
     bases: dict[int, Critical] = {}
     for cage in cages:
@@ -43,13 +49,8 @@ def examine_wall(
         if quake and cage.ductile and cage.loads.seismic.any():
             base = base_of(wall, cage.index)
             if base not in bases:
-                bases[base] = critical(
-                    wall, base, cages[base].loads, cages[base].yielding_bars, flanges, quake
-                )
-            found[cage.pier] += ductile_checks(cage, Yielding(bases[base], cage.loads, cage.ductile))
+                bases[base] = critical(wall, base, raised[base], cages[base].yielding_bars, flanges, quake)
+            found[cage.pier] += ductile_checks(cage, Yielding(bases[base], raised[cage.index], cage.ductile))
             if prescribed := quake.code.wall_prescriptions:
                 found[cage.pier] += prescribed_checks(cage, bars, prescribed)
-    for spandrel, spanning in zip(wall.spandrels, own.spandrels, strict=True):
-        loads = spandrel_loads(spanning, forces.loading)
-        found[spandrel] = list(spandrel_checks(SpandrelCage(placed, spandrel, loads, quake)))
-    return found
+    return found | {cage.spandrel: list(spandrel_checks(cage)) for cage in spanning}

@@ -16,10 +16,7 @@ from design.verify.wall.report import Report
 
 def diagonals_of(placed: Placed, spandrel: Spandrel) -> list[Array]:
     """Those that rise and those that fall, from left to right; or none at all."""
-    bars = placed.slanting.copy()
-    backwards = bars[:, 0] > bars[:, 3]
-    bars[backwards, :6] = bars[backwards][:, [3, 4, 5, 0, 1, 2]]
-    middle = (spandrel.x0 + spandrel.x1) / 2
+    bars, middle = placed.slanting, (spandrel.x0 + spandrel.x1) / 2
     slope = (bars[:, 5] - bars[:, 2]) / np.maximum(bars[:, 3] - bars[:, 0], 1e-9)
     level = bars[:, 2] + slope * (middle - bars[:, 0])
     own = (bars[:, 0] < middle) & (middle < bars[:, 3]) & (level > spandrel.bottom) & (level < spandrel.top)
@@ -43,6 +40,7 @@ def diagonal_checks(placed: Placed, coupler: Coupler, diagonals: list[Array]) ->
         cb = min(apart[apart > 0].min(initial=1e3) / 2, it.thickness / 2 - np.abs(bars[:, 1] - it.y).max())
         needed = code.coupling_anchorage() * bond(it.spec, placed.code, db, cb, top=True)
         inside = np.c_[it.x0 - bars[:, 0], bars[:, 3] - it.x1] / along[0]
+        inside = inside + bars[:, 7:] * (inside > 0)
         yield from report(criteria.COUPLING_ANCHORAGE, code.coupling_anchorage, needed, inside)
         centre, ties = bars[:, :3].mean(axis=0), placed.skew_ties
         stations = (ties[:, :3] - centre) @ along

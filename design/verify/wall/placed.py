@@ -113,13 +113,13 @@ class Placed:
     ties: Array
     """Legs across the thickness that are hooked at both ends: x, z, diameter and length."""
     slanting: Array
-    """Straight bars: x, y and z of both ends, and the diameter."""
+    """From left to right: x, y and z of both ends, the diameter, and the level tail past each end."""
     skew_ties: Array
     """Ties that lie neither level nor upright: x, y and z of their middle, the diameter and their height."""
 
     @classmethod
     def of(cls, wall: WallStack, bars: Sequence[BarGroup], code: Code) -> "Placed":
-        found: list[list[Array]] = [[np.zeros((0, width))] for width in (10, 10, 4, 7, 5)]
+        found: list[list[Array]] = [[np.zeros((0, width))] for width in (10, 10, 4, 9, 5)]
         for group in bars:
             for kind, rows in _read(wall, group, code):
                 found[kind].append(rows)
@@ -131,8 +131,13 @@ def _read(wall: WallStack, group: BarGroup, code: Code) -> list[tuple[int, Array
     corners, moves, db = wall.to_local(group.centreline), group.offsets @ wall.axes.T, group.diameter
     units, ones = np.diff(corners, axis=0) / group.legs[:, None], np.ones(len(moves))
     along = np.abs(units) > _STRAIGHT
-    if len(units) == 1 and not along.any():
-        return [(3, np.c_[corners[0] + moves, corners[1] + moves, db * ones])]
+    if len(units) <= 2 and along[:, 0].sum() == along.sum() == len(units) - 1:
+        leg, way = int(along[:, 0].argmin()), 1 if corners[0, 0] < corners[-1, 0] else -1
+        (start, end), tails = (
+            corners[leg : leg + 2][::way],
+            [group.legs[:leg].sum(), group.legs[leg + 1 :].sum()],
+        )
+        return [(3, np.c_[start + moves, end + moves, np.outer(ones, [db, *tails[::way]])])]
     if np.ptp(corners, axis=0).min() > 1 and not along[:, ::2].any():
         return [(4, np.c_[corners[1:-1].mean(axis=0) + moves, np.outer(ones, [db, group.legs.max()])])]
     held, found = _held(group, code), []

@@ -16,6 +16,7 @@ LEAST_BAR = Criterion("min_bar_diameter", say.LEAST_WALL_BAR, Unit.MM)
 FOOT = Criterion("hook_tail", say.HOOK_TAIL, Unit.MM)
 LEG_SPACING = Criterion("hoop_leg_spacing", say.LEG_SPACING, Unit.MM)
 EDGE_BARS = Criterion("coupling_edge_bars", say.COUPLING_EDGE_BARS, Unit.NONE)
+COUPLING_SPAN = Criterion("coupling_span", say.COUPLING_SPAN, Unit.MM)
 
 _UPRIGHT = 0.995
 

@@ -17,11 +17,12 @@ from design.model.forces import MZ, VY, N
 from design.model.units import Array
 from design.model.walls import Spandrel
 from design.sections import wall_strength as strength
+from design.sections.wall import Curve
 from design.sections.wall_loads import Loads
 from design.verify.wall import criteria
 from design.verify.wall.diagonals import diagonal_checks, diagonals_of
 from design.verify.wall.placed import Legs, Placed, densities, widest_gap
-from design.verify.wall.prescribed import EDGE_BARS, THICKNESS
+from design.verify.wall.prescribed import COUPLING_SPAN, EDGE_BARS, THICKNESS
 from design.verify.wall.report import Report
 from design.verify.wall.web import TRIM_BAND
 
@@ -86,6 +87,21 @@ class SpandrelCage:
             self.spandrel, bars, self.placed.code, self.quake.code.walls if self.quake else None
         )
 
+    @cached_property
+    def yielding(self) -> Curve:
+        """Nominal, with every bar that crosses its middle at its full strength."""
+        through = self.levels[self.levels.crossing((self.spandrel.x0 + self.spandrel.x1) / 2)]
+        return self.section(np.array([through.place, through.area, np.ones(len(through))])).nominal
+
+    @property
+    def nominal_shear(self) -> float:
+        """At which it yields as a coupling beam."""
+        if not (diagonals := diagonals_of(self.placed, self.spandrel)):
+            return sum(float(self.yielding.moment_at(0.0, sense)) for sense in (0, 1)) / self.spandrel.length
+        bars = np.vstack(diagonals)
+        sines = np.abs(bars[:, 5] - bars[:, 2]) / np.linalg.norm(bars[:, 3:6] - bars[:, :3], axis=1)
+        return float(self.spandrel.spec.fy * np.pi / 4 * bars[:, 6] ** 2 @ sines)
+
 
 def spandrel_checks(cage: SpandrelCage) -> Iterator[Check]:
     it, loads, code = cage.spandrel, cage.loads, cage.placed.code
@@ -104,8 +120,10 @@ def spandrel_checks(cage: SpandrelCage) -> Iterator[Check]:
         yield from (
             diagonal_checks(cage.placed, coupler, diagonals) if diagonals else _conventional(cage, coupler)
         )
-        if diagonals and (prescribed := coupler.quake.code.wall_prescriptions):
-            yield from _beside_diagonals(cage, prescribed)
+        if prescribed := coupler.quake.code.wall_prescriptions:
+            if np.isfinite(longest := prescribed.max_coupling_span(h=it.depth)):
+                yield from cage.report(COUPLING_SPAN, prescribed.max_coupling_span, it.length, longest)
+            yield from _beside_diagonals(cage, prescribed) if diagonals else ()
 
 
 def _beside_diagonals(cage: SpandrelCage, rules: WallRules) -> Iterator[Check]:
@@ -212,13 +230,11 @@ def _across(cage: SpandrelCage) -> Iterator[Check]:
 
 def _conventional(cage: SpandrelCage, coupler: Coupler) -> Iterator[Check]:
     """As a beam that hinges at both ends, with no shear in its concrete."""
-    it, report, legs = cage.spandrel, cage.report, cage.levels
+    it, report, section = cage.spandrel, cage.report, cage.yielding
     walls, beams, d = coupler.quake.code.walls, coupler.quake.code.beams, strength.SPANDREL_DEPTH * it.depth
     yield from report(
         criteria.NEEDS_DIAGONALS, walls.max_conventional_stress, coupler.shear, coupler.conventional_shear
     )
-    through = legs[legs.crossing((it.x0 + it.x1) / 2)]
-    section = cage.section(np.array([through.place, through.area, np.ones(len(through))])).nominal
     shear, phi = coupler.capacity_shear(section), beams.phi_capacity_shear()
     held = phi * cage.placed.code.stirrup_shear(av_s=cage.upright_density, fyt=it.spec.fyt, d=d)
     yield from report(criteria.COUPLING_SHEAR, beams.capacity_shear, shear, held)

@@ -21,6 +21,7 @@ WALLS, SPECIAL, FLOORS, TENDONS = (
     code.Diaphragms(Z3),
     code.Prestressed(Z3),
 )
+SIX = code.Walls(Z3, special=True, coupled=True)
 ROOT, H21 = sqrt(21), {"fc": 21, "fy": 420}
 L0 = 420 / (7 * 1.8)
 """In diameters."""
@@ -232,6 +233,13 @@ WALL_ROWS = [
     ("6.3.4.1.2", WALLS.shear_factor(MODAL), 1.25),
     ("6.3.4.2.1", SPECIAL.shear_factor(WALL), 2 * (1 + 0.04 * 6)),
     ("6.3.4.2.2", [SPECIAL.shear_factor(replace(MODAL, strength=m)) for m in (1, 2, 9)], [1.35, 2, 4]),
+    (
+        "6.2.2b",
+        (SIX.max_coupling_span(h=800), SIX.max_conventional_stress(fc=21, span=1600, h=800)),
+        (2000, 0),
+    ),
+    ("6.3.3b", [each.coupling_overstrength(beams=7, coupled=True) for each in (SIX, SPECIAL)], [1.25, 0]),
+    ("6.3.4.2.3", [SIX.shear_factor(replace(WALL, coupled=c)) for c in (True, False)], [2, 2 * 1.24]),
     ("6.4.1", [WALLS.min_thickness(storey_height=h) for h in (2600, 4000)], [150 / 1.05, 4000 / (20 * 1.05)]),
     # The fibre at 0.0015 lies at 4/7 of the neutral axis's depth: 400 mm is 2·bw.
     (
