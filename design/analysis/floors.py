@@ -1,16 +1,21 @@
 """Floors: the suspended slabs that adjoin at one level, and so span and brace together."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.analysis.plan import GAP, HAIRLINE, Finder, groups, merged
+from design.analysis.plan import GAP, HAIRLINE, Finder, Prism, bounding_rectangle, groups, merged
 from design.analysis.runs import Run
 from design.model.building import Material, Slab
+from design.model.units import Array
 
 _WIDEST_BEAM = 1250.0
+_MOST = 0.8
+_FAR = 1e12
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,6 +44,28 @@ class Floor:
 
 def is_level(slab: Slab) -> bool:
     return slab.top - slab.bottom < slab.thickness + 3 * GAP
+
+
+def meets(slab: Slab, outline: BaseGeometry, levels: Callable[[Array], Array]) -> bool:
+    """Whether a support touches a sloping slab for most of its length, and does not just pass under or over.
+
+    `levels` gives its soffit and top at points in plan. Light roofs stand on purlins that no model shows.
+    """
+    shared = outline & slab.footprint.buffer(2 * GAP, join_style="mitre")
+    if slab.plane is None or slab.material is not Material.CONCRETE or not shared.area:
+        return True
+    level, *slope = slab.plane
+    corners = shapely.get_coordinates(shared)
+    top = level + (corners - slab.footprint.centroid.coords[0]) @ slope
+    low, high = levels(corners).T
+    slack = 2 * GAP + np.hypot(*slope) * bounding_rectangle(shared)[3]
+    gaps = (top - slab.thickness - high, low - top)
+    return all(gap.min() + _MOST * np.ptp(gap) < slack for gap in gaps)
+
+
+def standing(prism: Prism) -> Callable[[Array], Array]:
+    """The `levels` of a wall or column, which may also stand on the slab."""
+    return lambda points: np.tile([-_FAR, prism.top], (len(points), 1))
 
 
 def is_solid(slab: Slab) -> bool:

@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from design.analysis.bars import Indices, Mask
 from design.analysis.bodies import NOWHERE, SOIL, Body, land, seat_bodies
 from design.analysis.cases import DOUBTFUL
-from design.analysis.floors import Floor, is_level
+from design.analysis.floors import Floor, is_level, meets, standing
 from design.analysis.idealisation import Idealisation
 from design.analysis.plan import GAP, HAIRLINE, STEP, divisions, heading
 from design.analysis.plates.bays import bays_at
@@ -253,7 +253,11 @@ class LoadPath:
                     props.append((seat, post.footprint))
                     self.flat_joints.update(() if floor in self.plates else (zone.joint,))
         under = [(n, t.element) for n, t in takers if isinstance(t, Body) and t.bottom < floor.bottom - GAP]
-        walls = [(n, e) for n, e in under if e.kind in (Kind.WALL, Kind.BEAM)]
+        walls = [
+            (n, e)
+            for n, e in under
+            if e.kind in (Kind.WALL, Kind.BEAM) and meets(floor.slabs[0], e.footprint, standing(e))
+        ]
         cast = [(n, e) for n, e in walls if e.kind is Kind.WALL and e.material is Material.CONCRETE]
         found = divide(floor, edges + [_wall_edge(n, post_of(e)) for n, e in cast], props, joints)
         return found or divide(floor, [_wall_edge(n, post_of(e)) for n, e in walls], [], [])
@@ -263,6 +267,8 @@ class LoadPath:
             return
         if run.top < floor.bottom + HAIRLINE and run.footprint.intersection(floor.footprint).area < GAP**2:
             # It is neither under the slab nor beside it: they meet along an edge at the most.
+            return
+        if not meets(floor.slabs[0], run.footprint, run.levels_under):
             return
         stops = [stop.x for stop in self.model.skeleton.stops[run]]
         start, end = min(run.x0, stops[0]), max(run.x1, stops[-1])

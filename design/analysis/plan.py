@@ -97,8 +97,10 @@ def polygons_of(shape: BaseGeometry) -> list[Polygon]:
 
 def merged(shapes: Sequence[BaseGeometry], gap: float = 2.0) -> BaseGeometry:
     """The union, with cracks narrower than `gap` closed."""
-    grown = shapely.union_all(shapely.buffer(np.array(shapes, dtype=object), gap / 2, join_style="mitre"))
-    return grown.buffer(-gap / 2, join_style="mitre")
+    # GEOS divides by zero at the mitre of a sliver, and copes.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        grown = shapely.union_all(shapely.buffer(np.array(shapes, dtype=object), gap / 2, join_style="mitre"))
+        return grown.buffer(-gap / 2, join_style="mitre")
 
 
 def divisions(start: float, end: float, step: float = STEP) -> Array:

@@ -102,6 +102,10 @@ class Run:
         centre, half = float(self._origins[piece][2] + x * self.axes[0, 2]), piece.h / 2 / self.cosine
         return snap(centre - half), snap(centre + half)
 
+    def levels_under(self, points: Array) -> Array:
+        """The same at points in plan; shape (point, 2)."""
+        return np.array([self.levels(x) for x in self.local(points)[:, 0].tolist()])
+
     def stretches(self, start: float, end: float) -> list[tuple[Piece, float, float]]:
         """The length from `start` to `end`, shared out among the pieces."""
         edges = [start, *(min(max(x, start), end) for x in self.changes), end]

@@ -14,7 +14,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.analysis.floors import Floor, is_level
+from design.analysis.floors import Floor, is_level, meets, standing
 from design.analysis.meetings import Meeting, Meetings, find_meetings
 from design.analysis.plan import GAP, HAIRLINE, Finder, groups, snap
 from design.analysis.runs import Run
@@ -337,7 +337,9 @@ def _slab_zones(upright: Upright, floors: Finder[Floor], beams: list[Zone]) -> l
             if is_level(slab):
                 zones.append(Zone(snap(slab.bottom), snap(slab.top), floors=[floor]))
                 continue
-            # The level of a sloping slab at this place is not known: it is at a beam, or else at the head.
+            if not meets(slab, upright.footprint, standing(upright)):
+                continue
+            # A sloping slab joins it at a beam, or else at its head.
             known = [zone.high for zone in beams if slab.bottom - GAP < zone.high < slab.top + GAP]
             level = max(known, default=min(upright.top, slab.top))
             zones.append(Zone(level, level, floors=[floor]))

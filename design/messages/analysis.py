@@ -58,6 +58,10 @@ SLAB_NOT_HELD = Text(
     "No beams, walls or columns of the model hold it up as a plate; its weight is carried",
     "Las vigas, muros y columnas del modelo no la sostienen como placa; su peso está considerado",
 )
+SLAB_TIPS = Text(
+    "It would tip over the masonry that it rests on, which cannot hold it down",
+    "Volcaría sobre la mampostería en que apoya, que no puede retenerla",
+)
 ODD_SLAB = Text(
     "It is not a flat slab of even depth, solid or with void formers; its weight is carried",
     "No es una losa plana de espesor constante, maciza o con casetones; su peso está considerado",

@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from design.analysis.decks.doubts import floor_doubts, slab_doubts
+from design.analysis.decks.doubts import floor_doubts, slab_doubts, tips_over
 from design.analysis.decks.earthquake import shaken
 from design.analysis.decks.ground import ground_deck
 from design.analysis.decks.heads import band_heads
@@ -21,7 +21,7 @@ from design.analysis.plates.bearers import find_bearers
 from design.analysis.solved import Solved
 from design.messages import analysis as text
 from design.mishaps import MISHAPS, broken
-from design.model.checks import Exclusion
+from design.model.checks import Exclusion, Status
 from design.model.forces import Forces
 from design.model.slabs import BandHead, Deck, DeckForces
 from design.model.structure import Structure
@@ -69,6 +69,10 @@ def _decks(
         exclusions.update(floor_doubts(solved, bearers, laid))
         for each in laid:
             if not any(guid in exclusions for guid in each.deck.guids):
+                if tips_over(bearers, worker.worked(bearers)):
+                    tipping = Exclusion(Status.NOT_DESIGNED, text.SLAB_TIPS())
+                    exclusions.update(dict.fromkeys(each.deck.guids, tipping))
+                    continue
                 found = worker.forces(bearers, each)
                 heads[found] += band_heads(solved, each)
                 yield each.deck, found

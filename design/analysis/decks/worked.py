@@ -75,11 +75,15 @@ class Worker:
     _equal: dict[tuple[Solvable, bytes], Worked] = field(default_factory=dict)
     _cuts: dict[tuple[Worked, bytes, str], DeckForces] = field(default_factory=dict)
 
-    def forces(self, bearers: Bearers, laid: Laid) -> DeckForces:
+    def worked(self, bearers: Bearers) -> Worked:
         floor, plate = bearers.floor, self.solved.loaded.own_plates.get(bearers.floor)
         if floor not in self._floors:
             self._floors[floor] = self._alone(plate) if plate else self._with_frame(bearers)
-        worked = self._floors[floor]
+        return self._floors[floor]
+
+    def forces(self, bearers: Bearers, laid: Laid) -> DeckForces:
+        floor, plate = bearers.floor, self.solved.loaded.own_plates.get(bearers.floor)
+        worked = self.worked(bearers)
         patches = [patch for patch in bearers.patches if not (plate and patch.upright.is_wall)]
         columns = {
             index: (patches.index(patch), np.array(laid.deck.supports[index].outline.centroid.coords[0]))

@@ -1,8 +1,9 @@
 import pytest
-from shapely import box
+from shapely import Polygon, box
 
 import armado
 from fixtures.frames import Frame, grid_frame
+from fixtures.pieces import sideways
 
 
 def test_a_balcony_that_is_a_slab_of_its_own_takes_the_balcony_load(tmp_path):
@@ -38,3 +39,33 @@ def test_a_low_slab_with_nothing_else_for_its_supports_to_carry_is_suspended(tmp
             frame.column(at, -1400, -150)
     decks = armado.analyse(frame.write(tmp_path / "model.ifc"))._job.structure.decks
     assert [deck.on_soil for deck in decks if not deck.raft] == [False]
+
+
+def test_a_ring_beam_under_a_pitched_roof_does_not_prop_it(tmp_path):
+    """The roof spans from its low beam to its high one, as it would with no level beams along its sides."""
+
+    def roof(name, ties):
+        frame = Frame("Shed", {"Ground": 0, "Eave": 3000, "Ridge": 4500})
+        for x, top in ((0, 3000), (6000, 4500)):
+            frame.beam((x, 150), (x, 2850), top, (250, 500))
+            for y in (0, 3000):
+                frame.column((x, y), 0, top)
+        for y in ties:
+            frame.beam((150, y), (5850, y), 3000, (250, 500))
+        side = Polygon([(-125, 2900), (6125, 4450), (6125, 4600), (-125, 3050)])
+        frame.add("IfcSlab", sideways(side, 1500, 3250), predefined="ROOF")
+        job = armado.analyse(frame.write(tmp_path / name))._job
+        (deck,) = job.structure.decks
+        return job.forces.decks[deck.name].moments.sum(axis=0)[..., :2].max()
+
+    assert roof("tied.ifc", (0, 3000)) == pytest.approx(roof("free.ifc", ()), rel=0.15)
+
+
+@pytest.mark.parametrize(("tip", "status"), [(1700, "ready"), (3000, "not_designed")])
+def test_masonry_does_not_hold_down_a_cantilever(tmp_path, tip, status):
+    frame = Frame("Canopy", {"Ground": 0, "Roof": 3000})
+    for y in (0, 1200):
+        frame.wall((0, y), (4000, y), 0, 2820, 200, material="Ladrillo")
+    guid = frame.slab(box(0, -100, 4000, tip), 3000, 180)
+    members = armado.inspect(frame.write(tmp_path / "model.ifc")).members
+    assert next(each.status for each in members if each.guid == guid) == status
