@@ -174,7 +174,9 @@ def _identity(element: Element) -> Identity:
 def _section(element: Element) -> dict[str, float]:
     match element:
         case Beam(section=section) | Column(section=section):
-            sides = {"b_mm": section.b, "h_mm": section.h}
+            sides = {"b_mm": section.sides[0], "h_mm": section.sides[1]}
+            if section.limbs:
+                return sides | {"limb_b_mm": section.webs[1], "limb_h_mm": section.webs[0]}
             return sides | {"diameter_mm": section.b} if section.circular else sides
         case Slab(thickness=thickness) | Wall(thickness=thickness):
             return {"thickness_mm": thickness}

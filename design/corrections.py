@@ -99,7 +99,7 @@ def _resized(element: Element, own: Override) -> Element:
     if isinstance(element, Beam) and (own.b_mm or own.h_mm):
         return _resized_beam(element, Section(own.b_mm or element.section.b, own.h_mm or element.section.h))
     if isinstance(element, Column) and (own.b_mm or own.h_mm):
-        b, h = own.b_mm or element.section.b, own.h_mm or element.section.h
+        b, h = own.b_mm or element.section.sides[0], own.h_mm or element.section.sides[1]
         diameter = own.b_mm or h
         circle = element.section.circular
         return _resized_column(

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from design.codes.protocol import Code
 from design.model.bars import BarGroup, Role
 from design.model.building import Building, Element, Kind, Material
+from design.model.column_shapes import depth_inside
 from design.model.structure import BeamLine, ColumnStack, Structure
 from design.model.units import Array
 
@@ -138,7 +139,7 @@ def _by_stack(single: _Single, stack: ColumnStack) -> list[_Claim]:
     held: dict[str, NDArray[np.bool_]] = {}
     for lift in stack.lifts:
         (x, y, z), size = lift.to_local(single.samples).T, lift.section
-        inside = (np.abs(y) < size.b / 2 + _SKIN) & (np.abs(z) < size.h / 2 + _SKIN)
+        inside = depth_inside(replace(size, circular=False), np.column_stack([y, z])) > -_SKIN
         bottom = stack.base.bottom if stack.base and lift is stack.lifts[0] else lift.bottom
         if (inside := inside & (x >= bottom) & (x < lift.top)).any():
             held[lift.guids[0]] = held.get(lift.guids[0], False) | inside

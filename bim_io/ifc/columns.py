@@ -1,7 +1,7 @@
 """A column's section, from horizontal cuts of its solid and the concrete around it."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -9,14 +9,17 @@ import shapely
 from shapely import Polygon
 
 from bim_io.ifc.parts import Part
-from bim_io.ifc.solid import Box, Outline, Solid, Surroundings, polygons, smallest_box
+from bim_io.ifc.solid import Box, Outline, Solid, Surroundings, plan_axes, polygons, smallest_box
 from design.messages import Message
 from design.messages import reading as say
 from design.model.building import Column, Element, Kind, Section
 from design.model.checks import Exclusion, Status
+from design.model.column_shapes import of_limbs
+from design.model.units import Array
 
 _SKIN = 10.0
 """Half the thickness of a chamfer or a step that changes nothing."""
+_LEAST_STUB = 31.0
 _PLUMB = 15.0
 _END_CUT = 0.1
 """Share of the height, at either end, in which a sloping roof or beam may have cut the column."""
@@ -61,6 +64,9 @@ def fit_column(part: Part, concrete: Surroundings, main_angle: float) -> Element
     whole = _shaft(solid.footprint)
     if whole.outline.area > shaft.outline.area and not any(_lacks(c, whole, solid, concrete) for c in cuts):
         shaft = whole
+    if _lacks(usual, shaft, solid, concrete) and (limbed := _limbed(part, usual.outline, main_angle)):
+        own = replace(shaft, outline=usual.outline)
+        return replace(limbed, exclusion=_excluded(_fault(cuts, usual, own, solid, concrete)))
     fault = _fault(cuts, usual, shaft, solid, concrete)
     box = (
         _of_equal_area(shaft.box, usual.outline.area) if _lacks(usual, shaft, solid, concrete) else shaft.box
@@ -84,6 +90,43 @@ def _column(part: Part, box: Box, circular: bool, main_angle: float, fault: Mess
         exclusion=_excluded(fault),
         **part.fields(),
     )
+
+
+def _limbed(part: Part, cut: Outline, main_angle: float) -> Column | None:
+    """An L, a T or a cross: a rectangle that spans it along each axis, and no other concrete."""
+    if len(polygons(cut)) != 1:
+        return None
+    edges = np.diff(shapely.get_coordinates(polygons(cut)[0].exterior), axis=0)
+    dx, dy = edges[np.hypot(*edges.T).argmax()].tolist()
+    turn = math.atan2(dy, dx) - main_angle
+    angle = round(main_angle + turn - math.floor(turn / (math.pi / 2) + 0.499) * math.pi / 2, 9) + 0.0
+    origin, axes = np.array(cut.centroid.coords[0]), plan_axes(angle)
+    local = shapely.transform(cut, lambda points: (points - origin) @ axes.T)
+    limbs = np.array([_limb(local, axis) for axis in (0, 1)])
+    # A stub that is no longer than a chamfer is no limb.
+    limbs = np.where(np.abs(limbs - local.bounds) < _LEAST_STUB, local.bounds, limbs)
+    whole = shapely.union_all(shapely.box(*limbs.T))
+    misfit = shapely.symmetric_difference(whole, local).buffer(-_SKIN)
+    if not misfit.is_empty or (limbs == local.bounds).all(axis=1).any():
+        return None
+    low = np.tile(local.bounds[:2], 2)
+    section, centroid = of_limbs((limbs - low).round(1))
+    x, y = (origin + (low[:2] + centroid) @ axes).round(3).tolist()
+    return Column(kind=Kind.COLUMN, centre=(x, y), angle=angle, section=section, **part.fields())
+
+
+def _limb(local: Outline, axis: int) -> Array:
+    """The band that is concrete from one end to the other along an axis; the whole box if there is none."""
+    limb, across = np.array(local.bounds), np.unique(shapely.get_coordinates(local)[:, 1 - axis].round(3))
+    full = []
+    for band in pairwise(across.tolist()):
+        strip = limb.copy()
+        strip[1 - axis :: 2] = band
+        if local.intersection(box := shapely.box(*strip)).area > box.area - _LEAST_STUB * np.ptp(band):
+            full += band
+    if full:
+        limb[1 - axis :: 2] = min(full), max(full)
+    return limb
 
 
 def _cuts(solid: Solid) -> list[_Cut]:

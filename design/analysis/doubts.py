@@ -14,6 +14,7 @@ from design.messages import Message
 from design.messages import analysis as text
 from design.model.building import Beam, Column, Element, Kind, Material
 from design.model.checks import Exclusion, Status
+from design.model.precedence import spec_for
 from design.model.structure import Lift
 
 Doubts = Iterator[tuple[Element, Message]]
@@ -48,6 +49,7 @@ def find_exclusions(
         *_odd_beams(spanned.values()),
         *(doubt for each in spanned.values() for doubt in off_the_common_section(each)),
         *((piece.beam, text.WITHIN_FLAT_SLAB()) for run in flat.runs for piece in run.pieces),
+        *_shaped_columns(loader),
         *_odd_columns(loader, lifts, flat.joints),
         *((e, text.BESIDE_A_CARRIED_WALL(mark=wall.mark)) for e, wall in beside_carried_walls(loader.path)),
         *others,
@@ -122,6 +124,14 @@ def _odd_beams(spanned: Iterable[Spanned]) -> Doubts:
                 yield from ((piece.beam, text.KINKED()) for piece in pieces)
             if span.b * span.h < _LEAST_COMMON * largest or min(span.b, span.h) < _LEAST_SIDE:
                 yield from ((piece.beam, text.OUT_OF_LINE()) for piece in pieces)
+
+
+def _shaped_columns(loader: Loader) -> Doubts:
+    for column in loader.path.model.building.of_type(Column):
+        if column.section.limbs and loader.project.seismic:
+            yield column, text.SHAKEN_LIMBS()
+        elif column.section.limbs and spec_for(loader.project, column).bars.longitudinal:
+            yield column, text.FIXED_BARS_IN_LIMBS()
 
 
 def _odd_columns(loader: Loader, lifts: Mapping[Upright, Sequence[Lift]], flat: set[int]) -> Doubts:

@@ -26,6 +26,7 @@ from design.analysis.walls.edges import Edges
 from design.analysis.walls.shell import Shell
 from design.codes.protocol import Code
 from design.model.building import Element, Material, Section
+from design.model.column_shapes import overlap, second_moments
 from design.model.precedence import spec_for
 from design.model.project import Project
 from design.model.units import CONCRETE_POISSON, STEEL_MODULUS, Array
@@ -234,6 +235,11 @@ def inertias(section: Section) -> tuple[float, float, float]:
     b, h = section.b, section.h
     if section.circular:
         return np.pi * b**4 / 32, np.pi * b**4 / 64, np.pi * b**4 / 64
+    if section.limbs:
+        # An L that is bent about one axis is free to turn about the other.
+        along_y, along_z = 1 / np.linalg.inv(second_moments(section)).diagonal()
+        parts = (Section(y1 - y0, z1 - z0) for y0, z0, y1, z1 in (*section.limbs, overlap(section)))
+        return float(np.dot([inertias(part)[0] for part in parts], [1, 1, -1])), along_z, along_y
     thin, wide = sorted((b, h))
     torsion = wide * thin**3 * (1 / 3 - 0.21 * thin / wide * (1 - (thin / wide) ** 4 / 12))
     return torsion, b * h**3 / 12, h * b**3 / 12

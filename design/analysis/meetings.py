@@ -143,7 +143,7 @@ def _bearings(
         low, high = run.levels(float(np.clip(run.local(upright.posts[0].centre)[0], run.x0, run.x1)))
         post = upright.post_under(low)
         meeting = _bearing(
-            run, narrow if upright.is_wall else wide, upright, post.element, post.outline(run.along)
+            run, narrow if upright.is_wall else wide, upright, post.element, post.seat(run, wide)
         )
         if meeting is None:
             continue

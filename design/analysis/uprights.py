@@ -16,12 +16,14 @@ from design.analysis.plan import (
     Prism,
     bounding_rectangle,
     heading,
+    left_of,
     rectangle,
     remainder,
     snap,
 )
 from design.analysis.runs import Run
 from design.model.building import Column, Element, Kind, Section, Slab, Wall
+from design.model.column_shapes import outline
 from design.model.units import Array
 
 FLOOR_BUILD_UP = 355.0
@@ -64,7 +66,23 @@ class Post:
         if self.section.circular:
             turns = np.arctan2(along[1], along[0]) + np.linspace(0, 2 * np.pi, 64, endpoint=False)
             return shapely.Polygon(self.centre + self.section.b / 2 * heading(turns).T)
+        if self.section.limbs:
+            return self._placed(outline(self.section))
         return rectangle(self.centre, heading(self.angle), self.section.b, self.section.h)
+
+    def seat(self, run: Run, strip: BaseGeometry) -> BaseGeometry:
+        """What a beam that reaches it with `strip` rests on: of two limbs, that with more under its line."""
+        met = [
+            limb for box in self.section.limbs if (limb := self._placed(shapely.box(*box))).intersects(strip)
+        ]
+        if not met:
+            return self.outline(run.along)
+        line = run.strip(run.x0 - max(self.section.sides), run.x1 + max(self.section.sides))
+        return max(met, key=lambda limb: round(limb.intersection(line).area))
+
+    def _placed(self, shape: BaseGeometry) -> BaseGeometry:
+        axes = np.array([heading(self.angle), left_of(heading(self.angle))])
+        return shapely.transform(shape, lambda points: self.centre + points @ axes)
 
 
 @dataclass(frozen=True, eq=False)

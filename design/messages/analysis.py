@@ -10,6 +10,14 @@ OFF_THE_FRAME = Text(
     "It rests only on slabs, on the ground or on walls that are not part of the frame; its weight is carried",
     "Apoya solo en losas, en el terreno o en muros que no forman parte del pórtico; su peso está considerado",
 )
+SHAKEN_LIMBS = Text(
+    "An L, T or cross-shaped column has no capacity design; it carries its load and stiffens the frame",
+    "Una columna en L, T o cruz no se diseña por capacidad; su carga y su rigidez están consideradas",
+)
+FIXED_BARS_IN_LIMBS = Text(
+    "A count of bars does not say where they stand in an L, T or cross-shaped column: leave them to armado",
+    "La cantidad de barras no define su posición en una columna en L, T o cruz: dejar que armado las elija",
+)
 ODD_SHAPE = Text(
     "Its shape is not that of a straight beam or an upright column; its weight is carried",
     "Su forma no es la de una viga recta ni la de una columna vertical; su peso está considerado",

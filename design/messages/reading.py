@@ -78,8 +78,8 @@ PIERCED_BEAM = Text(
 )
 SHAPED_BEAM = Text("its section is not a rectangle", "su sección no es rectangular")
 SHAPED_COLUMN = Text(
-    "its section is neither a solid rectangle nor a circle",
-    "su sección no es un rectángulo macizo ni un círculo",
+    "its section is neither a solid rectangle, a circle, an L, a T nor a cross",
+    "su sección no es un rectángulo macizo, un círculo, una L, una T ni una cruz",
 )
 LEANING_COLUMN = Text(
     "it leans by {offset:.0f} mm, and only upright columns are designed",

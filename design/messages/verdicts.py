@@ -27,6 +27,10 @@ LARGER_SECTION = Text(
     "Under the same forces, {b:.0f}×{h:.0f} mm would do",
     "Con los mismos esfuerzos cumple una sección de {b:.0f}×{h:.0f} mm",
 )
+LARGER_LIMBS = Text(
+    "Under the same forces, limbs of {b:.0f}×{across_b:.0f} and {across_h:.0f}×{h:.0f} mm would do",
+    "Con los mismos esfuerzos cumplen alas de {b:.0f}×{across_b:.0f} y {across_h:.0f}×{h:.0f} mm",
+)
 LARGER_CIRCLE = Text(
     "Under the same forces, a diameter of {b:.0f} mm would do",
     "Con los mismos esfuerzos cumple un diámetro de {b:.0f} mm",

@@ -47,11 +47,35 @@ class Use(StrEnum):
 
 @dataclass(frozen=True)
 class Section:
-    """A rectangle `b` by `h`, or a circle whose diameter is both."""
+    """A rectangle `b` by `h`, a circle whose diameter is both, or a column of two limbs."""
 
     b: float
     h: float
     circular: bool = False
+    limbs: tuple[tuple[float, float, float, float], ...] = ()
+    """Of an L, a T or a cross: the rectangle along y and that along z, as y0, z0, y1, z1 from the centroid.
+
+    Then `b` by `h` is the rectangle of its area and proportions.
+    """
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        if self.limbs:
+            return self.limbs[0][0], self.limbs[1][1], self.limbs[0][2], self.limbs[1][3]
+        return -self.b / 2, -self.h / 2, self.b / 2, self.h / 2
+
+    @property
+    def sides(self) -> tuple[float, float]:
+        """Overall."""
+        y0, z0, y1, z1 = self.bounds
+        return y1 - y0, z1 - z0
+
+    @property
+    def webs(self) -> tuple[float, float]:
+        """The width that takes a shear along y, and along z."""
+        if self.limbs:
+            return self.limbs[0][3] - self.limbs[0][1], self.limbs[1][2] - self.limbs[1][0]
+        return self.h, self.b
 
     @property
     def area(self) -> float:

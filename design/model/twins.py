@@ -210,7 +210,7 @@ def stack_shape(stack: ColumnStack) -> Hashable:
             tuple(order[guid] for guid in lift.guids),
             rough((lift.centre[0] - x, lift.centre[1] - y, 1e5 * lift.angle)),
             rough((lift.section.b, lift.section.h, lift.bottom, lift.foot, lift.head, lift.top)),
-            lift.section.circular,
+            (lift.section.circular, lift.section.limbs),
             lift.spec,
         )
         for lift in stack.lifts

@@ -24,6 +24,7 @@ from design.messages import Message
 from design.messages import verdicts as say
 from design.messages.ductile_columns import DEEPER_COLUMN
 from design.mishaps import checked
+from design.model import column_shapes
 from design.model.bars import BarGroup
 from design.model.building import Section
 from design.model.checks import Check, Unit
@@ -105,7 +106,7 @@ def _shortfall(check: Check) -> float:
 
 def _estimate(host: Host, guid: str, rung: int, code: Code) -> Message:
     section = _section_of(_grown(host, {guid: rung}, code), guid)
-    return say.ESTIMATED_SECTION(b=section.b, h=section.h)
+    return say.ESTIMATED_SECTION(b=section.sides[0], h=section.sides[1])
 
 
 def _bars_met(host: Host, bars: Sequence[BarGroup]) -> list[BarGroup]:
@@ -198,7 +199,7 @@ def _with_larger_supports(
                 found[guid] = say.ON_SUPPORTS(section=_naming(_section_of(trial, guid)), supports=supports)
     for guid in failing - found.keys():
         section = _section_of(largest, guid)
-        found[guid] = say.NO_SECTION(b=section.b, h=section.h)
+        found[guid] = say.NO_SECTION(b=section.sides[0], h=section.sides[1])
     return found
 
 
@@ -224,6 +225,9 @@ def _first_rung(host: Host, guid: str, shortfall: float, code: Code) -> int:
 
 
 def _naming(section: Section) -> Message:
+    if section.limbs:
+        (b, h), (across_b, across_h) = section.sides, section.webs
+        return say.LARGER_LIMBS(b=b, across_b=across_b, h=h, across_h=across_h)
     return (say.LARGER_CIRCLE if section.circular else say.LARGER_SECTION)(b=section.b, h=section.h)
 
 
@@ -255,7 +259,7 @@ def _grown(host: Host, rungs: Mapping[str, int], code: Code) -> Host:
         return replace(host, spans=tuple(spans))
     # Every lift grows, since none may be larger than the one that it stands on.
     wider, deeper = (STEP * steps for steps in COLUMN_GROWTH[max(rungs.values())])
-    sections = [replace(s.section, b=s.section.b + wider, h=s.section.h + deeper) for s in host.lifts]
+    sections = [column_shapes.grown(s.section, wider, deeper) for s in host.lifts]
     return replace(
         host, lifts=tuple(replace(s, section=new) for s, new in zip(host.lifts, sections, strict=True))
     )

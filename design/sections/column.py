@@ -1,4 +1,4 @@
-"""Rectangular and circular sections under axial force and bending about both axes.
+"""Rectangular, circular and two-limbed sections under axial force and bending about both axes.
 
 `b` lies along y and `h` along z. `my` compresses the +z face and `mz` the +y face, about the centre.
 A call has a fixed cost of some milliseconds, so layouts and loads are best sent together.
@@ -13,8 +13,10 @@ from numpy.typing import NDArray
 from design.codes.chapters.ductile_columns import DuctileColumns
 from design.codes.protocol import Code
 from design.model.building import Section
+from design.model.column_shapes import overlap
 from design.model.spec import MemberSpec
 from design.model.units import Array, Values
+from design.sections.blocks import Box
 from design.sections.stresses import BLOCK_STRESS, bar_width, tensile_strain
 from design.sections.surface import Surfaces, along_ray, on_contour
 
@@ -34,6 +36,8 @@ class ColumnSection:
     z: Array
     area: Values
     circular: bool = False
+    limbs: tuple[Box, ...] = ()
+    """As `limbs_of` gives them."""
     spiral: bool = False
     tension_limit: Values | None = None
     compression_limit: Values | None = None
@@ -52,6 +56,7 @@ class ColumnSection:
             z=z,
             area=area,
             circular=section.circular,
+            limbs=limbs_of(section),
             spiral=spiral,
             tension_limit=pulled * spec.fy,
             compression_limit=pushed * spec.fy,
@@ -66,6 +71,10 @@ class ColumnSection:
         limits = (self.tension_limit, self.compression_limit)
         stresses = (self.fy if limit is None else np.minimum(limit, self.fy) for limit in limits)
         return tuple(np.broadcast_arrays(self.y, self.z, self.area, *stresses))
+
+
+def limbs_of(section: Section) -> tuple[Box, ...]:
+    return (*section.limbs, overlap(section)) if section.limbs else ()
 
 
 @dataclass(frozen=True, eq=False)
@@ -150,7 +159,11 @@ def _quickly_solved(section: ColumnSection, pu: Array, my: Array, mz: Array) -> 
         np.hypot((area * stress * y).sum(axis=-1), (area * stress * z).sum(axis=-1))
         < 1e-4 * section.fc * section.gross_area * section.b
     )
-    centred = symmetric & (np.hypot(my / section.h, mz / section.b) < _QUICK_ECCENTRICITY * pu)
+    centred = (
+        symmetric
+        & (not section.limbs)
+        & (np.hypot(my / section.h, mz / section.b) < _QUICK_ECCENTRICITY * pu)
+    )
     return np.where(centred, _QUICK_ECCENTRICITY * section.h * pu, my), np.where(centred, 0.0, mz)
 
 
@@ -205,6 +218,7 @@ def _rows(section: ColumnSection, code: Code, *given: Values) -> tuple[Surfaces,
         fc=section.fc,
         beta1=code.beta1(fc=section.fc),
         circular=section.circular,
+        limbs=section.limbs,
     )
     return surfaces, flat[2:], shape
 

@@ -11,7 +11,7 @@ import numpy as np
 from design.codes.protocol import Code
 from design.model.building import Section
 from design.model.units import Array, Values
-from design.sections.column import ColumnSection, at_neutral_axis
+from design.sections.column import ColumnSection, at_neutral_axis, limbs_of
 
 _DEPTHS = np.r_[1e-6, np.geomspace(0.01, 0.08, 8), np.linspace(0.1, 1.2, 45), 1.35, 1.6, 2.0, 3.0, 1e3]
 """Of the neutral axis, over the side. Chords between them lie about 0.1 % inside the curve."""
@@ -65,6 +65,7 @@ def _diagram(section: Section, fc: float, fy: float, packed: bytes, code: Code) 
         z=z,
         area=area,
         circular=section.circular,
+        limbs=limbs_of(section),
         tension_limit=pulled * fy,
         compression_limit=pushed * fy,
     )

@@ -7,10 +7,12 @@ import math
 from dataclasses import dataclass, replace
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 from design.codes.protocol import Code
 from design.model.building import Section
+from design.model.column_shapes import buckling_inertias, outline, second_moments
 from design.model.forces import MY, MZ, VY, VZ, Forces, MemberForces, N
 from design.model.loading import Factored, Loading, Nature
 from design.model.structure import ColumnStack, Lift, Restraint
@@ -143,11 +145,19 @@ def amplified(actions: Actions, factor: float) -> Actions:
     return replace(actions, values=values, planes=(first, second))
 
 
-def magnify(actions: Actions, steel_inertia: tuple[float, float], code: Code) -> Magnified:
-    """`steel_inertia` is ΣA·y² and ΣA·z² of the bars."""
+def steel_inertia(section: Section, points: Array, areas: Array) -> tuple[float, float]:
+    """ΣA·y² and ΣA·z² of the bars; in two limbs, about their weakest axis."""
+    along_y, along_z = (areas @ points**2).tolist()
+    if section.limbs:
+        along_y = along_z = float(np.linalg.eigvalsh((areas * points.T) @ points)[0])
+    return along_y, along_z
+
+
+def magnify(actions: Actions, of_steel: tuple[float, float], code: Code) -> Magnified:
+    """`of_steel` is the `steel_inertia` of the bars."""
     modulus = code.elastic_modulus(fc=actions.lift.spec.fc)
     plain, raised, growth, critical = [], [], [], []
-    for plane, ise in zip(actions.planes, steel_inertia, strict=True):
+    for plane, ise in zip(actions.planes, of_steel, strict=True):
         ei = code.buckling_stiffness(ec=modulus, ig=plane.inertia, ise=ise, sustained=actions.sustained)
         pc = code.critical_load(ei=ei, length=plane.length)
         delta = np.where(plane.slender, code.non_sway_magnifier(cm=plane.gradient, pu=plane.load, pc=pc), 1.0)
@@ -170,9 +180,18 @@ def bars_in_tension(actions: Actions, magnified: Magnified) -> bool:
     """Whether any combination opens the section anywhere: its load falls outside the kern."""
     loads = np.vstack([actions.values[:, :, [N, MY, MZ]].reshape(-1, 3), magnified.loads])
     section = actions.lift.section
+    if section.limbs:
+        return bool((loads @ _corner_stresses(section) < -1.0).any())
     about_y, about_z = np.abs(loads[:, 1]) / section.h, np.abs(loads[:, 2]) / section.b
     pull = 8 * np.hypot(about_y, about_z) if section.circular else 6 * (about_y + about_z)
     return bool((pull - loads[:, 0] > 1.0).any())
+
+
+def _corner_stresses(section: Section) -> Array:
+    """Of two limbs: what a unit of N, My and Mz adds to the stress, times the area; shape (3, corner)."""
+    corners = shapely.get_coordinates(outline(section).convex_hull)[:-1]
+    by_mz, by_my = section.area * np.linalg.solve(second_moments(section), corners.T)
+    return np.array([np.ones(len(corners)), by_my, by_mz])
 
 
 def _restraint(lift: Lift, plane: int) -> Restraint:
@@ -202,6 +221,8 @@ def _effects(lift: Lift, forces: MemberForces) -> Array:
         6 * ends[..., MZ] / lift.section.b,
     )
     corners = [axial + one * about_y + other * about_z for one in (1, -1) for other in (1, -1)]
+    if lift.section.limbs:
+        corners = list((ends[..., [N, MY, MZ]] @ _corner_stresses(lift.section)).transpose(2, 0, 1))
     bowing = [moment.sum(axis=1, keepdims=True) for moment in (about_y, about_z)]
     between = (
         forces.values[:, 1:-1][..., [MY, MZ]].reshape(len(ends), -1) if _is_loaded(lift) else axial[:, :0]
@@ -235,14 +256,17 @@ def _buckling(
     lift: Lift, plane: int, first: Array, second: Array, stability: Array, sway: Array, free: bool, code: Code
 ) -> Buckling:
     """`first` and `second` are the forces over the whole unsupported length, before and after sway."""
-    restraint, side = _restraint(lift, plane), (lift.section.b, lift.section.h)[plane]
+    restraint, side = _restraint(lift, plane), lift.section.sides[plane]
     moments = second[..., _MOMENTS[plane]]
     load = np.maximum(second[..., N].max(axis=1), 0.0)
     least = np.asarray(code.min_column_moment(pu=load, h=side))
     end_ratio = np.ones_like(load) if restraint.loaded or free else _end_ratio(moments, least)
     braced, unbraced = _length_factors(restraint, code)
     sways = (stability > code.max_non_sway_index()) | free
+    inertia = buckling_inertias(lift.section)[plane]
     radius = code.radius_of_gyration(side=side, circular=lift.section.circular)
+    if lift.section.limbs:
+        radius = math.sqrt(inertia / lift.section.area)
     slenderness = np.where(sways, unbraced, braced) * restraint.length / radius
     limit: Values = np.where(
         sways,
@@ -251,7 +275,7 @@ def _buckling(
     )
     return Buckling(
         free=free,
-        inertia=_gross_inertia(lift.section, side),
+        inertia=inertia,
         # A cantilever sways by itself, so its whole moment grows with its own critical load.
         length=(unbraced if free else braced) * restraint.length,
         stability=stability,
@@ -286,10 +310,6 @@ def _length_factors(restraint: Restraint, code: Code) -> tuple[float, float]:
     )
     leaning = math.isinf(restraint.psi_bottom) and math.isinf(restraint.psi_top)
     return braced, braced if leaning else unbraced
-
-
-def _gross_inertia(section: Section, side: float) -> float:
-    return section.area * side**2 / (16 if section.circular else 12)
 
 
 def _interpolated(stations: Array, values: Array, levels: Array) -> Array:

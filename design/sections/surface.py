@@ -12,7 +12,7 @@ from typing import TypeAlias
 import numpy as np
 
 from design.model.units import Array
-from design.sections.blocks import circle_block, rectangle_block
+from design.sections.blocks import Box, circle_block, limb_edges, limbs_block, rectangle_block
 from design.sections.roots import Index, bracketed_roots
 from design.sections.stresses import BLOCK_STRESS, axis_depth, net_bar_stress
 
@@ -38,6 +38,8 @@ class Surfaces:
     fc: float
     beta1: float
     circular: bool
+    limbs: tuple[Box, ...] = ()
+    """The same in every row: two rectangles and their overlap."""
 
     def take(self, rows: Index) -> "Surfaces":
         fields = vars(self).copy()
@@ -57,19 +59,29 @@ class Surfaces:
         return ny, nz, axis_depth(share, self._height(ny, nz))
 
     def _height(self, ny: Array, nz: Array) -> Array:
+        if self.limbs:
+            return self._edge(ny, nz) + self._edge(-ny, -nz)
         return self.h if self.circular else self.b * np.abs(ny) + self.h * np.abs(nz)
 
-    def bar_depths(self, ny: Array, nz: Array) -> Array:
+    def _edge(self, ny: Array, nz: Array) -> Array:
+        """From the centre to the most compressed fibre."""
+        if self.limbs:
+            return np.asarray(np.maximum(*limb_edges(self.limbs[:2], ny, nz)))
+        return self._height(ny, nz) / 2
+
+    def _block(self, ny: Array, nz: Array, a: Array) -> tuple[Array, Array, Array]:
+        if self.limbs:
+            return limbs_block(self.limbs, ny, nz, a)
         return (
-            (self._height(ny, nz) / 2)[..., None, :] - self.y * ny[..., None, :] - self.z * nz[..., None, :]
+            circle_block(self.h, ny, nz, a) if self.circular else rectangle_block(self.b, self.h, ny, nz, a)
         )
+
+    def bar_depths(self, ny: Array, nz: Array) -> Array:
+        return self._edge(ny, nz)[..., None, :] - self.y * ny[..., None, :] - self.z * nz[..., None, :]
 
     def forces(self, ny: Array, nz: Array, c: Array) -> Array:
         """Scaled, with shape (3, ..., row)."""
-        a = np.minimum(self.beta1 * c, self._height(ny, nz))
-        block = (
-            circle_block(self.h, ny, nz, a) if self.circular else rectangle_block(self.b, self.h, ny, nz, a)
-        )
+        block = self._block(ny, nz, np.minimum(self.beta1 * c, self._height(ny, nz)))
         bars = self.area * net_bar_stress(
             depth=self.bar_depths(ny, nz),
             c=c[..., None, :],

@@ -13,6 +13,7 @@ from design.messages import tables
 from design.model.bars import BarGroup
 from design.model.building import Beam, Column, Element, Footing, Slab, Wall
 from design.model.checks import Check, Status, Unit
+from design.model.column_shapes import letter
 from design.model.outcome import Outcome
 from design.model.stairs import StairBody
 from drawing.report.conditions import CONDITIONS
@@ -134,7 +135,8 @@ def _steel(bars: Sequence[BarGroup], element: Element) -> str:
 def _size(element: Element) -> str:
     match element:
         case Beam(section=size) | Column(section=size):
-            return f"Ø{size.b:.0f}" if size.circular else f"{size.b:.0f}×{size.h:.0f}"
+            b, h = size.sides
+            return f"Ø{b:.0f}" if size.circular else f"{letter(size)} {b:.0f}×{h:.0f}".lstrip()
         case Slab(thickness=thickness) | Wall(thickness=thickness):
             return f"{thickness:.0f}"
         case Footing():

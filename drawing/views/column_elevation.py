@@ -12,6 +12,7 @@ from ezdxf.math import Vec2
 
 from design.messages import sheets as say
 from design.model.bars import Role
+from design.model.column_shapes import outline
 from design.model.outcome import Outcome
 from design.model.structure import ColumnStack, Lift
 from drawing.paper.canvas import Canvas
@@ -71,6 +72,9 @@ class Rise:
         first, size = self.stack.lifts[0], lift.section
         centre = float(first.to_local(np.array([*lift.centre, 0.0]))[1])
         turn = lift.angle - first.angle
+        if size.limbs:
+            across = shapely.get_coordinates(outline(size)) @ [math.cos(turn), -math.sin(turn)]
+            return centre + float(across.min()), centre + float(across.max())
         width = size.b if size.circular else abs(math.cos(turn)) * size.b + abs(math.sin(turn)) * size.h
         return centre - width / 2, centre + width / 2
 

@@ -93,7 +93,7 @@ def _fingerprint(stack: ColumnStack, cage: Cage) -> Hashable:
         (
             rough(lift.section.b, lift.section.h, lift.bottom, lift.head, lift.top),
             rough(*first.to_local(np.array([*lift.centre, 0.0])), 1000 * (lift.angle - first.angle)),
-            (lift.section.circular, lift.spec.fc, lift.spec.fy, lift.spec.fyt),
+            (lift.section.circular, lift.section.limbs, lift.spec.fc, lift.spec.fy, lift.spec.fyt),
         )
         for lift in stack.lifts
     )
@@ -103,7 +103,7 @@ def _fingerprint(stack: ColumnStack, cage: Cage) -> Hashable:
 def _fits(rise: Rise, scales: Scales, height: float, stamps: Sequence[int]) -> bool:
     """`stamps` counts, for each lift of the stack, the reasons that its heading gives."""
     low, high = rise.reach
-    sizes = [lift.section.h / scales.section for lift in rise.lifts]
+    sizes = [lift.section.sides[1] / scales.section for lift in rise.lifts]
     sections = sum(size + _SECTION_LETTERING for size in sizes) + sum(
         size + _TIE_LETTERING for size in set(sizes)
     )
@@ -255,7 +255,7 @@ def _table(
 def _amounts(rise: Rise, lift: Lift) -> list[float]:
     """Steel in kg, concrete in m³ and formwork in m²."""
     size = lift.section
-    perimeter = math.pi * size.b if size.circular else 2 * (size.b + size.h)
+    perimeter = math.pi * size.b if size.circular else 2 * sum(size.sides)
     steel = sum(group.mass_kg for group in Rise(rise.stack, (lift,), rise.whole).cage.groups)
     return [steel, size.area * (lift.top - lift.bottom) / M**3, perimeter * (lift.head - lift.bottom) / M**2]
 

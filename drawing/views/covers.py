@@ -8,6 +8,7 @@ import shapely
 
 from design.model.bars import BarGroup, Role
 from design.model.building import Section
+from design.model.column_shapes import depth_inside
 from design.model.foundations import Foundation
 from design.model.slabs import Deck
 from design.model.stairs import Stair
@@ -75,6 +76,8 @@ def side_covers(bar: BarGroup, corners: Array, section: Section) -> list[float]:
 def _cover(bar: BarGroup, corners: Array, section: Section) -> float:
     if section.circular:
         return float(section.b - bar.diameter) / 2 - float(np.linalg.norm(_path(bar, corners), axis=1).max())
+    if section.limbs:
+        return float(depth_inside(section, _path(bar, corners)).min()) - bar.diameter / 2
     return min(side_covers(bar, corners, section))
 
 

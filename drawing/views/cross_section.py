@@ -13,10 +13,11 @@ from design.detailing.shapes import shape_of
 from design.messages import sheets as say
 from design.model.bars import Role
 from design.model.building import Section
+from design.model.column_shapes import outline, overlap
 from design.model.structure import Flange
 from design.model.units import Array
 from drawing.paper.canvas import Canvas
-from drawing.paper.figures import MARK_RADIUS, Align, Box, Circle, Dimension, Figure, Label, line
+from drawing.paper.figures import MARK_RADIUS, Align, Box, Circle, Dimension, Figure, Label, Stroke, line
 from drawing.paper.layers import Layer
 from drawing.paper.lettering import NORMAL, SMALL
 from drawing.paper.panel import spread
@@ -61,7 +62,7 @@ class Cut:
     def fingerprint(self) -> Hashable:
         flange = self.flange
         return (
-            rough(self.section.b, self.section.h),
+            (rough(self.section.b, self.section.h), self.section.limbs),
             flange and (rough(flange.thickness, flange.top), flange.left > 0, flange.right > 0),
             tuple(sorted((it.bar.mark, rough(*dot)) for it, dots in self.dots for dot in dots.tolist())),
             tuple((it.bar.mark, it.bar.spacing, len(corners)) for it, corners in self.hoops),
@@ -96,7 +97,7 @@ def cross_sections(cuts: Mapping[str, Cut], blank: Canvas, write: Notation) -> l
 
 def _uneven_covers(cut: Cut, write: Notation) -> str:
     """A cage that was moved in to pass other bars needs other spacers on each side."""
-    if not cut.hoops or cut.section.circular:
+    if not cut.hoops or cut.section.circular or cut.section.limbs:
         return ""
     hoops, corners = cut.hoops[0]
     left, bottom, right, top = side_covers(hoops.bar, corners[0], cut.section)
@@ -108,7 +109,7 @@ def _uneven_covers(cut: Cut, write: Notation) -> str:
 
 def _cross_section(cut: Cut, blank: Canvas, write: Notation) -> Canvas:
     canvas = blank.blank()
-    web = Box.centred(Vec2(0, 0), canvas.size(cut.section.b), canvas.size(cut.section.h))
+    web = Box(*map(canvas.size, cut.section.bounds))
     _concrete(canvas, cut)
     outer = canvas.extent
     for hoops, corners in cut.hoops:
@@ -117,6 +118,12 @@ def _cross_section(cut: Cut, blank: Canvas, write: Notation) -> Canvas:
         radius = canvas.size(bars.bar.diameter / 2)
         canvas.add(*(Circle(Layer.BARS, canvas.at(y, z), radius, filled=True) for y, z in dots.tolist()))
     top = _label(canvas, cut, outer, write)
+    if cut.section.limbs:
+        y0, z0, y1, z1 = cut.section.bounds
+        left, low, right, high = overlap(cut.section)
+        canvas.chain(sorted({y0, left, right, y1}), web.top, top + 3, upright=False)
+        canvas.chain(sorted({z0, low, high, z1}), web.left, outer.left - 3, upright=True)
+        return canvas
     canvas.dimension(Dimension(web.corners[3], web.corners[2], Vec2(0, top + 3), upright=False))
     if not cut.section.circular:
         canvas.dimension(Dimension(web.corners[0], web.corners[3], Vec2(outer.left - 3, 0), upright=True))
@@ -162,6 +169,10 @@ def _concrete(canvas: Canvas, cut: Cut) -> None:
     b, h, flange = cut.section.b, cut.section.h, cut.flange
     if cut.section.circular:
         canvas.add(Circle(Layer.CONCRETE, Vec2(0, 0), canvas.size(b / 2)))
+        return
+    if cut.section.limbs:
+        corners = shapely.get_coordinates(outline(cut.section))[:-1].tolist()
+        canvas.add(Stroke(Layer.CONCRETE, tuple(canvas.at(y, z) for y, z in corners), closed=True))
         return
     across = [b / 2, -b / 2, *(y for _, dots in cut.dots for y in dots[:, 0].tolist())]
     reach = round(min(across) - _STUB, 6), round(max(across) + _STUB, 6)

@@ -7,6 +7,7 @@ from ezdxf.math import Vec2
 
 from design.messages import Language, Message, Text
 from design.messages import sheets as say
+from design.model import column_shapes
 from design.model.bars import BarGroup, Role
 from design.model.building import Section
 from design.model.units import M
@@ -40,7 +41,9 @@ class Notation:
         return sign + self.number(abs(z) / M, 2, zeros=True)
 
     def size(self, section: Section) -> str:
-        b, h = self.cm(section.b), self.cm(section.h)
+        b, h = map(self.cm, section.sides)
+        if section.limbs:
+            return f"{column_shapes.letter(section)} {b}×{h}"
         return f"Ø{b}" if section.circular else f"{b}×{h}"
 
     def covers(self, covers: Iterable[float]) -> str:

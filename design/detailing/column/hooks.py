@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.codes.protocol import Code
-from design.members.column.tiers import depth_within
+from design.model.column_shapes import depth_within
 from design.model.units import Array
 
 _TURNS = np.radians(

@@ -10,9 +10,10 @@ from numpy.typing import NDArray
 from design.codes.protocol import Code
 from design.members.column.anchorage import lap_length
 from design.members.column.continuity import NO_BAR, TOUCH, head_points, starter_points
-from design.members.column.layout import depth_inside, distances
+from design.members.column.layout import distances
 from design.members.column.sizing import Cage
-from design.members.column.tiers import depth_within, seen_from
+from design.members.column.tiers import seen_from
+from design.model.column_shapes import depth_inside, depth_within
 from design.model.units import Array
 
 STEP = 50.0

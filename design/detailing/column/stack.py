@@ -60,7 +60,7 @@ def _moved(piece: Piece, owner: Cage, viewer: Cage) -> Piece:
 
 
 def obstacle(stack: ColumnStack, forces: Forces) -> Message | None:
-    thinnest = min(min(lift.section.b, lift.section.h) for lift in stack.lifts)
+    thinnest = min(min(lift.section.webs) for lift in stack.lifts)
     if thinnest < _THINNEST:
         return text.TOO_THIN(stack=stack.name, side=float(thinnest))
     lifts = forces.stacks.get(stack.name, ())

@@ -24,6 +24,9 @@ _FIRST, _LAST = 50.0, 25.0
 _STEEPEST_CRANK = 0.5
 """A steeper leg is part of a hook."""
 
+_Ties = tuple[Role, tuple[Array, tuple[float, ...]], Sequence[tuple[float, float, float]]]
+"""Equal bars: their role, the corners and mandrels of one, and the level and place of each."""
+
 
 def place_ties(cage: Cage, upper: Cage | None, verticals: Sequence[Piece], rules: Rules) -> list[BarGroup]:
     """`verticals` are the bars that pass through the tier, in its axes."""
@@ -155,24 +158,9 @@ def _tie_sets(
     code: Code,
     cross_below: float = math.inf,
 ) -> list[BarGroup]:
-    """A hoop at each level, with the cross-ties of one direction on it and the others under it."""
-    layout, db = cage.layout, cage.layout.tie
-    b, h = layout.section.b - 2 * layout.cover, layout.section.h - 2 * layout.cover
-    along_z, along_y = cross_tie(h, db, code), cross_tie(b, db, code)
     crossed = [level for level in levels if level < cross_below]
-    shapes = [
-        (
-            Role.TIE,
-            ring(layout, code) if layout.section.circular else closed_stirrup(b, h, db, code),
-            [(z, 0, 0) for z in levels],
-        ),
-        (Role.CROSSTIE, along_z, [(level + db, y, 0) for y in cage.ties.cross[0] for level in crossed]),
-        (
-            Role.CROSSTIE,
-            (along_y[0][:, ::-1], along_y[1]),
-            [(level - db, 0, z) for z in cage.ties.cross[1] for level in crossed],
-        ),
-    ]
+    shapes = (_limb_ties if cage.layout.section.limbs else _ties)(cage, levels, crossed, code)
+    db = cage.layout.tie
     return [
         repeated(
             Piece(
@@ -190,6 +178,41 @@ def _tie_sets(
         for role, (corners, mandrels), offsets in shapes
         if offsets
     ]
+
+
+def _ties(cage: Cage, levels: list[float], crossed: list[float], code: Code) -> list[_Ties]:
+    """A hoop at each level, with the cross-ties of one direction on it and the others under it."""
+    layout, db = cage.layout, cage.layout.tie
+    b, h = layout.section.b - 2 * layout.cover, layout.section.h - 2 * layout.cover
+    along_z, along_y = cross_tie(h, db, code), cross_tie(b, db, code)
+    return [
+        (
+            Role.TIE,
+            ring(layout, code) if layout.section.circular else closed_stirrup(b, h, db, code),
+            [(z, 0, 0) for z in levels],
+        ),
+        (Role.CROSSTIE, along_z, [(level + db, y, 0) for y in cage.ties.cross[0] for level in crossed]),
+        (
+            Role.CROSSTIE,
+            (along_y[0][:, ::-1], along_y[1]),
+            [(level - db, 0, z) for z in cage.ties.cross[1] for level in crossed],
+        ),
+    ]
+
+
+def _limb_ties(cage: Cage, levels: list[float], crossed: list[float], code: Code) -> list[_Ties]:
+    """The hoop of the second limb lies on that of the first, and the cross-ties over and under the two."""
+    db, cover, found = cage.layout.tie, cage.layout.cover, list[_Ties]()
+    for index, (y0, z0, y1, z1) in enumerate(cage.layout.section.limbs):
+        hoop = closed_stirrup(y1 - y0 - 2 * cover, z1 - z0 - 2 * cover, db, code)
+        places = [(level + (index - 0.5) * db, (y0 + y1) / 2, (z0 + z1) / 2) for level in levels]
+        found.append((Role.TIE, hoop, places))
+    for axis, at, low, high in cage.ties.chords:
+        corners, mandrels = cross_tie(high - low - 2 * cover, db, code)
+        y, z = (at, (low + high) / 2)[:: 1 - 2 * axis]
+        places = [(level + (1.5 - 3 * axis) * db, y, z) for level in crossed]
+        found.append((Role.CROSSTIE, (corners[:, :: 1 - 2 * axis], mandrels), places))
+    return found
 
 
 def _spiral(cage: Cage, lift: Lift, rules: Rules) -> list[BarGroup]:

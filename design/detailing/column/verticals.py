@@ -14,9 +14,10 @@ from design.detailing.column.laps import STEP, Splice, lapped, rounded_up
 from design.members.column.anchorage import starter_level
 from design.members.column.continuity import NO_BAR
 from design.members.column.sizing import Cage
-from design.members.column.tiers import depth_within, outline, seen_from
+from design.members.column.tiers import seen_from
 from design.model.bars import Role
 from design.model.building import Kind
+from design.model.column_shapes import depth_within, outline
 from design.model.structure import Base
 from design.model.units import Array
 

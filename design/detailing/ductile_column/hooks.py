@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from design.codes.protocol import Code
 from design.detailing.column.hooks import Hook, Room, hook_size, long_hooks, turn_hooks
 from design.members.column.layout import Layout
-from design.members.column.tiers import depth_within, outline
+from design.model.column_shapes import depth_within, outline
 from design.model.units import Array
 
 Layered = list[tuple[Hook, float]]

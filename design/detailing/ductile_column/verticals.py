@@ -18,14 +18,15 @@ from design.detailing.column.hooks import Hook, Room, long_hooks, turn_hooks
 from design.detailing.column.laps import STEP, rounded_up
 from design.detailing.ductile_column.hooks import inward_hooks, roof_hooks
 from design.members.column.anchorage import lap_length
-from design.members.column.layout import Layout, depth_inside, distances
-from design.members.column.tiers import Tier, outline, seen_from
+from design.members.column.layout import Layout, distances
+from design.members.column.tiers import Tier, seen_from
 from design.members.ductile_column.anchorage import base_level, head_reach, hook_level
 from design.members.ductile_column.catalogue import CRANK
 from design.members.ductile_column.choice import Choice
 from design.members.ductile_column.prescribed import prescribed_tails, room_for_tails
 from design.model.bars import Role, bar_area
 from design.model.building import Kind
+from design.model.column_shapes import depth_inside, outline
 from design.model.structure import ColumnStack, Lift
 from design.model.units import Array
 

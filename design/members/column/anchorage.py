@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from design.codes.protocol import Code
-from design.members.column.layout import Layout, depth_inside, distances, tie_cover
-from design.members.column.tiers import Tier, depth_within
+from design.members.column.layout import Layout, distances, tie_cover
+from design.members.column.tiers import Tier
+from design.model.column_shapes import depth_inside, depth_within
 from design.model.structure import Base
 from design.model.units import Array
 

@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
 
 from design.codes.protocol import Code
-from design.members.column.layout import Layout, depth_inside, distances, tie_cover
-from design.members.column.tiers import Tier, depth_within, seen_from
+from design.members.column.layout import Layout, distances, tie_cover
+from design.members.column.tiers import Tier, seen_from
+from design.model.column_shapes import depth_inside, depth_within
 from design.model.structure import Lift
 from design.model.units import Array
 

@@ -10,9 +10,11 @@ import numpy as np
 
 from design.codes.protocol import Code
 from design.codes.rules import Rules
+from design.members.column.limbs import bar_places, pitches
 from design.model.building import Section
 from design.model.spec import MemberSpec
 from design.model.units import Array
+from design.sections.slenderness import steel_inertia
 
 _MAX_PITCH = 300.0
 _MAX_BARE_SIDE = 400.0
@@ -51,8 +53,7 @@ class Layout:
 
     @cached_property
     def steel_inertia(self) -> tuple[float, float]:
-        along_y, along_z = self.areas @ self.points**2
-        return float(along_y), float(along_z)
+        return steel_inertia(self.section, self.points, self.areas)
 
     @cached_property
     def clear(self) -> float:
@@ -70,13 +71,6 @@ def least_gap(points: Array, diameters: Array) -> float:
     return float(gaps.min())
 
 
-def depth_inside(section: Section, points: Array) -> Array:
-    """From each point to the nearest face; negative outside."""
-    if section.circular:
-        return np.asarray(section.b / 2 - np.linalg.norm(points, axis=-1))
-    return np.asarray((np.array([section.b, section.h]) / 2 - np.abs(points)).min(axis=-1))
-
-
 def layouts(
     section: Section, spec: MemberSpec, rules: Rules, *, spiral: bool, least_tie: float
 ) -> list[Layout]:
@@ -90,14 +84,16 @@ def layouts(
             return circle(section, sizes, tie, cover)
         return rectangle(section, sizes, split, tie, cover, code)
 
+    thinnest = max(code.min_column_bar(), _THINNEST_BAR)
+    usable = [db for db in rules.diameters if thinnest <= db <= code.max_lapped_bar()]
+    usable = usable or [min(rules.diameters, key=lambda db: abs(db - thinnest))]
+    if section.limbs:
+        return _of_limbs(section, usable, spec, rules, least_tie)
     if spec.bars.longitudinal:
         given = [bars.diameter for bars in spec.bars.longitudinal for _ in range(bars.count)]
         options = [arranged(sorted(given, reverse=True), split) for split in _splits(section, len(given))]
         return [layout for layout in options if fits(layout, spec, code)] or options[:1]
 
-    thinnest = max(code.min_column_bar(), _THINNEST_BAR)
-    usable = [db for db in rules.diameters if thinnest <= db <= code.max_lapped_bar()]
-    usable = usable or [min(rules.diameters, key=lambda db: abs(db - thinnest))]
     fewest = code.min_column_bar_count(circular=section.circular, spiral=spiral)
     found = []
     for sizes in _bar_sets(section, usable, fewest, code):
@@ -113,6 +109,30 @@ def layouts(
         chosen = dict.fromkeys([*splits[:1], *sorted(splits)[:1], *sorted(splits)[-1:]])
         found += [layout for split in chosen if fits(layout := arranged(sizes, split), spec, code)]
     return found or [arranged([usable[0]] * fewest, _splits(section, fewest)[0])]
+
+
+def _of_limbs(
+    section: Section, usable: list[float], spec: MemberSpec, rules: Rules, least_tie: float
+) -> list[Layout]:
+    """One diameter, at every pitch that fits."""
+    code, found = rules.code, dict[tuple[float, int], Layout]()
+    for db in usable:
+        tie = _tie_diameter(db, spec, rules, least_tie)
+        cover, bend = tie_cover(db, tie, spec, code), code.mandrel(db=tie, stirrup=True) / 2
+        closest = db + code.min_clear_spacing(db=db, aggregate=spec.aggregate, column=True)
+        inset = cover + tie + db / 2
+        for pitch in (
+            pitches(section, inset, closest, _MAX_PITCH) if min(section.webs) > 2 * inset + db else ()
+        ):
+            points, inward = bar_places(section, db, cover + tie, bend, pitch)
+            sizes = np.full(len(points), float(db))
+            layout = Layout(
+                section=section, points=points, diameters=sizes, inward=inward, tie=tie, cover=cover
+            )
+            found.setdefault((db, len(points)), layout)
+    least, most = (ratio * section.area for ratio in code.column_steel_limits())
+    fitting = [each for each in found.values() if least <= each.area <= most and fits(each, spec, code)]
+    return fitting or list(found.values())[:1]
 
 
 def _bar_sets(section: Section, usable: list[float], fewest: int, code: Code) -> Iterator[list[float]]:
@@ -213,7 +233,7 @@ def fits(layout: Layout, spec: MemberSpec, code: Code) -> bool:
     needed = code.min_clear_spacing(db=float(layout.diameters.max()), aggregate=spec.aggregate, column=True)
     if too_much_to_lap(layout, code):
         return least_gap(layout.points, layout.diameters) >= needed
-    crossed = ((layout.lap_points * layout.inward).sum(axis=1) >= 0).any()
+    crossed = ((layout.lap_points * layout.inward).sum(axis=1) >= 0).any() and not layout.section.limbs
     return not crossed and layout.clear >= needed
 
 

@@ -27,10 +27,11 @@ from design.members.column.continuity import (
     starter_points,
     stopping,
 )
-from design.members.column.layout import Layout, depth_inside, layouts, too_much_to_lap
+from design.members.column.layout import Layout, layouts, too_much_to_lap
 from design.members.column.tiers import Tier, tiers_of
 from design.members.column.ties import Ties, least_ties, tie_volume, ties_for_shear
 from design.model.building import Section
+from design.model.column_shapes import depth_inside
 from design.model.forces import MY, MZ, Forces, N
 from design.model.spec import MemberSpec
 from design.model.structure import Base, ColumnStack, Lift

@@ -8,6 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.model.building import Section
+from design.model.column_shapes import outline
 from design.model.spec import MemberSpec
 from design.model.structure import Base, ColumnStack, Lift
 from design.model.units import Array
@@ -69,21 +70,9 @@ def tiers_of(stack: ColumnStack) -> list[Tier]:
     return [Tier(stack, range(*ends)) for ends in zip(starts, [*starts[1:], len(stack.lifts)], strict=True)]
 
 
-def outline(section: Section) -> BaseGeometry:
-    if section.circular:
-        return shapely.Point(0, 0).buffer(section.b / 2, quad_segs=32)
-    return shapely.box(-section.b / 2, -section.h / 2, section.b / 2, section.h / 2)
-
-
 def seen_from(viewer: Lift, owner: Lift, points: Array) -> Array:
     """Points of one lift's section in the axes of another."""
     return _from_world(viewer, points @ owner.axes[1:, :2] + np.array(owner.centre))
-
-
-def depth_within(region: BaseGeometry, points: Array) -> Array:
-    """From each point to the region's edge; negative outside."""
-    reach = shapely.distance(region.boundary, shapely.points(points))
-    return np.asarray(np.where(shapely.contains_xy(region, points[:, 0], points[:, 1]), reach, -reach))
 
 
 def _from_world(lift: Lift, points: Array) -> Array:

@@ -7,6 +7,7 @@ import numpy as np
 
 from design.codes.protocol import Code
 from design.members.column.layout import Layout
+from design.members.column.limbs import Chord, cross_ties
 from design.model.bars import bar_area
 from design.model.forces import VY, VZ, N
 from design.model.spec import MemberSpec
@@ -28,6 +29,8 @@ class Ties:
     joint_spacing: float
     cross: tuple[tuple[float, ...], tuple[float, ...]] = ((), ())
     """Cross-ties, placed like `Layout.between`: the y of those that run along z, then the z of the others."""
+    chords: tuple[Chord, ...] = ()
+    """The cross-ties of a section with limbs, which has none in `cross`."""
     spiral: bool = False
     enough: bool = True
     """False if a thicker bar would mend the shear or the spiral ratio."""
@@ -37,7 +40,7 @@ def least_ties(layout: Layout, spec: MemberSpec, code: Code, *, spiral: bool) ->
     """What holds the bars, whatever the forces."""
     section, fixed = layout.section, spec.bars.stirrups
     widest = code.max_tie_spacing(
-        bar=float(layout.diameters.min()), tie=layout.tie, least_side=min(section.b, section.h)
+        bar=float(layout.diameters.min()), tie=layout.tie, least_side=min(section.webs)
     )
     spacing = _rounded_down(widest, _STEP)
     if spiral:
@@ -45,6 +48,10 @@ def least_ties(layout: Layout, spec: MemberSpec, code: Code, *, spiral: bool) ->
         chosen = fixed.spacing if fixed else max(pitch, closest)
         return Ties(spacing=chosen, joint_spacing=spacing, spiral=True, enough=closest <= chosen <= pitch)
     spacing = fixed.spacing if fixed else spacing
+    if section.limbs:
+        db, to_tie = float(layout.diameters.max()), layout.cover + layout.tie
+        chords = cross_ties(section, layout.points, db, to_tie, layout.tie, code)
+        return Ties(spacing=spacing, joint_spacing=spacing, chords=chords)
     on_b, on_h = (_held(layout, side, fixed.legs - 2 if fixed else 0, code) for side in (0, 1))
     return Ties(spacing=spacing, joint_spacing=spacing, cross=(on_b, on_h))
 
@@ -55,7 +62,7 @@ def ties_for_shear(layout: Layout, least: Ties, actions: Actions, code: Code) ->
     options = [least] if least.cross == layout.between else [least, replace(least, cross=layout.between)]
     # The heaviest shear asks for a quarter of the effective depth, which in a thin column is closer still.
     section = layout.section
-    quarter = _rounded_down(0.75 * min(section.b, section.h) / 4, _STEP)
+    quarter = _rounded_down(0.75 * min(section.sides) / 4, _STEP)
     closest = min(least.spacing, _CLOSEST, quarter)
     for ties in options:
         floor = closest if ties is options[-1] else min(least.spacing, _ROOMY)
@@ -71,6 +78,9 @@ def tie_volume(layout: Layout, ties: Ties) -> float:
     b, h = (side - 2 * layout.cover for side in (layout.section.b, layout.section.h))
     hooks = 0.0 if ties.spiral else 2 * max(10 * layout.tie, 90.0)
     length = (math.pi * b if layout.section.circular else 2 * (b + h)) + hooks
+    if layout.section.limbs:
+        length = 2 * (sum(layout.section.sides) + sum(layout.section.webs) - 8 * layout.cover + hooks)
+        length += sum(high - low - 2 * layout.cover + hooks for _, _, low, high in ties.chords)
     length += len(ties.cross[0]) * (h + hooks) + len(ties.cross[1]) * (b + hooks)
     return length * bar_area(layout.tie) / ties.spacing
 
@@ -118,8 +128,8 @@ def _shear_ratio(
 ) -> Array:
     """For each row and level; infinite where the ties break a rule that this shear brings into force."""
     section, spec = layout.section, actions.lift.spec
-    depth, bw = ((section.b, section.h), (section.h, section.b))[plane]
-    across = layout.points[:, plane]
+    depth, bw = section.sides[plane], section.webs[plane]
+    across = layout.points[:, plane] - (section.bounds[plane] + depth / 2)
     d = 0.8 * depth if section.circular else depth / 2 + float(np.abs(across).max())
     fyt = min(spec.fyt, code.max_stirrup_yield())
     has_minimum = av_s >= code.min_stirrups(fc=spec.fc, fyt=fyt, bw=bw)

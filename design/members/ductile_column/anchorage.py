@@ -5,7 +5,8 @@ from design.codes.protocol import Code
 from design.codes.seismic import SeismicCode
 from design.members.column.anchorage import starter_level
 from design.members.column.layout import Layout
-from design.members.column.tiers import Tier, depth_within
+from design.members.column.tiers import Tier
+from design.model.column_shapes import depth_within
 from design.model.structure import Base, ColumnStack, Lift
 
 _BEAM_STEEL = 100.0

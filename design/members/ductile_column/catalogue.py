@@ -14,7 +14,6 @@ from design.codes.seismic import SeismicCode
 from design.members.column.layout import (
     Layout,
     circle,
-    depth_inside,
     fits,
     layouts,
     least_gap,
@@ -23,6 +22,7 @@ from design.members.column.layout import (
 )
 from design.model.bars import bar_area
 from design.model.building import Section
+from design.model.column_shapes import depth_inside
 from design.model.spec import MemberSpec
 from design.model.units import Array
 from design.sections.interaction import Diagram, diagram

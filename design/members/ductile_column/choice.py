@@ -13,10 +13,11 @@ from design.capacity.reaches import FOOT, HEAD
 from design.codes.chapters.ductile_columns import End
 from design.codes.protocol import Code
 from design.codes.rules import Rules
-from design.members.column.layout import depth_inside, tie_cover
-from design.members.column.tiers import outline, seen_from
+from design.members.column.layout import tie_cover
+from design.members.column.tiers import seen_from
 from design.members.ductile_column.catalogue import Catalogue, Entry, catalogue
 from design.members.ductile_column.fitness import Combinations, Fitness, Place
+from design.model.column_shapes import depth_inside, outline
 from design.model.spec import MemberSpec
 from design.model.structure import ColumnStack, Lift
 from design.model.units import Array

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from design.model.building import Section
+from design.model.column_shapes import depth_inside, outline
 from design.model.structure import Base, ColumnStack, Lift
 from design.model.units import Array
 
@@ -13,13 +13,6 @@ def in_lift(stack: ColumnStack, lift: Lift, points: Array) -> Array:
     first = stack.lifts[0]
     aligned = lift.centre == first.centre and lift.angle == first.angle
     return points if aligned else lift.to_local(first.to_world(points))
-
-
-def depth_inside(section: Section, plan: Array) -> Array:
-    """From each (y, z) to the nearest face; negative outside."""
-    if section.circular:
-        return np.asarray(section.b / 2 - np.linalg.norm(plan, axis=-1))
-    return np.asarray((np.array([section.b, section.h]) / 2 - np.abs(plan)).min(axis=-1))
 
 
 def host_at(stack: ColumnStack, level: float) -> Lift | Base:
@@ -41,10 +34,5 @@ def plan_of(host: Lift | Base) -> BaseGeometry:
     """In the world's coordinates."""
     if isinstance(host, Base):
         return host.footprint
-    b, h = host.section.b, host.section.h
-    own = (
-        shapely.Point(0, 0).buffer(b / 2, 64)
-        if host.section.circular
-        else shapely.box(-b / 2, -h / 2, b / 2, h / 2)
-    )
+    own = outline(host.section)
     return shapely.transform(own, lambda plan: host.to_world(np.insert(plan, 0, 0.0, axis=1))[:, :2])

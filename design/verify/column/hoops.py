@@ -16,6 +16,7 @@ from design.codes.protocol import Code
 from design.model.bars import BarGroup
 from design.model.structure import Lift
 from design.model.units import Array
+from design.sections.blocks import Box
 from design.verify.cage import SLACK, Bent
 from design.verify.column.groups import Group
 from design.verify.column.strands import Cut
@@ -42,6 +43,9 @@ class Outline:
     @cached_property
     def hull(self) -> BaseGeometry:
         return shapely.LineString(self.plan).convex_hull
+
+    def encloses(self, plan: Array) -> bool:
+        return self.closed and bool(np.all(shapely.contains_xy(self.hull, *plan.T)))
 
     @cached_property
     def outside(self) -> tuple[float, float]:
@@ -86,7 +90,7 @@ class Tie:
     diameter: float
     levels: list[float]
     hoop: bool
-    """It is closed, and goes round all the bars."""
+    """It is closed, and goes round all the bars, or all those of the first limb."""
 
     @cached_property
     def each(self) -> list[tuple[float, float]]:
@@ -128,6 +132,9 @@ class Hoops:
         found = [each for tie in self.ties if tie.hoop for each in tie.each]
         found += [(level, helix.diameter) for helix in self.spiral for level in helix.crossings]
         return np.reshape(sorted(found), (-1, 2))
+
+    def round_limb(self, limb: Box, bars: Cut) -> list[Tie]:
+        return [tie for tie in self.ties if tie.outline.encloses(_within(limb, bars.plan))]
 
     def widest_gap(self, levels: Iterable[float]) -> float:
         """Over the clear height."""
@@ -176,7 +183,22 @@ class Hoops:
         holds = self.holds(bars)
         gaps = {id(own): own for own in holds}
         widest = {key: self.widest_gap([level for level, _ in own]) for key, own in gaps.items()}
-        return np.array([widest[id(own)] for own in holds])
+        found = np.array([widest[id(own)] for own in holds])
+        return np.minimum(found, self._gaps_at_crossings(bars)) if self.lift.section.limbs else found
+
+    def _gaps_at_crossings(self, bars: Cut) -> Array:
+        """Where the hoops of two limbs cross, their legs make a corner as a bend would."""
+        gaps, points = np.zeros(len(bars.plan)), shapely.points(bars.plan)
+        for plane, limb in enumerate(self.lift.section.limbs):
+            beside: list[list[float]] = [[] for _ in points]
+            for tie in self.round_limb(limb, bars):
+                sides = np.array([at for length, at in tie.outline.legs[plane]])
+                apart = np.abs(bars.plan[:, 1 - plane, None] - sides).min(axis=1, initial=np.inf)
+                touch = apart <= (bars.diameters + tie.diameter) / 2 + _IN_BEND
+                for bar in np.flatnonzero(touch & shapely.contains(tie.outline.hull, points)).tolist():
+                    beside[bar] += tie.levels
+            gaps = np.maximum(gaps, [self.widest_gap(levels) for levels in beside])
+        return gaps
 
     def _legs(self, plane: int, bars: Cut) -> Iterator[tuple[Tie, float]]:
         spread = float(np.ptp(bars.plan[:, plane])) if len(bars.plan) else 0.0
@@ -189,6 +211,7 @@ def read_hoops(lift: Lift, groups: Sequence[Group], bars: Cut, code: Code) -> Ho
     ties: list[Tie] = []
     spiral: list[Helix] = []
     encloses: dict[Outline, bool] = {}
+    inner = _within(lift.section.limbs[0], bars.plan) if lift.section.limbs else bars.plan
     for group in groups:
         corners, rises = group.corners, group.corners[:, 0].tolist()
         level = sum(rises) / len(rises)
@@ -203,12 +226,14 @@ def read_hoops(lift: Lift, groups: Sequence[Group], bars: Cut, code: Code) -> Ho
         for (y, z), levels in sorted(by_place.items()):
             if outline := _outline(group.shape, round(y0 + y, 6), round(z0 + z, 6), code):
                 if outline not in encloses:
-                    encloses[outline] = outline.closed and bool(
-                        np.all(shapely.contains_xy(outline.hull, *bars.plan.T))
-                    )
+                    encloses[outline] = outline.encloses(inner)
                 ties.append(Tie(outline, group.group.diameter, levels, encloses[outline]))
     spiral = [helix for helix in spiral if helix.radius > np.linalg.norm(bars.plan, axis=1).max(initial=0.0)]
     return Hoops(lift, tuple(ties), tuple(sorted(spiral, key=lambda helix: helix.levels[0])))
+
+
+def _within(limb: Box, plan: Array) -> Array:
+    return np.asarray(plan[((plan > limb[:2]) & (plan < limb[2:])).all(axis=1)])
 
 
 def _round_turns(plan: Array) -> float:

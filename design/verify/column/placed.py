@@ -13,7 +13,7 @@ from design.messages import columns as text
 from design.model.checks import Check, Criterion
 from design.model.structure import Base, ColumnStack, Lift
 from design.model.units import M
-from design.sections.slenderness import Actions, Magnified, magnify
+from design.sections.slenderness import Actions, Magnified, magnify, steel_inertia
 from design.verify.cage import SLACK
 from design.verify.column.groups import Group
 from design.verify.column.hoops import Hoops
@@ -65,8 +65,8 @@ class PlacedLift:
 
     @cached_property
     def magnified(self) -> Magnified:
-        along_y, along_z = self.bars.areas @ self.bars.plan**2
-        return magnify(self.actions, (float(along_y), float(along_z)), self.code)
+        inertia = steel_inertia(self.lift.section, self.bars.plan, self.bars.areas)
+        return magnify(self.actions, inertia, self.code)
 
     def place(self, level: float | None = None) -> Message:
         if level is None:

@@ -12,10 +12,11 @@ from scipy.optimize import linear_sum_assignment
 from design.codes.protocol import Code
 from design.model.bars import bar_area
 from design.model.building import Point3
+from design.model.column_shapes import depth_inside
 from design.model.structure import Base, ColumnStack, Lift
 from design.model.units import Array
 from design.verify.cage import SLACK
-from design.verify.column.concrete import depth_inside, host_at, in_lift, side_depth
+from design.verify.column.concrete import host_at, in_lift, side_depth
 from design.verify.column.groups import Group
 
 _AT_OPEN_END = 100.0

@@ -95,7 +95,8 @@ def check_strength(placed: PlacedLift, *, spiral: bool) -> Iterator[Check]:
     )
     if placed.ductile and placed.ductile.phi_combinations(ordinary=phi, fc=placed.lift.spec.fc) != phi:
         valid &= ~seismic
-    if valid.any():
+    # The estimate is meant for sections that are symmetric about both axes.
+    if valid.any() and not placed.lift.section.limbs:
         i = _greatest(ratios, valid)
         yield _reciprocal_load(placed, sections[owner[i]], int(rows[i]), loads[i], float(ratios[i]), spiral)
 
@@ -142,7 +143,7 @@ def check_bearing(placed: PlacedLift) -> Iterator[Check]:
     if isinstance(below, Base) and contact > 0.999:
         # The load spreads at 1 in 2 as far as the base's edge and depth allow, to at most twice the strength.
         spread = min(float(shapely.distance(own, seat.boundary)), 2 * (lift.bottom - below.bottom))
-        fc *= min(2.0, 1 + 2 * spread / max(lift.section.b, lift.section.h))
+        fc *= min(2.0, 1 + 2 * spread / max(lift.section.sides))
     cut = placed.strands.cut(lift, lift.bottom)
     phi = float(code.phi_flexure(strain=0.0, fy=lift.spec.fy))
     concrete = code.bearing_strength(fc=min(fc, lift.spec.fc), area=contact * lift.section.area)

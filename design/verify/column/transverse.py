@@ -6,10 +6,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from design.messages import columns as text
 from design.model.bars import bar_area
+from design.model.building import Section
 from design.model.checks import Check
+from design.model.column_shapes import outline
 from design.model.forces import VY, VZ, N
 from design.model.units import Array
 from design.verify.cage import SLACK
@@ -30,7 +33,7 @@ def check_ties(placed: PlacedLift) -> Iterator[Check]:
     needed = code.min_tie_diameter(bar=float(bars.diameters.max()))
     yield placed.check(criteria.STIRRUP_DIAMETER, code.min_tie_diameter, needed, thinnest)
     widest = code.max_tie_spacing(
-        bar=float(bars.diameters.min()), tie=thinnest, least_side=min(lift.section.b, lift.section.h)
+        bar=float(bars.diameters.min()), tie=thinnest, least_side=min(lift.section.webs)
     )
     # The first tie stands within half a spacing of the floor.
     levels = np.r_[2 * lift.bottom - rounds[0, 0], rounds[:, 0], placed.next_hoop]
@@ -39,6 +42,10 @@ def check_ties(placed: PlacedLift) -> Iterator[Check]:
     yield placed.check_length(
         criteria.STIRRUP_SPACING, code.max_tie_spacing, levels[gap + 1] - levels[gap], widest, at
     )
+    for limb in lift.section.limbs[1:]:
+        own = [level for tie in placed.hoops.round_limb(limb, bars) for level in tie.levels]
+        gaps = np.diff(np.sort([lift.bottom, *own, lift.top]))
+        yield placed.check_length(criteria.STIRRUP_SPACING, code.max_tie_spacing, gaps.max(), widest)
     yield from _check_restraint(placed, widest, thinnest)
 
 
@@ -47,8 +54,7 @@ def _check_restraint(placed: PlacedLift, widest: float, tie: float) -> Iterator[
     bars, code = placed.bars, placed.code
     rule, gaps = code.max_unrestrained_bar_distance, placed.hoops.gaps_of_hold(bars)
     held, limit = gaps <= widest + SLACK, rule(tie=tie)
-    order = np.argsort(np.arctan2(bars.plan[:, 1], bars.plan[:, 0])).tolist()
-    corners = {int((bars.plan @ way).argmax()) for way in itertools.product((1, -1), repeat=2)}
+    order, corners = _round_the_section(placed.lift.section, bars.plan)
     furthest = 0.0
     for i, bar in enumerate(order):
         neighbours = [order[i - 1], order[(i + 1) % len(order)]]
@@ -63,6 +69,17 @@ def _check_restraint(placed: PlacedLift, widest: float, tie: float) -> Iterator[
             furthest, float((apart - (bars.diameters[neighbours] + bars.diameters[bar]) / 2).max())
         )
     yield placed.check_length(criteria.BAR_RESTRAINT, rule, furthest, limit)
+
+
+def _round_the_section(section: Section, plan: Array) -> tuple[list[int], set[int]]:
+    """The bars in order, and those at the corners."""
+    if not section.limbs:
+        corners = {int((plan @ way).argmax()) for way in itertools.product((1, -1), repeat=2)}
+        return np.argsort(np.arctan2(plan[:, 1], plan[:, 0])).tolist(), corners
+    edge = outline(section).boundary
+    apart = np.linalg.norm(shapely.get_coordinates(edge)[:, None] - plan, axis=2)
+    along = shapely.line_locate_point(edge, shapely.points(plan))
+    return np.argsort(along).tolist(), set(apart.argmin(axis=1).tolist())
 
 
 def check_spiral(placed: PlacedLift) -> Iterator[Check]:
@@ -130,8 +147,8 @@ def check_shear(placed: PlacedLift) -> Iterator[Check]:
 
 def _shear(placed: PlacedLift, plane: int) -> _Shear:
     section, spec, code, bars = placed.lift.section, placed.lift.spec, placed.code, placed.bars
-    depth, bw = ((section.b, section.h), (section.h, section.b))[plane]
-    across = bars.plan[:, plane]
+    depth, bw = section.sides[plane], section.webs[plane]
+    across = bars.plan[:, plane] - (section.bounds[plane] + depth / 2)
     lever = min(float((side * across).max(initial=0.0)) for side in (1, -1))
     d = _CIRCLE_DEPTH * depth if section.circular else depth / 2 + lever
     fyt, av_s = min(spec.fyt, code.max_stirrup_yield()), placed.hoops.shear_steel(plane, bars)
@@ -151,6 +168,9 @@ def _shear(placed: PlacedLift, plane: int) -> _Shear:
     widest = code.max_stirrup_spacing(fc=spec.fc, bw=bw, d=d, vs=np.maximum(vu / code.phi_shear() - vc, 0.0))
     needed = vu > np.maximum(code.min_column_stirrups_shear(fc=spec.fc, bw=bw, d=d, vc=vc), 1.0)
     gap = placed.hoops.widest_gap(placed.hoops.rounds[:, 0])
+    if section.limbs:
+        hoops = placed.hoops.round_limb(section.limbs[plane], bars)
+        gap = min(placed.hoops.widest_gap(level for tie in hoops for level in tie.levels), 1e6)
     checks = []
     if (at := worst(gap * np.ones_like(vu), widest, needed)) is not None:
         place, limit = float(placed.actions.levels[at[1]]), float(np.broadcast_to(widest, vu.shape)[at])

@@ -23,9 +23,7 @@ def check_concrete(placed: PlacedLift) -> Iterator[Check]:
         criteria.CONCRETE_STRENGTH, code.min_concrete_strength, code.min_concrete_strength(), lift.spec.fc
     )
     if least := code.min_column_side(spiral=False):
-        yield placed.check_length(
-            criteria.LEAST_SIDE, code.min_column_side, least, min(lift.section.b, lift.section.h)
-        )
+        yield placed.check_length(criteria.LEAST_SIDE, code.min_column_side, least, min(lift.section.webs))
 
 
 def check_bars(placed: PlacedLift, groups: Sequence[Group], stock_length: float) -> Iterator[Check]:

@@ -4,7 +4,9 @@ import math
 
 import pytest
 from shapely import Polygon, box
+from shapely.affinity import rotate
 
+from design.analysis.uprights import post_of
 from design.model.building import Column, Kind, Section
 from design.model.checks import Status
 from fixtures.frames import Frame, rectangle
@@ -70,17 +72,36 @@ def test_chamfered_corners_change_nothing(read):
 @pytest.mark.parametrize(
     "outline",
     [
-        box(0, 0, 600, 200) | box(0, 0, 200, 600),
-        box(-300, -100, 300, 100) | box(-100, -300, 100, 300),
+        box(0, 0, 600, 600) - box(200, 200, 400, 600),
+        box(0, 0, 400, 200) | box(200, 200, 400, 400) | box(200, 400, 600, 600),
+        Polygon([(0, 0), (600, 0), (0, 600)]),
         SQUARE - box(-60, -60, 60, 60),
     ],
-    ids=["L", "cross", "hollow"],
+    ids=["U", "Z", "triangle", "hollow"],
 )
 def test_other_sections_stand_as_a_rectangle_of_equal_area(read, outline):
     column = column_of(read, upright(outline, 0, 3000))
     assert column.section.area == pytest.approx(outline.area, rel=1e-3)
     assert column.exclusion.status is Status.NOT_DESIGNED
     assert "neither" in str(column.exclusion.reason)
+
+
+@pytest.mark.parametrize("turn", [0, 30])
+@pytest.mark.parametrize(
+    ("outline", "sides", "webs"),
+    [
+        (box(0, 0, 700, 200) | box(0, 0, 250, 600), (700, 600), (200, 250)),
+        (box(0, 400, 800, 600) | box(300, 0, 500, 600), (800, 600), (200, 200)),
+        (box(-300, -100, 300, 100) | box(-100, -300, 100, 300), (600, 600), (200, 200)),
+    ],
+    ids=["L", "T", "cross"],
+)
+def test_two_limbs_are_read_about_their_centroid(read, outline, sides, webs, turn):
+    outline = rotate(outline, turn, origin=(0, 0))
+    column = column_of(read, upright(outline, 0, 3000))
+    assert column.exclusion is None
+    assert (*column.section.sides, *column.section.webs) == pytest.approx((*sides, *webs), abs=0.2)
+    assert post_of(column).footprint.symmetric_difference(outline).area < 1e-3 * outline.area
 
 
 def test_column_with_a_corbel_keeps_its_shaft_and_is_not_designed(read):

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 
 from design.codes import aci318_19 as code
+from design.model.column_shapes import of_limbs, outline
+from design.model.spec import MemberSpec
 from design.sections.beam import BeamSection, cracked_inertia, flexural_capacity, gross_properties
 from design.sections.column import ColumnSection, at_axial_load, at_eccentricity, squash_load
 from design.sections.nominal import section_capacity
@@ -101,3 +103,28 @@ def test_t_beam(seed):
     assert cracked_inertia(section, code, depth=depth, area=area) == pytest.approx(cracked, rel=TOLERANCE)
     gross = gross_properties(section)
     assert (gross.area, gross.centroid) == pytest.approx((outline.area, -outline.centroid.y))
+
+
+@pytest.mark.parametrize(
+    "limbs",
+    [[(0, 0, 700, 200), (0, 0, 250, 500)], [(0, 0, 800, 250), (200, 0, 450, 700)]],
+    ids=["L", "T"],
+)
+def test_two_limbs_under_any_load(limbs):
+    """Each point found on a load's ray has that load's proportions, and is on the oracle's surface."""
+    rng, (shape, _) = np.random.default_rng(1), of_limbs(np.array(limbs, dtype=float))
+    y, z = np.array(outline(shape).buffer(-50, join_style="mitre").exterior.coords)[:-1].T
+    area, whole = np.full(len(y), 314.0), np.ones(len(y))
+    section = ColumnSection.of(shape, MemberSpec(), np.array([y, z, area, whole, whole]), spiral=False)
+    loads = rng.normal(size=(200, 3)) * [1, 100, 100] * 10 ** rng.uniform(-2, 1, size=(200, 3))
+    loads[:3] = [(1, 300, 200), (1, -250, 100), (1, 0, -400)]
+    ours = at_eccentricity(section, code, pu=loads[:, 0], my=loads[:, 1], mz=loads[:, 2])
+    found, sought = np.column_stack([500 * ours.pn, ours.mny, ours.mnz]), loads * [500, 1, 1]
+    cosines = (found * sought).sum(axis=1) / np.linalg.norm(found, axis=1) / np.linalg.norm(sought, axis=1)
+    assert cosines.min() > 1 - 1e-6
+    theirs = oracle(outline(shape), 25, 420, y, z, area)
+    for row in range(3):
+        turn = (ours.angle[row] + np.pi / 2) % (2 * np.pi) - np.pi
+        result = theirs.ultimate_bending_capacity(theta=turn, n=ours.pn[row])
+        moments = np.array([ours.mny[row], ours.mnz[row]])
+        assert np.linalg.norm(moments - [result.m_x, result.m_y]) < TOLERANCE * np.linalg.norm(moments)
