@@ -72,6 +72,14 @@ class Check:
     curve: "Along | Interaction | None" = field(default=None, compare=False, repr=False)
     truss: "Truss | None" = field(default=None, compare=False, repr=False)
 
+    def of(self, member: str) -> "Check":
+        """The same for another member. A building makes too many of these for `replace`."""
+        if member == self.member:
+            return self
+        other = object.__new__(Check)
+        vars(other).update(vars(self), member=member)
+        return other
+
     @property
     def ratio(self) -> float:
         if math.isnan(self.demand) or math.isnan(self.capacity):

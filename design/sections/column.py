@@ -5,7 +5,9 @@ A call has a fixed cost of some milliseconds, so layouts and loads are best sent
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate, pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -129,31 +131,66 @@ def utilisation(section: ColumnSection, code: Code, *, pu: Values, my: Values, m
     return Utilisation(ratio, radial, capped, phi, state.strain, state.pn, state.mny, state.mnz)
 
 
-def strength_ratio(section: ColumnSection, code: Code, *, pu: Array, my: Array, mz: Array) -> Array:
-    """The `ratio` of `utilisation`, found sooner.
+def utilisations(cases: Sequence[tuple[ColumnSection, Array]], code: Code) -> list[Utilisation]:
+    """Of several sections, each under its own rows of Pu, My and Mz, in as few calls as can be."""
+    lots: dict[Hashable, list[int]] = {}
+    for i, (section, _) in enumerate(cases):
+        kind = section.fc, section.fy, section.circular, section.limbs, section.spiral
+        lots.setdefault(kind, []).append(i)
+    found = {}
+    for lot in lots.values():
+        sections, loads = zip(*(cases[i] for i in lot), strict=True)
+        rows = [slice(*ends) for ends in pairwise(accumulate(map(len, loads), initial=0))]
+        pu, my, mz = np.concatenate(loads).T
+        whole = utilisation(_joined(sections, rows), code, pu=pu, my=my, mz=mz)
+        for i, own in zip(lot, rows, strict=True):
+            found[i] = Utilisation(*(values[own] for values in vars(whole).values()))
+    return [found[i] for i in range(len(cases))]
 
-    Nearly centred loads are slow to solve for, and in a symmetric section the limit on axial strength governs
-    them all alike. So they are moved to an eccentricity that is quick, and still well under that limit.
-    """
-    my, mz = _quickly_solved(section, pu, my, mz)
+
+def _joined(sections: Sequence[ColumnSection], rows: Sequence[slice]) -> ColumnSection:
+    every = [section.bars() for section in sections]
+    bars, sides = (
+        np.zeros((5, rows[-1].stop, max(y.shape[-1] for y, *_ in every))),
+        np.zeros((2, rows[-1].stop)),
+    )
+    for section, own, arrays in zip(sections, rows, every, strict=True):
+        sides[0, own], sides[1, own] = section.b, section.h
+        for padded, values in zip(bars, arrays, strict=True):
+            padded[own, : values.shape[-1]] = values
+    (b, h), (y, z, area, pulled, pushed) = sides, bars
+    return replace(sections[0], b=b, h=h, y=y, z=z, area=area, tension_limit=pulled, compression_limit=pushed)
+
+
+def strength_ratio(section: ColumnSection, code: Code, *, pu: Array, my: Array, mz: Array) -> Array:
+    """The `ratio` of `utilisation`, found sooner."""
+    my, mz = quickly_solved(section, pu, my, mz)
     return utilisation(section, code, pu=pu, my=my, mz=mz).ratio
 
 
 def seismic_ratio(
     section: ColumnSection, code: Code, ductile: DuctileColumns, loads: Array, seismic: NDArray[np.bool_]
 ) -> Array:
-    """As `strength_ratio` for rows of Pu, My and Mz, of which the `seismic` take their own φ.
-
-    Their limit on axial force is a check by itself.
-    """
+    """As `strength_ratio` for rows of Pu, My and Mz, of which the `seismic` take their own φ."""
     pu = loads[:, 0]
-    my, mz = _quickly_solved(section, pu, loads[:, 1], loads[:, 2])
-    found = utilisation(section, code, pu=pu, my=my, mz=mz)
-    own = found.radial * found.phi / ductile.phi_combinations(ordinary=found.phi, fc=section.fc)
+    my, mz = quickly_solved(section, pu, loads[:, 1], loads[:, 2])
+    return with_seismic_phi(utilisation(section, code, pu=pu, my=my, mz=mz), section.fc, ductile, seismic)
+
+
+def with_seismic_phi(
+    found: Utilisation, fc: float, ductile: DuctileColumns, seismic: NDArray[np.bool_]
+) -> Array:
+    """The ratios. The limit on axial force in the `seismic` rows is a check by itself."""
+    own = found.radial * found.phi / ductile.phi_combinations(ordinary=found.phi, fc=fc)
     return np.where(seismic, np.nan_to_num(own, nan=np.inf, posinf=np.inf), found.ratio)
 
 
-def _quickly_solved(section: ColumnSection, pu: Array, my: Array, mz: Array) -> tuple[Array, Array]:
+def quickly_solved(section: ColumnSection, pu: Array, my: Array, mz: Array) -> tuple[Array, Array]:
+    """Moments that give the same `ratio`.
+
+    Nearly centred loads are slow to solve for, and in a symmetric section the limit on axial strength governs
+    them all alike. So they are moved to an eccentricity that is quick, and still well under that limit.
+    """
     y, z, area, _, stress = section.bars()
     symmetric = (
         np.hypot((area * stress * y).sum(axis=-1), (area * stress * z).sum(axis=-1))

@@ -139,7 +139,12 @@ def on_contour(surfaces: Surfaces, load: Array) -> tuple[Array, Array]:
         across = point[1] * np.cos(longitude[rows]) - point[2] * np.sin(longitude[rows])
         return point[0] - load[0, rows], 10 * across
 
-    return _bracketed(surfaces, misses, longitude, np.arange(load.shape[1]))
+    turn, share = longitude.copy(), np.clip(0.12 + 0.4 * load[0], 0.02, 0.5)
+    left = _newton(surfaces, misses, turn, share, np.arange(len(turn)))
+    # A moment against the one asked for also misses nothing across.
+    rows = np.union1d(left, np.flatnonzero(np.abs(turn - longitude) > np.pi / 2))
+    turn[rows], share[rows] = _bracketed(surfaces, misses, longitude, rows)
+    return turn, share
 
 
 def _wrapped(angle: Array) -> Array:
@@ -184,5 +189,12 @@ def _bracketed(surfaces: Surfaces, misses: Misses, longitude: Array, rows: Index
 
     if not len(rows):
         return np.zeros(0), np.zeros(0)
-    turn = bracketed_roots(across, longitude[rows] - np.pi / 2, longitude[rows] + np.pi / 2, _TOLERANCE)
-    return turn, shares(turn, rows)
+    # Mostly the section is symmetric about the plane of the moment, and needs no turning.
+    turn = longitude[rows]
+    share = shares(turn, rows)
+    skew = np.flatnonzero(~(np.abs(misses(surfaces.take(rows).point(turn, share), rows)[1]) <= _TOLERANCE))
+    if len(skew):
+        rows = rows[skew]
+        turn[skew] = bracketed_roots(across, turn[skew] - np.pi / 2, turn[skew] + np.pi / 2, _TOLERANCE)
+        share[skew] = shares(turn[skew], rows)
+    return turn, share

@@ -122,9 +122,7 @@ class LineCage:
 
 
 def for_each_element(span: Span, checks: Sequence[Check]) -> list[Check]:
-    return [
-        each if each.member == guid else replace(each, member=guid) for guid in span.guids for each in checks
-    ]
+    return [each.of(guid) for guid in span.guids for each in checks]
 
 
 def verify_line(family: Family, forces: Forces, groups: Sequence[BarGroup], rules: Rules) -> list[Check]:

@@ -62,11 +62,13 @@ def verify_columns(
 ) -> list[Check]:
     readings = readings or Readings()
     return governing(
-        replace(check, member=guid)
+        check.of(guid)
         for stack in structure.stacks
-        for placed in readings.of(stack, forces, bars, rules)
-        for check in governing(verify_lift(placed, rules))
-        for guid in stack.lifts[placed.index].guids
+        for lift, checks in zip(
+            stack.lifts, verify_lifts(readings.of(stack, forces, bars, rules), rules), strict=True
+        )
+        for check in governing(checks)
+        for guid in lift.guids
     )
 
 
@@ -121,16 +123,26 @@ def _seen(group: Group, stack: ColumnStack, lift: Lift) -> Group:
     return group if aligned else Group.of(group.group, lift.to_local)
 
 
-def verify_lift(placed: PlacedLift, rules: Rules) -> Iterator[Check]:
+def verify_lifts(lifts: Sequence[PlacedLift], rules: Rules) -> list[list[Check]]:
+    """Of each lift of a stack."""
     # A helix that falls short of a spiral is still a continuous tie, unless a spiral was asked for.
-    of_spiral = placed.once("spiral", lambda: list(check_spiral(placed)))
-    spiral = bool(of_spiral) and all(check.passes for check in of_spiral)
-    yield from check_strength(placed, spiral=spiral)
+    spirals = [bool(own) and all(check.passes for check in own) for own in map(_of_spiral, lifts)]
+    return [
+        [*strength, *_verify_lift(placed, rules, spiral)]
+        for placed, spiral, strength in zip(lifts, spirals, check_strength(lifts, spirals), strict=True)
+    ]
+
+
+def _of_spiral(placed: PlacedLift) -> list[Check]:
+    return placed.once("spiral", lambda: list(check_spiral(placed)))
+
+
+def _verify_lift(placed: PlacedLift, rules: Rules, spiral: bool) -> Iterator[Check]:
     yield from check_slenderness(placed)
     yield from check_shear(placed)
     yield from check_bearing(placed)
     yield from check_laps(placed)
-    yield from of_spiral if spiral or placed.lift.spec.spiral else ()
+    yield from _of_spiral(placed) if spiral or placed.lift.spec.spiral else ()
     yield from placed.once("cage", lambda: governing(_verify_cage(placed, rules, spiral)))
 
 

@@ -1,7 +1,7 @@
 """Axial force with bending, the limits of the magnifier method, and bearing."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -11,18 +11,19 @@ from numpy.typing import NDArray
 from design.codes.chapters.ductile_columns import DuctileColumns
 from design.messages import Message
 from design.messages import columns as text
-from design.model.checks import WORST_RATIO, Check
+from design.model.checks import WORST_RATIO, Check, Criterion
 from design.model.curves import Interaction
 from design.model.forces import MY, MZ, N
 from design.model.structure import Base
 from design.model.units import KN, KNM, Array
 from design.sections.column import (
     ColumnSection,
+    Utilisation,
     axial_cap,
-    seismic_ratio,
+    quickly_solved,
     squash_load,
-    strength_ratio,
-    utilisation,
+    utilisations,
+    with_seismic_phi,
 )
 from design.sections.interaction import Diagram, diagram
 from design.verify.column import criteria
@@ -48,57 +49,76 @@ class _Loaded:
     """An end section with its bars as far as they are anchored, which is also checked with them in full."""
 
 
-def check_strength(placed: PlacedLift, *, spiral: bool) -> Iterator[Check]:
-    code, sections = placed.code, list(_sections(placed))
-    if placed.ductile:
-        sections = _pruned(placed, placed.ductile, sections)
-    owner = np.repeat(np.arange(len(sections)), [len(section.rows) for section in sections])
-    rows, loads = np.concatenate([s.rows for s in sections]), np.vstack([s.loads for s in sections])
-    kernel = _kernel(placed, [section.cut for section in sections], owner, spiral)
-    seismic = placed.actions.seismic[rows]
-    if placed.ductile:
-        ratios = seismic_ratio(kernel, code, placed.ductile, loads, seismic)
-    else:
-        ratios = strength_ratio(kernel, code, pu=loads[:, 0], my=loads[:, 1], mz=loads[:, 2])
-    ratios = np.minimum(np.nan_to_num(ratios, nan=WORST_RATIO), WORST_RATIO)
-    anchorage = np.array([section.anchorage for section in sections])[owner]
+class _Trial:
+    """The rows of all the sections of a lift."""
 
-    for criterion, rule, chosen in (
-        (criteria.AXIAL_BENDING, code.axial_bending_strength, ~anchorage),
-        (criteria.ANCHORAGE, code.hook_length, anchorage),
-    ):
-        if chosen.any():
-            i = _greatest(ratios, chosen)
-            pu, my, mz = (np.abs(loads[i]) / [KN, KNM, KNM]).tolist()
-            place = text.UNDER_LOAD(
-                place=sections[owner[i]].place, pu=math.copysign(pu, loads[i, 0]), my=my, mz=mz
-            )
-            raised = (
-                placed.ductile
-                and placed.ductile.moment_factor() > 1
-                and seismic[i]
-                and chosen is not anchorage
-            )
-            cited = placed.ductile.moment_factor if placed.ductile and raised else rule
-            check = placed.check(criterion, cited, ratios[i], 1.0, place, int(rows[i]))
-            yield (
-                check
-                if chosen is anchorage
-                else replace(check, curve=_interaction(placed, sections[owner[i]]))
-            )
+    def __init__(self, placed: PlacedLift, spiral: bool) -> None:
+        sections = list(_sections(placed))
+        self.placed, self.spiral = placed, spiral
+        self.sections = _pruned(placed, placed.ductile, sections) if placed.ductile else sections
+        self.owner = np.repeat(np.arange(len(sections)), [len(each.rows) for each in self.sections])
+        self.rows = np.concatenate([each.rows for each in self.sections])
+        self.loads = np.vstack([each.loads for each in self.sections])
+        self.kernel = _kernel(placed, [each.cut for each in sections], self.owner, spiral)
+        self.seismic = placed.actions.seismic[self.rows]
+        self.anchorage = np.array([each.anchorage for each in sections])[self.owner]
 
-    phi = code.phi_flexure(strain=0.0, fy=kernel.fy, spiral=spiral)
-    valid = (
-        ~anchorage
-        & (loads[:, 0] > 0)
-        & (loads[:, 0] >= ratios * _RECIPROCAL_RANGE * phi * squash_load(kernel))
-    )
-    if placed.ductile and placed.ductile.phi_combinations(ordinary=phi, fc=placed.lift.spec.fc) != phi:
-        valid &= ~seismic
-    # The estimate is meant for sections that are symmetric about both axes.
-    if valid.any() and not placed.lift.section.limbs:
+    def case(self) -> tuple[ColumnSection, Array]:
+        return self.kernel, np.column_stack([self.loads[:, 0], *quickly_solved(self.kernel, *self.loads.T)])
+
+    def ratios(self, found: Utilisation) -> Array:
+        ductile = self.placed.ductile
+        ratios = with_seismic_phi(found, self.kernel.fc, ductile, self.seismic) if ductile else found.ratio
+        return np.asarray(np.minimum(np.nan_to_num(ratios, nan=WORST_RATIO), WORST_RATIO))
+
+    def checks(self, ratios: Array) -> Iterator[Check]:
+        placed, code, ductile = self.placed, self.placed.code, self.placed.ductile
+        if not self.anchorage.all():
+            i = _greatest(ratios, ~self.anchorage)
+            raised = ductile and ductile.moment_factor() > 1 and self.seismic[i]
+            rule = ductile.moment_factor if ductile and raised else code.axial_bending_strength
+            curve = _interaction(placed, self.sections[self.owner[i]])
+            yield replace(self._check(criteria.AXIAL_BENDING, rule, ratios, i), curve=curve)
+        if self.anchorage.any():
+            yield self._check(criteria.ANCHORAGE, code.hook_length, ratios, _greatest(ratios, self.anchorage))
+
+    def _check(self, criterion: Criterion, rule: Callable[..., object], ratios: Array, i: int) -> Check:
+        pu, my, mz = (np.abs(self.loads[i]) / [KN, KNM, KNM]).tolist()
+        place = text.UNDER_LOAD(
+            place=self.sections[self.owner[i]].place, pu=math.copysign(pu, self.loads[i, 0]), my=my, mz=mz
+        )
+        return self.placed.check(criterion, rule, ratios[i], 1.0, place, int(self.rows[i]))
+
+    def reciprocal(self, ratios: Array) -> "_Reciprocal | None":
+        """For the worst row of those in which the estimate holds."""
+        placed, pu = self.placed, self.loads[:, 0]
+        phi = placed.code.phi_flexure(strain=0.0, fy=self.kernel.fy, spiral=self.spiral)
+        valid = (
+            ~self.anchorage & (pu > 0) & (pu >= ratios * _RECIPROCAL_RANGE * phi * squash_load(self.kernel))
+        )
+        if placed.ductile and placed.ductile.phi_combinations(ordinary=phi, fc=self.kernel.fc) != phi:
+            valid &= ~self.seismic
+        # The estimate is meant for sections that are symmetric about both axes.
+        if not valid.any() or placed.lift.section.limbs:
+            return None
         i = _greatest(ratios, valid)
-        yield _reciprocal_load(placed, sections[owner[i]], int(rows[i]), loads[i], float(ratios[i]), spiral)
+        loaded = self.sections[self.owner[i]]
+        kernel = _kernel(placed, [loaded.cut], np.zeros(1, np.intp), self.spiral)
+        return _Reciprocal(placed, loaded, kernel, int(self.rows[i]), self.loads[i], float(ratios[i]))
+
+
+def check_strength(lifts: Sequence[PlacedLift], spirals: Sequence[bool]) -> list[list[Check]]:
+    """Of each lift of a stack. They are solved together: the kernel costs most by the call."""
+    code, trials = lifts[0].code, [_Trial(*each) for each in zip(lifts, spirals, strict=True)]
+    solved = utilisations([trial.case() for trial in trials], code)
+    ratios = [trial.ratios(found) for trial, found in zip(trials, solved, strict=True)]
+    checks = [list(trial.checks(own)) for trial, own in zip(trials, ratios, strict=True)]
+    asked = {i: each for i, trial in enumerate(trials) if (each := trial.reciprocal(ratios[i]))}
+    exact = {i: each.case() for i, each in asked.items() if not each.placed.ductile}
+    uniaxial = dict(zip(exact, utilisations(list(exact.values()), code), strict=True))
+    for i, each in asked.items():
+        checks[i].append(each.check(uniaxial.get(i)))
+    return checks
 
 
 def _interaction(placed: PlacedLift, loaded: _Loaded) -> Interaction:
@@ -232,27 +252,45 @@ def _kernel(placed: PlacedLift, cuts: list[Cut], owner: NDArray[np.intp], spiral
     return ColumnSection.of(placed.lift.section, placed.lift.spec, bars[:, owner], spiral=spiral)
 
 
-def _reciprocal_load(
-    placed: PlacedLift, loaded: _Loaded, row: int, load: Array, ratio: float, spiral: bool
-) -> Check:
+@dataclass(frozen=True, eq=False)
+class _Reciprocal:
     """An estimate cannot fail what strain compatibility shows to hold; the place then says they differ."""
-    code, (pu, my, mz) = placed.code, load.tolist()
-    kernel = _kernel(placed, [loaded.cut], np.zeros(1, np.intp), spiral)
-    if placed.ductile:
-        curves = _diagram(placed, loaded.cut)
-        curves = curves.reduced(code.phi_flexure(strain=curves.strain, fy=kernel.fy, spiral=spiral))
-        pnx, pny = curves.at_eccentricity(1, my / pu), curves.at_eccentricity(0, mz / pu)
-        single = min(pnx, pny, float(np.max(axial_cap(kernel, code))))
-    else:
-        each = utilisation(kernel, code, pu=pu, my=np.array([my, 0.0]), mz=np.array([0.0, mz]))
-        pnx, pny = code.axial_bending_strength(nominal=each.pn, phi=each.phi) * np.ones(2)
-        single = pu / float(each.ratio.max())
-    po = code.phi_flexure(strain=0.0, fy=kernel.fy, spiral=spiral) * float(squash_load(kernel)[0])
-    estimate = min(float(code.reciprocal_load(pnx=pnx, pny=pny, po=po)), single)
-    exact = pu / ratio
-    overruled = estimate < pu <= exact
-    told = text.RECIPROCAL_OVERRULED if overruled else text.RECIPROCAL_AGREES
-    place = told(place=loaded.place, estimate=estimate / KN, exact=exact / KN)
-    return placed.check(
-        criteria.RECIPROCAL_LOAD, code.reciprocal_load, pu, exact if overruled else estimate, place, row
-    )
+
+    placed: PlacedLift
+    loaded: _Loaded
+    kernel: ColumnSection
+    row: int
+    load: Array
+    ratio: float
+
+    def case(self) -> tuple[ColumnSection, Array]:
+        """Each moment by itself."""
+        return self.kernel, np.where([[True, True, False], [True, False, True]], self.load, 0.0)
+
+    def check(self, each: Utilisation | None) -> Check:
+        """`each` answers the `case`. Without it, the strengths are read from the diagrams."""
+        placed, kernel, code, (pu, my, mz) = self.placed, self.kernel, self.placed.code, self.load.tolist()
+        if each is None:
+            curves = _diagram(placed, self.loaded.cut)
+            curves = curves.reduced(
+                code.phi_flexure(strain=curves.strain, fy=kernel.fy, spiral=kernel.spiral)
+            )
+            pnx, pny = curves.at_eccentricity(1, my / pu), curves.at_eccentricity(0, mz / pu)
+            single = min(pnx, pny, float(np.max(axial_cap(kernel, code))))
+        else:
+            pnx, pny = code.axial_bending_strength(nominal=each.pn, phi=each.phi) * np.ones(2)
+            single = pu / float(each.ratio.max())
+        po = code.phi_flexure(strain=0.0, fy=kernel.fy, spiral=kernel.spiral) * float(squash_load(kernel)[0])
+        estimate = min(float(code.reciprocal_load(pnx=pnx, pny=pny, po=po)), single)
+        exact = pu / self.ratio
+        overruled = estimate < pu <= exact
+        told = text.RECIPROCAL_OVERRULED if overruled else text.RECIPROCAL_AGREES
+        place = told(place=self.loaded.place, estimate=estimate / KN, exact=exact / KN)
+        return placed.check(
+            criteria.RECIPROCAL_LOAD,
+            code.reciprocal_load,
+            pu,
+            exact if overruled else estimate,
+            place,
+            self.row,
+        )

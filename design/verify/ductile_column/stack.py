@@ -1,14 +1,13 @@
 """Every check of a ductile stack, with the hierarchy worked out from the bars as they were placed."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from design.capacity.columns import Hierarchy
 from design.codes.rules import Rules
 from design.model.bars import BarGroup
 from design.model.checks import Check
 from design.verify.column.longitudinal import crank_thrusts
-from design.verify.column.stack import Readings, verify_lift
+from design.verify.column.stack import Readings, verify_lifts
 from design.verify.ductile_column.bars import check_amount, check_anchorage, check_concrete, check_lap_zone
 from design.verify.ductile_column.hoops import (
     check_confinement,
@@ -41,16 +40,12 @@ def verify_ductile_stack(
     demands = hierarchy.demands(steel)
     lifts = [DuctileLift(each, hierarchy, demands, own) for each, own in zip(placed, steel, strict=True)]
     checks = []
-    for own, above in zip(lifts, [*lifts[1:], None], strict=True):
-        checks += governing([*verify_lift(own.placed, rules), *_verify_lift(own, above)])
+    for own, above, ordinary in zip(lifts, [*lifts[1:], None], verify_lifts(placed, rules), strict=True):
+        checks += governing([*ordinary, *_verify_lift(own, above)])
     members: dict[str, list[str]] = {}
     for read, lift in zip(placed, stack.lifts, strict=True):
         members.setdefault(read.lift.guids[0], []).extend(lift.guids)
-    return governing(
-        check if guid == check.member else replace(check, member=guid)
-        for check in checks
-        for guid in members[check.member]
-    )
+    return governing(check.of(guid) for check in checks for guid in members[check.member])
 
 
 def _verify_lift(own: DuctileLift, above: DuctileLift | None) -> Iterator[Check]:
