@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 import numpy as np
 
@@ -126,9 +126,9 @@ def _bars_at(lift: Lift, cage: Sequence[BarGroup], level: float) -> Array:
     """As `diagram` takes them."""
     found = []
     for group in (group for group in cage if group.role in (Role.LONGITUDINAL, Role.STARTER)):
-        levels = group.centreline[:, 2]
-        leg = np.flatnonzero((levels[:-1] <= level) & (levels[1:] > level))[:1]
-        for start, end in zip(group.centreline[leg], group.centreline[leg + 1], strict=True):
+        levels = group.centreline[:, 2].tolist()
+        for leg in [i for i, (low, high) in enumerate(pairwise(levels)) if low <= level < high][:1]:
+            start, end = group.centreline[leg : leg + 2]
             point = start + (end - start) * (level - start[2]) / (end[2] - start[2])
             found += [
                 (y, z, group.area, 1.0, 1.0) for _, y, z in lift.to_local(point + group.offsets).tolist()

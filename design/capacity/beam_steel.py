@@ -131,11 +131,14 @@ def is_longitudinal(group: BarGroup) -> bool:
 
 def bounding_boxes(groups: Sequence[BarGroup]) -> Array:
     """The least and the greatest corner of the axes of each group; shape (group, 2, 3)."""
-    boxes = np.zeros((len(groups), 2, 3))
-    for parts in ([g.centreline for g in groups], [g.offsets for g in groups]) if groups else ():
-        points, starts = np.concatenate(parts), np.cumsum([0, *map(len, parts[:-1])])
-        boxes += np.stack([np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)], axis=1)
-    return boxes
+    return _boxes([g.centreline for g in groups]) + _boxes([g.offsets for g in groups])
+
+
+def _boxes(parts: Sequence[Array]) -> Array:
+    if not parts:
+        return np.zeros((0, 2, 3))
+    points, starts = np.concatenate(parts, dtype=float), np.cumsum([0, *map(len, parts[:-1])])
+    return np.stack([np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)], axis=1)
 
 
 class SlabBars:
@@ -144,9 +147,9 @@ class SlabBars:
     def __init__(self, groups: Sequence[BarGroup]) -> None:
         self._groups = [g for g in groups if not g.role.transverse and g.role is not Role.PUNCHING]
         self._boxes = bounding_boxes(self._groups)
-        self._extents = np.reshape([np.ptp(g.centreline, axis=0) for g in self._groups], (-1, 3))
+        self._extents = np.ptp(_boxes([g.centreline for g in self._groups]), axis=1)
 
-    def beside(self, line: BeamLine, reach: float) -> Legs:
+    def beside(self, line: BeamLine, reach: float) -> list[BarGroup]:
         """Those that run along a line, within this distance of its webs."""
         spans = line.spans
         x = (spans[0].x0, spans[-1].x1)
@@ -155,5 +158,6 @@ class SlabBars:
         box = line.to_world(np.array(list(product(x, y, z))))
         near = ((self._boxes[:, 1] >= box.min(axis=0)) & (self._boxes[:, 0] <= box.max(axis=0))).all(axis=1)
         near[near] = self._extents[near] @ np.abs(line.axes[0]) > _SHORTEST
-        groups = (self._groups[i] for i in np.flatnonzero(near))
-        return Legs.of([g for g in groups if np.ptp(g.centreline @ line.axes[0]) > _SHORTEST], line)
+        groups = (self._groups[i] for i in np.flatnonzero(near).tolist())
+        along = ((g, (g.centreline @ line.axes[0]).tolist()) for g in groups)
+        return [g for g, x in along if max(x) - min(x) > _SHORTEST]

@@ -2,10 +2,12 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -120,6 +122,21 @@ class _Face:
         return np.stack([np.r_[self.area[:-1], 0.0], self.area])
 
 
+@dataclass(eq=False)
+class _Line:
+    """What is known of a line, which holds while the same slab bars lie beside it."""
+
+    line: BeamLine
+    beside: list[BarGroup]
+    slab_steel: dict[tuple[Span, int], tuple[float, float]] = field(default_factory=dict)
+    cage: Sequence[BarGroup] | None = None
+    ends: tuple[BeamEnd, ...] = ()
+
+
+_known: "WeakKeyDictionary[Structure, dict[Hashable, _Line]]" = WeakKeyDictionary()
+"""Detailing, the foundations and each round of checks ask again, mostly of the very same bars."""
+
+
 class BeamStrengths:
     """Of all the lines of a structure. Each is worked out when it is first asked for."""
 
@@ -132,7 +149,7 @@ class BeamStrengths:
         self.widths = SlabWidths(structure.lines, self.beams)
         self._slabs = SlabBars([bar for deck in structure.decks for bar in self.cages.get(deck.name, [])])
         self._ends: dict[str, tuple[BeamEnd, ...]] = {}
-        self._slab_steel: dict[tuple[str, Span, int], tuple[float, float]] = {}
+        self._lines: dict[str, _Line] = {}
         self._beside: tuple[BeamLine, Legs] | None = None
         self._sections: dict[Hashable, Array] = {}
 
@@ -147,8 +164,28 @@ class BeamStrengths:
     def of(self, line: BeamLine) -> tuple[BeamEnd, ...]:
         """Every end of its spans that has a support."""
         if line.name not in self._ends:
-            self._ends[line.name] = self.with_cage(line, self.cages.get(line.name, []))
+            known, cage = self._line(line), self.cages.get(line.name, [])
+            if known.cage != cage:
+                known.ends, known.cage = self.with_cage(line, cage), cage
+            self._ends[line.name] = known.ends
         return self._ends[line.name]
+
+    def work_out(self, lines: Iterable[BeamLine]) -> None:
+        """Now, for all who will ask. What fails will fail again for them."""
+        for line in lines:
+            with suppress(ArithmeticError, LookupError, ValueError):
+                self.of(line)
+
+    def _line(self, line: BeamLine) -> _Line:
+        own = self._lines.get(line.name)
+        if own is None or own.line is not line:
+            known, key = _known.setdefault(self._structure, {}), (line.name, self.beams, self._code)
+            beside = self._slabs.beside(line, max(span.length for span in line.spans) / 2)
+            own = known.get(key)
+            if own is None or own.line is not line or own.beside != beside:
+                own = known[key] = _Line(line, beside)
+            self._lines[line.name] = own
+        return own
 
     def with_cage(
         self, line: BeamLine, cage: Sequence[BarGroup], slabs: Mapping[Span, Sequence[float]] | None = None
@@ -183,9 +220,10 @@ class BeamStrengths:
 
     def slab_steel(self, line: BeamLine, span: Span, side: int) -> tuple[float, float]:
         """The area of the slab's own bars that pull at a face, and their z."""
-        if (key := (line.name, span, side)) not in self._slab_steel:
-            self._slab_steel[key] = self._in_slab(line, span, side)
-        return self._slab_steel[key]
+        known = self._line(line).slab_steel
+        if (key := (span, side)) not in known:
+            known[key] = self._in_slab(line, span, side)
+        return known[key]
 
     def _in_slab(self, line: BeamLine, span: Span, side: int) -> tuple[float, float]:
         flange, x = span.flange, face_at(span, side) + INWARD[side] * _INSIDE
@@ -195,8 +233,9 @@ class BeamStrengths:
         low, high = self.widths.of(line, span, side)
         legs = self._slab_legs(line).crossing(x)
         y, z = legs.at(x).T
-        area = legs.pulling(x, span.spec, self._code) * ((y >= low) & (y <= high))
-        area *= (z > span.bottom) & (z < span.top)
+        within = (y >= low) & (y <= high) & (z > span.bottom) & (z < span.top)
+        legs, z = legs[within], z[within]
+        area = legs.pulling(x, span.spec, self._code)
         area *= ~legs.lapped_tails(x, area)
         if not area.any():
             return _UNKNOWN_SLAB * flange.thickness * (high - low - span.b), middle
@@ -204,7 +243,7 @@ class BeamStrengths:
 
     def _slab_legs(self, line: BeamLine) -> Legs:
         if self._beside is None or self._beside[0] is not line:
-            self._beside = line, self._slabs.beside(line, max(span.length for span in line.spans) / 2)
+            self._beside = line, Legs.of(self._line(line).beside, line)
         return self._beside[1]
 
     def _face(
