@@ -28,6 +28,7 @@ from design.detailing.marks import assign_marks
 from design.imported import with_table_forces
 from design.mishaps import Checked
 from design.model.bars import Reinforcement
+from design.model.collector import rare_collection
 from design.model.errors import InputError
 from design.model.force_table import ForceTable
 from design.model.forces import Forces
@@ -44,6 +45,7 @@ from design.verify.clashes import clash_checks, clash_notes, meetings
 ModelSource = str | PathLike[str] | ifcopenshell.file
 
 
+@rare_collection()
 def design(
     model: ModelSource,
     project: ProjectSource = None,
@@ -113,6 +115,7 @@ def rules_of(job: Job) -> Rules:
     return Rules.of_project(code_named(job.project.code), job.project)
 
 
+@rare_collection()
 def _analysed(model: Original, file: SettingsFile, report: Progress) -> Job:
     project = read_project(file)
 
@@ -144,6 +147,7 @@ def _blaming(file: SettingsFile) -> Iterator[None]:
         ) from error
 
 
+@rare_collection()
 def reinforced(job: Job, report: Progress) -> Outcome:
     report("detailing", 0, 1)
     rules = rules_of(job)

@@ -16,9 +16,11 @@ from bim_io.schedule_tables import write_csv
 from bim_io.workbook import write_workbook
 from design.detailing.schedule import schedule
 from design.detailing.shop import Shop
+from design.model.collector import no_collection
 from design.model.errors import OutputError
 from design.model.issue_date import issue_date
 from design.model.outcome import Outcome
+from design.model.workers import Piece, shared_out
 
 Progress = Callable[[str, int, int], None]
 OPTIONAL_OUTPUTS = ("pdf", "ifc", "report")
@@ -127,29 +129,25 @@ class Result:
             raise OutputError(f"{path}: cannot be written ({error.strerror})") from error
         return Path(path)
 
+    @no_collection()
     def _fill(self, folder: Path, *, skipped: set[str], report: Progress, undrawn: list[str]) -> None:
         # Slow to import, and of no use to a script that only reads results.
         from drawing import write_sheets
         from drawing.report import write_report
 
-        rows = schedule(self._outcome)
-        (folder / "results.json").write_text(results_json(self._results), encoding="utf-8", newline="\n")
+        outcome, size = self._outcome, len(self._outcome.bars) / 10_000
+        listings = {"writing schedules": Piece(size, partial(self._write_tables, folder))}
         if "report" not in skipped:
-            report("writing the report", 0, 1)
-            write_report(self._outcome, folder / "report.html")
+            listings["writing the report"] = Piece(
+                2 * size, partial(write_report, outcome, folder / "report.html")
+            )
+        if self._original and not self._checked and "ifc" not in skipped:
+            listings["writing the IFC"] = Piece(
+                1.5 * size, partial(self._write_model, self._original, folder)
+            )
+        shared_out(listings.values(), lambda i: report(list(listings)[i], 0, 1))
         if self._checked:
             return
-        write_csv(rows, folder / "schedule.csv")
-        write_workbook(
-            rows, self._shop, folder / "schedule.xlsx", self._outcome.project.language, issue_date()
-        )
-        write_bvbs(self._outcome, folder / "bars.abs")
-        if self._original and "ifc" not in skipped:
-            report("writing the IFC", 0, 1)
-            write_reinforced(
-                self._outcome, self._original.path, self._original.text, folder / "reinforced.ifc"
-            )
-            write_topics(self._outcome, folder / "failures.bcf")
         report("drawing", 0, 1)
         write_sheets(
             self._outcome,
@@ -158,3 +156,15 @@ class Result:
             progress=partial(report, "drawing"),
             undrawn=undrawn.append,
         )
+
+    def _write_tables(self, folder: Path) -> None:
+        (folder / "results.json").write_text(results_json(self._results), encoding="utf-8", newline="\n")
+        if not self._checked:
+            rows, language = schedule(self._outcome), self._outcome.project.language
+            write_csv(rows, folder / "schedule.csv")
+            write_workbook(rows, self._shop, folder / "schedule.xlsx", language, issue_date())
+            write_bvbs(self._outcome, folder / "bars.abs")
+
+    def _write_model(self, original: Original, folder: Path) -> None:
+        write_reinforced(self._outcome, original.path, original.text, folder / "reinforced.ifc")
+        write_topics(self._outcome, folder / "failures.bcf")

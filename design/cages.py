@@ -13,10 +13,11 @@ from design.detailing.slab import reinforce_deck
 from design.detailing.stair import reinforce_stair
 from design.frame_cages import reinforce_frame, verify_frame
 from design.mishaps import Checked, checked, detailed, together
-from design.model.bars import BarGroup, Reinforcement, by_cage
+from design.model.bars import BarGroup, Reinforcement, by_cage, joined
 from design.model.checks import Check
 from design.model.forces import Forces
 from design.model.structure import Host, Structure
+from design.model.workers import in_lots
 from design.verify.foundation import verify_foundation
 from design.verify.region import verify_region
 from design.verify.slab import verify_deck
@@ -24,8 +25,12 @@ from design.verify.stair import verify_stair
 from design.wall_cages import reinforce_walls, verify_walls
 
 H = TypeVar("H", bound=Host)
+R = TypeVar("R")
 Detailer = Callable[[H, Forces, Rules, Sequence[BarGroup]], Reinforcement]
 Verifier = Callable[[H, Forces, Sequence[BarGroup], Rules], list[Check]]
+
+_HOST_SECONDS, _TRIANGLE_SECONDS, _DETAILING = 0.01, 5e-5, 2.0
+"""To check a cage; and how many times as long it takes to detail."""
 
 
 def reinforce_down(structure: Structure, forces: Forces, rules: Rules) -> tuple[Reinforcement, Forces]:
@@ -36,8 +41,10 @@ def reinforce_down(structure: Structure, forces: Forces, rules: Rules) -> tuple[
     placed = Reinforcement(())
 
     def each(hosts: Iterable[H], detail: Detailer[H]) -> Reinforcement:
-        cages = (detailed(host.guids, partial(detail, host, forces, rules, placed.bars)) for host in hosts)
-        return sum(cages, Reinforcement(()))
+        def cage(host: H) -> Reinforcement:
+            return detailed(host.guids, partial(detail, host, forces, rules, placed.bars))
+
+        return joined(_host_by_host(hosts, forces, cage, _DETAILING))
 
     placed += each((deck for deck in structure.decks if not deck.raft), reinforce_deck)
     placed += each(structure.stairs, reinforce_stair)
@@ -69,10 +76,12 @@ def verify(
         if progress:
             progress(next(done), total)
 
-    def each(hosts: Iterable[H], check: Verifier[H]) -> Iterable[Checked]:
-        for host in (host for host in hosts if only is None or host.name in only):
-            yield checked(host.guids, partial(check, host, forces, cages.get(host.name, []), rules))
-            step()
+    def each(hosts: Iterable[H], check: Verifier[H]) -> list[Checked]:
+        def found(host: H) -> Checked:
+            return checked(host.guids, partial(check, host, forces, cages.get(host.name, []), rules))
+
+        chosen = [host for host in hosts if only is None or host.name in only]
+        return _host_by_host(chosen, forces, found, 1.0, step)
 
     return together(
         [
@@ -84,3 +93,19 @@ def verify(
             *each(structure.foundations, verify_foundation),
         ]
     )
+
+
+def _host_by_host(
+    hosts: Iterable[H],
+    forces: Forces,
+    work: Callable[[H], R],
+    effort: float,
+    step: Callable[[], None] = lambda: None,
+) -> list[R]:
+    """Equal floors have one field of forces and share much of their work, so they stay together."""
+
+    def seconds(host: H) -> float:
+        field = forces.decks.get(host.name)
+        return effort * (_HOST_SECONDS + (_TRIANGLE_SECONDS * len(field.triangles) if field else 0.0))
+
+    return in_lots(hosts, work, seconds, lambda host: forces.decks.get(host.name, host.name), step)

@@ -1,7 +1,6 @@
 """Reinforcing and checking the beams and columns of a structure."""
 
-from collections.abc import Callable, Container, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Container, Hashable, Mapping, Sequence
 from functools import partial
 
 from design.beam_trials import examiner
@@ -18,13 +17,16 @@ from design.model.bars import BarGroup, Reinforcement, by_cage
 from design.model.checks import Check
 from design.model.forces import Forces
 from design.model.structure import BeamLine, ColumnStack, Structure
-from design.model.twins import Family, Twin, is_large, line_families
+from design.model.twins import Family, Twin, is_large, line_families, stack_shape
+from design.model.workers import Piece, shared_out
 from design.verify.beam import verify_line
 from design.verify.column import Readings, verify_columns
 from design.verify.ductile_beam import verify_ductile_line
 from design.verify.ductile_column import verify_beam_bars, verify_ductile_stack
 
 FrameHost = BeamLine | ColumnStack
+
+_SPAN_SECONDS, _LIFT_SECONDS = 0.005, 0.005
 
 
 def alone(host: FrameHost) -> Structure:
@@ -53,46 +55,65 @@ def verify_frame(
     only: Container[str] | None = None,
 ) -> Checked:
     """`bars` are those of the whole structure. `step` is called after each line and stack."""
-    cages, frame, parts = by_cage(bars), ductile_frame(structure, forces, bars, rules), []
-    if only is not None:
-        lines, stacks = structure.lines, structure.stacks
-        structure = replace(
-            structure,
-            lines=tuple(line for line in lines if line.name in only),
-            stacks=tuple(stack for stack in stacks if stack.name in only),
-        )
-    shared = _passing_together(structure, forces, cages, frame_rules(rules), frame)
-    readings = Readings()
-    for host in structure.frame:
-        own = partial(verify_host, host, forces, cages.get(host.name, []), rules, frame)
-        parts.append(checked(host.guids, partial(own, shared.get(host.name), readings)))
-        step()
-    return together(parts)
+    cages, frame, readings = by_cage(bars), ductile_frame(structure, forces, bars, rules), Readings()
+    lines = [line for line in structure.lines if only is None or line.name in only]
+    stacks = [stack for stack in structure.stacks if only is None or stack.name in only]
+    if frame:
+        frame.strengths.work_out(structure.lines if stacks else lines)
+    families = [[Twin(line)] for line in lines]
+    if is_large(Structure(lines=tuple(lines))):
+        families = line_families(lines, forces, lambda twin: twin.cage(cages.get(twin.line.name, [])))
+
+    def of_host(host: FrameHost, shared: Sequence[Check] | None = None) -> Checked:
+        cage = cages.get(host.name, [])
+        return checked(host.guids, partial(verify_host, host, forces, cage, rules, frame, shared, readings))
+
+    def of_family(family: Family) -> dict[str, Checked]:
+        shared = _passing_together(family, forces, cages, frame_rules(rules), frame)
+        return {twin.line.name: of_host(twin.line, shared.get(twin.line.name)) for twin in family}
+
+    def of_stacks(same: Sequence[ColumnStack]) -> dict[str, Checked]:
+        return {stack.name: of_host(stack) for stack in same}
+
+    lots = _with_like_bars(stacks, cages)
+    pieces = [
+        *(
+            Piece(_SPAN_SECONDS * len(it[0].line.spans) * (3 + len(it)), partial(of_family, it))
+            for it in families
+        ),
+        *(Piece(_LIFT_SECONDS * len(it[0].lifts) * (1 + len(it)), partial(of_stacks, it)) for it in lots),
+    ]
+    sizes = [*map(len, families), *map(len, lots)]
+    parts = shared_out(pieces, lambda i: [step() for _ in range(sizes[i])])
+    found = {name: each for part in parts for name, each in part.items()}
+    return together(found[host.name] for host in structure.frame if host.name in found)
+
+
+def _with_like_bars(
+    stacks: Sequence[ColumnStack], cages: Mapping[str, Sequence[BarGroup]]
+) -> list[list[ColumnStack]]:
+    """Those that may share a reading of their bars."""
+    lots: dict[Hashable, list[ColumnStack]] = {}
+    for stack in stacks:
+        bars = tuple((bar.diameter, bar.count) for bar in cages.get(stack.name, ()))
+        lots.setdefault((stack_shape(stack), bars), []).append(stack)
+    return list(lots.values())
 
 
 def _passing_together(
-    structure: Structure,
-    forces: Forces,
-    cages: Mapping[str, Sequence[BarGroup]],
-    rules: Rules,
-    frame: Frame | None,
+    family: Family, forces: Forces, cages: Mapping[str, Sequence[BarGroup]], rules: Rules, frame: Frame | None
 ) -> dict[str, list[Check]]:
-    """The checks of the lines with equal concrete and bars that pass under the forces of them all.
+    """The checks of lines with equal concrete and bars, if they pass under the forces of them all.
 
     A family that fails is left to be checked line by line, so that none fails for another's forces.
     """
-    lines = structure.lines if is_large(structure) else ()
-    found = {}
-    for family in line_families(lines, forces, lambda twin: twin.cage(cages.get(twin.line.name, []))):
-        if len(family) == 1:
-            continue
-        first = family[0].line
-        checks, _ = checked(
-            (), partial(_verify_family, family, forces, cages.get(first.name, []), rules, frame)
-        )
-        for line in (twin.line for twin in family if checks and all(check.passes for check in checks)):
-            guids = dict(zip(first.guids, line.guids, strict=True))
-            found[line.name] = [replace(check, member=guids[check.member]) for check in checks]
+    if len(family) == 1:
+        return {}
+    first, found = family[0].line, {}
+    checks, _ = checked((), partial(_verify_family, family, forces, cages.get(first.name, []), rules, frame))
+    for line in (twin.line for twin in family) if all(check.passes for check in checks) else ():
+        guids = dict(zip(first.guids, line.guids, strict=True))
+        found[line.name] = [check.of(guids[check.member]) for check in checks]
     return found
 
 

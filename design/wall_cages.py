@@ -15,11 +15,12 @@ from design.members.wall import size_wall
 from design.members.wall.layout import Surplus, places
 from design.messages import walls as say
 from design.mishaps import MISHAPS, Checked, checked, detailed, together
-from design.model.bars import BarGroup, Reinforcement, bar_area, by_cage
+from design.model.bars import BarGroup, Reinforcement, bar_area, by_cage, joined
 from design.model.checks import Check
 from design.model.forces import Forces
 from design.model.structure import Structure
 from design.model.walls import Pier, Spandrel, WallStack
+from design.model.workers import Piece, shared_out
 from design.verify.governing import governing
 from design.verify.wall import Findings, criteria, examine_wall
 from design.verify.wall.workmanship import bearing_checks
@@ -69,8 +70,15 @@ def reinforce_walls(structure: Structure, forces: Forces, rules: Rules) -> Reinf
     def cage(wall: WallStack) -> Reinforcement:
         return Reinforcement(reinforce_wall(wall, forces, rules, flanges)[0])
 
-    cages = (detailed(wall.guids, partial(cage, wall)) for wall in walls)
-    return sum(cages, Reinforcement((), notes=(say.JOINTS(),) * shaken))
+    cages = shared_out(
+        Piece(_TRIALS * _seconds(wall), partial(detailed, wall.guids, partial(cage, wall))) for wall in walls
+    )
+    return joined([Reinforcement((), notes=(say.JOINTS(),) * shaken), *cages])
+
+
+def _seconds(wall: WallStack) -> float:
+    """To check it."""
+    return 0.01 * (len(wall.piers) + len(wall.spandrels))
 
 
 def _foreseen(wall: WallStack, forces: Forces, rules: Rules) -> dict[tuple[str, int], float]:
@@ -126,16 +134,15 @@ def verify_walls(
     only: Container[str] | None = None,
 ) -> Checked:
     """An element that turns corners lies in several walls, and keeps the worst check of each kind."""
-    cages, flanges, parts = by_cage(bars), flanges_of(structure, bars) if rules.seismic else {}, []
+    cages, flanges = by_cage(bars), flanges_of(structure, bars) if rules.seismic else {}
 
     def verify(wall: WallStack) -> list[Check]:
         findings = examine_wall(wall, forces, cages.get(wall.name, []), rules, flanges)
         return [check for own in findings.values() for check in own]
 
-    for wall in (it for it in structure.walls if only is None or it.name in only):
-        parts.append(checked(wall.guids, partial(verify, wall)))
-        step()
-    checks, unchecked = together(parts)
+    walls = (it for it in structure.walls if only is None or it.name in only)
+    pieces = (Piece(_seconds(wall), partial(checked, wall.guids, partial(verify, wall))) for wall in walls)
+    checks, unchecked = together(shared_out(pieces, lambda _: step()))
     examined = {check.member for check in checks}
     bearings = [it for it in bearing_checks(structure, forces, rules) if it.member in examined]
     return governing([*checks, *bearings]), unchecked

@@ -1,15 +1,17 @@
 """Writing a set of sheets."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime
+from functools import partial
 from itertools import count
 from pathlib import Path
 
 from design.model.collector import no_collection
 from design.model.issue_date import issue_date
 from design.model.outcome import Outcome
+from design.model.workers import Piece, shared_out
 from drawing.formats.dxf import write_dxf
-from drawing.formats.pdf import write_pdf
+from drawing.formats.pdf import page_content, write_pdf
 from drawing.sheets.model_set import compose_model
 from drawing.sheets.sheet import Sheet
 from drawing.sheets.sheet_set import compose
@@ -49,20 +51,25 @@ def write_idealisation(outcome: Outcome, folder: Path, *, pdf: bool) -> list[Pat
 def write_set(
     sheets: Sequence[Sheet], folder: Path, pdf: str | None, date: datetime, progress: Progress | None
 ) -> list[Path]:
-    done = count(1)
-
-    def reported() -> Iterator[Sheet]:
-        for sheet in sheets:
-            yield sheet
-            if progress:
-                progress(next(done), len(sheets) * (2 if pdf else 1))
-
     (folder / "drawings").mkdir(parents=True, exist_ok=True)
-    files = []
-    for sheet in reported():
-        files.append(folder / "drawings" / f"{sheet.name}.dxf")
-        write_dxf(sheet, files[-1], date)
+    files, done = [folder / "drawings" / f"{sheet.name}.dxf" for sheet in sheets], count(1)
+
+    def rendered(sheet: Sheet, path: Path) -> bytes:
+        write_dxf(sheet, path, date)
+        return page_content(sheet) if pdf else b""
+
+    contents = shared_out(
+        (
+            Piece(_seconds(sheet), partial(rendered, sheet, path))
+            for sheet, path in zip(sheets, files, strict=True)
+        ),
+        lambda _: progress and progress(next(done), len(sheets)),
+    )
     if pdf and sheets:
         files.append(folder / pdf)
-        write_pdf(reported(), files[-1], date)
+        write_pdf(sheets, files[-1], date, contents)
     return files
+
+
+def _seconds(sheet: Sheet) -> float:
+    return 1e-5 * sum(len(view.canvas.figures) for view in sheet.page.views)

@@ -146,3 +146,12 @@ class Reinforcement:
         return Reinforcement(
             (*self.bars, *other.bars), {**self.exclusions, **other.exclusions}, (*self.notes, *other.notes)
         )
+
+
+def joined(parts: Iterable[Reinforcement]) -> Reinforcement:
+    every = list(parts)
+    return Reinforcement(
+        tuple(bar for part in every for bar in part.bars),
+        {guid: reason for part in every for guid, reason in part.exclusions.items()},
+        tuple(note for part in every for note in part.notes),
+    )

@@ -15,3 +15,14 @@ def no_collection() -> Iterator[None]:
     finally:
         if enabled:
             gc.enable()
+
+
+@contextmanager
+def rare_collection() -> Iterator[None]:
+    """Design leaves cycles that die young, and builds up results that are not worth searching."""
+    usual = gc.get_threshold()
+    gc.set_threshold(20_000, 5, 1000)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)

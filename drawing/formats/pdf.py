@@ -1,7 +1,7 @@
 """The sheets as one vector PDF: a page each, at true scale, black on white."""
 
 import zlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from datetime import datetime
 from pathlib import Path
 
@@ -18,9 +18,13 @@ _QUICK = 3
 """Of zlib's levels. The usual 6 takes three times as long, for a file a tenth smaller."""
 
 
-def write_pdf(sheets: Iterable[Sheet], path: Path, date: datetime) -> None:
-    """Objects 1 to 4 are the catalogue, the list of pages, the font and the file's description."""
-    pages = [body for index, sheet in enumerate(sheets) for body in _page(sheet, 5 + 2 * index)]
+def write_pdf(sheets: Sequence[Sheet], path: Path, date: datetime, contents: Sequence[bytes] = ()) -> None:
+    """Objects 1 to 4 are the catalogue, the list of pages, the font and the file's description.
+
+    `contents` are those of the pages, if they are already made.
+    """
+    filled = enumerate(zip(sheets, contents or map(page_content, sheets), strict=True))
+    pages = [body for index, (sheet, content) in filled for body in _page(sheet, content, 5 + 2 * index)]
     kids = " ".join(f"{number} 0 R" for number in range(5, 5 + len(pages), 2))
     first = (
         "<< /Type /Catalog /Pages 2 0 R /ViewerPreferences << /PrintScaling /None >> >>",
@@ -32,8 +36,7 @@ def write_pdf(sheets: Iterable[Sheet], path: Path, date: datetime) -> None:
         file.writelines(_indexed([*(it.encode() for it in first), *pages]))
 
 
-def _page(sheet: Sheet, number: int) -> tuple[bytes, bytes]:
-    """Its object, which has the given number, and that of its content."""
+def page_content(sheet: Sheet) -> bytes:
     paper = sheet.page.paper
     title = [*ruling(Notation(sheet.language)), *filled_in(sheet.fields).values()]
     parts = (
@@ -42,7 +45,12 @@ def _page(sheet: Sheet, number: int) -> tuple[bytes, bytes]:
         operators(title, paper.title_block.corners[0]),
         *(operators(view.canvas.figures, view.shift) for view in sheet.page.views),
     )
-    content = zlib.compress("".join(parts).encode("cp1252"), _QUICK)
+    return zlib.compress("".join(parts).encode("cp1252"), _QUICK)
+
+
+def _page(sheet: Sheet, content: bytes, number: int) -> tuple[bytes, bytes]:
+    """Its object, which has the given number, and that of its content."""
+    paper = sheet.page.paper
     page = (
         f"<< /Type /Page /Parent 2 0 R /Resources << /Font << {FONT} 3 0 R >> >> /Contents {number + 1} 0 R"
         f" /MediaBox [ 0 0 {paper.width * _POINT:.3f} {paper.height * _POINT:.3f} ] >>"

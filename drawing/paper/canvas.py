@@ -39,6 +39,10 @@ class Canvas:
         self._extent: Box | None = None
         self._measured = self._listed = 0
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """A worker sends back a finished view, without what served to place its labels."""
+        return _finished, (self.scale, self.language, self.figures, self.extent)
+
     def at(self, x: float, y: float) -> Vec2:
         """Where a point that is given at true size falls on paper."""
         return Vec2(x, y) / (self.scale or 1)
@@ -158,6 +162,13 @@ class Canvas:
             boxes = [box for it in self._drawn if it.extent.meets(reach) for box in it.lettering]
             near = [boxes[index] for index in meeting(boxes, reach)]
             self.underlay(*(line(layer, a, b) for a, b in _between(start, end, near)))
+
+
+def _finished(scale: int | None, language: Language, figures: list[Figure], extent: Box) -> Canvas:
+    canvas = Canvas(scale, language)
+    canvas.figures = figures
+    canvas._keep([Bundle(figures, extent)] if figures else [])
+    return canvas
 
 
 def _bundled(things: Sequence[Figure | Box]) -> list[Bundle]:

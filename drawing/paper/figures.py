@@ -130,8 +130,16 @@ class Align(float, Enum):
     RIGHT = 1.0
 
 
+class _Figure:
+    __slots__: tuple[str, ...] = ()
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Several times quicker to pickle than a dataclass's own state."""
+        return type(self), tuple([getattr(self, name) for name in self.__slots__])
+
+
 @dataclass(frozen=True, slots=True)
-class Stroke:
+class Stroke(_Figure):
     layer: Layer
     points: tuple[Vec2, ...]
     closed: bool = False
@@ -172,7 +180,7 @@ class Stroke:
 
 
 @dataclass(frozen=True, slots=True)
-class Circle:
+class Circle(_Figure):
     layer: Layer
     centre: Vec2
     radius: float
@@ -189,7 +197,7 @@ class Circle:
 
 
 @dataclass(frozen=True, slots=True)
-class Label:
+class Label(_Figure):
     """One line of text. `at` is half way up its capitals, and `angle` is in degrees."""
 
     text: str
@@ -229,7 +237,7 @@ class Label:
 
 
 @dataclass(frozen=True, slots=True)
-class BarMark:
+class BarMark(_Figure):
     """A bar's number in its circle, which grows for a number of four digits or more."""
 
     text: str
@@ -259,7 +267,7 @@ class BarMark:
 
 
 @dataclass(frozen=True, slots=True)
-class Dimension:
+class Dimension(_Figure):
     """The distance from `start` to `end`, across or up the sheet, on a line through `through`."""
 
     start: Vec2
@@ -317,7 +325,7 @@ class Dimension:
 
 
 @dataclass(frozen=True, slots=True)
-class Symbol:
+class Symbol(_Figure):
     """A block, turned by `angle` radians. Its `shape` is drawn about the origin."""
 
     name: str

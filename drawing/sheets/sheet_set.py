@@ -1,5 +1,6 @@
 """The whole set: which sheets there are, in what order, and at what scale."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import datetime
@@ -13,6 +14,7 @@ from design.messages import sheets as say
 from design.model.bars import by_cage
 from design.model.outcome import Outcome
 from design.model.structure import Host
+from design.model.workers import Piece, shared_out
 from drawing.paper.panel import MARGIN, Panel, View
 from drawing.sheets.packing import GAP, TABLE_WIDTH, Packer
 from drawing.sheets.schedule_pages import schedule_pages
@@ -44,6 +46,7 @@ _FEW_SHEETS = 2
 _HALF = 0.5
 _BARE = 0.65
 """Share of the frame that views cover, under which a larger scale is worth a try."""
+_PANEL_SECONDS, _GROUP_SECONDS = 0.01, 0.001
 
 
 SUBJECTS: dict[str, Callable[[Outcome, Cages], Sequence[Drawing]]] = {
@@ -122,8 +125,15 @@ def _bulk(pages: Sequence[Page]) -> tuple[float, int]:
 
 def _panels(outcome: Outcome, packer: Packer, drawings: Sequence[Drawing], scales: Scales) -> list[Panel]:
     room = Room(*packer.room())
-    drawn = (_drawn(partial(it.panels, outcome, scales, room), it.hosts, outcome) for it in drawings)
-    return [panel for panels in drawn for panel in panels]
+    groups = Counter(bar.cage for bar in outcome.bars)
+    pieces = (
+        Piece(
+            _PANEL_SECONDS + _GROUP_SECONDS * groups[it.hosts[0].name],
+            partial(_drawn, partial(it.panels, outcome, scales, room), it.hosts, outcome),
+        )
+        for it in drawings
+    )
+    return [panel for panels in shared_out(pieces, keep=outcome.bars) for panel in panels]
 
 
 def _drawn(draw: Callable[[], Iterable[Panel]], hosts: Sequence[Host], outcome: Outcome) -> list[Panel]:
@@ -142,8 +152,11 @@ def _drawn(draw: Callable[[], Iterable[Panel]], hosts: Sequence[Host], outcome: 
 def _plan_pages(outcome: Outcome, packer: Packer, beams: Sequence[EqualLines]) -> list[Page]:
     shown = floors(outcome)
     scales = plan_scales(shown, outcome, *packer.room())
-    plans = [key_plan(floor, beams, outcome, scale) for floor, scale in zip(shown, scales, strict=True)]
-    return packer.pages("plan", plans)
+    plans = (
+        Piece(_GROUP_SECONDS * len(floor.elements), partial(key_plan, floor, beams, outcome, scale))
+        for floor, scale in zip(shown, scales, strict=True)
+    )
+    return packer.pages("plan", shared_out(plans))
 
 
 def _general_pages(outcome: Outcome, packer: Packer, others: Sequence[Page]) -> list[Page]:

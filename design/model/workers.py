@@ -1,0 +1,179 @@
+"""Sharing independent pieces of work among the machine's cores.
+
+A worker is a fork, which sees the building without its being sent. Where a fork is not safe, or a worker is
+lost, this process does the work itself. So a piece must give the same whoever does it, and whatever was
+done before it, and must bear being done twice.
+"""
+
+import copyreg
+import gc
+import io
+import multiprocessing
+import os
+import pickle
+import signal
+import sys
+import threading
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from contextlib import ExitStack, suppress
+from functools import partial
+from typing import Any, BinaryIO, Generic, NamedTuple, TypeVar
+
+from design.messages import Text
+from design.model.checks import Criterion
+from design.model.collector import no_collection
+
+R = TypeVar("R")
+T = TypeVar("T")
+
+WORTH_A_WORKER = 0.5
+"""Seconds of work for each. A fork costs up to a fifth of one, in pages that must be copied."""
+_MOST_PROCESSES = 8
+_known: dict[int, object] = {}
+_sharing = False
+
+
+class Piece(NamedTuple, Generic[R]):
+    seconds: float
+    """A guess, from the size of the work."""
+    work: Callable[[], R]
+
+
+def processes() -> int:
+    """How many may work now. Only Linux forks safely, and only a process with one thread.
+
+    The thread of the progress bar holds no lock that a worker needs. A worker of a batch has its one core.
+    """
+    threads = [each for each in threading.enumerate() if type(each).__module__ != "rich.live"]
+    if sys.platform != "linux" or _sharing or len(threads) > 1 or multiprocessing.parent_process():
+        return 1
+    asked = os.environ.get("ARMADO_PROCESSES", "")
+    return max(1, int(asked) if asked.isdecimal() else min(len(os.sched_getaffinity(0)), _MOST_PROCESSES))
+
+
+def shared_out(
+    pieces: Iterable[Piece[R]], step: Callable[[int], object] = lambda _: None, *, keep: Iterable[object] = ()
+) -> list[R]:
+    """What each piece gives, in order. `step` is told the index of each as its turn comes.
+
+    Results are copies, but for the objects to `keep`, and for texts and criteria.
+    """
+    global _sharing
+    every, found = list(pieces), dict[int, R]()
+    own, *others = _dealt([piece.seconds for piece in every], processes())
+    with ExitStack() as stack:
+        if others:
+            _sharing = True
+            _known.update((id(each), each) for each in (*_constants(), *keep))
+            stack.callback(_reset)
+        pipes = [_forked(stack, {i: every[i] for i in hand}) for hand in others]
+        for hand, pipe in zip((own, *others), (None, *pipes), strict=True):
+            found |= _received(pipe) if pipe else {}
+            for i in hand:
+                step(i)
+                if i not in found:
+                    found[i] = every[i].work()
+    return [found[i] for i in range(len(every))]
+
+
+def in_lots(
+    items: Iterable[T],
+    work: Callable[[T], R],
+    seconds: Callable[[T], float],
+    lot: Callable[[T], Hashable],
+    step: Callable[[], None] = lambda: None,
+) -> list[R]:
+    """As `shared_out`, for items that lean on those before them in their `lot`. `step` is called for each."""
+    every, lots = list(items), dict[Hashable, list[int]]()
+    for i, item in enumerate(every):
+        lots.setdefault(lot(item), []).append(i)
+    members = list(lots.values())
+
+    def whole(own: list[int]) -> dict[int, R]:
+        return {i: work(every[i]) for i in own}
+
+    pieces = (Piece(sum(seconds(every[i]) for i in own), partial(whole, own)) for own in members)
+    parts = shared_out(pieces, lambda index: [step() for _ in members[index]])
+    found = {i: each for part in parts for i, each in part.items()}
+    return [found[i] for i in range(len(every))]
+
+
+def _dealt(seconds: Sequence[float], most: int) -> list[list[int]]:
+    """The longest first, each to the hand with least to do. The first hand is that of this process."""
+    count = max(1, min(most, len(seconds), int(sum(seconds) / WORTH_A_WORKER)))
+    hands: list[list[int]] = [[] for _ in range(count)]
+    loads = [0.0] * count
+    for i in sorted(range(len(seconds)), key=lambda i: -seconds[i]):
+        hands[least := loads.index(min(loads))].append(i)
+        loads[least] += seconds[i]
+    return [sorted(hand) for hand in hands]
+
+
+def _reset() -> None:
+    global _sharing
+    _sharing = False
+    _known.clear()
+
+
+def _constants() -> list[object]:
+    modules = [each for name, each in list(sys.modules.items()) if name.startswith("design.")]
+    return [each for module in modules for each in vars(module).values() if type(each) in (Text, Criterion)]
+
+
+def _forked(stack: ExitStack, pieces: dict[int, Piece[R]]) -> BinaryIO | None:
+    """The pipe that the results come through. The worker does not outlive the stack."""
+    assert sys.platform == "linux"
+    parent = os.getpid()
+    try:
+        reading, writing = os.pipe()
+        pipe = stack.enter_context(os.fdopen(reading, "rb"))
+        with os.fdopen(writing, "wb") as out:
+            if not (worker := os.fork()):
+                try:
+                    pipe.close()
+                    _work(pieces, out, parent)
+                finally:
+                    os._exit(0)
+    except OSError:
+        return None
+    stack.callback(_end, worker)
+    return pipe
+
+
+def _work(pieces: dict[int, Piece[R]], out: BinaryIO, parent: int) -> None:
+    # Searching the parent's objects for garbage would copy every page of them.
+    gc.freeze()
+    found = {i: piece.work() for i, piece in pieces.items() if os.getppid() == parent}
+    pickler = pickle.Pickler(whole := io.BytesIO(), pickle.HIGHEST_PROTOCOL)
+    pickler.dispatch_table = copyreg.dispatch_table | dict.fromkeys(
+        set(map(type, _known.values())), _by_address
+    )
+    with no_collection():
+        pickler.dump(found)
+    out.write(whole.getbuffer())
+    out.flush()
+
+
+def _by_address(value: object) -> Any:
+    return (_at, (id(value),)) if id(value) in _known else value.__reduce_ex__(pickle.HIGHEST_PROTOCOL)
+
+
+def _at(address: int) -> object:
+    return _known[address]
+
+
+@no_collection()
+def _received(pipe: BinaryIO) -> dict[int, Any]:
+    """Nothing from a worker that failed: its error comes again here, where it can be reported."""
+    try:
+        return dict(pickle.loads(pipe.read()))
+    except (EOFError, pickle.UnpicklingError):
+        return {}
+
+
+def _end(worker: int) -> None:
+    assert sys.platform == "linux"
+    with suppress(ChildProcessError):
+        if not os.waitpid(worker, os.WNOHANG)[0]:
+            os.kill(worker, signal.SIGKILL)
+            os.waitpid(worker, 0)
