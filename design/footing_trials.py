@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import pairwise
 
@@ -36,6 +36,7 @@ class Trials:
     rules: Rules
     widest: float
     """The most that may be added to its sides."""
+    _borne: dict[tuple[float, float, float], bool] = field(default_factory=dict, init=False)
 
     def smallest(self) -> Foundation | None:
         """The plan that the soil needs, at the least thickness that the concrete needs."""
@@ -52,7 +53,7 @@ class Trials:
                 wider = self._least_plan(longer, deeper)
             if wider is not None:
                 trial = self._grown(wider, longer, deeper)
-                if self._stands(trial, self._bed(trial, deeper)):
+                if self._stands(trial, solve_bed(trial, self.rows(deeper), self.rules)):
                     return trial
         return None
 
@@ -87,12 +88,14 @@ class Trials:
             spec=replace(own.spec, bars=FixedBars()),
         )
 
-    def _bed(self, trial: Foundation, deeper: float) -> Bed:
-        return solve_bed(trial, self.rows(deeper), self.rules)
-
     def _soil_bears(self, wider: float, longer: float, deeper: float) -> bool:
-        trial = self._grown(wider, longer, deeper)
-        checks = check_soil(Placed(trial, self._bed(trial, deeper), (), self.rules))
+        if (size := (wider, longer, deeper)) not in self._borne:
+            self._borne[size] = self._is_borne(self._grown(*size), deeper)
+        return self._borne[size]
+
+    def _is_borne(self, trial: Foundation, deeper: float) -> bool:
+        bed = solve_bed(trial, self.rows(deeper), self.rules, sections=False)
+        checks = check_soil(Placed(trial, bed, (), self.rules))
         # Sliding is that of all the footings that are tied together, and no one of them can cure it.
         tied = self.rows(0.0).burden.partners.any()
         return all(check.passes or (tied and check.criterion is criteria.SLIDING) for check in checks)

@@ -4,7 +4,7 @@ The forces are kept as they are, so a remedy is a first guess for the next run o
 """
 
 import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
@@ -31,6 +31,7 @@ from design.model.checks import Check, Unit
 from design.model.forces import Forces
 from design.model.spec import FixedBars
 from design.model.structure import BeamLine, ColumnStack, Lift, Span, Structure, Support
+from design.model.twins import is_large
 from design.verify.ductile_column import criteria
 
 STEP = 50.0
@@ -44,6 +45,8 @@ MOST_SEARCHED = 20
 MOST_WORK = 240
 """Lifts designed in trials, after which the same holds. Spans and ductile members count for more."""
 _SPAN_WORK, _DUCTILE_WORK = 2, 3
+_OF_A_LARGE_BUILDING = 0.4
+"""Its share of that work, since there one search serves all the members that fail alike."""
 _GROWTH = {
     criteria.JOINT_SHEAR: 1.5,
     criteria.AXIAL_LIMIT: 1.5,
@@ -74,14 +77,31 @@ def frame_remedies(
     frame = ductile_frame(structure, forces, bars, rules) if worst_first else None
     decks = {deck.name for deck in structure.decks}
     trial = _Trial(structure, forces, frame_rules(rules), frame, [bar for bar in bars if bar.cage in decks])
+    faults: dict[str, set[str]] = {}
+    for check in failed:
+        faults.setdefault(check.member, set()).add(check.criterion.id)
+    large, cures = is_large(structure), dict[Hashable, Message]()
+    trial.most = MOST_WORK * (_OF_A_LARGE_BUILDING if large else 1.0)
     for rank, (host, own) in enumerate(worst_first):
         rungs = _first_rungs(host, own, forces, rules.code)
-        remedies |= {guid: _estimate(host, guid, rung, rules.code) for guid, rung in rungs.items()}
-        if rank < MOST_SEARCHED and trial.work < MOST_WORK:
+        kinds = {
+            g: (type(host), _section_of(host, g), rung, frozenset(faults[g])) for g, rung in rungs.items()
+        }
+        remedies |= {
+            g: cures.get(kinds[g]) or _estimate(host, g, rung, rules.code) for g, rung in rungs.items()
+        }
+        if rank < MOST_SEARCHED and trial.work < trial.most and not cures.keys() >= set(kinds.values()):
             passing = partial(trial.passing, placed=_bars_met(host, bars))
             with suppress(_OutOfWorkError):
                 remedies |= _remedies(host, rungs, passing, rules.code, ductile=bool(frame))
+            if large:
+                cures |= {kind: guess for g, kind in kinds.items() if (guess := _for_equals(remedies[g]))}
     return remedies
+
+
+def _for_equals(remedy: Message) -> Message | None:
+    """The section that cured one member is the estimate for those that fail as it does."""
+    return say.ESTIMATED_SECTION(**dict(remedy.values)) if remedy.text is say.LARGER_SECTION else None
 
 
 def _deeper_columns(beams: set[str], failed: Sequence[Check]) -> dict[str, Message]:
@@ -129,9 +149,10 @@ class _Trial:
     frame: Frame | None
     slab_bars: Sequence[BarGroup]
     work: int = 0
+    most: float = MOST_WORK
 
     def passing(self, host: Host, *, placed: Sequence[BarGroup]) -> set[str]:
-        if self.work >= 1.5 * MOST_WORK:
+        if self.work >= 1.5 * self.most:
             raise _OutOfWorkError
         each = (_SPAN_WORK if isinstance(host, BeamLine) else 1) * (_DUCTILE_WORK if self.frame else 1)
         self.work += each * len(_pieces(host))

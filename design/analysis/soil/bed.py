@@ -1,5 +1,7 @@
 """The pressure of the soil under a pad or a strip."""
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 from scipy.spatial import ConvexHull
@@ -19,7 +21,8 @@ _MOST_ELEMENTS = 80
 _RIM_STEP = 250.0
 
 
-def solve_bed(foundation: Foundation, rows: Rows, rules: Rules) -> Bed:
+def solve_bed(foundation: Foundation, rows: Rows, rules: Rules, *, sections: bool = True) -> Bed:
+    """Without `sections`, only what the soil feels."""
     underside, burden, subgrade = Underside(foundation), rows.burden, rules.soil.subgrade
     cells, cell_areas = underside.cells
     points, areas = cells.reshape(-1, 2), cell_areas.ravel()
@@ -40,8 +43,7 @@ def solve_bed(foundation: Foundation, rows: Rows, rules: Rules) -> Bed:
     else:
         even = _even_across(underside, pushes.reshape(-1, *cell_areas.shape))
     plane = (X, Y) if foundation.form is Form.PAD else (Y,)
-    statics = Statics(underside, burden, (pushes - spread).reshape(-1, *cell_areas.shape), stable)
-    return Bed(
+    bed = Bed(
         names=rows.names,
         states=rows.states,
         burden=burden,
@@ -51,6 +53,12 @@ def solve_bed(foundation: Foundation, rows: Rows, rules: Rules) -> Bed:
         contact=(pushes > 0) @ areas / areas.sum(),
         tilt=tilt,
         stable=stable,
+    )
+    if not sections:
+        return bed
+    statics = Statics(underside, burden, (pushes - spread).reshape(-1, *cell_areas.shape), stable)
+    return replace(
+        bed,
         cuts=statics.cuts(rules.code),
         torques=statics.torques(),
         grid=underside.lines,
