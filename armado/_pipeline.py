@@ -23,6 +23,7 @@ from design.assumptions import check_assumptions, load_assumptions, material_ass
 from design.cages import reinforce_down, verify
 from design.codes import code_named
 from design.codes.rules import Rules
+from design.corbels import with_corbels
 from design.corrections import corrected
 from design.detailing.marks import assign_marks
 from design.imported import with_table_forces
@@ -70,7 +71,7 @@ def inspect(
 ) -> Inspection:
     """What is read, repaired and left out of an IFC model, without designing it. Raises `InputError`."""
     file = open_project(project)
-    job = _analysed(original(model), file, progress or silent)
+    job = _with_regions(_analysed(original(model), file, progress or silent))
     outcome = Outcome(
         project=job.project,
         building=job.building,
@@ -102,7 +103,7 @@ def prepared(
     if table is not None:
         with _blaming(file):
             job = _with_table(job, table)
-    return job, source
+    return _with_regions(job), source
 
 
 def original(model: ModelSource) -> Original:
@@ -130,6 +131,11 @@ def _analysed(model: Original, file: SettingsFile, report: Progress) -> Job:
     return Job(project, building, structure, forces, tuple(load_assumptions(project, building)))
 
 
+def _with_regions(job: Job) -> Job:
+    rules = rules_of(job)
+    return with_corbels(with_pile_caps(job, rules), rules)
+
+
 def _with_table(job: Job, table: ForceTable) -> Job:
     code = code_named(job.project.code)
     structure, forces = with_table_forces(job.building, job.structure, job.forces, table, job.project, code)
@@ -151,7 +157,7 @@ def _blaming(file: SettingsFile) -> Iterator[None]:
 def reinforced(job: Job, report: Progress) -> Outcome:
     report("detailing", 0, 1)
     rules = rules_of(job)
-    job = with_pile_caps(with_proposed_pads(job, rules), rules)
+    job = with_proposed_pads(job, rules)
     placed, forces = reinforce_down(job.structure, job.forces, rules)
     freed = untangled(job, placed.bars, forces, rules, report)
     return judged(

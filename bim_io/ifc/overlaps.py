@@ -123,7 +123,12 @@ def _as_short_piece(beam: Beam, near: list[Element]) -> Dependence | None:
     if len(uprights) != 1 or any(other in beside for other in beams):
         return None
     projection = beam.footprint.difference(uprights[0].footprint).area / beam.section.b
-    if projection > beam.section.h:
+    ends = np.array([beam.start, beam.end])[:, :2]
+    axis = shapely.LineString(ends + (ends - ends[::-1]) * _JOINT_GAP / _length(beam))
+    # One that springs from the upright is a cantilever of the frame.
+    if projection > beam.section.h or (
+        projection > beam.section.h / 3 and axis.intersects(uprights[0].footprint)
+    ):
         return None
     return Dependence(say.CORBEL, uprights[0].guid, Status.NOT_DESIGNED, in_frame=len(near) > 1)
 

@@ -11,6 +11,7 @@ from bim_io.ifc import layout
 from bim_io.ifc.analytical import Stated, read_stated
 from bim_io.ifc.beams import fit_beam
 from bim_io.ifc.columns import fit_column
+from bim_io.ifc.corbels import with_corbels
 from bim_io.ifc.kinds import THINNEST, is_brace, kinds_of
 from bim_io.ifc.marks import give_marks, listing_order, main_angle, own_angle
 from bim_io.ifc.notes import notes_on
@@ -80,6 +81,7 @@ def read_building(path: Path, text: str | None = None) -> Building:
         else fitter.fit(part)
         for part in parts
     ]
+    elements = with_corbels(elements, {part.guid: part for part in parts})
     attached = find_attachments(elements)
     elements = [_plain(e) if e.guid in attached and not attached[e.guid].in_frame else e for e in elements]
     levels = find_levels(declared.storeys, elements)

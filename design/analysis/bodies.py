@@ -15,7 +15,7 @@ from design.analysis.plan import GAP, STEP, Finder, bounding_rectangle, division
 from design.analysis.runs import Run
 from design.analysis.stairs.feet import feet_of
 from design.analysis.uprights import FLOOR_BUILD_UP
-from design.model.building import Element, Kind
+from design.model.building import Column, Element, Kind
 from design.model.stairs import Stair
 from design.model.units import Array
 
@@ -116,8 +116,12 @@ def seat_bodies(model: Idealisation) -> tuple[list[Body], Seats, Mask]:
     bodies.sort(key=lambda body: round(body.bottom))
     seats = Seats([*frame, *(Seat(body, body.footprint, body.bottom, body.top) for body in bodies)])
     firm = np.arange(len(seats.prisms)) < len(frame)
+    corbels = {it.guid: column for column in model.building.of_type(Column) for it in column.brackets}
     for index, body in enumerate(bodies, len(frame)):
-        if body.element.kind is not Kind.STAIR and body.element.guid not in model.stairs.guids:
+        if column := corbels.get(body.element.guid):
+            axis = np.array([column.centre])
+            body.feet = _feet(axis, land(axis, seats, seats.is_joint & (seats.bottoms < body.top + GAP)))
+        elif body.element.kind is not Kind.STAIR and body.element.guid not in model.stairs.guids:
             body.feet = _standing(body, seats, firm, low=model.ground.is_low(body))
             firm[index] = bool(body.feet)
     hanging = [body for body in bodies if not body.feet]

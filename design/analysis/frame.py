@@ -72,6 +72,7 @@ class _Bar:
     """EA, GJ, EIy, EIz and GA."""
     hinged: tuple[bool, bool] = (False, False)
     """Whether its start and its end turn freely about y."""
+    sliding: tuple[bool, bool] = (False, False)
 
 
 def build_frame(model: Idealisation, flanges: Flanges, project: Project, code: Code) -> FrameModel:
@@ -144,6 +145,12 @@ def is_hinge(stop: Stop, stops: list[Stop]) -> bool:
     return bearing.x1 - bearing.x0 < _THIN_WALL and any(firm(other) for other in stops if other is not stop)
 
 
+def _rests_freely(stop: Stop, stops: list[Stop], side: int) -> bool:
+    """A corbel gives a beam no fixity, unless nothing else holds the beam on that side."""
+    held = (other for other in stops if other.bearing or other.crossings)
+    return bool(stop.bearing and stop.bearing.seat) and any(side * (other.x - stop.x) > 0 for other in held)
+
+
 def _bay(run: Run, stops: list[Stop], x: float) -> float:
     """The clear length between columns or walls. It stands for the span, which is not known until later."""
     bearings = [stop.bearing for stop in stops if stop.bearing]
@@ -155,6 +162,7 @@ def _as_arrays(bars: list[_Bar]) -> Bars:
     ea, gj, eiy, eiz, ga = np.array([bar.rigidities for bar in bars]).reshape(-1, 5).T
     joints = np.full((len(bars), 12), np.inf)
     joints[:, 4::6] = np.where(np.array([bar.hinged for bar in bars], bool).reshape(-1, 2), 0.0, np.inf)
+    joints[:, 0::6] = np.where(np.array([bar.sliding for bar in bars], bool).reshape(-1, 2), 0.0, np.inf)
     return Bars(
         joints=joints,
         nodes=np.array([bar.nodes for bar in bars], np.intp).reshape(-1, 2),
@@ -262,12 +270,17 @@ def _beam(
     j, iy, iz = inertias(section)
     cracked, plan = e * code.cracked_beam_inertia(), _IN_THE_SLAB if in_slab else 1.0
     torsion = g * j * project.analysis.torsion_stiffness
+    every = skeleton.stops[run]
+    start, end = _rests_freely(stops[0], every, 1), _rests_freely(stops[1], every, -1)
+    # Between two seats a beam is held along its axis by the first.
+    last_seat = start and not any(it.bearing and it.bearing.seat for it in every if it.x > stops[0].x)
     return _Bar(
         (stops[0].joint, stops[1].joint),
         (axis_point(skeleton, run, stops[0].x, middle), axis_point(skeleton, run, stops[1].x, middle)),
         run.axes[1],
         (e * section.area * plan, torsion, cracked * iy * tee, cracked * iz * plan, np.inf),
-        (is_hinge(stops[0], skeleton.stops[run]), is_hinge(stops[1], skeleton.stops[run])),
+        (start or is_hinge(stops[0], every), end or is_hinge(stops[1], every)),
+        (last_seat, end),
     )
 
 

@@ -1,6 +1,6 @@
 """Where each run meets columns, walls, footings and other runs."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,7 +10,8 @@ from shapely.geometry.base import BaseGeometry
 from design.analysis.plan import GAP, Finder, left_of, remainder, snap
 from design.analysis.runs import Piece, Run, is_much_smaller
 from design.analysis.uprights import FLOOR_BUILD_UP, Upright
-from design.model.building import Element
+from design.model.brackets import Bracket
+from design.model.building import Column, Element
 from design.model.units import Array
 
 _LEAST_SEAT = 24.0
@@ -35,6 +36,8 @@ class Meeting:
 
     step: bool = False
     """This run ends here, and a much smaller one goes on from its end."""
+    seat: Bracket | None = None
+    """The run does not touch the column, and only rests on this corbel of it."""
 
     def __post_init__(self) -> None:
         for name in ("x", "x0", "x1", "y0", "y1"):
@@ -74,6 +77,10 @@ def find_meetings(runs: Sequence[Run], uprights: Sequence[Upright], footings: Fi
             if not (meeting.end_on or back.end_on):
                 ends[:] = min(ends[0], meeting.x0 + GAP), max(ends[1], meeting.x1 - GAP)
     bearings = {run: _bearings(run, reach[run][0], reach[run][1], standing, footings) for run in runs}
+    for upright in uprights:
+        for run, meeting in _on_corbels(upright, finder):
+            if all(other.other is not upright for other in bearings[run]):
+                bearings[run] = sorted([*bearings[run], meeting], key=lambda each: each.x)
     # A beam that grazes a column's pad on its way to another beam bears on that beam.
     for meeting, back in (side for pair in crossings for side in (pair, pair[::-1])):
         assert isinstance(back.other, Run) and isinstance(meeting.other, Run)
@@ -84,6 +91,21 @@ def find_meetings(runs: Sequence[Run], uprights: Sequence[Upright], footings: Fi
             if not (m.other in pads and m.x0 < meeting.x1 and meeting.x0 < m.x1)
         ]
     return Meetings(bearings, [pair for pair in crossings if not _over_one_support(pair, bearings)])
+
+
+def _on_corbels(upright: Upright, runs: Finder[Run]) -> Iterator[tuple[Run, Meeting]]:
+    for column in (post.element for post in upright.posts if isinstance(post.element, Column)):
+        for seat in column.brackets:
+            for run in runs.near(seat.bearing, seat.top, seat.top + 2 * GAP):
+                if (pad := seat.bearing & run.footprint).area < 1:
+                    continue
+                x = float(_limits(run, pad)[:, 0].mean())
+                (x0, y0), (x1, y1) = _limits(run, seat.footprint & run.footprint)
+                if seat.holds(run.levels(x)[0]):
+                    yield (
+                        run,
+                        Meeting(other=upright, element=column, x=x, x0=x0, x1=x1, y0=y0, y1=y1, seat=seat),
+                    )
 
 
 def _crossing(a: Run, b: Run) -> tuple[Meeting, Meeting] | None:

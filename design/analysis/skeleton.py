@@ -311,7 +311,8 @@ def _all_zones(
     for run, bearings in meetings.bearings.items():
         for bearing in bearings:
             if isinstance(bearing.other, Upright):
-                found[bearing.other].append(Zone(*run.levels(bearing.x), runs=[(run, bearing)]))
+                levels = (bearing.seat.top,) * 2 if bearing.seat else run.levels(bearing.x)
+                found[bearing.other].append(Zone(*levels, runs=[(run, bearing)]))
     for upright in uprights:
         for lower in upright.below:
             level = min(lower.top, upright.bottom)

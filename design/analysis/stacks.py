@@ -122,7 +122,7 @@ class LiftMaker:
         beams = []
         for run, meeting in zone.runs:
             for side, x, beyond in ((-1, meeting.x0, run.x0), (1, meeting.x1, run.x1)):
-                if side * (beyond - x) > GAP:
+                if side * (beyond - x) > GAP and not meeting.seat:
                     piece, (dx, dy) = run.piece_at(x + 2 * side * GAP), side * run.along + 0.0
                     point = run.point(x, piece)
                     level, half = float(point[2]), piece.h / 2 / run.cosine

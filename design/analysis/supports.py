@@ -10,6 +10,7 @@ from design.analysis.plan import GAP, snap
 from design.analysis.runs import Run
 from design.analysis.skeleton import Skeleton, Stop
 from design.analysis.uprights import Upright
+from design.model.building import Kind
 from design.model.forces import MY, VZ, MemberForces
 from design.model.structure import Junction, Support
 
@@ -177,7 +178,9 @@ class SupportFinder:
 
     def _box(self, run: Run, stop: Stop, meeting: Meeting) -> Junction:
         other, centre, piece = meeting.other, run.point(stop.x), run.piece_at(stop.x)
-        if isinstance(other, Run):
+        if meeting.seat:
+            levels = (meeting.seat.bottom, meeting.seat.top)
+        elif isinstance(other, Run):
             levels = other.levels(float(other.local(centre[:2])[0]))
         elif isinstance(other, Upright):
             zones = self._skeleton.zones[other]
@@ -189,7 +192,7 @@ class SupportFinder:
         return Junction(
             guid=element.guid,
             mark=element.mark,
-            kind=element.kind,
+            kind=Kind.OTHER if meeting.seat else element.kind,
             x=stop.x,
             x0=min(meeting.x0, stop.x),
             x1=max(meeting.x1, stop.x),

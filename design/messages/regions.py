@@ -91,3 +91,26 @@ LEGEND = Text(
 PLAN = Text("Plan", "Planta")
 ELEVATION = Text("Elevation", "Vista")
 END_VIEW = Text("End view", "Vista de frente")
+ODD_CORBEL = Text(
+    "a corbel is designed only on a column that is itself designed, with armado's own forces, and with at "
+    "least 5 cm of bearing clear of its tip",
+    "una ménsula corta se dimensiona solo sobre una columna dimensionada, con los esfuerzos de armado y con "
+    "al menos 5 cm de apoyo lejos de su extremo",
+)
+TURNS_ON_ITS_SEAT = Text(
+    "a beam overhangs its corbel, and the analysis holds it by a moment that a bare seat cannot give",
+    "una viga vuela más allá de su ménsula, y el análisis la sostiene con un momento que el apoyo no da",
+)
+SEATS = Text(
+    "A beam that rests on a corbel without touching the column is simply supported there, on a pad that "
+    "stops 8.5 cm short of the tip. Corbels are cast with their columns, and take a pull of at least "
+    "a fifth of their load",
+    "Una viga que apoya en una ménsula sin tocar la columna está simplemente apoyada, sobre una almohadilla "
+    "que termina a 8,5 cm del extremo. Las ménsulas se hormigonan con sus columnas, y toman una tracción de "
+    "al menos un quinto de su carga",
+)
+IDLE_CORBELS = Text(
+    "Nothing in the model rests on these corbels, which get their least steel: {marks}",
+    "Nada apoya en el modelo sobre estas ménsulas, que llevan su armadura mínima: {marks}",
+)
+CORBEL_TIP = Text("Depth at the outer edge of the bearing", "Altura en el borde exterior del apoyo")

@@ -11,6 +11,7 @@ from shapely import MultiPolygon, Polygon
 
 from design.messages import Message
 from design.model.analysis_model import AnalysisModel
+from design.model.brackets import Bracket
 from design.model.checks import Exclusion
 
 Point2 = tuple[float, float]
@@ -141,6 +142,7 @@ class Column(Element):
     angle: float
     """Direction in plan of the side `b`, in radians from the x axis."""
     section: Section
+    brackets: tuple[Bracket, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

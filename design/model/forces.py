@@ -11,6 +11,7 @@ Signs, in a member's own axes (x along it):
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from design.model.brackets import Bracket, Reaction
 from design.model.diaphragms import DiaphragmForces
 from design.model.foundations import FoundationForces
 from design.model.lateral import Lateral
@@ -73,3 +74,4 @@ class Forces:
     walls: Mapping[str, WallForces] = field(default_factory=dict)
     diaphragms: Mapping[str, tuple[DiaphragmForces, ...]] = field(default_factory=dict)
     """By the name of a deck, those of the whole rigid floor that it is in, for each direction."""
+    seats: Mapping[Bracket, tuple[Reaction, ...]] = field(default_factory=dict)

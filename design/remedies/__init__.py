@@ -29,6 +29,9 @@ _HOST_SECONDS, _BOUNDED_SECONDS = 0.2, 3.0
 def find_remedies(
     structure: Structure, forces: Forces, bars: Sequence[BarGroup], failed: Sequence[Check], rules: Rules
 ) -> dict[str, Message]:
+    # A trial column has no corbel, so it cannot say what would cure one.
+    corbelled = {guid for region in structure.regions for guid in region.guids}
+    failed = [check for check in failed if check.member not in corbelled]
     by_member: dict[str, list[int]] = {}
     for i, check in enumerate(failed):
         by_member.setdefault(check.member, []).append(i)

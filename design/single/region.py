@@ -8,6 +8,7 @@ from itertools import product
 
 import numpy as np
 from shapely import Point, box
+from shapely.geometry.base import BaseGeometry
 
 from design.analysis.region import blocks
 from design.analysis.region.webs import Lattice
@@ -47,38 +48,44 @@ def _region(
 
 
 def _corbel(given: keys.SingleCorbel, code: Code) -> Job:
-    trials, h, b, av = Trials(given, given.cases, code), given.h_mm, given.b_mm, given.av_mm
+    trials, h = Trials(given, given.cases, code), given.h_mm
     outline = box(-given.column_mm, -h / 2, 0, 1.5 * h) | box(-1, 0, given.length_mm, h)
+    return trials.job([partial(corbel_region, given, trials, outline)])
 
-    def trial(layers: int, block: float) -> Region:
-        weight = given.length_mm * b * h * trials.unit_weight
-        rows = trials.combined([(it.v_kn * KN, it.h_kn * KN) for it in given.cases], (weight, 0))
-        shear, pull = np.array([row for _, row in rows]).T
-        pull = np.maximum(pull, code.TRUSSES.min_corbel_pull(vu=shear))
-        if (pull > shear).any() or shear.min() <= 0 or av > 1.7 * h or av >= given.length_mm:
-            raise NoTrussError(say.NOT_A_CORBEL())
-        it, fy = trials.lattice(outline, layers + 1), min(trials.spec.fy, trials.spec.fyt)
-        d = h - it.inset
-        blocks.corbel(
-            it,
-            h,
-            av + float((pull / shear).max()) * it.inset,
-            given.plate_mm,
-            block * min(h, given.column_mm),
-        )
-        asc = code.TRUSSES.corbel_steel(vu=shear, nuc=pull, av=av, h=h, d=d, b=b, fc=trials.spec.fc, fy=fy)
-        ah = np.max(code.TRUSSES.corbel_hoops(asc=asc, nuc=pull, fy=fy))
-        it.steel[:2] = replace(it.steel[0], area=float(np.max(asc))), replace(it.steel[1], area=1.9 * ah)
-        statics = Statics(it.layout(), trials.spec.fc, code, ((1, 0), (2, 0), (2, 2)))
-        trusses = [
-            statics.solve(np.array([[n, 0, -v], [0, 0, 0], [0, 0, 0]]), name)
-            for (name, _), v, n in zip(rows, shear, pull, strict=True)
-        ]
-        form = Corbel(h=h, av=av, bearing=given.plate_mm, shear=shear, pull=pull)
-        plate = box(av - given.plate_mm / 2, h, av + given.plate_mm / 2, h + 15)
-        return replace(_region(trials, it, say.CORBEL, form, trusses), around=(plate,))
 
-    return trials.job(partial(trial, *each) for each in product((2, 3, 4), (0.15, 0.25, 0.35)))
+def corbel_region(
+    given: keys.SingleCorbel, trials: Trials, outline: BaseGeometry, width: float = 1.0
+) -> Region:
+    """`width` is the share of its own that the bearing covers."""
+    sizes = product((2, 3, 4, 5), (0.15, 0.25, 0.35))
+    return trials.best(partial(_corbel_trial, given, trials, outline, width, *each) for each in sizes)
+
+
+def _corbel_trial(
+    given: keys.SingleCorbel, trials: Trials, outline: BaseGeometry, width: float, layers: int, block: float
+) -> Region:
+    code, h, b, av = trials.code, given.h_mm, given.b_mm, given.av_mm
+    weight = given.length_mm * b * h * trials.unit_weight
+    rows = trials.combined([(it.v_kn * KN, it.h_kn * KN) for it in given.cases], (weight, 0))
+    shear, pull = np.array([row for _, row in rows]).T
+    pull = np.maximum(pull, code.TRUSSES.min_corbel_pull(vu=shear))
+    if (pull > shear).any() or shear.min() <= 0 or av > 1.7 * h or av >= given.length_mm:
+        raise NoTrussError(say.NOT_A_CORBEL())
+    it, fy = trials.lattice(outline, layers), min(trials.spec.fy, trials.spec.fyt)
+    d, x = h - it.inset, av + float((pull / shear).max()) * it.inset
+    blocks.corbel(it, h, x, given.plate_mm, block * min(h, given.column_mm))
+    it.nodes[0] = replace(it.nodes[0], bearing=it.nodes[0].bearing * width)
+    asc = code.TRUSSES.corbel_steel(vu=shear, nuc=pull, av=av, h=h, d=d, b=b, fc=trials.spec.fc, fy=fy)
+    ah = np.max(code.TRUSSES.corbel_hoops(asc=asc, nuc=pull, fy=fy))
+    it.steel[:2] = replace(it.steel[0], area=float(np.max(asc))), replace(it.steel[1], area=1.9 * ah)
+    statics = Statics(it.layout(), trials.spec.fc, code, ((1, 0), (2, 0), (2, 2)))
+    trusses = [
+        statics.solve(np.array([[n, 0, -v], [0, 0, 0], [0, 0, 0]]), name)
+        for (name, _), v, n in zip(rows, shear, pull, strict=True)
+    ]
+    form = Corbel(h=h, av=av, bearing=given.plate_mm, shear=shear, pull=pull)
+    plate = box(av - given.plate_mm / 2, h, av + given.plate_mm / 2, h + 15)
+    return replace(_region(trials, it, say.CORBEL, form, trusses), around=(plate,))
 
 
 def _knee(given: keys.SingleKnee, code: Code) -> Job:

@@ -88,7 +88,9 @@ class RegionDrawing:
             shapes = np.unique(placed(group, self.hosts[0].to_local)[..., axes].round(), axis=0)
             for corners in shapes:
                 flat = np.ptp(corners, axis=0).min() < 1
-                ends = [canvas.at(*it) for it in (corners.min(axis=0).tolist(), corners.max(axis=0).tolist())]
+                # The sharp corners of a hoop's hooks stand outside it.
+                body = corners[2:-2] if flat and group.role.transverse and len(corners) == 7 else corners
+                ends = [canvas.at(*it) for it in (body.min(axis=0).tolist(), body.max(axis=0).tolist())]
                 if np.ptp(corners, axis=0).max() < 1:
                     crowd.add_bar(
                         Circle(Layer.BARS, ends[0], max(canvas.size(group.diameter / 2), 0.3), True)

@@ -5,6 +5,8 @@ from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
+import shapely
+from shapely import box
 
 from design.analysis.region.webs import TO_BAR, Lattice
 from design.model.bars import Role
@@ -24,8 +26,19 @@ def corbel(it: Lattice, h: float, x: float, seat: float, block: float) -> None:
         role=Role.TIE, upright=False, spread=(it.cover, level - half), extent=extent, pitch=90, ratio=0.005
     )
     edge = it.cover + 30
-    frame = ((tip - edge, h - it.cover - 10), (tip - edge, edge), (back + edge, edge))
+    beside = it.outline & box(1.0, -h, tip, h)
+    root = box(back, 0, 1.0, h)
+    inner = shapely.get_coordinates((beside | root).convex_hull.buffer(-edge, join_style="mitre").simplify(5))
+    soffit = sorted(
+        ((u, z) for u, z in inner[1:].tolist() if u > back / 2 and z < h - edge - 1), reverse=True
+    )
+    if len(soffit) > 1 and soffit[0][0] < tip - edge - 1:
+        soffit = soffit[-1:]
+    frame = ((soffit[0][0], h - it.cover - 10), *soffit, (back / 2, soffit[-1][1]))
     it.steel += [below, Course(role=Role.TRIMMER, path=frame, pitch=400, largest=12)]
+    if x + block / 2 > level - block / 2:
+        # Level hoops alone cross so flat a strut too sharply.
+        it.web((it.cover, tip - 2 * edge), (0, h))
 
 
 def knee(it: Lattice, sides: tuple[float, float], radius: float, count: int, diagonals: float | None) -> None:

@@ -40,6 +40,9 @@ class Trusses(Protocol):
     def corbel_hoops(self, *, asc: Values, nuc: Values, fy: float) -> Values:
         """Ah, within two thirds of d from the main bars."""
 
+    def corbel_tip_depth(self, *, d: float) -> float:
+        """The least, under the outer edge of the bearing."""
+
     def corbel_bearing_reach(self, *, straight: float) -> float:
         """How far out the bearing may reach, where the main bars are straight as far as this."""
 

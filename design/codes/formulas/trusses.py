@@ -90,6 +90,10 @@ def corbel_hoops(*, asc: Values, nuc: Values, fy: float) -> Values:
     return 0.5 * (asc - nuc / (PHI * fy))
 
 
+def corbel_tip_depth(*, d: float) -> float:
+    return 0.5 * d
+
+
 def corbel_bearing_reach(*, straight: float) -> float:
     return straight
 

@@ -1,5 +1,23 @@
-"""The cage of a region: upright hoops outermost, level ones inside them, and the main bars inside both."""
+"""The bars of regions.
 
-from design.detailing.region.cage import reinforce_region
+`cage` makes those of a region of its own: upright hoops outermost, level ones inside them, and the main bars
+inside both. `corbels` fits them among a column's. `threading` finds a free place for a bar.
+"""
 
-__all__ = ["reinforce_region"]
+from collections.abc import Sequence
+
+from design.codes.rules import Rules
+from design.detailing.region.cage import Cage
+from design.detailing.region.corbels import among_column_bars
+from design.model.bars import BarGroup, Reinforcement
+from design.model.forces import Forces
+from design.model.regions import Corbel, Region
+
+
+def reinforce_region(
+    region: Region, _: Forces, rules: Rules, placed: Sequence[BarGroup] = ()
+) -> Reinforcement:
+    """Its forces are in its trusses."""
+    cage = Cage(region, rules)
+    threaded = isinstance(region.form, Corbel) and placed
+    return Reinforcement(tuple(among_column_bars(cage, placed) if threaded else cage.bars()))

@@ -1,35 +1,36 @@
 """Real bars for each set of a region."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import groupby
 
 import numpy as np
+from shapely import LineString, get_coordinates
 
 from design.codes.rules import Rules
 from design.detailing.bends import closed_stirrup
 from design.members.region.sizes import LAYER_PITCH, needs, size_course, size_hoops
-from design.model.bars import BarGroup, Reinforcement, Role
-from design.model.forces import Forces
-from design.model.regions import Course, Hoops, Region
+from design.model.bars import BarGroup, Role
+from design.model.regions import Corbel, Course, Hoops, Point2, Region
 from design.model.units import Array
 
+_SHORTEST_HOOP = 120.0
 _LANE = 26.0
 """The width that is kept for a bar of a course that crosses others."""
-
-
-def reinforce_region(region: Region, _: Forces, rules: Rules, __: Sequence[BarGroup] = ()) -> Reinforcement:
-    """Its forces are in its trusses."""
-    return Reinforcement(tuple(Cage(region, rules).bars()))
 
 
 @dataclass(frozen=True, eq=False)
 class Cage:
     region: Region
     rules: Rules
+    narrower: float = 0.0
+    shorter: float = 0.0
+    """How far its hoops stand in from the cover: at each side, and at their first end."""
 
     def bars(self) -> Iterator[BarGroup]:
-        region, code, side = self.region, self.rules.code, self.region.cover
+        region, code, side = self.region, self.rules.code, self.region.cover + self.narrower
         for upright in (True, False):
             own = [
                 (each, *size_hoops(each, needs(region, index, code), region.width, self.rules))
@@ -37,7 +38,10 @@ class Cage:
                 if isinstance(each, Hoops) and each.upright is upright
             ]
             for hoops, db, runs in own:
-                yield from (self._hoops(hoops, db, run, side) for run in runs)
+                for run in runs:
+                    for extent, places in groupby(run.tolist(), partial(self._extent, hoops)):
+                        if extent[1] - extent[0] >= _SHORTEST_HOOP:
+                            yield self._hoops(replace(hoops, extent=extent), db, np.array(list(places)), side)
             side += max((db for _, db, _ in own), default=0.0)
         lanes = [each.lane for each in region.steel if isinstance(each, Course) and each.lane is not None]
         for index, course in enumerate(region.steel):
@@ -47,6 +51,19 @@ class Cage:
                 db, count = size_course(course, needs(region, index, code), room, region, self.rules)
                 across = np.linspace(db - room, room - db, count) / 2 - spare / 2 + _LANE * (course.lane or 0)
                 yield from (self._layer(course, db, across, layer) for layer in range(course.layers))
+
+    def _extent(self, hoops: Hoops, place: float) -> Point2:
+        """Under a corbel's sloping soffit each hoop has its own length."""
+        (low, high), region = hoops.extent, self.region
+        if not isinstance(region.form, Corbel):
+            return low, high
+        ends = np.array([(place, low), (place, high)])[:, :: 1 if hoops.upright else -1]
+        band = LineString(ends).buffer(8.0, cap_style="flat")
+        outside = band - region.outline.buffer(0.5 - region.cover, join_style="mitre")
+        beyond = get_coordinates(outside)[:, int(hoops.upright)]
+        if hoops.upright:
+            return float(beyond.max(initial=low)), high
+        return low + self.shorter, float(beyond[beyond > 0].min(initial=high))
 
     def _hoops(self, hoops: Hoops, db: float, places: Array, side: float) -> BarGroup:
         (low, high), width = hoops.extent, self.region.width - 2 * side

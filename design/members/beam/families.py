@@ -14,6 +14,7 @@ from design.members.region.spans import with_truss
 from design.model.forces import Forces
 from design.model.twins import Family, Twin
 from design.model.units import Array
+from design.sections.truss.actions import region_loading
 
 
 def family_spans(
@@ -32,7 +33,7 @@ def family_spans(
 def _spans(twin: Twin, forces: Forces, code: Code, strengths: BeamStrengths | None) -> list[Deflection]:
     own = twin.forces(forces)
     every = envelopes(twin.line, own, forces.loading, code, strengths)
-    every = [with_truss(each, twin.line, own, forces.loading, code) for each in every]
+    every = [with_truss(each, twin.line, own, region_loading(forces), code) for each in every]
     return [
         Deflection(each, own, forces.loading, (i > 0, i < len(every) - 1), code)
         for i, each in enumerate(every)

@@ -53,11 +53,11 @@ def _sizes(least: float, largest: float, rules: Rules) -> list[float]:
 
 def size_hoops(hoops: Hoops, own: list[Need], width: float, rules: Rules) -> tuple[float, list[Array]]:
     """The diameter, and the places of each evenly spaced run: the thinnest that leaves a good pitch."""
-    for db in _sizes(_LEAST_HOOP, hoops.largest, rules):
-        runs = list(_runs(hoops, own, 2 * bar_area(db), width))
-        if min((np.diff(run).min(initial=np.inf) for run in runs), default=np.inf) >= _GOOD_PITCH:
-            break
-    return db, runs
+    sizes = _sizes(_LEAST_HOOP, hoops.largest, rules)
+    choices = [(db, list(_runs(hoops, own, 2 * bar_area(db), width))) for db in sizes]
+    return max(
+        choices, key=lambda it: min([_GOOD_PITCH, *(gap for run in it[1] for gap in np.diff(run).round())])
+    )
 
 
 def _runs(hoops: Hoops, own: list[Need], area: float, width: float) -> Iterator[Array]:

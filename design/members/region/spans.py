@@ -10,7 +10,7 @@ from design.model.forces import MemberForces
 from design.model.loading import Loading
 from design.model.regions import NoTrussError
 from design.model.structure import BeamLine
-from design.sections.truss.spans import POST, DeepSpan
+from design.sections.truss.spans import POST, TOP, DeepSpan
 
 _INSET = 70.0
 _MARGIN = 1.08
@@ -40,6 +40,7 @@ def with_truss(
             else:
                 area = _MARGIN * pull / (stress * span.spec.fy) * ((x > start - 50) & (x < end + 50))
                 chords[tie.steel] = np.maximum(chords[tie.steel], area)
+    chords[TOP] = np.maximum(chords[TOP], _MARGIN * deep.corbel_steel(span.h - _INSET)[0] if deep else 0.0)
     mesh = 1.04 * max(code.WALLS.deep_beam_steel()) * span.b
     # Side bars and stirrups may have to shift a little to pass other bars.
     pitch = 0.96 * code.WALLS.deep_beam_spacing(d=span.h - min(100.0, span.h / 4))

@@ -10,16 +10,19 @@ from shapely import box
 from design.codes.protocol import Code
 from design.model.building import Kind
 from design.model.forces import MY, VZ, MemberForces, N
-from design.model.loading import Loading, Nature
+from design.model.loading import Loading
 from design.model.regions import Layout, Node, Tie, Truss
 from design.model.structure import BeamLine, Span, Support
 from design.model.units import Array
+from design.sections.truss.actions import HAIR, forces_at, may_yield
 from design.sections.truss.statics import Statics
 
 BOTTOM, TOP, POST = range(3)
 """The `steel` of its ties."""
-_HAIR = 0.01
 _CLOSEST_MESH = 50.0
+_SUNK = 15.0
+_TIP = 100.0
+"""The least distance from a cantilever's tip to its last node."""
 _CONCENTRATED = 0.15
 """Share of the greatest shear from which a step in it has a node of its own."""
 
@@ -39,49 +42,61 @@ class DeepSpan:
     """Factored, over the clear span; shape (row, station, 6)."""
     plates: tuple[tuple[float, float], ...]
     """The ends of what stands on it."""
+    seat: bool = False
+    """It is a cantilever with a beam resting on top, which pulls as it shrinks."""
 
     @classmethod
     def of(
         cls, line: BeamLine, span: Span, forces: MemberForces, loading: Loading, code: Code
     ) -> "DeepSpan | None":
-        """None unless it is deep by its length or by a load near a support, and needs a truss.
-
-        A corbel is not taken, nor a span that an earthquake acts on: each has rules of its own.
-        """
+        """None unless it is deep by its length or by a load near a support, and can be given a truss."""
         limit, direct = code.deep_beam_span(h=span.h), any(it and it.direct for it in (span.start, span.end))
         short = span.clear * (1 + span.cantilever) <= limit / (1 if direct else 2)
-        plates = tuple(
-            (it.x0, it.x1) for it in line.carried if it.kind is not Kind.BEAM and span.x0 < it.x < span.x1
-        )
-        if (
-            span.cantilever
-            or span.clear < span.h / 4
-            or any(it.nature is Nature.EARTHQUAKE for it in loading.cases)
-        ):
+        if span.clear < span.h / 4 or may_yield(span, loading):
             return None
         if is_too_shallow(span, code):
             return None
-        x = forces.x + _HAIR * (np.r_[0, np.diff(forces.x) < _HAIR] - np.r_[np.diff(forces.x) < _HAIR, 0])
-        own = np.r_[span.x0 + 2 * _HAIR, x[(x > span.x0 + 1) & (x < span.x1 - 1)], span.x1 - 2 * _HAIR]
+        x = forces.x + HAIR * (np.r_[0, np.diff(forces.x) < HAIR] - np.r_[np.diff(forces.x) < HAIR, 0])
+        own = np.r_[span.x0 + 2 * HAIR, x[(x > span.x0 + 1) & (x < span.x1 - 1)], span.x1 - 2 * HAIR]
         if not short and not (direct and (np.diff(own) < 1).any()):
             return None
-        weights = np.array([np.interp(own, x, unit) for unit in np.eye(len(x))])
-        values = np.einsum("csk,so->cok", forces.values, weights)
+        values = forces_at(forces, own)
         rows = loading.combine(values[..., [N, VZ, MY]])
         if not rows.names:
             return None
-        deep = cls(span, code, rows.names, own, rows.of(values), plates)
+        borne = [it for it in line.carried if span.x0 < it.x < span.x1]
+        resting = [it for it in borne if it.kind is Kind.BEAM and it.bottom > span.top - _SUNK]
+        plates = tuple((it.x0, it.x1) for it in borne if it.kind is not Kind.BEAM or it in resting)
+        deep = cls(span, code, rows.names, own, rows.of(values), plates, span.cantilever and bool(resting))
         uncracked = deep._uncracked()
-        stub = all(
-            any(g in it.guids and it.clear > code.deep_beam_span(h=it.h) for it in line.spans)
+        stub = (span.cantilever and span.clear > span.h) or all(
+            any(g in it.guids and it.clear * (1 + it.cantilever) > limit / span.h * it.h for it in line.spans)
             for g in span.guids
         )
-        if short and not (stub and np.abs(deep.values[..., VZ]).max() <= uncracked):
+        if short and (deep.seat or not (stub and np.abs(deep.values[..., VZ]).max() <= uncracked)):
             return deep
         faces = [face for end, face in ((span.start, span.x0), (span.end, span.x1)) if end and end.direct]
-        beams = [it for it in line.carried if it.kind is Kind.BEAM]
+        beams = [it for it in borne if it.kind is Kind.BEAM and it not in resting]
         on_top = [at for at in deep._steps(uncracked) if not any(it.x0 <= at <= it.x1 for it in beams)]
         return deep if any(abs(at - face) <= limit / 2 for at in on_top for face in faces) else None
+
+    def corbel_steel(self, d: float) -> tuple[float, str]:
+        """What the rules for corbels ask of its top bars, and under which combination.
+
+        They hold for a cantilever whose load acts within `d` of its support.
+        """
+        span, rules = self.span, self.code.TRUSSES
+        root = self.values[:, 0 if span.start else -1]
+        vu = np.abs(root[:, VZ])
+        row = int(vu.argmax())
+        av = abs(float(root[row, MY])) / max(float(vu[row]), 1.0)
+        if not span.cantilever or av > d:
+            return 0.0, ""
+        nuc = max(-root[row, N], rules.min_corbel_pull(vu=vu[row]) * self.seat)
+        area = rules.corbel_steel(
+            vu=vu[row], nuc=nuc, av=av, h=span.h, d=d, b=span.b, fc=span.spec.fc, fy=span.spec.fy
+        )
+        return float(area), self.names[row]
 
     def _uncracked(self) -> float:
         span = self.span
@@ -108,10 +123,18 @@ class DeepSpan:
         """A node under each concentrated load, and between them panels that keep the struts steep enough."""
         span = self.span
         stops = [span.x0 - self._seat(span.start) / 2, span.x1 + self._seat(span.end) / 2]
-        for at in self._steps(_CONCENTRATED * np.abs(self.values[..., VZ]).max()):
+        steps = self._steps(_CONCENTRATED * np.abs(self.values[..., VZ]).max())
+        if span.cantilever:
+            # Its last node is under its last load, or else in the middle of a spread one.
+            tip, inward = (-1, -1) if span.start else (0, 1)
+            bare = abs(steps[tip] - stops[tip]) if steps else min(span.clear / 2, lever)
+            stops[tip] += (
+                inward * min(max(bare, _TIP), 0.8 * span.clear) if bare < 1.01 * lever else inward * _TIP
+            )
+        for at in (at for at in steps if stops[0] < at < stops[1]):
             if min(abs(at - stop) for stop in stops) > 0.2 * lever:
                 stops.append(at)
-        least = 1 if len(stops) > 2 else 2
+        least = 1 if len(stops) > 2 or span.cantilever else 2
         runs = [
             np.linspace(a, b, max(math.ceil((b - a) / (1.5 * lever)), least) + 1)
             for a, b in pairwise(sorted(stops))
@@ -142,13 +165,18 @@ class DeepSpan:
         shares = np.array([levels[1] - span.top + span.h / 2, span.bottom + span.h / 2 - levels[0]]) / lever
         for end, inward in ((0, 1), (-1, -1)):
             loads[:, end, 0] = inward * (np.array([-1, 1]) * at[end] / lever + axial * shares)
+        if self.seat:
+            loads[1, [0, -1], 0] += np.array([-1, 1]) * self.code.TRUSSES.min_corbel_pull(
+                vu=np.abs(shear).max()
+            )
         layout = self._layout(x, levels, depths)
         return Statics(layout, span.spec.fc, self.code).solve(loads.reshape(-1, 3), name)
 
     def _layout(self, x: Array, levels: tuple[float, float], depths: Array) -> Layout:
         span, count, gaps = self.span, len(x), np.diff(x)
         panels = np.minimum(gaps[:-1], gaps[1:]).tolist()
-        lengths = [self._seat(span.start), *panels, self._seat(span.end)]
+        ends = self._seat(span.start) or 2 * (x[0] - span.x0), self._seat(span.end) or 2 * (span.x1 - x[-1])
+        lengths = [ends[0], *panels, ends[1]]
         loaded = [
             min([own, *(b - a for a, b in self.plates if a <= at <= b)])
             for at, own in zip(x, lengths, strict=True)

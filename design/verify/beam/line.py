@@ -13,6 +13,7 @@ from design.model.checks import Check
 from design.model.forces import MY, Forces, MemberForces
 from design.model.structure import BeamLine, Span, Structure
 from design.model.twins import Family, Twin
+from design.sections.truss.actions import region_loading
 from design.sections.truss.spans import DeepSpan
 from design.verify.beam import criteria
 from design.verify.beam.anchorage import Bond
@@ -100,7 +101,7 @@ class LineCage:
             return check(cage, criteria.NO_BARS, cage.code.min_flexural_steel, 1.0, 0.0)
         bending = Bending(cage.stations)
         deep = DeepSpan.of(
-            self.line, cage.span, self.forces.lines[self.line.name], self.forces.loading, cage.code
+            self.line, cage.span, self.forces.lines[self.line.name], region_loading(self.forces), cage.code
         )
         return [
             *(deep_span_checks(cage, deep) if deep else ()),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+from shapely import LineString
 
 from design.model.checks import Check
 from design.model.regions import Cap, Corbel, Knee, Pull, Web
@@ -73,13 +74,15 @@ def _web(cage: RegionCage, web: Web, report: Report) -> Iterator[Check]:
 
 
 def _corbel(cage: RegionCage, corbel: Corbel, report: Report) -> Iterator[Check]:
-    """Only closed hoops that pass under the bearing and cross the face of the column are counted."""
+    """Only closed hoops that cross the face of the column count. The main ones pass under the bearing."""
     region, code, rules, spec = cage.region, cage.code, cage.code.TRUSSES, cage.region.spec
     layout, fy = region.trusses[0].layout, min(spec.fy, spec.fyt)
     level, band = layout.nodes[layout.ties[0].start].at[2], layout.ties[0].band
-    loops = [it for it in cage.along(X) if it.closed and it.passes(0 * X) and it.passes(corbel.av * X)]
-    bars = np.array([(z, it.group.area) for it in loops for z in it.ends[:, 0, 2]]).reshape(-1, 2)
-    main = np.abs(bars[:, 0] - level) <= band
+    loops = [it for it in cage.along(X) if it.closed and it.passes(0 * X)]
+    bars = np.array(
+        [(z, it.group.area, it.passes(corbel.av * X)) for it in loops for z in it.ends[:, 0, 2]]
+    ).reshape(-1, 3)
+    main = (np.abs(bars[:, 0] - level) <= band) & (bars[:, 2] > 0)
     asc = float(bars[main, 1].sum())
     d = float(bars[main, 0] @ bars[main, 1] / asc) if asc else level
     ah = float(bars[~main & (bars[:, 0] >= d / 3) & (bars[:, 0] < d), 1].sum())
@@ -95,6 +98,9 @@ def _corbel(cage: RegionCage, corbel: Corbel, report: Report) -> Iterator[Check]
             criteria.CORBEL_HOOPS, rules.corbel_hoops, rules.corbel_hoops(asc=needed, nuc=nuc, fy=fy), ah
         )
         yield under(criteria.FRICTION, rules.friction_steel, friction, asc + ah)
+    edge = corbel.av + corbel.bearing / 2
+    under_edge = (region.outline & LineString([(edge, -corbel.h), (edge, corbel.h)])).length
+    yield report(criteria.CORBEL_TIP, rules.corbel_tip_depth, rules.corbel_tip_depth(d=d), under_edge)
     for legs in cage.ties[0].legs:
         db, x = legs.group.diameter, legs.bent.path[:, 0]
         straight = rules.corbel_bearing_reach(straight=x.max() - float(legs.group.radii.max()))

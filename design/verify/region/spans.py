@@ -1,13 +1,14 @@
 """A deep span of a beam line: its trusses, drawn through the bars that it really has."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from design.model.checks import Check
 from design.model.forces import VZ
 from design.model.regions import NoTrussError, Truss
-from design.sections.truss.spans import POST, DeepSpan
+from design.sections.truss.spans import POST, TOP, DeepSpan
 from design.verify.beam.bars import near_face
 from design.verify.beam.stations import SpanCage, Stations
 from design.verify.region import criteria
@@ -21,6 +22,7 @@ def deep_span_checks(cage: SpanCage, deep: DeepSpan) -> Iterator[Check]:
     most = walls.max_deep_beam_stress(fc=span.spec.fc) * span.b * d.min()
     yield report(criteria.DEEP_SHEAR, walls.max_deep_beam_stress, np.abs(deep.values[..., VZ]).max(), most)
     yield from _mesh(cage, float(d.max()), report)
+    yield from _corbel(cage, deep, float(d[TOP]), report)
     try:
         trusses = deep.trusses((span.h - d[0], span.h - d[1]))
     except NoTrussError:
@@ -31,6 +33,18 @@ def deep_span_checks(cage: SpanCage, deep: DeepSpan) -> Iterator[Check]:
     for truss in trusses:
         yield from concrete_checks(report.member, truss, [True] * len(truss.struts), span.spec.fc, code)
         yield from _ties(cage, truss)
+
+
+def _corbel(cage: SpanCage, deep: DeepSpan, d: float, report: Report) -> Iterator[Check]:
+    span, rules, at = cage.span, cage.code.TRUSSES, cage.stations
+    needed, combination = deep.corbel_steel(d)
+    if needed:
+        given = (at.main_area[TOP] * at.anchored)[0 if span.start else -1].sum()
+        yield replace(
+            report(criteria.CORBEL_STEEL, rules.corbel_steel, needed, given), combination=combination
+        )
+        most = rules.max_corbel_shear(fc=span.spec.fc, b=span.b, d=d)
+        yield report(criteria.CORBEL_SHEAR, rules.max_corbel_shear, np.abs(deep.values[..., VZ]).max(), most)
 
 
 def _ties(cage: SpanCage, truss: Truss) -> Iterator[Check]:
@@ -54,8 +68,13 @@ def _ties(cage: SpanCage, truss: Truss) -> Iterator[Check]:
 def _mesh(cage: SpanCage, d: float, report: Report) -> Iterator[Check]:
     span, walls = cage.span, cage.code.WALLS
     (upright, level), limit = walls.deep_beam_steel(), walls.deep_beam_spacing(d=d)
-    yield report(criteria.UPRIGHT_STEEL, walls.deep_beam_steel, upright * span.b, cage.stirrups.av_s.min())
-    yield report(criteria.MESH_SPACING, walls.deep_beam_spacing, cage.stirrups.spacing.max(), limit)
+    # The hooks of the main bars stand past a cantilever's last stirrup.
+    gaps = slice(int(span.start is None), -1 if span.end is None else None)
+    placed = min(cage.stirrups.av_s[gaps], default=0.0)
+    yield report(criteria.UPRIGHT_STEEL, walls.deep_beam_steel, upright * span.b, placed)
+    yield report(
+        criteria.MESH_SPACING, walls.deep_beam_spacing, cage.stirrups.spacing[gaps].max(initial=0.0), limit
+    )
     at = Stations(cage, np.linspace(*cage.bent_range, 7)[1:-1])
     for areas, z in zip(at.held * at.in_web, at.position[..., 1], strict=True):
         areas, z = areas[areas > 0], z[areas > 0]

@@ -278,11 +278,12 @@ def test_block_under_a_beam_is_not_a_beam(read):
 
 def test_corbel_is_told_from_a_cantilever(read):
     frame = Frame()
-    frame.column((0, 0), 0, 6000, (400, 400))
+    column = frame.column((0, 0), 0, 6000, (400, 400))
     corbel = frame.beam((200, 0), (550, 0), 3000, (300, 450))
     cantilever = frame.beam((200, 0), (1400, 0), 6000, (300, 450))
     found = read(frame).by_guid
-    assert_excluded(found[corbel], "corbel on C1")
+    (bracket,) = found[column].brackets
+    assert (bracket.guid, bracket.b, bracket.profile.bounds) == (corbel, 300, (0, 2550, 350, 3000))
     assert found[cantilever].exclusion is None
 
 

@@ -104,11 +104,12 @@ def test_two_limbs_are_read_about_their_centroid(read, outline, sides, webs, tur
     assert post_of(column).footprint.symmetric_difference(outline).area < 1e-3 * outline.area
 
 
-def test_column_with_a_corbel_keeps_its_shaft_and_is_not_designed(read):
+def test_column_with_a_corbel_keeps_its_shaft(read):
     corbel = Polygon([(200, 2200), (500, 2500), (500, 2700), (200, 2700)])
     column = column_of(read, sideways(box(-200, 0, 200, 4000) | corbel, 0, 400))
     assert (column.section, column.centre) == (Section(400, 400), (0, 0))
-    assert "corbel" in str(column.exclusion.reason)
+    assert column.exclusion is None
+    assert [it.profile.area for it in column.brackets] == pytest.approx([corbel.area])
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,81 @@
+"""Finding a way for a new bar among those that are in place."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from design.model.bars import BarGroup
+from design.model.units import Array
+from design.sections.bar_axes import gaps
+
+_ARC = np.linspace(0.0, 1.0, 5)[:, None]
+_TOUCH = 0.5
+
+
+def bent_axis(corners: Array, radii: Array) -> Array:
+    """Round its bends in chords."""
+    steps = np.diff(corners, axis=0)
+    units, points = steps / np.linalg.norm(steps, axis=1)[:, None], [corners[:1]]
+    for corner, before, after, radius in zip(corners[1:-1], units[:-1], units[1:], radii, strict=True):
+        turn = float(np.arccos(np.clip(before @ after, -1.0, 1.0)))
+        inward, swept = (after - before * np.cos(turn)) / max(np.sin(turn), 1e-9), turn * _ARC
+        points.append(
+            corner + radius * (before * (np.sin(swept) - np.tan(turn / 2)) + inward * (1 - np.cos(swept)))
+        )
+    return np.vstack([*points, corners[-1:]])
+
+
+def outwards(reach: float, step: float) -> Array:
+    """0, then ever further to both sides."""
+    sizes = np.arange(step, reach + step / 2, step)
+    return np.asarray(np.r_[0.0, np.c_[sizes, -sizes].ravel()])
+
+
+@dataclass(eq=False)
+class Thicket:
+    """Straight pieces of bar, in a region's axes."""
+
+    start: Array
+    end: Array
+    radius: Array
+
+    @classmethod
+    def of(cls, groups: Iterable[BarGroup], to_local: Callable[[Array], Array]) -> "Thicket":
+        found = cls(np.zeros((0, 3)), np.zeros((0, 3)), np.zeros(0))
+        for group in groups:
+            axis = to_local(bent_axis(group.centreline, group.radii))
+            found.add(axis, group.diameter, to_local(group.centreline[0] + group.offsets) - axis[0])
+        return found
+
+    def __add__(self, other: "Thicket") -> "Thicket":
+        pairs = (self.start, other.start), (self.end, other.end), (self.radius, other.radius)
+        return Thicket(*map(np.concatenate, pairs))
+
+    def add(self, axis: Array, db: float, shifts: Array) -> None:
+        start, end = ((shifts[:, None] + points).reshape(-1, 3) for points in (axis[:-1], axis[1:]))
+        self.start, self.end = np.vstack([self.start, start]), np.vstack([self.end, end])
+        self.radius = np.r_[self.radius, np.full(len(start), db / 2)]
+
+    def cuts(self, axis: Array, db: float, shifts: Array) -> Array:
+        """For each shift of a bar, the sum of the depths by which it would cut into others."""
+        reach = (self.radius + db / 2)[:, None]
+        low, high = np.minimum(self.start, self.end) - reach, np.maximum(self.start, self.end) + reach
+        hull = axis.min(axis=0) + shifts.min(axis=0), axis.max(axis=0) + shifts.max(axis=0)
+        near = np.flatnonzero(((low < hull[1]) & (high > hull[0])).all(axis=1))
+        start, step = (
+            (shifts[:, None] + axis[:-1]).reshape(-1, 3),
+            np.tile(np.diff(axis, axis=0), (len(shifts), 1)),
+        )
+        first, last = np.minimum(start, start + step)[:, None], np.maximum(start, start + step)[:, None]
+        own, other = np.nonzero(((low[near] < last) & (high[near] > first)).all(axis=2))
+        other = near[other]
+        apart = gaps(start[own], step[own], self.start[other], self.end[other] - self.start[other])
+        depth = np.maximum(reach[other, 0] - _TOUCH - apart, 0.0)
+        return np.asarray(np.bincount(own // (len(axis) - 1), depth, len(shifts)).round(1))
+
+    def place(self, axis: Array, db: float, shifts: Array) -> Array:
+        """Takes in the bar at the first shift that is free, or else at the freest, and returns that shift."""
+        shift = shifts[self.cuts(axis, db, shifts).argmin()]
+        self.add(axis, db, shift[None])
+        return np.asarray(shift)
