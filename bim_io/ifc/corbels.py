@@ -27,7 +27,7 @@ def with_corbels(elements: Sequence[Element], parts: Mapping[str, Part]) -> list
     tree = shapely.STRtree([it.footprint for it in solid])
     for column in (it for it in solid if isinstance(it, Column) and it.material is Material.CONCRETE):
         bumped = column.exclusion is not None and column.exclusion.reason.text is say.CORBELLED_COLUMN
-        if column.section.circular or (column.exclusion and not bumped):
+        if column.section.circular or column.section.limbs or (column.exclusion and not bumped):
             continue
         near = [solid[i] for i in sorted(tree.query(column.footprint, "dwithin", TOUCH))]
         for piece in [column] * bumped + [it for it in near if _is_piece(it, column, parts[it.guid])]:
