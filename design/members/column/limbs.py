@@ -43,6 +43,8 @@ def bar_places(section: Section, db: float, to_tie: float, bend: float, pitch: f
     for box in _hoop_boxes(section, inset):
         sides = (np.abs(points - box[0]) < _NEAR) * 1.0 - (np.abs(points - box[1]) < _NEAR)
         into = np.where(sides.all(axis=1, keepdims=True), sides, into)
+    # At a hoop's corner the lap lies between the tails of its hooks.
+    inward = np.where(into.any(axis=1, keepdims=True), into, inward)
     return (points + sunk * into).round(3), inward / np.linalg.norm(inward, axis=1, keepdims=True)
 
 
