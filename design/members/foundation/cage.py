@@ -56,7 +56,7 @@ class Sizer:
         foundation = self.foundation
         first = Y if foundation.form is Form.STRIP else int(foundation.size[Y] > foundation.size[X] + 1)
         outer = self._bottom(first, self.cover, (self.starters - self.cover) / 2)
-        inner = self._bottom(1 - first, outer.inner_face, self.starters - outer.inner_face)
+        inner = self._bottom(1 - first, outer.inner_face, self.starters - outer.inner_face, over=outer)
         if foundation.has_web:
             return self._with_links(outer)
         mats = (outer, inner, *self._tops(first, inner.inner_face))
@@ -71,9 +71,14 @@ class Sizer:
         own = (cuts for cuts in self.bed.cuts if cuts.axis == axis and (cuts.shears is not None or not top))
         return [Band(self.foundation, self.bed, cuts, top, self.rules.code) for cuts in own]
 
-    def _across(self, axis: int) -> tuple[float, float]:
+    def _across(self, axis: int, over: Mat | None = None) -> tuple[float, float]:
+        """`over` is the layer within whose hooks the bars lie."""
         low, high = self.foundation.bounds[:, 1 - axis]
-        inset = min(self.cover + _CLEAR_OF_HOOKS, (high - low) / 3)
+        inset = self.cover + _CLEAR_OF_HOOKS
+        if over and over.hook:
+            bend = self.rules.code.mandrel(db=over.diameter, stirrup=False) / 2 + over.diameter
+            inset = max(inset, over.end + bend)
+        inset = min(inset, (high - low) / 3)
         if self.foundation.rectangular:
             return low + inset, high - inset
         # Towards a corner or a slanting edge there is no room for a bar.
@@ -86,18 +91,22 @@ class Sizer:
         ]
         return float(roomy[0]), float(roomy[-1])
 
-    def _bottom(self, axis: int, face: float, thickest: float, links: Links | None = None) -> Mat:
+    def _bottom(
+        self, axis: int, face: float, thickest: float, links: Links | None = None, over: Mat | None = None
+    ) -> Mat:
         room = Room(
             face=face,
-            across=self._across(axis),
+            across=self._across(axis, over),
             end=self.cover,
             rise=self.foundation.edge_thickness - self.formed_cover,
             thickest=thickest + 1e-6,
         )
         return self._mat(axis, room, links, top=False)
 
-    def _top(self, axis: int, face: float, floor: float, links: Links | None = None) -> Mat:
-        across = (links.corners[0], links.corners[1]) if links else self._across(axis)
+    def _top(
+        self, axis: int, face: float, floor: float, links: Links | None = None, over: Mat | None = None
+    ) -> Mat:
+        across = (links.corners[0], links.corners[1]) if links else self._across(axis, over)
         room = Room(face=face, across=across, end=self.cover + _NESTED, rise=floor)
         return self._mat(axis, room, links, top=True)
 
@@ -118,7 +127,7 @@ class Sizer:
         if not (self._hogs(X) or self._hogs(Y) or self.foundation.spec.bars.top):
             return ()
         outer = self._top(first, self.foundation.edge_thickness - self.formed_cover, floor)
-        return outer, self._top(1 - first, outer.inner_face, floor)
+        return outer, self._top(1 - first, outer.inner_face, floor, over=outer)
 
     def _with_links(self, across: Mat) -> Cage:
         """They stand on the bars that cross the strip, and hold those that run along it."""
