@@ -14,6 +14,7 @@ from bim_io.ifc.cells import (
     CHAMFER,
     FINEST,
     JOINT_GAP,
+    SLEEVE,
     WIDEST_SUPPORT,
     Axis,
     Cells,
@@ -22,6 +23,7 @@ from bim_io.ifc.cells import (
     run_lengths,
     strongest_rectangle,
 )
+from bim_io.ifc.flanges import is_web
 from bim_io.ifc.haunches import Profile, profile_of
 from bim_io.ifc.parts import Part
 from bim_io.ifc.solid import TOUCH, Solid, Surroundings, narrowest_box, polygons, shadow
@@ -59,7 +61,11 @@ def fit_beam(part: Part, concrete: Surroundings, slabs: Surroundings, main_angle
         return FittedBeam(Element(kind=Kind.BEAM, exclusion=_excluded(fault), **part.fields()))
     if not part.concrete:
         return FittedBeam(_beam(part, cells, cells.bounds, None))
+    if part.substance.precast:
+        cells = replace(cells, grouted=SLEEVE)
     core, fault = _own_section(cells, slabs)
+    if fault is say.SHAPED_BEAM and is_web(cells, core):
+        return FittedBeam(_beam(part, cells, _with_slab(cells, core, slabs), None), say.ON_ITS_WEB)
     if fault in (say.VARYING_BEAM, say.SHAPED_BEAM) and (profile := profile_of(cells)):
         fault = profile.fault or (say.PIERCED_BEAM if _roofed(profile.cells, slabs) else None)
         if fault is None:
@@ -172,7 +178,8 @@ def _pierced(cells: Cells) -> bool:
         holes = [
             shapely.Polygon(ring) for part in polygons(shadow(local[:, :, seen])) for ring in part.interiors
         ]
-        centres = shapely.get_coordinates([hole.point_on_surface() for hole in holes if hole.area > 300])
+        holes = [hole for hole in holes if hole.area > max(300, cells.grouted**2)]
+        centres = shapely.get_coordinates([hole.point_on_surface() for hole in holes])
         probes = cells.axis.to_world(np.insert(centres, depth, middle / 2, axis=1))
         if not cells.concrete.fill(probes, besides=cells.solid).all():
             return True

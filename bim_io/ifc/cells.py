@@ -13,6 +13,8 @@ FINEST = 8.0
 """Faces closer than this bound no cell of their own."""
 CHAMFER = 30.0
 JOINT_GAP = 60.0
+SLEEVE = 80.0
+"""A hole no wider in a precast member is for a dowel or for lifting, and is grouted."""
 WIDEST_SUPPORT = 1500.0
 """A longer gap, with no concrete in it, parts two beams."""
 
@@ -80,6 +82,8 @@ class Cells:
     x: Array
     y: Array
     z: Array
+    grouted: float = 0.0
+    """The width up to which a hole counts as filled."""
 
     @classmethod
     def round(cls, solid: Solid, axis: Axis, concrete: Surroundings) -> "Cells":
@@ -141,7 +145,7 @@ class Cells:
         """Cells with no concrete, where a prismatic beam would have some."""
         empty = ~(self.own | self.shared | self.joints[:, :, None])
         y, z = (np.minimum(f[1:] - f[0], f[-1] - f[:-1]) <= CHAMFER for f in (self.y, self.z))
-        return np.asarray((run_lengths(empty, self.x) > JOINT_GAP) & ~np.outer(y, z))
+        return np.asarray((run_lengths(empty, self.x) > max(JOINT_GAP, self.grouted)) & ~np.outer(y, z))
 
     @cached_property
     def station_areas(self) -> Array:

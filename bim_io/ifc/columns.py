@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from bim_io.ifc.cells import SLEEVE
 from bim_io.ifc.parts import Part
 from bim_io.ifc.solid import Box, Outline, Solid, Surroundings, plan_axes, polygons, smallest_box
 from design.messages import Message
@@ -47,6 +48,8 @@ class _Shaft:
 def fit_column(part: Part, concrete: Surroundings, main_angle: float) -> Element:
     solid = part.body
     cuts = _cuts(solid)
+    if part.substance.precast:
+        cuts = [replace(cut, outline=_grouted(cut.outline)) for cut in cuts]
     if not _in_one_piece(cuts):
         return Element(kind=Kind.COLUMN, exclusion=_excluded(say.UNKNOWN_SHAPE()), **part.fields())
     usual = _usual(cuts)
@@ -142,6 +145,11 @@ def _cuts(solid: Solid) -> list[_Cut]:
         step = (high - low) / count
         cuts += [_Cut(z := low + step * (i + 0.5) + 0.013, step, solid.cut(z)) for i in range(count)]
     return [cut for cut in cuts if not cut.outline.is_empty]
+
+
+def _grouted(outline: Outline) -> Outline:
+    closed = outline.buffer(SLEEVE / 2, join_style="mitre").buffer(-SLEEVE / 2, join_style="mitre")
+    return closed.simplify(0.05) if isinstance(closed, Polygon) else outline
 
 
 def _in_one_piece(cuts: list[_Cut]) -> bool:

@@ -16,6 +16,7 @@ _STEEPEST_BEAM = 1.0
 _THINNEST_FOOTING = 200.0
 _STOREY = 2000.0
 _WIDEST_BEAM = 1500.0
+_NARROWEST_PLANK = 590.0
 _TALLEST_STOREY = 6000.0
 _SEAT = 60.0
 
@@ -59,7 +60,8 @@ def _by_shape(part: Part) -> Kind:
     filled = solid.volume / (length * width * height)
     if height > _STOREY and height > 6 * width and filled > 0.5 and not axis_of(solid).slope:
         return Kind.WALL
-    if width > _WIDEST_BEAM and width > 5 * height and solid.footprint.area > 0.5 * length * width:
+    flat = width > 5 * height if width > _WIDEST_BEAM else width > max(7 * height, _NARROWEST_PLANK)
+    if flat and solid.footprint.area > 0.5 * length * width:
         return Kind.SLAB
     if declared is Kind.BEAM:
         return Kind.BEAM

@@ -42,6 +42,7 @@ _FAMILIES = (
     (Material.CONCRETE, _GRADE + r"|\bf'?ck?\b"),
 )
 _STEEL_PROFILE = re.compile(r"\b(ip[en]|he[abm]?|up[ne]|u[bc]|[rsc]hs|hss) ?\d{2,4}|\bw\d{1,3}x\d")
+_METHOD = re.compile(r"cast.?unit.?type|(construction|casting).?method")
 _PRECAST = re.compile(r"pre-?cast|prefab|pre-?mold|fertig(teil|beton)|hollow.?core|alveolar")
 _VOID_FORMER = re.compile(r"caseton|bovedilla|void.?former|aliviana|aligera|polysty|poliesti|cubeta|\beps\b")
 _STRENGTH_PROPERTY = re.compile(
@@ -96,6 +97,17 @@ def strength_named(name: str, *, grades: bool = True) -> float | None:
     return None
 
 
+def _made_in_a_factory(element: Entity) -> bool:
+    """Tekla says so of the cast unit that a part belongs to, and others of the element."""
+    for each in filter(None, (element, ifcopenshell.util.element.get_aggregate(element))):
+        methods = (str(value) for name, value in _properties(each) if _METHOD.search(folded(name)))
+        if getattr(each, "AssemblyPlace", None) == "FACTORY" or any(
+            map(_PRECAST.search, map(folded, methods))
+        ):
+            return True
+    return False
+
+
 def _customary_unit(value: float) -> float:
     """The plausible strengths in MPa, kgf/cm² and psi do not overlap."""
     return 1.0 if value < 100 else _KGF_CM2 if value <= 1000 else _PSI
@@ -123,7 +135,7 @@ class Materials:
         if material not in (None, Material.CONCRETE):
             return Substance(material, label if found.assumed else found.name, density=found.density)
         fc = self._strength(_properties(element)) or found.fc or strength_named(label, grades=False)
-        precast = bool(_PRECAST.search(folded(f"{found.name} {label}")))
+        precast = bool(_PRECAST.search(folded(f"{found.name} {label}"))) or _made_in_a_factory(element)
         return replace(found, material=Material.CONCRETE, assumed=material is None, fc=fc, precast=precast)
 
     def _assigned(self, element: Entity, assigned: Entity | None) -> Substance:

@@ -12,6 +12,7 @@ from bim_io.ifc.analytical import Stated, read_stated
 from bim_io.ifc.beams import fit_beam
 from bim_io.ifc.columns import fit_column
 from bim_io.ifc.corbels import with_corbels
+from bim_io.ifc.flanges import loads_a_flange
 from bim_io.ifc.kinds import THINNEST, is_brace, kinds_of
 from bim_io.ifc.marks import give_marks, listing_order, main_angle, own_angle
 from bim_io.ifc.notes import notes_on
@@ -157,6 +158,8 @@ class _Fitter:
         self._kinds, self._angle = kinds, angle
         self._concrete = Surroundings([part.body for part in cast])
         self._monolithic = Surroundings([part.body for part in plates if not part.substance.precast])
+        self._all = Surroundings([part.body for part in kinds])
+        self._in_place = {part.body for part in cast if not part.substance.precast}
         self._slabs = Surroundings([part.body for part, kind in kinds.items() if kind is Kind.SLAB])
         self._stairs = Surroundings([part.body for part, kind in cast.items() if kind is Kind.STAIR])
         self._formers = Surroundings(formers)
@@ -174,9 +177,9 @@ class _Fitter:
 
     def _shaped(self, part: Part) -> Element:
         kind, solid = self._kinds[part], part.body
-        slight = min(solid.box.width, solid.height) < THINNEST
+        slight = min(solid.box.width, solid.height) < THINNEST or solid.gauge < 0.4 * THINNEST
         linear = kind in (Kind.BEAM, Kind.COLUMN, Kind.WALL, Kind.OTHER) and part.declared is not Kind.SLAB
-        if slight and linear and part.concrete:
+        if part.concrete and ((slight and linear) or (kind is Kind.SLAB and solid.box.width < THINNEST)):
             return self._excluded(part, Kind.OTHER, say.FITTING, Status.SKIPPED)
         if kind in (Kind.STAIR, Kind.SLAB) and part.concrete and is_stair_finish(part, self._stairs):
             return self._excluded(part, Kind.OTHER, FINISH, Status.SKIPPED)
@@ -204,6 +207,10 @@ class _Fitter:
 
     def _beam(self, part: Part) -> Element:
         fitted = fit_beam(part, self._concrete, self._monolithic, self._angle)
+        if fitted.repair is say.ON_ITS_WEB and loads_a_flange(
+            part, fitted.element, self._all, self._in_place
+        ):
+            return replace(fitted.element, exclusion=Exclusion(Status.NOT_DESIGNED, say.LOADED_FLANGE()))
         if fitted.repair:
             self.repairs[part.guid] = fitted.repair
         return fitted.element

@@ -139,6 +139,12 @@ class Solid:
         heights = self._lids[:, :, 2].mean(axis=1) - self.bottom
         return abs(float((np.abs(self._lid_areas) * self._facing * heights).sum()))
 
+    @cached_property
+    def gauge(self) -> float:
+        """Twice the volume over the surface: the thickness of a sheet, or half the side of a square bar."""
+        a, b, c = np.moveaxis(self.triangles, 1, 0)
+        return 4 * self.volume / max(float(np.linalg.norm(np.cross(b - a, c - a), axis=1).sum()), 1e-9)
+
     @property
     def upright_prism(self) -> bool:
         return abs(self.footprint.area * self.height - self.volume) < 1e-3 * self.volume

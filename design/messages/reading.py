@@ -106,6 +106,16 @@ TRIMMED = Text(
     "Beams taken as the rectangle that runs their whole length, without small projections: {marks}",
     "Vigas tomadas como el rectángulo que recorre toda su longitud, sin pequeños salientes: {marks}",
 )
+ON_ITS_WEB = Text(
+    "Beams of L, T, I or like section, designed as the rectangle of their web. Their flanges weigh, but get "
+    "no bars and are not checked: add them by hand in {marks}",
+    "Vigas de sección L, T, I o similar, dimensionadas como el rectángulo de su alma. Sus alas pesan, pero "
+    "quedan sin armar ni verificar: agregar su armadura a mano en {marks}",
+)
+LOADED_FLANGE = Text(
+    "its flange or ledge carries another element, or rests on one, and needs a design of its own",
+    "su ala o ménsula corrida sostiene otro elemento, o apoya en él, y requiere un dimensionamiento propio",
+)
 COMMON_SECTION = Text(
     "Beams whose section changes along their length. The analysis takes their true stiffness and weight. "
     "Each span is designed on the concrete common to all of it, and haunches and widenings get no bars: "
@@ -118,8 +128,10 @@ RECLASSIFIED = Text(
     "Tomados por lo que indican su forma y posición, no por su clase IFC: {marks}",
 )
 PRECAST = Text(
-    "Precast in the model, but designed as cast in place, with monolithic joints: {marks}",
-    "Premoldeados en el modelo, pero dimensionados como hormigonados in situ, con nudos monolíticos: {marks}",
+    "Precast in the model, but designed as cast in place, with monolithic joints and small sleeves grouted: "
+    "{marks}",
+    "Premoldeados en el modelo, pero dimensionados como hormigonados in situ, con nudos monolíticos y las "
+    "vainas pequeñas inyectadas: {marks}",
 )
 LAYERED = Text(
     "Slabs taken without their layers of finish, which the added dead load must cover: {marks}",

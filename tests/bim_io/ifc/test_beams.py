@@ -202,12 +202,65 @@ def test_ledge_along_part_of_a_beam_is_not_a_change_of_rectangle(read):
     assert_excluded(read(frame).by_guid[guid], "changes along its length")
 
 
-def test_l_section_is_not_designed(read):
+WEB = box(-150, -600, 150, 0)
+LEDGED, TEE = WEB | box(150, -600, 400, -350), WEB | box(-450, -150, 450, 0)
+
+
+@pytest.mark.parametrize(
+    "section", [LEDGED, TEE, WEB | box(-400, -600, 400, -350)], ids=["L", "T", "inverted T"]
+)
+def test_a_flanged_beam_is_designed_as_its_web_and_keeps_its_weight(read, section):
     frame = Frame()
-    guid = frame.beam((0, 0), (6000, 0), 3000, box(-150, -600, 150, 0) | box(150, -600, 400, -350))
-    beam = read(frame).by_guid[guid]
-    assert beam.section == Section(300, 600)
-    assert_excluded(beam, "not a rectangle")
+    guid = frame.beam((0, 0), (6000, 0), 3000, section)
+    frame.column((-200, 0), 0, 3000, (400, 400))
+    building = read(frame)
+    beam = building.by_guid[guid]
+    assert (beam.section, beam.start, beam.exclusion) == (Section(300, 600), (0, 0, 2700), None)
+    assert beam.volume == pytest.approx(6000 * section.area)
+    assert "rectangle of their web" in " ".join(map(str, building.notes))
+
+
+@pytest.mark.parametrize(
+    ("section", "edge", "top", "material", "designed"),
+    [
+        (LEDGED, 150, 2800, "Precast concrete", False),
+        (LEDGED, 150, 2800, "Timber", False),
+        (LEDGED, 150, 2800, "Concrete", True),
+        (TEE, 450, 3000, "Concrete", False),
+    ],
+)
+def test_a_flange_that_carries_a_floor_by_itself_is_not_designed(
+    read, section, edge, top, material, designed
+):
+    frame = Frame()
+    guid = frame.beam((0, 0), (6000, 0), 3000, section)
+    frame.slab(rectangle(0, edge, 6000, 4000), top, 150, material=material)
+    exclusion = read(frame).by_guid[guid].exclusion
+    assert exclusion is None if designed else "ledge" in str(exclusion.reason)
+
+
+def test_a_section_with_two_webs_is_not_designed(read):
+    frame = Frame()
+    guid = frame.beam((0, 0), (6000, 0), 3000, box(-300, -600, 300, 0) - box(-150, -450, 150, 0))
+    assert_excluded(read(frame).by_guid[guid], "not a rectangle")
+
+
+@pytest.mark.parametrize(("method", "designed"), [("Precast", True), ("In-situ", False)])
+def test_sleeves_are_grouted_in_precast_members_only(read, method, designed):
+    frame, made = Frame(), {"properties": {"ConstructionMethod": method}}
+    frame.beam((0, 0), (6000, 0), 3000, openings=(upright(Point(150, 0).buffer(35), 2000, 4000),), **made)
+    frame.column((0, 3000), 0, 3000, openings=(upright(Point(50, 3000).buffer(35), -100, 1200),), **made)
+    assert [each.exclusion is None for each in read(frame).elements] == [designed] * 2
+
+
+def test_hardware_that_is_called_concrete_is_a_fitting_and_a_plank_is_a_slab(read):
+    frame = Frame()
+    angle = frame.add("IfcBeam", upright(box(0, 0, 130, 8) | box(0, 0, 8, 65), 0, 80))
+    stud = frame.slab(rectangle(1000, 0, 1050, 80), 0)
+    plank = frame.beam((0, 3000), (5000, 3000), 3000, (1200, 150))
+    found = read(frame).by_guid
+    assert [found[guid].exclusion.status for guid in (angle, stud)] == [Status.SKIPPED] * 2
+    assert found[plank].kind is Kind.SLAB
 
 
 @pytest.mark.parametrize(
