@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from design.model.units import Array
 from design.sections.blocks import Box, circle_block, limb_edges, limbs_block, rectangle_block
@@ -95,6 +96,15 @@ class Surfaces:
         p, my, mz = (BLOCK_STRESS * np.array(block) + steel / self.fc) / (self.b * self.h)
         return np.array([p - _COHESION, my / self.h, mz / self.b])
 
+    def helpless(self, load: Array) -> NDArray[np.bool_]:
+        """The rows that bear nothing: no bar can pull, and the scaled load lies outside the concrete."""
+        if not (slack := ~(self.area * self.tension).any(axis=0)).any():
+            return np.asarray(slack)
+        my, mz = load[1] * self.h, load[2] * self.b
+        angles = np.array([np.arctan2(my, mz), np.copysign(np.pi / 2, my), np.pi * (mz < 0)])
+        ny, nz = np.cos(angles), np.sin(angles)
+        return np.asarray(slack & (my * nz + mz * ny > load[0] * self._edge(ny, nz)).any(axis=0))
+
     def point(self, turn: Array, share: Array) -> Array:
         return self.forces(*self.axis(turn, share))
 
@@ -124,7 +134,8 @@ def along_ray(surfaces: Surfaces, load: Array) -> tuple[Array, Array]:
         return up - latitude[rows], _wrapped(around - longitude[rows]) * np.cos(latitude[rows])
 
     turn, share = longitude.copy(), (latitude > 0).astype(float)
-    rows = np.flatnonzero(np.cos(latitude) > _TOLERANCE)
+    share[helpless := surfaces.helpless(load)] = 0.0
+    rows = np.flatnonzero((np.cos(latitude) > _TOLERANCE) & ~helpless)
     share[rows] = 0.24 + 0.10 * latitude[rows] + 0.105 * np.maximum(latitude[rows], 0.0)
     rows = _newton(surfaces, misses, turn, share, rows)
     turn[rows], share[rows] = _bracketed(surfaces, misses, longitude, rows)
