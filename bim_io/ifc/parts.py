@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -92,7 +92,7 @@ def read_parts(model: ifcopenshell.file, path: Path) -> Contents:
     if len(found) > MAX_ELEMENTS:
         raise InputError(path, f"it has {len(found)} elements, over the limit of {MAX_ELEMENTS}")
     materials, mesher = Materials(model), Mesher(model)
-    parts, formers, ignored = [], [], 0
+    parts, bodies, formers, ignored = [], [], [], 0
     seen: Counter[str] = Counter()
     for _, (entity, kind) in sorted(found.items()):
         if _is_container(entity, found) or _is_mullion(entity):
@@ -109,13 +109,14 @@ def read_parts(model: ifcopenshell.file, path: Path) -> Contents:
                 ignored += 1
                 continue
         guid, renamed = unique_guid(entity, seen)
-        mesh = mesher.solid(
-            entity, [piece for piece in _pieces(entity) if piece.is_a("IfcBuildingElementPart")]
-        )
-        name, predefined = clean(entity.Name), _predefined(entity)
         parts.append(
-            Part(guid, name, label, kind, predefined, substance, mesh.solid, renamed, mesh.incomplete)
+            Part(guid, clean(entity.Name), label, kind, _predefined(entity), substance, None, renamed)
         )
+        bodies.append((entity, [piece for piece in _pieces(entity) if piece.is_a("IfcBuildingElementPart")]))
+    parts = [
+        replace(part, solid=mesh.solid, incomplete=mesh.incomplete)
+        for part, mesh in zip(parts, mesher.solids(bodies), strict=True)
+    ]
     return Contents(parts, [solid for solid in formers if solid], ignored)
 
 
