@@ -5,6 +5,7 @@ the strength that their beams are expected to get. Only where the final bars lea
 detailed again, and then the columns that those beams meet.
 """
 
+import math
 from collections.abc import Callable, Container, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
@@ -27,6 +28,7 @@ from design.messages import ductile_columns as say
 from design.mishaps import MISHAPS
 from design.model.bars import BarGroup, Reinforcement, by_cage
 from design.model.checks import Exclusion, Status
+from design.model.forces import N
 from design.model.structure import BeamLine, ColumnStack, Structure
 from design.model.twins import is_large, stack_families
 
@@ -141,6 +143,7 @@ def _notes(site: _Site, crowded: Sequence[BeamLine]) -> tuple[Message, ...]:
             say.NO_SPIRAL,
             where(lambda each: any(s.spec.spiral and s.section.circular for s in each.stack.lifts)),
         ),
+        (say.SHORT, where(lambda each: any(map(math.isfinite, map(each.free_height, each.reaches))))),
         (say.ASSUMED_BEAMS, where(lambda each: any(arm.assumed for arms in each.arms for arm in arms))),
         (
             say.OUTSIDE_FRAME,
@@ -156,4 +159,17 @@ def _notes(site: _Site, crowded: Sequence[BeamLine]) -> tuple[Message, ...]:
     notes += [say.MECHANISM()] if by_capacity and where(lambda each: not each.stack.surroundings) else []
     idle = () if by_capacity else (say.ASSUMED_BEAMS, say.OUTSIDE_FRAME)
     notes += [text(stacks=stacks) for text, stacks in listed if stacks and text not in idle]
+    notes += _presizing(hierarchies, site.quake)
     return (*notes, *([say.UNTHREADED(lines=tuple(line.name for line in crowded))] if crowded else []))
+
+
+def _presizing(hierarchies: Sequence[Hierarchy], quake: Quake) -> list[Message]:
+    """Of the column that has least to spare."""
+    found = []
+    for stack in (each.stack for each in hierarchies if quake.code.presizing):
+        for lift, own in zip(stack.lifts, quake.forces.stacks[stack.name], strict=True):
+            assert quake.code.presizing
+            pu = float(quake.every.of(own.total.values[:, 0, N]).max())
+            needed = quake.code.presizing(pu=pu, fc=lift.spec.fc, fy=lift.spec.fy)
+            found.append((needed / lift.section.area, stack.name, needed / 100, lift.section.area / 100))
+    return [say.PRESIZING(stack=name, needed=a, given=b) for _, name, a, b in sorted(found)[-1:]]

@@ -12,10 +12,12 @@ from design.capacity.beams import BeamEnd, BeamStrengths
 from design.capacity.columns import Hierarchy
 from design.capacity.given import GivenHierarchy
 from design.capacity.quake import Quake
+from design.capacity.sills import free_heights
 from design.model.arms import Arm, Pair
 from design.model.forces import MY, MZ
 from design.model.structure import ColumnStack, FramingBeam, Lift
 from design.model.units import Array
+from design.model.walls import WallStack
 
 _DEPTH, _LEVER = 0.9, 0.82
 """Of a beam whose bars are not known, as shares of its height."""
@@ -47,7 +49,18 @@ class Frame:
         if stack.surroundings:
             kind = GivenHierarchy if stack.surroundings.actions else Hierarchy
             return kind(stack, [stack.surroundings.arms], self.quake)
-        return Hierarchy(stack, [self._arms(stack, index) for index in range(len(stack.lifts))], self.quake)
+        arms = [self._arms(stack, index) for index in range(len(stack.lifts))]
+        walls = dict.fromkeys(wall for guid in stack.guids for wall in self._walls.get(guid, ()))
+        return Hierarchy(stack, arms, self.quake, free=free_heights(stack, list(walls)) if walls else None)
+
+    @cached_property
+    def _walls(self) -> dict[str, list[WallStack]]:
+        """By the GlobalId of what they touch."""
+        found: dict[str, list[WallStack]] = {}
+        for wall in self.strengths.structure.walls:
+            for other in wall.adjoining:
+                found.setdefault(other.guid, []).append(wall)
+        return found
 
     @cached_property
     def _reinforced(self) -> set[str]:

@@ -20,7 +20,7 @@ from design.model.units import Array
 _HOOKED = np.radians(80.0)
 _BEST_BOND = 2.5
 """cb over db, past which no regulation shortens an anchorage."""
-_TAIL, _IN_CONTACT = 20.0, 1.5
+_TAIL, _IN_CONTACT = 30.0, 1.5
 """In diameters: how far past a section a tail goes at most, and how near its lap lies."""
 _SHORTEST = 100.0
 """A slab bar that goes less far along a line lies across it."""

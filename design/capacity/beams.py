@@ -145,7 +145,7 @@ class BeamStrengths:
         if seismic is None:
             raise ValueError("capacity design needs a seismic regulation")
         self.seismic, self.beams, self._code = seismic, seismic.beams, rules.code
-        self._structure, self.cages = structure, by_cage(bars)
+        self.structure, self.cages = structure, by_cage(bars)
         self.widths = SlabWidths(structure.lines, self.beams)
         self._slabs = SlabBars([bar for deck in structure.decks for bar in self.cages.get(deck.name, [])])
         self._ends: dict[str, tuple[BeamEnd, ...]] = {}
@@ -179,7 +179,7 @@ class BeamStrengths:
     def _line(self, line: BeamLine) -> _Line:
         own = self._lines.get(line.name)
         if own is None or own.line is not line:
-            known, key = _known.setdefault(self._structure, {}), (line.name, self.beams, self._code)
+            known, key = _known.setdefault(self.structure, {}), (line.name, self.beams, self._code)
             beside = self._slabs.beside(line, max(span.length for span in line.spans) / 2)
             own = known.get(key)
             if own is None or own.line is not line or own.beside != beside:
@@ -208,11 +208,11 @@ class BeamStrengths:
     @cached_property
     def joints(self) -> Mapping[Joint, tuple[BeamEnd, ...]]:
         stacks: dict[str, list[ColumnStack]] = defaultdict(list)
-        for stack in self._structure.stacks:
+        for stack in self.structure.stacks:
             for guid in stack.guids:
                 stacks[guid].append(stack)
         joints: dict[Joint, list[BeamEnd]] = defaultdict(list)
-        for line in self._structure.lines:
+        for line in self.structure.lines:
             for end in self.of(line) if any(each.guid in stacks for each in line.supports) else ():
                 if end.support.guid in stacks:
                     joints[_joint_of(end, stacks[end.support.guid])].append(end)
@@ -310,13 +310,6 @@ class BeamStrengths:
             shear=_pair(np.asarray(shear) * (not span.cantilever)),
             bars=face.bars,
         )
-
-
-def beam_ends(
-    structure: Structure, bars: Sequence[BarGroup], rules: Rules
-) -> Mapping[Joint, tuple[BeamEnd, ...]]:
-    """The ends of beams that meet in each joint. `bars` are those of the whole structure."""
-    return BeamStrengths(structure, bars, rules).joints
 
 
 def _pair(values: Array) -> Pair:

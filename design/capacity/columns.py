@@ -5,7 +5,7 @@ Each plane has six rows: the two senses of sway, each under the greatest, the me
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -60,6 +60,13 @@ class Hierarchy:
     arms: Sequence[Sequence[Arm]]
     """At the head of each lift."""
     quake: Quake
+    free: Array | None = field(default=None, kw_only=True)
+    """Shape (lift, plane): the height that a concrete sill leaves free, and so makes a short column of."""
+
+    def free_height(self, reach: Reach) -> float:
+        if self.free is None or reach.stub:
+            return math.inf
+        return float(self.free[list(reach.lifts), reach.plane].min())
 
     @cached_property
     def reaches(self) -> list[Reach]:
@@ -117,13 +124,15 @@ class Hierarchy:
         return loads
 
     def axial_under(self, index: int, gravity: Array, combined: Array, beam_shears: Array) -> Array:
-        given = self.stack.surroundings
+        given, reaches = self.stack.surroundings, [self.reach(index, plane) for plane in (0, 1)]
         return np.asarray(
             self.quake.code.columns.design_axial_load(
                 gravity=gravity,
                 combined=combined,
                 beam_shears=beam_shears,
-                omega=max(self.reach(index, plane).omegas[HEAD] for plane in (0, 1)),
+                omega=1.0
+                if any(it.beside_walls for it in reaches)
+                else max(it.omegas[HEAD] for it in reaches),
                 floors_above=given.floors_above if given else self._floors_above(index),
             )
         )
@@ -313,9 +322,8 @@ class Hierarchy:
             if joint:
                 # The relief is that of this end's own φo, lest a strong roof spare the floor under it.
                 own = np.minimum(beams, factors[end] * reach.seismic)
-                vu = code.beam_shear(
-                    amplified=own, elastic=reach.reduction * reach.seismic, space=reach.space
-                )
+                space = reach.space and not reach.beside_walls
+                vu = code.beam_shear(amplified=own, elastic=reach.reduction * reach.seismic, space=space)
                 moments[end] = code.end_moment(
                     amplified=amplified[end],
                     elastic=reach.reduction * float(reach.moments[end]),
@@ -351,7 +359,18 @@ class Hierarchy:
             return np.asarray(np.maximum(np.minimum(hinges, passed), least))
         delivered, beams = self._delivered(reach, steel)
         yields = np.array(self._hinges(reach, roof_yields))
+        lever = reach.clear + (joint.depth / 2 if (joint := reach.joints[HEAD]) else 0.0)
+        if math.isfinite(free := self.free_height(reach)):
+            # It hinges at the sill.
+            head = (
+                own[HEAD] if yields[HEAD] or not delivered[HEAD].any() else np.minimum(delivered, own)[HEAD]
+            )
+            least = np.maximum(least, (own[FOOT] + head) / free)
         shears = Shears(
+            beside_walls=reach.beside_walls,
+            top_storey=reach.roof,
+            foot=own[FOOT] / lever,
+            head=self._factors(reach, steel)[HEAD] * reach.moments[HEAD] / lever,
             seismic=reach.seismic,
             combined=reach.combined,
             elastic=reach.reduction * reach.seismic,
@@ -367,6 +386,8 @@ class Hierarchy:
     def _length(self, index: int, end: int, kind: End) -> float:
         lift = self.stack.lifts[index]
         reaches = [self.reach(index, plane) for plane in (0, 1)]
+        if any(math.isfinite(self.free_height(reach)) for reach in reaches):
+            return lift.head - lift.foot
         if (prescribed := self.quake.code.prescriptions) and any(
             prescribed.confined_throughout(
                 inflection=reach.inflection, under_stiff=lift.spec.under_stiff_element

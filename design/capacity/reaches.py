@@ -12,6 +12,7 @@ from design.capacity.quake import Quake
 from design.codes.chapters.ductile_columns import Level
 from design.model.arms import Arm, Surroundings
 from design.model.forces import MY, MZ, VY, VZ
+from design.model.lateral import System
 from design.model.structure import ColumnStack
 from design.model.units import Array
 from design.sections.slenderness import unsupported_lifts
@@ -49,6 +50,8 @@ class Reach:
     seismic: float
     combined: float
     reduction: float
+    beside_walls: bool = False
+    """Walls take a third or more of the base shear in its plane."""
 
     @property
     def inflection(self) -> float:
@@ -153,6 +156,7 @@ class Reaches:
             self._factors(joint, floor, own, reduction) if joint else np.zeros(2)
             for joint, floor, own in zip(joints, (chain[0] - 1, chain[-1]), moments.tolist(), strict=True)
         ]
+        walls = direction.wall_height * (direction.system in (System.DUAL, System.WALLS))
         above = sum(other.start >= chain.stop for other in storeys)
         foot, head = (
             quake.code.columns.dynamic_factor(
@@ -164,6 +168,7 @@ class Reaches:
                     roof=max(quake.action.height, lifts[-1].top - self._base),
                     floors_above=floors,
                     inflection=inflection,
+                    walls=walls,
                 ),
             )
             for level, floors in ((low.bottom, above + 1), (high.top, above))
@@ -188,6 +193,7 @@ class Reaches:
             seismic=float(np.abs(quake.pushing(angle) @ shears).max()),
             combined=float(np.abs(quake.rows.of(shears)).max(initial=0.0)),
             reduction=reduction,
+            beside_walls=bool(walls),
         )
 
 

@@ -1,5 +1,6 @@
 """The rules for the members of a ductile frame, by the name that a project file gives to their regulation."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -46,14 +47,18 @@ class SeismicCode:
     """Of a regulation that has no capacity design."""
     prestressed: Prestressed | None = None
     wall_prescriptions: WallRules | None = None
+    presizing: Callable[..., float] | None = None
+    """A first area for a column, from `pu`, `fc` and `fy`, where the practice has such a step."""
 
 
 INPRES_2005 = SeismicCode(inpres_beams, inpres_columns, inpres_joints, inpres_walls, inpres_diaphragms)
 INPRES_2005_LIMITED = SeismicCode(
     limited_beams, limited_columns, inpres_joints, limited_walls, inpres_diaphragms
 )
-ACI_318_14 = SeismicCode(beams, columns, joints, walls, diaphragms)
-ACI_318_19 = SeismicCode(beams_19, columns_19, joints_19, walls_19, diaphragms_19)
+ACI_318_14 = SeismicCode(beams, columns, joints, walls, diaphragms, presizing=columns.presized_area)
+ACI_318_19 = SeismicCode(
+    beams_19, columns_19, joints_19, walls_19, diaphragms_19, presizing=columns.presized_area
+)
 
 
 @lru_cache(maxsize=16)

@@ -4,11 +4,23 @@ from design.messages.text import Text
 
 MECHANISM = Text(
     "Columns are designed to hinge only at their base and, where they are weaker than the beams, under the "
-    "roof. Infill that stops short of the beam over it makes a short column, which is not designed for: "
+    "roof. Masonry that stops short of the beam over it makes a short column, which is not designed for: "
     "separate it from the frame",
     "Las columnas se diseñan para rotular solo en su base y, donde son más débiles que las vigas, bajo el "
-    "techo. Un muro que no llega a la viga superior forma una columna corta, que no se considera: debe "
+    "techo. Un muro de mampostería que no llega a la viga forma una columna corta, no considerada: debe "
     "separarse del pórtico",
+)
+SHORT = Text(
+    "A concrete wall covers a part of the height of {stacks}. They are confined throughout, and take the "
+    "shear of a short column that hinges there. A joint between the wall and the column would spare them",
+    "Un tabique cubre parte de la altura de {stacks}. Se confinan en toda su altura y toman el corte de una "
+    "columna corta que rotula allí. Una junta entre el tabique y la columna lo evitaría",
+)
+PRESIZING = Text(
+    "Presizing, with 1 % of steel under 1.3 Pu: {stack} has least to spare. It needs {needed:.0f} cm², and "
+    "has {given:.0f}",
+    "Prediseño, con 1 % de acero bajo 1,3 Pu: {stack} es la más exigida. Requiere {needed:.0f} cm² y tiene "
+    "{given:.0f}",
 )
 NO_BASE = Text(
     "The model shows nothing under {stacks}: their lowest bars are drawn from the foot. They must go on into "

@@ -178,6 +178,18 @@ INFILL = Text(
     "Los pórticos tienen rellenos de mampostería: acortan el período admitido, pero no aportan rigidez. No "
     "se verifican las columnas cortas ni los pisos blandos que provoquen",
 )
+LOW_MASONRY = Text(
+    "Masonry stops short of the beam beside {marks}, and makes short columns of them. They are not designed "
+    "for that: separate it from them",
+    "Junto a {marks} la mampostería no llega a la viga y las convierte en columnas cortas. No se diseñan "
+    "para eso: debe separarse de ellas",
+)
+STORED = Text(
+    "Heavy or concentrated live loads count in the seismic weight with the same {share:.2f} as the rest. "
+    "For a store raise live_share, and give the contents of a tank as dead load",
+    "Las sobrecargas elevadas o concentradas entran en el peso sísmico con el mismo {share:.2f} que el "
+    "resto. Para un depósito aumente live_share, y dé el contenido de un tanque como carga permanente",
+)
 SPRINGS = Text(
     "In the earthquake the footings settle and rock on a soil of {modulus:.0f} kN/m³",
     "Ante el sismo las bases se asientan y giran sobre un suelo de {modulus:.0f} kN/m³",

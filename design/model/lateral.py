@@ -53,6 +53,8 @@ class Direction:
     """Of the base shear."""
     coupling: float = 0.0
     """Of the walls' overturning moment, the share that spandrels turn into a couple of axial forces."""
+    wall_height: float = 0.0
+    """Of the walls that take that shear, over the building's."""
     design_period: float = 0.0
     """With the code's cap: the one that gives `static_shear`."""
     coefficient: float = 0.0

@@ -332,3 +332,19 @@ def test_ecuador_shear_steel():
     assert 8.8 / aci.phi_shear() - 14.19 == near(0.47, 0.02)
     assert aci318_14.min_stirrups(fc=fc, fyt=fyt, bw=400) / 10 == near(0.034)
     assert aci.max_shear_stress(fc=fc, vc=14.19 * TONNE / area) * area / TONNE == near(56.0)
+
+
+def test_columns_beside_walls():
+    """INPRES-CIRSOC 103 II 4.2.2: ω of figure 4.1 and equation 4-2, Rv of 4-3, and the shear of 4-4."""
+    for walls, omega in ((1.0, 1.2), (0.5, 1.45 - 0.5 * (1.45 - 1.2))):
+        level = Level(height=15_000, first_floor=3000, roof=30_000, floors_above=5, walls=walls)
+        assert columns.dynamic_factor(period=1.0, space=False, level=level) == pytest.approx(omega)
+    assert columns.axial_reduction(omega=1.0, floors_above=10) == pytest.approx(1 - 10 / 67, abs=0.002)
+    keys = {"beside_walls": True, "beams": 100.0, "hinges": 900.0, "seismic": 10.0}
+    for more, vu in (
+        ({}, 130),
+        ({"top_storey": True}, 200),
+        ({"first_storey": True}, 250),
+        ({"first_storey": True, "foot": 200.0, "head": 100.0}, 330),
+    ):
+        assert columns.design_shear(shears=shears(**keys | more)) == pytest.approx(vu)

@@ -1,18 +1,23 @@
 """What the earthquake analysis has to say: what the building fails, and what was assumed."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from design.analysis.lateral.hazard import mean_velocity
 from design.analysis.lateral.modes import MASS_SHARE
 from design.analysis.lateral.response import Shaken, uses_srss
+from design.analysis.plan import GAP, Finder
 from design.analysis.solved import Solved
 from design.codes.chapters.action import Irregularities, Irregularity
 from design.codes.clause import cite
 from design.messages import Message
 from design.messages import lateral as says
+from design.messages.shortlist import shortlist
+from design.model.building import Kind, Material
 from design.model.lateral import Earthquake, Storey
+from design.model.project import Project
 from design.model.units import KN, M
 
 _AXES = ("X", "Y")
@@ -21,6 +26,9 @@ _MINOR_BLOCK = 0.05
 _SECONDARY = 0.25
 """Columns under flat slabs that take more of a storey's shear than this are part of what resists it."""
 _LOCAL_MODE = 0.1
+_STORE = 5.0
+"""In kPa."""
+_SILL = 400.0
 
 
 def irregularities_of(shaken: Shaken, only: Irregularities | None = None) -> tuple[Message, ...]:
@@ -185,8 +193,33 @@ def _on_the_model(solved: Solved, shaken: Sequence[Shaken]) -> Iterator[Message]
         yield says.NO_RIGID_FLOOR(percent=100 * loose)
     if main.infilled:
         yield says.INFILL()
+    if short := _beside_low_masonry(solved) if hazard.settings.partitions == "damageable" else ():
+        yield says.LOW_MASONRY(marks=shortlist(short))
+    if hazard.live_share < 1 and _has_stores(solved.loader.project):
+        yield says.STORED(share=hazard.live_share)
     if hazard.settings.subgrade_kn_m3:
         yield says.SPRINGS(modulus=hazard.settings.subgrade_kn_m3)
     elif hazard.code.needs_soil_springs(hazard.settings):
         yield says.NEEDS_SPRINGS(clause=cite(hazard.code.needs_soil_springs))
     yield says.NOT_CHECKED()
+
+
+def _has_stores(project: Project) -> bool:
+    loads = project.loads
+    heavy = (each.live_kpa or 0.0 for each in (*project.overrides, *loads.area))
+    return any(each.live_kn for each in loads.point) or max(heavy, default=0.0) > _STORE
+
+
+def _beside_low_masonry(solved: Solved) -> list[str]:
+    """The columns that a masonry wall touches from their floor to well under the next."""
+    every = solved.model.building.elements
+    walls = [
+        e for e in every if e.kind is Kind.WALL and e.material is Material.MASONRY and e.footprint.area > 0
+    ]
+    masonry, found = Finder(walls), []
+    for upright, zones in solved.model.skeleton.zones.items() if walls else ():
+        for floor, head in () if upright.is_wall else pairwise(zones):
+            post = upright.post_under(head.low)
+            tops = [it.top for it in masonry.near(post.footprint, floor.high + _SILL, head.low, GAP)]
+            found += [post.element.mark] * (bool(tops) and max(tops) < head.low - _SILL)
+    return list(dict.fromkeys(found))

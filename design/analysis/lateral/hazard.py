@@ -64,7 +64,8 @@ def find_hazard(project: Project, settings: Seismic) -> Hazard:
     table = settings.spectrum
     spectrum = Spectrum.of_table(table) if table else code.spectrum(site=site, settings=settings)
     nominal = None if table or settings.forces else code.nominal_coefficient(settings)
-    share = code.live_share(settings) if settings.live_share is None else settings.live_share
+    live = project.loads.live_kpa * KPA
+    share = code.live_share(settings, live) if settings.live_share is None else settings.live_share
     importance = code.importance(settings)
     return Hazard(
         settings=settings,
@@ -74,7 +75,7 @@ def find_hazard(project: Project, settings: Seismic) -> Hazard:
         importance=importance,
         nominal=nominal,
         live_share=share,
-        live_factor=settings.live_factor or code.live_factor(share=share, live=project.loads.live_kpa * KPA),
+        live_factor=settings.live_factor or code.live_factor(share=share, live=live),
         vertical=0.0 if nominal else code.vertical_share(spectrum=spectrum, importance=importance),
         orthogonal={"separate": 0.0, "100-30": 0.3, None: code.orthogonal_share()}[settings.directions],
     )

@@ -104,6 +104,7 @@ def static_direction(shaken: Shaken, axis: int) -> Direction:
         system=system,
         wall_share=resistance.wall_share,
         coupling=resistance.coupling,
+        wall_height=resistance.wall_height,
         design_period=min(period, cap),
         eccentricity=eccentricity if settings.eccentricity is None else settings.eccentricity,
     )

@@ -37,6 +37,8 @@ class Resistance:
     aspect: float
     """Height over length of the pier that takes most."""
     coupling: float
+    wall_height: float
+    """Over the block's, as a mean by their shear."""
     flat_share: float
     """What columns that only a slab restrains take, in the worst storey."""
 
@@ -200,8 +202,14 @@ def _resistance(solved: Solved, solution: Solution, block: Block, axis: int, for
     elif legs.moment[columns].sum() > _UNRESTRAINED * forces @ np.maximum(arms, 0.0):
         system = System.CANTILEVER
     flat_share = float(((legs.cuts & legs.flat) @ legs.shear / totals).max())
+    shears = np.abs(legs.shear[walls])
     return Resistance(
-        system=system, wall_share=wall_share, aspect=aspect, coupling=coupling, flat_share=flat_share
+        system=system,
+        wall_share=wall_share,
+        aspect=aspect,
+        coupling=coupling,
+        flat_share=flat_share,
+        wall_height=float(np.clip(tops / block.height, 0, 1)[walls] @ shears / max(shears.sum(), 1e-9)),
     )
 
 

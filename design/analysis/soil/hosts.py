@@ -9,7 +9,7 @@ from design.analysis.rocking import ground_beams
 from design.analysis.runs import Run
 from design.analysis.soil.bare import bare_blocks
 from design.analysis.soil.blocks import Block, find_blocks
-from design.analysis.soil.burden import burden_of
+from design.analysis.soil.burden import burden_of, retaining_walls
 from design.analysis.soil.raft import SOIL_SUFFIX, raft_deck
 from design.analysis.soil.rigidity import rigid_span
 from design.analysis.soil.shapes import shaped, with_form, with_web
@@ -49,14 +49,14 @@ def with_foundations(structure: Structure, forces: Forces, solved: Solved) -> tu
     bare = bare_blocks(structure, solved) if project.soil.propose_pads else {}
     standing = standing_on(blocks.kept, bare, solved)
     parcels, doubted = parcels_on(blocks.kept, solved)
-    found = []
+    found, retaining = [], retaining_walls(solved)
     for block, own in standing.items():
         reason = _doubt(block, own, structure, solved, fallen_on=block in doubted)
         try:
             if reason is None:
                 foundation, webs = _foundation(block, own, structure, solved)
                 foundation = replace(foundation, proposed=block in bare.values())
-                burden = burden_of(foundation, block, own, parcels[block], solved)
+                burden = burden_of(foundation, block, own, parcels[block], retaining, solved)
                 found.append(_tied(foundation, burden, webs, block, own, solved))
         except MISHAPS as error:
             reason = say.NOT_SOLVED(error=repr(error))

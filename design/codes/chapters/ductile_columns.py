@@ -32,6 +32,8 @@ class Level:
     floors_above: int
     inflection: float = 0.0
     """The floor over the lowest point of inflection, in a column that bends as a cantilever."""
+    walls: float = 0.0
+    """In a dual system, the height of its walls over `roof`."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -53,6 +55,11 @@ class Shears:
     first_storey: bool
     hinging: bool
     space: bool
+    beside_walls: bool = False
+    top_storey: bool = False
+    foot: Values = 0.0
+    head: Values = 0.0
+    """The overstrength of the foot, and φo·ME at the head, over the height up to the beams' axis."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -64,9 +64,9 @@ def nominal_coefficient(settings: Seismic) -> float | None:
 
 
 @clause(EDITION, "3.6")
-def live_share(settings: Seismic) -> float:
-    """Housing and offices, or the public buildings of groups Ao and A."""
-    return 0.5 if settings.group in ("Ao", "A") else 0.25
+def live_share(settings: Seismic, live: float = 0.0) -> float:
+    """Stores, for which over 5 kPa is taken; the public buildings of groups Ao and A; housing and offices."""
+    return 0.75 if live > 5 * KPA else 0.5 if settings.group in ("Ao", "A") else 0.25
 
 
 @clause(_PART_II, "1.3.1")

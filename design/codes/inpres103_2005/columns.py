@@ -48,10 +48,12 @@ def shear_factor() -> float:
     return 1.0
 
 
-@clause(EDITION, "2.3.4.1-2.3.4.4")
+@clause(EDITION, "2.3.4.1-2.3.4.4, 4.2.2.1")
 def dynamic_factor(*, period: float, space: bool, level: Level) -> float:
     extreme, least, most = (1.1, 1.5, 1.9) if space else (1.0, 1.3, 1.8)
     full = min(max(0.5 * period + 1.1 if space else 0.6 * period + 0.85, least), most)
+    if level.walls:
+        least, full = 1.2, full - level.walls * (full - 1.2)
     if level.floors_above <= 1 and level.height > 0:
         return least if level.floors_above else extreme
     full_from = max(level.inflection or 0.3 * level.roof, level.first_floor + 1.0)
@@ -97,9 +99,9 @@ def strong_column_moment(*, beams: Values) -> Values:
     return 0.0 * beams
 
 
-@clause(EDITION, "2.3.5.2")
+@clause(EDITION, "2.3.5.2, 4.2.2.2")
 def axial_reduction(*, omega: float, floors_above: int) -> float:
-    """Rv."""
+    """Rv. Equation 4-3, for frames beside walls, is the column of the least ω."""
     by_floors = [np.interp(floors_above, 2 * np.arange(len(_RV)), column) for column in _RV.T]
     return float(np.interp(omega, _OMEGAS, by_floors))
 
@@ -123,9 +125,20 @@ def overstrength_moment(*, mn: Values, load: Values) -> Values:
     return (beams.overstrength_factor() + 2 * (np.maximum(load, 0.0) - 0.1) ** 2) * mn
 
 
+@clause(EDITION, "4.2.2.3")
+def shear_beside_walls(*, shears: Shears) -> Values:
+    """Equations 4-4. No column takes more than it does with both its ends hinged."""
+    shear = (2.5 if shears.first_storey else 2.0 if shears.top_storey else 1.3) * shears.beams
+    if shears.first_storey:
+        shear = np.maximum(shear, shears.foot + 1.3 * shears.head)
+    return np.minimum(np.maximum(shear, shears.mechanism * shears.hinging), shears.hinges)
+
+
 @clause(EDITION, "2.3.10")
 def design_shear(*, shears: Shears) -> Values:
-    if shears.first_storey:
+    if shears.beside_walls:
+        shear = shear_beside_walls(shears=shears)
+    elif shears.first_storey:
         shear = shears.hinges
     elif shears.hinging:
         shear = shears.mechanism

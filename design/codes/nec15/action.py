@@ -6,7 +6,7 @@ from design.codes.chapters.action import Irregularities, Irregularity, Shape, Sp
 from design.codes.clause import clause
 from design.model.lateral import Behaviour, System
 from design.model.lateral_settings import Seismic
-from design.model.units import Array, M
+from design.model.units import KPA, Array, M
 
 EDITION = "NEC-SE-DS 2015"
 ZONES = range(1, 7)
@@ -77,9 +77,9 @@ def nominal_coefficient(settings: Seismic) -> float | None:
 
 
 @clause(EDITION, "6.1.7")
-def live_share(settings: Seismic) -> float:
-    """Stores take 0.25, which the project must say."""
-    return 0.0
+def live_share(settings: Seismic, live: float = 0.0) -> float:
+    """A building with over 5 kPa is taken for a store."""
+    return 0.25 if live > 5 * KPA else 0.0
 
 
 @clause("NEC-SE-CG 2015", "3.4.3")

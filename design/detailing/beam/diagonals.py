@@ -8,7 +8,7 @@ Where the regulation asks for an X, a second arm slopes the other way, and both 
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import product
 
 import numpy as np
@@ -58,8 +58,16 @@ def diagonal_bars(
         joints.setdefault((support_at(span, side), span.top, span.h, stirrups.cage), []).append(
             (stirrups, side)
         )
-    sets = (_Diagonals(tuple(hinges), bars, obstacles, rules) for hinges in joints.values())
-    return [group for each in sets for group in each.groups(max(shears[hinge] for hinge in each.hinges))]
+
+    def placed(*hinges: Hinge) -> list[BarGroup]:
+        return _Diagonals(hinges, bars, obstacles, rules).groups(max(shears[hinge] for hinge in hinges))
+
+    # A span that is too short for them does not take them from its neighbour.
+    sets = (
+        placed(*own) or [it for hinge in own if len(own) > 1 for it in placed(hinge)]
+        for own in joints.values()
+    )
+    return [group for each in sets for group in each]
 
 
 @dataclass(frozen=True, eq=False)
@@ -214,12 +222,14 @@ class _Diagonals:
         low, high = cage.y0 + inset, cage.y1 - inset
         free = [y for y in np.arange(low, high, _STEP).tolist() if not hits(barred, y - db / 2, y + db / 2)]
         price = {y: hits(self._uprights, y - db / 2, y + db / 2) for y in free}
+        packed = reduce(lambda ys, y: [*ys, y] if y - ys[-1] >= db + clear else ys, free, free[:1])
         ys: list[float] = []
         while free and len(ys) < count:
             target = cage.middle + (-1) ** len(ys) * (high - low) / (4 if count <= 2 else 2)
             ys.append(min(free, key=lambda y: (price[y], round(abs(y - target)))))
             free = [y for y in free if abs(y - ys[-1]) >= db + clear]
-        return sorted(ys)
+        # One in the middle may leave room for none beside it.
+        return sorted(ys) if len(ys) >= min(count, len(packed)) else packed[:count]
 
     def _tail(self, db: float) -> float:
         """It stops short of midspan, where that of the other hinge may come."""

@@ -5,7 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from armado._pipeline import prepared, rules_of
+from design.capacity.arms import Frame
 from design.capacity.bases import base_forces
+from design.capacity.beams import BeamStrengths
 from design.capacity.quake import quake_of
 from design.capacity.reaches import FOOT, HEAD
 from design.codes.chapters.ductile_columns import End
@@ -13,7 +16,8 @@ from design.model.bars import Role
 from design.model.forces import MY, MZ, N
 from design.model.zones import Zone
 from design.remedies.frame import frame_remedies
-from tests.design.ductile_column.frames import INPRES, LIMITED, NEC_19, build, sketch, three_storeys
+from fixtures.frames import grid_frame
+from tests.design.ductile_column.frames import INPRES, LIMITED, NEC, NEC_19, build, sketch, three_storeys
 
 VERTICAL, TRANSVERSE = (Role.LONGITUDINAL, Role.STARTER), (Role.TIE, Role.CROSSTIE)
 BOTH = pytest.mark.parametrize("name", ["inpres", "nec"])
@@ -217,3 +221,24 @@ def test_zone_zero_needs_no_ductility():
     built = build(sketch((300,)), INPRES | {"seismic": {"zone": 0}})
     assert built.frame is None
     assert not built.column_failures()
+
+
+def test_a_concrete_sill_makes_a_short_column(tmp_path):
+    """It leaves 0.70 m free, over which the column's own hinge and the beam's moment shear it."""
+    frame = grid_frame((5000,), (4500,), (3200, 3200), column=(500, 500), beam=(300, 500), pads=False)
+    frame.wall((250, 0), (4750, 0), 3200, 5200, 200)
+    job, _ = prepared(frame.write(tmp_path / "sill.ifc"), NEC, None, lambda *_: None)
+    expected = Frame(
+        BeamStrengths(job.structure, [], rules_of(job)), quake_of(job.forces, rules_of(job)), True
+    )
+    bars = np.array([[y, z, 490, 1, 1] for y in (-190, 190) for z in (-190, 0, 190)]).T
+    short = 0
+    for stack in job.structure.stacks:
+        demands = expected.hierarchy(stack).demands([(bars, bars)] * 2)
+        if abs(stack.lifts[0].centre[1]) < 1:
+            short += 1
+            assert (demands.shear[1, 0] >= demands.overstrength[1, 0, 0] / 700).all()
+            assert demands.lengths[1].min() == 2700
+        else:
+            assert (demands.shear[1] <= 2.1 * demands.overstrength[1].max() / 2700).all()
+    assert short == 2
