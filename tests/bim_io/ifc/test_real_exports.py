@@ -82,9 +82,17 @@ def test_column_levels(model):
 def test_slivers_and_missing_body(model):
     es2x3, es4 = model(ES2X3).by_guid, model(ES4).by_guid
     strip = es2x3["3crAQA$Yv3$BuYn5IcsJpi"]
-    assert strip.kind is es4["2BKEgQ0_z4ggzK98p$wO4q"].kind is Kind.OTHER
+    assert strip.kind is Kind.OTHER
     assert f"widening of {es2x3['3crAQA$Yv3$BuYn5IcsSRB'].mark}" in str(strip.exclusion.reason)
     assert es4["1U4UmjPiX2TuGDh7B1FpoH"].exclusion.status is Status.NOT_DESIGNED
+
+
+def test_a_block_under_a_beam_is_a_corbel_of_its_column(model):
+    building = model(ES4)
+    block = building.by_guid["2BKEgQ0_z4ggzK98p$wO4q"]
+    [corbel] = (it for column in building.of_type(Column) for it in column.brackets if it.guid == block.guid)
+    assert not isinstance(block, Beam)
+    assert corbel.footprint.area == pytest.approx(block.footprint.area, rel=0.01)
 
 
 def test_footings_and_slabs(model):
