@@ -1,8 +1,8 @@
 """Sharing independent pieces of work among the machine's cores.
 
-A worker is a fork, which sees the building without its being sent. Where a fork is not safe, or a worker is
-lost, this process does the work itself. So a piece must give the same whoever does it, and whatever was
-done before it, and must bear being done twice.
+A worker is a fork, which sees the building without its being sent. Nothing depends on there being one: where
+forking is not offered or not safe, or a worker is lost, this process does the work itself. So a piece must
+give the same whoever does it, and whatever was done before it, and must bear being done twice.
 """
 
 import copyreg
@@ -11,13 +11,13 @@ import io
 import multiprocessing
 import os
 import pickle
-import signal
 import sys
 import threading
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from functools import partial
-from typing import Any, BinaryIO, Generic, NamedTuple, TypeVar
+from multiprocessing.connection import Connection
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from design.messages import Text
 from design.model.checks import Criterion
@@ -40,15 +40,22 @@ class Piece(NamedTuple, Generic[R]):
 
 
 def processes() -> int:
-    """How many may work now. Only Linux forks safely, and only a process with one thread.
-
-    The thread of the progress bar holds no lock that a worker needs. A worker of a batch has its one core.
-    """
-    threads = [each for each in threading.enumerate() if type(each).__module__ != "rich.live"]
-    if sys.platform != "linux" or _sharing or len(threads) > 1 or multiprocessing.parent_process():
+    """How many may work now. Windows cannot fork, and the system libraries of macOS do not survive it."""
+    if sys.platform != "linux" or _sharing or not _alone():
         return 1
     asked = os.environ.get("ARMADO_PROCESSES", "")
     return max(1, int(asked) if asked.isdecimal() else min(len(os.sched_getaffinity(0)), _MOST_PROCESSES))
+
+
+def _alone() -> bool:
+    """Not a worker of a pool, which has its one core, nor beside a thread whose locks a fork would inherit.
+
+    The thread of the progress bar holds no lock that a worker needs.
+    """
+    if multiprocessing.parent_process() or multiprocessing.current_process().daemon:
+        return False
+    threads = {threading.current_thread(), *threading.enumerate()}
+    return sum(type(each).__module__ != "rich.live" for each in threads) == 1
 
 
 def shared_out(
@@ -92,8 +99,12 @@ def in_lots(
     def whole(own: list[int]) -> dict[int, R]:
         return {i: work(every[i]) for i in own}
 
+    def steps(index: int) -> None:
+        for _ in members[index]:
+            step()
+
     pieces = (Piece(sum(seconds(every[i]) for i in own), partial(whole, own)) for own in members)
-    parts = shared_out(pieces, lambda index: [step() for _ in members[index]])
+    parts = shared_out(pieces, steps)
     found = {i: each for part in parts for i, each in part.items()}
     return [found[i] for i in range(len(every))]
 
@@ -120,27 +131,32 @@ def _constants() -> list[object]:
     return [each for module in modules for each in vars(module).values() if type(each) in (Text, Criterion)]
 
 
-def _forked(stack: ExitStack, pieces: dict[int, Piece[R]]) -> BinaryIO | None:
-    """The pipe that the results come through. The worker does not outlive the stack."""
-    assert sys.platform == "linux"
-    parent = os.getpid()
+def _forked(stack: ExitStack, pieces: dict[int, Piece[R]]) -> Connection | None:
+    """The pipe that the results come through, if a worker is to be had. It does not outlive the stack."""
     try:
-        reading, writing = os.pipe()
-        pipe = stack.enter_context(os.fdopen(reading, "rb"))
-        with os.fdopen(writing, "wb") as out:
-            if not (worker := os.fork()):
-                try:
-                    pipe.close()
-                    _work(pieces, out, parent)
-                finally:
-                    os._exit(0)
-    except OSError:
+        context = multiprocessing.get_context("fork")
+        pipe, out = context.Pipe(duplex=False)
+        stack.enter_context(pipe)
+        with out:
+            worker = context.Process(target=_work, args=(pieces, pipe, out, os.getpid()), daemon=True)
+            worker.start()
+    except (OSError, ValueError):
         return None
-    stack.callback(_end, worker)
+    stack.callback(worker.join)
+    stack.callback(worker.kill)
     return pipe
 
 
-def _work(pieces: dict[int, Piece[R]], out: BinaryIO, parent: int) -> None:
+def _work(pieces: dict[int, Piece[R]], pipe: Connection, out: Connection, parent: int) -> None:
+    """Leaves without a word, and without flushing streams that are the parent's."""
+    try:
+        pipe.close()
+        out.send_bytes(_results(pieces, parent))
+    finally:
+        os._exit(0)
+
+
+def _results(pieces: dict[int, Piece[R]], parent: int) -> memoryview:
     # Searching the parent's objects for garbage would copy every page of them.
     gc.freeze()
     found = {i: piece.work() for i, piece in pieces.items() if os.getppid() == parent}
@@ -150,8 +166,7 @@ def _work(pieces: dict[int, Piece[R]], out: BinaryIO, parent: int) -> None:
     )
     with no_collection():
         pickler.dump(found)
-    out.write(whole.getbuffer())
-    out.flush()
+    return whole.getbuffer()
 
 
 def _by_address(value: object) -> Any:
@@ -163,17 +178,9 @@ def _at(address: int) -> object:
 
 
 @no_collection()
-def _received(pipe: BinaryIO) -> dict[int, Any]:
+def _received(pipe: Connection) -> dict[int, Any]:
     """Nothing from a worker that failed: its error comes again here, where it can be reported."""
     try:
-        return dict(pickle.loads(pipe.read()))
-    except (EOFError, pickle.UnpicklingError):
+        return dict(pickle.loads(pipe.recv_bytes()))
+    except (EOFError, OSError, pickle.UnpicklingError):
         return {}
-
-
-def _end(worker: int) -> None:
-    assert sys.platform == "linux"
-    with suppress(ChildProcessError):
-        if not os.waitpid(worker, os.WNOHANG)[0]:
-            os.kill(worker, signal.SIGKILL)
-            os.waitpid(worker, 0)

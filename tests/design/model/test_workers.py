@@ -1,10 +1,12 @@
 """Work that is shared among processes gives what one process gives, whatever becomes of a worker."""
 
+import multiprocessing
 import os
 import signal
 import sys
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 import pytest
@@ -64,13 +66,11 @@ def test_an_error_in_a_worker_is_raised_here(three):
         shared_out(pieces(int, lambda: 1 / 0))
 
 
-def test_no_worker_outlives_an_error(three, monkeypatch):
-    ended, end = [], workers._end
-    monkeypatch.setattr(workers, "_end", lambda worker: (end(worker), ended.append(worker)))
+def test_no_worker_outlives_an_error(three):
+    before = multiprocessing.active_children()
     with pytest.raises(ZeroDivisionError):
         shared_out(pieces(lambda: 1 / 0, partial(time.sleep, 60)))
-    with pytest.raises(ChildProcessError):
-        os.waitpid(ended[0], os.WNOHANG)
+    assert set(multiprocessing.active_children()) <= set(before)
 
 
 def test_a_machine_that_cannot_fork_does_it_all_in_one(three, monkeypatch):
@@ -82,12 +82,13 @@ def test_a_machine_that_cannot_fork_does_it_all_in_one(three, monkeypatch):
 
 
 def test_one_process_on_windows_in_a_batch_beside_a_thread_and_when_asked(monkeypatch):
-    alone = [threading.main_thread()]
+    alone = [threading.current_thread()]
     monkeypatch.setattr(threading, "enumerate", lambda: alone)
     monkeypatch.setenv("ARMADO_PROCESSES", "4")
     assert workers.processes() == 4
     for change in (
         lambda patch: patch.setattr(sys, "platform", "win32"),
+        lambda patch: patch.setattr(sys, "platform", "darwin"),
         lambda patch: patch.setattr(workers.multiprocessing, "parent_process", object),
         lambda patch: patch.setattr(threading, "enumerate", lambda: [*alone, threading.Thread()]),
         lambda patch: patch.setenv("ARMADO_PROCESSES", "1"),
@@ -95,3 +96,15 @@ def test_one_process_on_windows_in_a_batch_beside_a_thread_and_when_asked(monkey
         with monkeypatch.context() as patch:
             change(patch)
             assert workers.processes() == 1
+
+
+def workers_used():
+    return len({os.getpid(), *shared_out(pieces(os.getpid, os.getpid))}) - 1
+
+
+def test_a_host_s_thread_and_a_daemonic_pool_worker_do_the_work_themselves(monkeypatch):
+    monkeypatch.setenv("ARMADO_PROCESSES", "2")
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply(workers_used) == 0
+    with ThreadPoolExecutor(1) as threads:
+        assert threads.submit(workers_used).result() == 0
