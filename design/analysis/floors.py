@@ -21,6 +21,8 @@ _FAR = 1e12
 @dataclass(frozen=True, eq=False)
 class Floor:
     slabs: tuple[Slab, ...]
+    across: frozenset[Run] = frozenset()
+    """The beams of the next block, which lie beyond a movement joint and do not hold it."""
 
     @cached_property
     def footprint(self) -> BaseGeometry:
@@ -95,4 +97,14 @@ def find_floors(slabs: Sequence[Slab], runs: Finder[Run]) -> list[Floor]:
         and is_level(slabs[j])
         and (beams[i] & beams[j] or slab.footprint.distance(slabs[j].footprint) < HAIRLINE)
     ]
-    return [Floor(tuple(slabs[i] for i in group)) for group in groups(len(slabs), pairs)]
+    cast = set[Run]().union(*beams)
+    floors = []
+    for group in groups(len(slabs), pairs):
+        near = {run for i in group for run in runs.touching(slabs[i]) if _is_beside(run, slabs[i])}
+        across = (near & cast).difference(*(beams[i] for i in group))
+        floors.append(Floor(tuple(slabs[i] for i in group), frozenset(across)))
+    return floors
+
+
+def _is_beside(run: Run, slab: Slab) -> bool:
+    return bool(run.footprint.distance(slab.footprint) > HAIRLINE)

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from design.analysis.floors import is_level
 from design.analysis.plan import GAP, Finder, Prism
 from design.analysis.runs import Run
 from design.model.analysis_model import NodeSupport
@@ -84,7 +85,9 @@ class Ground:
         if self._is_a_lid(slab) or (not beams and self._is_on_stilts(slab)):
             return False
         piled = any(f.kind is Kind.PILE for f in self.foundations.near(slab.footprint, -np.inf, slab.top))
-        return not beams or (not piled and min(run.bottom for run in beams) < level + _CRAWL_SPACE)
+        # A ramp is in the air if the beam at its head is.
+        soffit = (min if is_level(slab) else max)((run.bottom for run in beams), default=-np.inf)
+        return not beams or (not piled and soffit < level + _CRAWL_SPACE)
 
     def _is_between_floors(self, slab: Slab, founding: float, storeys: Sequence[Storey]) -> bool:
         """A platform well over the lowest floor, which no column or wall goes through."""

@@ -68,7 +68,7 @@ def idealise(building: Building, project: Project) -> Idealisation:
         runs,
         uprights,
         slabs=suspended,
-        walls=Finder(e for e in solid if e.kind is Kind.WALL),
+        bearers=Finder([*beams, *(e for e in solid if e.kind is Kind.WALL)]),
         ground=ground,
         with_plates=project.analysis.rigid_floors,
     )
@@ -92,7 +92,7 @@ def _standing(
     runs: Sequence[Run],
     uprights: Sequence[Upright],
     slabs: list[Slab],
-    walls: Finder[Element],
+    bearers: Finder[Element],
     ground: Ground,
     *,
     with_plates: bool,
@@ -102,8 +102,11 @@ def _standing(
     footings = Finder([*ground.foundations.prisms, *seats])
     while True:
         run_finder, standing = Finder(runs), Finder(uprights)
-        held = [s for s in slabs if run_finder.touching(s) or standing.touching(s) or walls.touching(s)]
-        floors = find_floors(held, run_finder)
+        floors = [
+            floor
+            for floor in find_floors(slabs, run_finder)
+            if any(run_finder.touching(s) or standing.touching(s) or bearers.touching(s) for s in floor.slabs)
+        ]
         skeleton = connect(runs, uprights, floors, footings)
         plates = find_plate_floors(skeleton, floors) if with_plates else []
         loose = skeleton.floating()

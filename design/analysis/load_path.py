@@ -18,6 +18,7 @@ from design.analysis.floors import Floor, is_level, meets, standing
 from design.analysis.idealisation import Idealisation
 from design.analysis.plan import GAP, HAIRLINE, STEP, divisions, heading
 from design.analysis.plates.bays import bays_at
+from design.analysis.plates.choice import holds
 from design.analysis.plates.plate import mesh_floor
 from design.analysis.runs import Run
 from design.analysis.tributary import Edge, Tributary, divide
@@ -243,7 +244,7 @@ class LoadPath:
         edges = [edge for run in runs for edge in self._run_edges(run, floor)]
         props, joints = [], []
         for upright, zones in self.model.skeleton.zones.items():
-            for zone in (z for z in zones if floor in z.floors):
+            for zone in (z for z in zones if holds(upright, z, floor)):
                 post, seat = upright.post_under(zone.low), self.number[zone.joint]
                 if upright.is_wall and (zone is not zones[0] or upright.grounded):
                     edges.append(_wall_edge(seat, post))
@@ -268,7 +269,7 @@ class LoadPath:
         if run.top < floor.bottom + HAIRLINE and run.footprint.intersection(floor.footprint).area < GAP**2:
             # It is neither under the slab nor beside it: they meet along an edge at the most.
             return
-        if not meets(floor.slabs[0], run.footprint, run.levels_under):
+        if run in floor.across or not meets(floor.slabs[0], run.footprint, run.levels_under):
             return
         stops = [stop.x for stop in self.model.skeleton.stops[run]]
         start, end = min(run.x0, stops[0]), max(run.x1, stops[-1])

@@ -70,6 +70,10 @@ SLAB_TIPS = Text(
     "It would tip over the masonry that it rests on, which cannot hold it down",
     "Volcaría sobre la mampostería en que apoya, que no puede retenerla",
 )
+STEPPED_SLAB = Text(
+    "It steps to {mark} away from any beam or wall, with only part of its depth in common; model a rib there",
+    "Tiene un desnivel con {mark} sin viga ni muro, con solo parte del espesor en común; modele un nervio",
+)
 ODD_SLAB = Text(
     "It is not a flat slab of even depth, solid or with void formers; its weight is carried",
     "No es una losa plana de espesor constante, maciza o con casetones; su peso está considerado",

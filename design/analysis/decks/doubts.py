@@ -20,10 +20,12 @@ from design.messages import analysis as text
 from design.model.building import Element, Kind, Material, Slab
 from design.model.checks import Exclusion, Status
 from design.model.loading import Nature
+from design.model.slabs import Deck, Neighbour
 from design.model.units import KN
 
 _NOTICEABLE = 1 * KN
 _THICKEST_SCREED = 105.0
+_LEAST_STEP, _LONGEST_STEP = 15.0, 600.0
 _LEAST_DEAD, _MOST_LIVE = 0.9, 1.6
 
 
@@ -66,8 +68,8 @@ def floor_doubts(solved: Solved, bearers: Bearers, laid: Sequence[Laid]) -> dict
 
 def tips_over(bearers: Bearers, worked: Worked) -> bool:
     """Masonry holds nothing down: the load must lie between the walls, even with only the overhang used."""
-    on_masonry = all(wall.element.material is not Material.CONCRETE for wall in bearers.walls)
-    if bearers.patches or bearers.runs or not (bearers.walls and on_masonry):
+    cast = (w.element.kind is Kind.WALL and w.element.material is Material.CONCRETE for w in bearers.walls)
+    if bearers.patches or bearers.runs or not bearers.walls or any(cast):
         return False
     base = bearers.facing.shape(shapely.union_all([wall.footprint for wall in bearers.walls])).convex_hull
     ring = shapely.get_coordinates(shapely.orient_polygons(base))
@@ -83,6 +85,8 @@ def _reasons(solved: Solved, bearers: Bearers, laid: Laid) -> Iterator[Message]:
     own = solved.loaded.own_plates.get(floor)
     if own and shapely.dwithin(outline, shapely.points(own.solvable.fallen), GAP).any():
         yield text.SLAB_NOT_HELD()
+    if step := _bare_step(laid.deck):
+        yield text.STEPPED_SLAB(mark=step.name)
     joints = {patch.joint for patch in bearers.patches}
     joints.update(stop.joint for run in bearers.runs for stop in skeleton.stops[run])
     if not joints.isdisjoint(solved.sway.unstable):
@@ -104,6 +108,18 @@ def _reasons(solved: Solved, bearers: Bearers, laid: Laid) -> Iterator[Message]:
     bare = [patch for patch in laid.columns.values() if patch.joint in solved.loader.path.flat_joints]
     if pushed and any(patch.upright.posts[0].element.material is Material.CONCRETE for patch in bare):
         yield text.SWAYS_WITH_COLUMNS()
+
+
+def _bare_step(deck: Deck) -> Neighbour | None:
+    """One that it meets with less than the thinner one's depth in common, away from any beam or wall."""
+    for other in deck.neighbours:
+        common = min(other.top, 0.0) - max(other.bottom, -deck.thickness)
+        if common < min(deck.thickness, other.top - other.bottom) - _LEAST_STEP:
+            held = shapely.union_all([each.outline for each in deck.supports]).buffer(2 * GAP)
+            contact = deck.outline.boundary & other.outline.buffer(GAP)
+            if (contact - held).length > _LONGEST_STEP:
+                return other
+    return None
 
 
 def _planted(solved: Solved, laid: Laid) -> Iterator[Element]:

@@ -14,7 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from design.analysis.floors import Floor, is_solid
 from design.analysis.plan import GAP, HAIRLINE, Finder, divisions, groups, heading, middles, rectangle
 from design.analysis.runs import Run
-from design.analysis.skeleton import Skeleton, Stop
+from design.analysis.skeleton import Skeleton, Stop, Zone
 from design.analysis.uprights import Post, Upright
 from design.model.building import Material
 
@@ -51,7 +51,8 @@ def find_plate_floors(skeleton: Skeleton, floors: Sequence[Floor]) -> list[Plate
     runs = Finder(skeleton.stops)
     found, helping = list[PlateFloor](), list[PlateFloor]()
     for floor in (floor for floor in floors if floor.rigid):
-        patches, near = list(patches_of(skeleton, floor)), runs.touching(floor)
+        patches = list(patches_of(skeleton, floor))
+        near = [run for run in runs.touching(floor) if run not in floor.across]
         # The plate could not follow these, and so would not load them.
         tilted = any(run.sloping and run.top - run.bottom <= 2 * run.main.h for run in near)
         plate = PlateFloor(floor, patches, [run for run in near if not run.sloping])
@@ -73,13 +74,18 @@ def find_plate_floors(skeleton: Skeleton, floors: Sequence[Floor]) -> list[Plate
 
 
 def patches_of(skeleton: Skeleton, floor: Floor) -> Iterator[Patch]:
-    """Beside a movement joint, a column holds only the nearer floor."""
     for upright, zones in skeleton.zones.items():
-        for zone in (zone for zone in zones if floor in zone.floors):
-            post = upright.post_under(zone.low)
-            gaps = {each: each.footprint.distance(post.footprint) for each in zone.floors}
-            if gaps[floor] < min(gaps.values()) + HAIRLINE:
-                yield Patch(zone.joint, _squared(post), upright)
+        for zone in (zone for zone in zones if holds(upright, zone, floor)):
+            yield Patch(zone.joint, _squared(upright.post_under(zone.low)), upright)
+
+
+def holds(upright: Upright, zone: Zone, floor: Floor) -> bool:
+    """Beside a movement joint, a column or wall holds only the nearer floor."""
+    if floor not in zone.floors:
+        return False
+    outline = upright.post_under(zone.low).footprint
+    gaps = {each: each.footprint.distance(outline) for each in zone.floors}
+    return bool(gaps[floor] < min(gaps.values()) + HAIRLINE)
 
 
 def _squared(post: Post) -> BaseGeometry:

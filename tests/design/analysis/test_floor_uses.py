@@ -69,3 +69,66 @@ def test_masonry_does_not_hold_down_a_cantilever(tmp_path, tip, status):
     guid = frame.slab(box(0, -100, 4000, tip), 3000, 180)
     members = armado.inspect(frame.write(tmp_path / "model.ifc")).members
     assert next(each.status for each in members if each.guid == guid) == status
+
+
+def structure_and_forces(frame, tmp_path):
+    job = armado.analyse(frame.write(tmp_path / "model.ifc"))._job
+    return job.structure, job.forces
+
+
+def test_a_cantilever_does_not_rest_on_the_block_beyond_a_movement_joint(tmp_path):
+    """Its root moment is the same with the next block 25 mm away as with that block gone."""
+
+    def hogging(blocks):
+        frame = Frame("Blocks", {"Ground": 0, "Roof": 3000})
+        for start in blocks:
+            for x in (start, start + 4000):
+                frame.beam((x, 150), (x, 3850), 3000, (300, 500))
+                for y in (0, 4000):
+                    frame.column((x, y), 0, 3000)
+            for y in (0, 4000):
+                frame.beam((start + 150, y), (start + 3850, y), 3000, (300, 500))
+            frame.slab(box(start - 150, -150, start + 5950, 4150), 3000, 150)
+        structure, forces = structure_and_forces(frame, tmp_path)
+        first = min(structure.decks, key=lambda deck: deck.origin[0] + deck.outline.bounds[0])
+        return forces.decks[first.name].moments.sum(axis=0)[..., :2].min()
+
+    assert hogging((0, 6125)) == pytest.approx(hogging((0,)), rel=0.05)
+
+
+@pytest.mark.parametrize(("step_at", "designed"), [(4125, True), (4400, False), (2000, False)])
+def test_a_step_in_a_slab_needs_a_beam_under_it(tmp_path, step_at, designed):
+    frame = grid_frame((4000,), (4000,), (3000,), slab=None, pads=False)
+    slabs = {
+        frame.slab(box(-125, -125, step_at, 4125), 3000, 150),
+        frame.slab(box(step_at, -125, 5400, 4125), 2920, 150),
+    }
+    structure, _ = structure_and_forces(frame, tmp_path)
+    assert slabs & structure.exclusions.keys() == (set() if designed else slabs)
+
+
+def test_a_slab_on_ring_beams_over_masonry_spans_between_them(tmp_path):
+    """One way and simply supported, so the moment lies between w ln² / 8 and w L² / 8."""
+    frame = Frame("House", {"Ground": 0, "Roof": 3000})
+    for x in (0, 3000):
+        frame.wall((x, 0), (x, 9000), 0, 2700, 200, material="Ladrillo")
+        frame.beam((x, 0), (x, 9000), 3000, (200, 300))
+    frame.slab(box(-100, 0, 3100, 9000), 3000, 150)
+    structure, forces = structure_and_forces(frame, tmp_path)
+    (deck,) = structure.decks
+    own_weight = forces.decks[deck.name].moments[0, ..., :2].max() / 1000
+    assert 25 * 0.15 * 2.8**2 / 8 < own_weight < 1.08 * 25 * 0.15 * 3.0**2 / 8
+
+
+def test_a_ramp_from_the_ground_to_a_raised_platform_is_suspended(tmp_path):
+    frame = Frame("Ramp", {"Ground": 0, "Platform": 1500})
+    for x, top in ((0, 0), (5000, 1500), (8000, 1500)):
+        frame.beam((x, 150), (x, 2850), top, (250, 500))
+        for y in (0, 3000):
+            frame.footing((x, y), -800)
+            frame.column((x, y), -800, top)
+    side = Polygon([(0, -200), (5000, 1300), (5000, 1500), (0, 0)])
+    frame.add("IfcSlab", sideways(side, 1500, 3250), predefined="FLOOR")
+    frame.slab(box(5000, -125, 8125, 3125), 1500, 150)
+    structure, _ = structure_and_forces(frame, tmp_path)
+    assert [deck.on_soil for deck in structure.decks] == [False, False]
