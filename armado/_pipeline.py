@@ -27,6 +27,7 @@ from design.corbels import with_corbels
 from design.corrections import corrected
 from design.detailing.marks import assign_marks
 from design.imported import with_table_forces
+from design.joints import Joints
 from design.mishaps import Checked
 from design.model.bars import Reinforcement
 from design.model.collector import rare_collection
@@ -158,8 +159,9 @@ def reinforced(job: Job, report: Progress) -> Outcome:
     report("detailing", 0, 1)
     rules = rules_of(job)
     job = with_proposed_pads(job, rules)
-    placed, forces = reinforce_down(job.structure, job.forces, rules)
-    freed = untangled(job, placed.bars, forces, rules, report)
+    joints = Joints(job.structure, job.forces, rules, report)
+    placed, forces = reinforce_down(job.structure, job.forces, rules, joints)
+    freed = untangled(job, placed.bars, forces, rules, report, frame=joints.checked)
     return judged(
         job, replace(placed, bars=freed.bars), freed.forces, report, advise=True, checked=freed.checked
     )

@@ -12,6 +12,7 @@ from design.detailing.region import reinforce_region
 from design.detailing.slab import reinforce_deck
 from design.detailing.stair import reinforce_stair
 from design.frame_cages import reinforce_frame, verify_frame
+from design.joints import Joints
 from design.mishaps import Checked, checked, detailed, together
 from design.model.bars import BarGroup, Reinforcement, by_cage, joined
 from design.model.checks import Check
@@ -33,10 +34,13 @@ _HOST_SECONDS, _TRIANGLE_SECONDS, _DETAILING = 0.01, 5e-5, 2.0
 """To check a cage; and how many times as long it takes to detail."""
 
 
-def reinforce_down(structure: Structure, forces: Forces, rules: Rules) -> tuple[Reinforcement, Forces]:
+def reinforce_down(
+    structure: Structure, forces: Forces, rules: Rules, joints: Joints | None = None
+) -> tuple[Reinforcement, Forces]:
     """The bars, in the order of the load, and the forces with those in the foundations added.
 
     In an earthquake, slab bars add to the strength of the beams, and the frame's strength loads the soil.
+    With `joints`, the bars of the frame are moved clear of one another before anything is laid round them.
     """
     placed = Reinforcement(())
 
@@ -48,7 +52,8 @@ def reinforce_down(structure: Structure, forces: Forces, rules: Rules) -> tuple[
 
     placed += each((deck for deck in structure.decks if not deck.raft), reinforce_deck)
     placed += each(structure.stairs, reinforce_stair)
-    placed += reinforce_frame(structure, forces, rules, placed.bars)
+    frame = reinforce_frame(structure, forces, rules, placed.bars)
+    placed += joints.freed(frame, placed.bars) if joints else frame
     placed += reinforce_walls(structure, forces, rules)
     forces = on_soil(structure, forces, placed.bars, rules)
     placed += each((deck for deck in structure.decks if deck.raft), reinforce_deck)

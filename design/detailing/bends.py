@@ -1,6 +1,7 @@
 """Centrelines of stirrups, ties and cross-ties in a cross-section, with their real hooks."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -35,6 +36,21 @@ def cross_tie(length: float, db: float, code: Code) -> tuple[Array, tuple[float,
     v = (length - db) / 2 - radius + tangent
     corners = np.array([[tail - radius, v - tail], [-radius, v], [-radius, -v], [tail - radius, tail - v]])
     return corners, (mandrel,) * 2
+
+
+def wrapping_tie(length: float, db: float, code: Code) -> tuple[Array, tuple[float, ...]]:
+    """As `cross_tie`, with two 180° hooks."""
+    mandrel = code.mandrel(db=db, stirrup=True)
+    radius, v = (mandrel + db) / 2, (length - db) / 2
+    back = v - radius - code.hook_tail(db=db, degrees=180, stirrup=True)
+    upper = np.array([(radius, back), (radius, v), (-radius, v)])
+    return np.vstack([upper, upper[::-1] * [1, -1]]), (mandrel,) * 4
+
+
+def hooks_meet(places: Sequence[float], db: float, code: Code) -> bool:
+    """Whether the 135° hook of one cross-tie would reach the next, of a row that stands at these places."""
+    corners, _ = cross_tie(0.0, db, code)
+    return bool(len(places) > 1 and np.diff(sorted(places)).min() < np.ptp(corners[:, 0]) + db)
 
 
 def corner_inset(bar: float, stirrup: float, code: Code) -> float:

@@ -147,6 +147,7 @@ def _best_in_support(run: Run, row: Row, side: int, support: Support) -> Anchora
         least = code.min_hook_length(db=row.diameter) if code.hook_takes_excess_steel() else ldh
         return Anchorage(reach, ldh, entry if simple else least, hook)
 
+    reach = min(reach, width - run.behind_ties(side))
     furthest, covered = hooked(reach), hooked(min(reach, width - _TAIL_COVER))
     keeps_its_hold = covered.reach >= max(
         covered.least, code.min_hook_length(db=row.diameter), width / 2 + 20

@@ -27,9 +27,11 @@ from design.model.units import Array
 
 STEP = 5.0
 """A cage moves in by multiples of this."""
-_MOST_INSET = 35.0
-_NARROWINGS = (0.0, 20.0, 40.0, 60.0)
+_MOST_INSET = 55.0
+_NARROWINGS = (0.0, 20.0, 40.0, 60.0, 80.0, 100.0)
 """Few, so that beams of one size share few stirrups."""
+_FREE_NARROWING, _MOST_NARROWED = 60.0, 0.3
+"""Past the first, a cage gives up no more than this share of its width."""
 SAME_SIDE = 15.0
 WIDEST_SHOULDER = 200.0
 SHOULDER_BAR = 12.0
@@ -39,6 +41,7 @@ _SHOULDER_PITCH = 140.0
 _LEAST_SHARED = 0.49
 _OUTER_BAND = 50.0
 """The depth inside the cover in which the outer layer will lie."""
+_LONGEST_TAIL, _OF_A_COLUMN = 320.0, 4
 _EASY_PITCH = 100.0
 _AT_A_LAP = 60.0
 _LIKELY_BAR = 16.0
@@ -205,6 +208,11 @@ def cage_for(envelopes: Sequence[Envelope], obstacles: Obstacles, rules: Rules, 
         for face in Face
     }
     upright = [shadow for band in sorted(bands) for shadow in obstacles.uprights(x, cage.sides, band)]
+    # The hook of another beam can still give way, but the bar of a column's corner cannot.
+    long = obstacles.only(np.abs(obstacles.end - obstacles.start)[:, 2] > _LONGEST_TAIL)
+    upright += _OF_A_COLUMN * [
+        shadow for band in sorted(bands) for shadow in long.uprights(x, cage.sides, band)
+    ]
     db = _likely_corner_bar(envelopes, rules)
     lapped = x[1] - x[0] + 30 * db > rules.stock_length
     cage = _moved_in(cage, upright, db, lapped=lapped, code=code)
@@ -226,6 +234,7 @@ def _moved_in(cage: Cage, upright: Sequence[Interval], db: float, *, lapped: boo
     left = {i: hits(upright, cage.y0 + i + near + 1, cage.y0 + i + far) for i in insets}
     right = {i: hits(upright, cage.y1 - i - far, cage.y1 - i - near - 1) for i in insets}
     room = max(0.0, cage.y1 - cage.y0 - max(2 * far + clear, narrowest_hoop(cage.stirrup, code)))
+    room = min(room, max(_FREE_NARROWING, _MOST_NARROWED * (cage.y1 - cage.y0)))
     pairs = [(i, j) for i, j in product(insets, insets) if i + j in _NARROWINGS and i + j <= room]
     i, j = min(pairs, key=lambda pair: (left[pair[0]] + right[pair[1]], sum(pair), abs(pair[0] - pair[1])))
     spare = (round(cage.y1 - cage.y0 - i - j, 1) % STEP) / 2

@@ -16,12 +16,15 @@ from design.detailing.beam.side_bars import LIGHT_BAR, size_from, straight_bars
 from design.members.beam.envelope import Envelope, Face
 from design.members.beam.flexure import flange_face
 from design.model.bars import BarGroup, Role
+from design.model.building import Kind
 from design.model.structure import BeamLine, Flange, Span
 from design.model.units import Array
 
 _SIDEWAYS = (0.0, 10.0, -10.0, 20.0, -20.0)
 _DOWNWARDS = (0.0, 10.0, 20.0, 30.0)
 """How far the bars may move to pass others."""
+_LANES = range(-80, 81, 5)
+"""And the only bar of a side, between those of a column."""
 _CLEAR = 27.0
 _SLAB_GOES_ON = 80.0
 """Past the effective flange of a short span, beside a longer one."""
@@ -75,7 +78,7 @@ def _one_side(
     z = min(each.span.top for each in envelopes) - cover - db / 2 - 2
     for x0, x1 in merged((x for _, x in cracked), gap=2 * LENGTH_STEP):
         spans = [span for span, x in cracked if x0 <= x[0] and x[1] <= x1]
-        for y in _places(spans, side, cover, rules):
+        for y in (places := _places(spans, side, cover, rules)):
             holding = [
                 each
                 for each in envelopes
@@ -87,8 +90,46 @@ def _one_side(
                     low, high = extent(held)
                     x = _within((x0, x1), (max(low, reach[0]), min(high, reach[1])), cover + 10.0)
                     room = min(_slab(span).thickness for span in held) - 2 * cover - db - 2
-                    room = min(room, *(_lowest(span, side, cover, rules) for span in held))
-                    yield x, _clear_of(np.array([side * y, z]), x, side, room, db, obstacles)
+                    low = min(room, *(_lowest(span, side, cover, rules) for span in held))
+                    moves = [(dy, dz) for dz, dy in product(_DOWNWARDS, _SIDEWAYS) if dz <= max(low, 0.0)]
+                    if _passes_a_column(held, x, side * y):
+                        level = _top_bars(held[0], x, obstacles) if envelopes[0].hinging else None
+                        best = 0.0 if level is None else z - level
+                        drops = [dz for dz in (best, *_DOWNWARDS) if 0 <= dz <= room and len(places) == 1]
+                        moves += _lone_moves(spans, side, y, drops, cover, rules)
+                        moves.sort(key=lambda move: (round(abs(move[1] - best)), abs(move[0])))
+                    tried = np.array([side * y, z]) + np.multiply(moves, [side, -1.0])
+                    yield x, _clear_of(tried, x, db, obstacles)
+
+
+def _passes_a_column(spans: Sequence[Span], x: Interval, y: float) -> bool:
+    ends = (end for span in spans for end in (span.start, span.end) if end and end.kind is Kind.COLUMN)
+    return any(end.x0 < x[1] and end.x1 > x[0] and end.y0 < y < end.y1 for end in ends)
+
+
+def _top_bars(span: Span, x: Interval, obstacles: Obstacles) -> float | None:
+    """The level of the web's own. In a joint, a bar that keeps to it takes no other slot from the hoops."""
+    middle = (max(x[0], span.x0) + min(x[1], span.x1)) / 2
+    web = obstacles.within(
+        (middle - 1, middle + 1), (span.y - span.b / 2, span.y + span.b / 2), (span.bottom, span.top)
+    )
+    own = web.main & (web.radius > LIGHT_BAR / 2) & (np.abs(web.end - web.start)[:, 0] > span.h)
+    return float(web.start[own, 2].max()) if own.any() else None
+
+
+def _lone_moves(
+    spans: Sequence[Span], side: int, y: float, drops: Sequence[float], cover: float, rules: Rules
+) -> Iterator[tuple[float, float]]:
+    """Outwards and down: wherever the only bar of its side still controls the cracks."""
+    webs, spreads = [_web(span, side) for span in spans], [_spread(span, side, rules) for span in spans]
+    edge, inset = max(np.add(webs, spreads)), cover + _CORNER + max(_SIDEWAYS)
+    slab = min(_web(span, side) + (_slab(span).right, _slab(span).left)[side > 0] for span in spans)
+    bare = any(not (_slab(span).left, _slab(span).right)[side > 0] for span in spans)
+    for dz in drops:
+        limit = float(rules.code.crack_control_spacing(fy=spans[0].spec.fy, clear_cover=cover + dz + 2))
+        low, high = max(max(webs) + _CLEAR, edge - limit / 2), min(min(webs) - inset + limit, slab - cover)
+        if not bare or limit >= 2 * inset:
+            yield from ((dy, dz) for dy in _LANES if low <= y + dy <= high)
 
 
 def _lowest(span: Span, side: int, cover: float, rules: Rules) -> float:
@@ -155,13 +196,14 @@ def _spread(span: Span, side: int, rules: Rules) -> float:
     return max(0.0, min(own, beyond - min(other, beyond / 2)))
 
 
-def _clear_of(place: Array, x: Interval, side: int, room: float, db: float, obstacles: Obstacles) -> Array:
-    """Moved a little, if that keeps it off the bars that cross it and apart from those beside it."""
-    moves = np.array([(side * dy, -dz) for dz, dy in product(_DOWNWARDS, _SIDEWAYS) if dz <= max(room, 0.0)])
-    near = obstacles.within(x, (place[0] - 80, place[0] + 80), (place[1] - 80, place[1] + 50))
+def _clear_of(places: Array, x: Interval, db: float, obstacles: Obstacles) -> Array:
+    """The first that is off the bars that cross it and apart from those beside it, or else the freest."""
+    near = obstacles.within(x, *zip(places.min(axis=0) - 50, places.max(axis=0) + 50, strict=True))
     beside = np.abs(near.end - near.start)[:, 0] > 0.99 * np.linalg.norm(near.end - near.start, axis=1)
     beside &= near.main
     reach = np.where(beside, db / 2 + _CLEAR, db / 2 - 1.5)[:, None]
-    tried = (place + moves)[:, None]
-    met = ((near.low[:, 1:] < tried + reach) & (near.high[:, 1:] > tried - reach)).all(axis=-1)
-    return np.asarray(place + moves[(met @ np.where(beside, 100, 1)).argmin()])
+    met = ((near.low[:, 1:] < places[:, None] + reach) & (near.high[:, 1:] > places[:, None] - reach)).all(
+        axis=-1
+    )
+    # Stirrups and ties can slide out of its way.
+    return np.asarray(places[(met @ np.where(beside, 1000, np.where(near.main, 20, 1))).argmin()])

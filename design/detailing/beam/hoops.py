@@ -1,6 +1,7 @@
-"""The stirrup of a web so narrow that ordinary hooks would reach through it, and the cross-tie of a hinge."""
+"""The stirrup of a web so narrow that ordinary hooks would reach through it."""
 
 import math
+from functools import cache
 
 import numpy as np
 
@@ -22,6 +23,13 @@ def hoop(width: float, height: float, db: float, code: Code) -> tuple[Array, tup
     first, last = _along_the_top(u, v, radius, db, code), _up_the_side(u, v, radius, db, code)
     corners = np.array([*first, (u, -v), (-u, -v), *last])
     return corners, (mandrel,) * (len(corners) - 2)
+
+
+@cache
+def top_sag(width: float, db: float, code: Code) -> float:
+    """How much lower the upper right corner of a hoop is than the left."""
+    corners, _ = hoop(width, _ROOMY, db, code)
+    return round(float((_ROOMY - db) / 2 - corners[2, 1]), 1)
 
 
 def _along_the_top(u: float, v: float, radius: float, db: float, code: Code) -> Array:
@@ -46,15 +54,6 @@ def _up_the_side(u: float, v: float, radius: float, db: float, code: Code) -> Ar
             return np.array([corner, tip])
     back, tail = 2 * radius - u, code.hook_tail(db=db, degrees=180, stirrup=True)
     return np.array([(-u, v), (back, v), (back, v - radius - tail)])
-
-
-def wrapping_tie(length: float, db: float, code: Code) -> tuple[Array, tuple[float, ...]]:
-    """As `cross_tie`, with two 180° hooks."""
-    mandrel = code.mandrel(db=db, stirrup=True)
-    radius, v = (mandrel + db) / 2, (length - db) / 2
-    back = v - radius - code.hook_tail(db=db, degrees=180, stirrup=True)
-    upper = np.array([(radius, back), (radius, v), (-radius, v)])
-    return np.vstack([upper, upper[::-1] * [1, -1]]), (mandrel,) * 4
 
 
 def narrowest_hoop(db: float, code: Code) -> float:

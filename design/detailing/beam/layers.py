@@ -10,6 +10,7 @@ import numpy as np
 
 from design.detailing.beam.cage import STEP, NoRoomError
 from design.detailing.beam.hinges import are_held
+from design.detailing.beam.hoops import top_sag
 from design.detailing.beam.lanes import free_lanes, inwards, packed, spread
 from design.detailing.beam.obstacles import Interval, Obstacles, hits, merged
 from design.detailing.beam.runs import SIDES, Row, Run
@@ -151,10 +152,16 @@ class Layers:
         return max(self.running, self.added)
 
     @cached_property
+    def _seat(self) -> float:
+        cage, code = self.run.cage, self.run.code
+        sag = top_sag(round(cage.y1 - cage.y0, 1), cage.stirrup, code) if self.run.face is Face.TOP else 0.0
+        return cage.seat(self._largest, code) + max(sag, 0.0)
+
+    @cached_property
     def stirrup_inset(self) -> float:
         """From the face to the outside of the stirrup."""
         cage, db = self.run.cage, self._largest
-        seat = cage.seat(db, self.run.code)
+        seat = self._seat
         wanting = max(0.0, cage.bar_cover(db, self.run.code) + db / 2 - seat - cage.cover)
         least = cage.cover + math.ceil(wanting / STEP) * STEP
         return least + self.crossings.first_free(least + seat, db, self.taken, self._drop)
@@ -190,7 +197,7 @@ class Layers:
     def insets(self) -> Iterator[float]:
         """Of one layer after another."""
         run, db = self.run, self._largest
-        inset = self.stirrup_inset + run.cage.seat(db, run.code)
+        inset = self.stirrup_inset + self._seat
         step = max(db + run.code.min_layer_gap(aggregate=run.aggregate) + self._drop, self._corner_pitch)
         while True:
             yield inset

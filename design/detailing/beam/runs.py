@@ -15,6 +15,7 @@ from design.detailing.beam.obstacles import Interval, Obstacles
 from design.members.beam.envelope import Envelope, Face, Hinging
 from design.members.beam.torsion import torsion_need
 from design.model.bars import bar_area
+from design.model.building import Kind
 from design.model.spec import BarCount
 from design.model.structure import BeamLine, Span
 from design.model.units import Array
@@ -22,6 +23,8 @@ from design.model.units import Array
 START, END = SIDES = (-1, 1)
 """The two ends of a run or a bar, as the direction of x in which each points."""
 _SAME_LEVEL = 2.0
+_TIES, _SKEW = 60.0, 15.0
+"""The leg of a tie is this near the face of its column, and square to the beam but for this."""
 
 
 @dataclass(frozen=True)
@@ -145,6 +148,28 @@ class Run:
         """The span of the line that follows on this side."""
         at = next(i for i, span in enumerate(self.line.spans) if span is self.outer(side).span) + side
         return self.line.spans[at] if 0 <= at < len(self.line.spans) else None
+
+    def behind_ties(self, side: int) -> float:
+        """From the far face of the column at an end to the inside of its ties, which a hook cannot pass."""
+        return self._behind_ties[side > 0]
+
+    @cached_property
+    def _behind_ties(self) -> tuple[float, float]:
+        found = [0.0, 0.0]
+        for end, (side, support) in enumerate(
+            zip(SIDES, (self.spans[0].start, self.spans[-1].end), strict=True)
+        ):
+            if support and support.kind is Kind.COLUMN:
+                far, span = (support.x0, support.x1)[end], self.outer(side).span
+                near = self.obstacles.within(
+                    (far - _TIES, far + _TIES), self.cage.sides, (span.bottom, span.top)
+                )
+                depths = side * (far - np.array([near.start[:, 0], near.end[:, 0]]))
+                legs = (
+                    ~near.main & (depths.min(axis=0, initial=np.inf) > 0) & (np.ptp(depths, axis=0) < _SKEW)
+                )
+                found[end] = float((depths.max(axis=0) + near.radius)[legs].max(initial=0.0))
+        return found[0], found[1]
 
     def excused(self, side: int) -> bool:
         """At a simple support, bottom bars that work in bending alone need no least anchorage."""

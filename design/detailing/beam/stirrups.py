@@ -11,9 +11,9 @@ import numpy as np
 from design.codes.protocol import Code
 from design.detailing.beam.bars import bar_group
 from design.detailing.beam.cage import Cage
-from design.detailing.beam.hoops import hoop, wrapping_tie
+from design.detailing.beam.hoops import hoop
 from design.detailing.beam.obstacles import Interval, merged
-from design.detailing.bends import cross_tie
+from design.detailing.bends import cross_tie, wrapping_tie
 from design.members.beam.envelope import Envelope
 from design.members.beam.shear import ShearNeed, hanger_need, stirrup_yield
 from design.model.bars import BarGroup, Role, bar_area

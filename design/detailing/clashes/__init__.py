@@ -1,13 +1,11 @@
-"""Moving bars, once all are placed, so that none passes through another.
+"""Moving the bars of beams and columns, once all are placed, so that none passes through another.
 
-`site` holds them one by one. `running` frees a running bar with one of the `nudges`. `sliding` deals with a
-whole run of stirrups, ties or mesh bars: `seats` are the ways in which each can sit, and `spacing` finds
-their places. `cover` keeps them in the concrete, and `fixer` gives the order. Nothing here knows of strength:
-`design.untangling` has the moves verified.
+`site` holds them one by one. `rods` says how far a running bar may go, and `running` frees it with one of the
+`nudges`. `ladders` orders the stirrups and ties of a cage, `seats` are the ways in which each can sit, and
+`sliding` finds their places. `fixer` gives the order. Nothing here knows of strength: `design.joints` has
+the moves verified.
 """
 
-from design.detailing.clashes.cover import Concrete
-from design.detailing.clashes.fixer import Fixer
-from design.detailing.clashes.site import Move, Room
+from design.detailing.clashes.fixer import Fixer, Made, Move
 
-__all__ = ["Concrete", "Fixer", "Move", "Room"]
+__all__ = ["Fixer", "Made", "Move"]

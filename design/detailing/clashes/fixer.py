@@ -1,151 +1,182 @@
-"""The order in which bars give way."""
+"""The order in which bars give way, and how moves are taken back."""
 
-from collections.abc import Collection, Hashable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from enum import Enum
+from functools import cache
 
 import numpy as np
 
-from design.detailing.clashes.cover import Concrete
-from design.detailing.clashes.running import Solved, Threader
-from design.detailing.clashes.site import Move, Room, Site
-from design.detailing.clashes.sliding import Run
+from design.codes.protocol import Code
+from design.detailing.clashes.files import File, Files
+from design.detailing.clashes.ladders import Ladder, Rung
+from design.detailing.clashes.nudges import ASIDE, LEVEL, lanes, levels
+from design.detailing.clashes.rods import Rods
+from design.detailing.clashes.running import Pair, Spot, Weights, free, rivals
+from design.detailing.clashes.site import Site
+from design.detailing.clashes.sliding import Solved, slide
 from design.model.bars import BarGroup
-from design.sections.bar_index import BarIndex
+from design.model.structure import BeamLine, ColumnStack
+from design.sections.bar_axes import Indices
 
-_YIELDING = (0.02, 1.0)
-"""In each sweep, what a meeting counts that the other bar can slide out of."""
-_LARGE = 30_000
-"""Bars. In a larger building only stirrups, ties and meshes move, in one sweep."""
-_EFFORT = (700_000, 600, 4_000_000)
-"""Allowed for running bars: at least, for each bar of the building, and at most."""
-_MOST_SLID = {True: 50_000, False: 8_000}
-"""Bars in the runs that are laid out again: of stirrups and ties, and of meshes."""
+_NEAR = 900.0
+_SEVERAL = 4
+_PATIENCE = 10
+"""Sweeps."""
+
+
+class Move(Enum):
+    SHORTEN = "shorten"
+    LEVEL = "level"
+    SHIFT = "shift"
+    TURN = "turn"
+    """Or extend: both can cost cover."""
+    SLIDE = "slide"
+    """Whatever is done to a stirrup or a tie."""
+
+
+Made = tuple[int, int]
+"""A bar, and which number of its nudge; -1 for a stirrup or a tie."""
 
 
 class Fixer:
     """Moves bars out of one another's way, and takes back the moves that it is told to."""
 
     def __init__(
-        self, groups: Sequence[BarGroup], rooms: Sequence[Room], concrete: Concrete, *, hinges: bool
+        self, hosts: Sequence[BeamLine | ColumnStack], groups: Sequence[BarGroup], code: Code, *, hinges: bool
     ) -> None:
         """With `hinges`, no first stirrup leaves its support."""
-        self.site, self._hinges = Site(groups, rooms, concrete), hinges
-        self._runs: dict[Hashable, list[int]] = {}
-        self._run_of = [self._join_run(number) for number in range(len(groups))]
-        first, self._seen = self.site.index.clashes(), self.site.regrouped()
-        self._pairs = np.column_stack([first.one, first.other])
-        self._tried: set[Hashable] = set()
+        self.site, rungs = Site(hosts, groups), dict[object, Rung]()
+        self._rods = cache(lambda cage: Rods(self.site, cage, code, hinges=hinges))
+        self._files = cache(lambda cage: Files(self._rods(cage)) if self._rods(cage).upright else None)
+        self._ladder = cache(lambda cage: Ladder(self._rods(cage), rungs))
         self._solved: Solved = {}
-        least, each, most = _EFFORT
-        self._most_effort = min(least + each * self.site.given, most) * (self.site.given <= _LARGE)
-        self._unslid = dict(_MOST_SLID)
-        self._refusals = np.zeros(self.site.cages.max() + 1, int)
+        self._doubtful: set[int] = set()
+        """Running bars that may be too near others of their cage."""
+        self._unseated: set[int] = set()
+        self._weights, self._sweeps, self.effort = Weights(), 0, 0
 
-    def _join_run(self, number: int) -> Hashable:
-        group, normal = self.site.groups[number], self.site.normals[number]
-        if not normal.any():
-            return None
-        own = "" if group.role.transverse else (group.role, group.run or number)
-        key = group.cage, own, (normal.round(3) + 0.0).tobytes()
-        self._runs.setdefault(key, []).append(number)
-        return key
-
-    def bars(self) -> tuple[BarGroup, ...]:
-        """A group that has not changed since the last call is the same object."""
-        return tuple(group for parts in self.site.regrouped() for group, _ in parts)
-
-    def untangle(self) -> None:
-        for yielding in _YIELDING[: 1 if self.site.given > _LARGE else None]:
-            self._thread(yielding)
-            self._slide(yielding, hoops=False)
-            self._slide(yielding, hoops=True)
-
-    def slide_hoops(self) -> None:
-        self._slide(1.0, hoops=True)
-
-    def moved(self, cages: Collection[str]) -> dict[int, tuple[BarGroup, frozenset[Move]]]:
-        """The bars of these cages that are not as they were detailed."""
-        found = ((bar, self.site.group_of(bar), pose) for bar, pose in self.site.poses.items())
-        return {bar: (group, pose.moves) for bar, group, pose in found if group.cage in cages}
-
-    def take_back(self, bars: Iterable[int], moves: Collection[Move]) -> None:
-        """With all that moved together with them. None of these bars will make those moves again."""
-        site, runs, together = self.site, dict[Hashable, None](), set[int]()
-        for bar in bars:
-            if pose := site.poses.get(bar):
-                self._refusals[site.cages[site.group[bar]]] += 1
-                site.barred.update((site.copies.get(bar, bar), move) for move in pose.moves if move in moves)
-                together.update((bar, *pose.chain))
-        for bar in together:
-            if bar in site.poses and Move.SLIDE in site.poses[bar].moves:
-                runs[self._run_of[site.group[bar]]] = None
-        groups = {number for run in runs for number in self._runs[run]}
-        slid = (bar for bar, pose in site.poses.items() if Move.SLIDE in pose.moves)
-        for bar in sorted(together.union(bar for bar in slid if site.group[bar] in groups)):
-            site.put_back(bar)
-
-    def _caught(self) -> dict[int, list[int]]:
-        """Each bar that passes through others, and those."""
-        self._look_again()
-        caught: dict[int, list[int]] = {}
-        for one, other in self._pairs.tolist():
-            caught.setdefault(one, []).append(other)
-            caught.setdefault(other, []).append(one)
-        return dict(sorted(caught.items()))
-
-    def _is_new(self, number: int, *trouble: Hashable) -> bool:
-        """What has been tried is not tried again, until a move in its cage has been refused."""
-        key = int(self._refusals[self.site.cages[number]]), *trouble
-        new = key not in self._tried
-        self._tried.add(key)
-        return new
-
-    def _thread(self, yielding: float) -> None:
-        """Thin bars first. A row of which most bars are caught is tried whole, so that it keeps one label."""
-        if self.site.effort >= self._most_effort:
-            return
-        site, threader = self.site, Threader(self.site, yielding, self._solved)
-        rows: dict[int, list[int]] = {}
-        for bar, others in self._caught().items():
-            number = int(site.group[bar])
-            if site.hoops[number] or bar >= site.given or not threader.may_be_stuck(bar, others):
-                continue
-            if self._is_new(number, bar, yielding, frozenset(others)):
-                rows.setdefault(number, []).append(bar)
-        for number in sorted(rows, key=lambda number: (site.radii[number], -number)):
-            if site.effort >= self._most_effort:
+    def untangle(self, sweeps: int) -> None:
+        """Meetings that have outlasted its patience are left alone."""
+        site, lasted = self.site, self._weights.lasted
+        for sweep in range(sweeps):
+            if not len(self._open()) and not self._doubtful:
                 return
-            row, bars = site.bars_of(number), rows[number]
-            whole = 1 < len(row) < 3 * len(bars) and not any(bar in site.poses for bar in row)
-            if whole and threader.free(row, sideways=False):
+            last = Weights(dict.fromkeys(lasted, 1.0), crowding=20.0) if sweep == sweeps - 1 else None
+            crowded = self._thread(last or self._weights)
+            self._slide()
+            met = {(a, b) for a, b in rivals(site, site.meetings()).tolist()} | set(crowded)
+            for pair in met | {(b, a) for a, b in met}:
+                lasted[pair] = lasted.get(pair, 0.0) + 1.0
+            self._sweeps += 1
+
+    def _open(self) -> Indices:
+        pairs, lasted = self.site.meetings(), self._weights.lasted
+        fresh = [lasted.get((a, b), 0.0) < _PATIENCE for a, b in rivals(self.site, pairs).tolist()]
+        return np.asarray(pairs[np.array(fresh, bool)])
+
+    def _thread(self, weights: Weights) -> list[Pair]:
+        """Thin bars first. One that meets a stirrup or a tie waits to see if that makes way."""
+        site, crowded = self.site, list[Pair]()
+        self._make_lanes(weights)
+        pairs = [
+            (a, b)
+            for a, b in rivals(site, self._open()).tolist()
+            if min(a, b) >= 0 or (a, b) in weights.lasted
+        ]
+        caught = {bar for pair in pairs for bar in pair if bar >= 0} | self._doubtful
+        for bar in sorted(
+            caught, key=lambda bar: (self._rods(site.cage[bar]).upright, site.radius[bar], -bar)
+        ):
+            self.effort += 1
+            rods = self._rods(site.cage[bar])
+            crowded += free(rods, bar, weights, caught)
+            self._unseated.add(rods.cage)
+        self._doubtful = {
+            bar for pair in crowded if weights.lasted.get(pair, 0.0) < _PATIENCE for bar in pair
+        }
+        return crowded
+
+    def _make_lanes(self, weights: Weights) -> None:
+        """A column's bar moves along its face to let several others pass, or one that has no other way."""
+        site, urges = self.site, Counter[tuple[int, File]]()
+        pairs = self._open()
+        for a, b in rivals(site, np.vstack([pairs, pairs[:, ::-1]])).tolist():
+            if a >= 0 and (files := self._files(site.cage[a])) and (file := files.of(a)):
+                urges[site.cage[a], file] += (b >= 0) + int(weights.lasted.get((a, b), 0.0) > 1) * _SEVERAL
+        for (cage, file), urge in urges.items():
+            if urge >= _SEVERAL and (files := self._files(cage)):
+                self.effort += 5
+                found = Spot(files.rods, file.bars, weights, files.carried(file)).best(
+                    levels() if file.axis else lanes()
+                )
+                if found:
+                    files.move(file, float(found.nudges[0, file.axis]))
+
+    def _slide(self) -> None:
+        site, pairs = self.site, self.site.meetings()
+        own = pairs[site.cage[pairs[:, 0]] == site.cage[pairs[:, 1]]]
+        for cage in sorted(self._unseated.union(site.cage[own[site.cross_tie[own]]].tolist())):
+            if not self._rods(cage).upright and site.cross_tie[site.detailed(cage)].any():
+                self._ladder(cage).seat_cross_ties()
+        self._unseated.clear()
+        pairs = self._open()
+        for cage in np.unique(site.cage[pairs[site.hoop[pairs]]]).tolist():
+            own = pairs[(site.cage[pairs] == cage).any(axis=1)]
+            slide(self._ladder(cage), own, self._weights, self._solved, singly=self._sweeps > 0)
+
+    def made(self, cage: int, move: Move, member: str | None = None, x: float | None = None) -> list[Made]:
+        """The moves of one kind in a cage; or only those for a member, and those near a place."""
+        return [
+            (bar, part)
+            for bar in self.site.poses[cage]
+            if member is None or member in self.site.group_of(bar).serves
+            for part, (low, high) in self._parts(bar, move)
+            if x is None or low - _NEAR < x < high + _NEAR
+        ]
+
+    def _parts(self, bar: int, move: Move) -> Iterator[tuple[int, tuple[float, float]]]:
+        """Each with the stretch of x that it changes."""
+        pose = self.site.pose(bar)
+        low, high = pose.corners[:, 0].min(), pose.corners[:, 0].max()
+        if pose.nudge is None:
+            yield from [(-1, (low, high))] * (move is Move.SLIDE)
+            return
+        lying = not self._rods(self.site.cage[bar]).upright
+        for part in np.flatnonzero(np.abs(pose.nudge) > 1e-6).tolist():
+            if part in (ASIDE, LEVEL):
+                yield from [(part, (low, high))] * (
+                    move is (Move.LEVEL if part == LEVEL and lying else Move.SHIFT)
+                )
+            elif move is (Move.SHORTEN if part < 4 and pose.nudge[part] < 0 else Move.TURN):
+                yield part, ((low, high)[part % 2],) * 2
+
+    def take_back(self, moves: Iterable[Made], *, refuse: bool) -> None:
+        """What is refused may be tried again only half as far."""
+        site = self.site
+        for bar, part in moves:
+            rods = self._rods(site.cage[bar])
+            if part < 0:
+                site.put(bar, None)
+                if files := self._files(rods.cage):
+                    files.follow(bar)
+                if refuse:
+                    self._ladder(rods.cage).pin(bar)
                 continue
-            for bar in (bar for bar in bars if site.effort < self._most_effort):
-                threader.free([bar], sideways=True)
-
-    def _slide(self, yielding: float, *, hoops: bool) -> None:
-        if self._unslid[hoops] <= 0:
-            return
-        site, runs = self.site, dict[Hashable, list[Hashable]]()
-        for bar, others in self._caught().items():
-            number = int(site.group[bar])
-            its_turn = hoops or yielding == 1 or not site.hoops[site.group[others]].all()
-            if site.hoops[number] == hoops and its_turn and (key := self._run_of[number]):
-                runs.setdefault(key, []).append((bar, *sorted(others)))
-        for key, trouble in runs.items():
-            own = self._runs[key]
-            if self._unslid[hoops] > 0 and self._is_new(own[0], hoops or yielding, *trouble):
-                self._unslid[hoops] -= int(site.index.count[own].sum())
-                Run(site, own, yielding=yielding, hinges=self._hinges).slide()
-
-    def _look_again(self) -> None:
-        site, now = self.site, self.site.regrouped()
-        changed = np.array([one is not other for one, other in zip(now, self._seen, strict=True)])
-        if not changed.any():
-            return
-        index = BarIndex([group for parts in now for group, _ in parts], site.index.catalogue)
-        found = index.clashes(np.repeat(changed, [len(parts) for parts in now]))
-        bars = np.array([bar for parts in now for _, own in parts for bar in own])
-        kept = self._pairs[~changed[site.group[self._pairs]].any(axis=1)]
-        self._pairs, self._seen = (
-            np.vstack([kept, np.column_stack([bars[found.one], bars[found.other]])]),
-            now,
-        )
+            if part in (ASIDE, LEVEL) and (files := self._files(rods.cage)):
+                if (file := files.of(bar)) and (far := rods.nudge_of(bar)[part]):
+                    files.move(file, 0.0)
+                    rods[bar].limits[int(far > 0), part] = (
+                        far / 2 if refuse else rods[bar].limits[int(far > 0), part]
+                    )
+                continue
+            parts = [part] if part < 4 or rods.upright else [4, 5]
+            for each in rods.chain([bar]) if part in (ASIDE, LEVEL) else [bar]:
+                nudge = rods.nudge_of(each).copy()
+                if refuse and nudge[part]:
+                    rods[each].limits[int(nudge[part] > 0), parts] = nudge[part] / 2 * (abs(nudge[part]) > 3)
+                nudge[parts] = 0.0
+                rods.move(each, nudge)
+                if refuse:
+                    self._doubtful.add(each)
+                    self._unseated.add(rods.cage)

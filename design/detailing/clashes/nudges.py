@@ -1,123 +1,110 @@
-"""The small changes that a fixer makes to a running bar: shift it, turn its hooks, or draw an end back."""
+"""The small changes that a fixer makes to a running bar: shift it, turn its hooks, or move its ends.
 
-from dataclasses import dataclass
+A nudge is six numbers, in the axes of the bar's cage: the shift along y and along z, how far its low and its
+high end go further out, and the degrees by which the hook at each end is turned about the bar.
+"""
+
+from collections.abc import Iterable
 from functools import cache
 from itertools import product
 
 import numpy as np
 
-from design.detailing.clashes.site import Move
 from design.model.units import Array
-from design.sections.bar_axes import Indices, Mask
 
-_ALONG = 0.95
-_STEPS = (2, 4, 6, 8, 10, 13, 16, 20, 25, 32)
-_TURNS = (2, 4, 7, 10, 14, 19, 25, 33, 45)
-_SWINGS = (60, 75, 90, 120, 150, 180)
-"""Only the hooks of an upright bar may point any way."""
-_DRAWN = {Move.EASE: 0, Move.DRAW: 7, Move.SHORTEN: 14}
-_STRETCHES = (-2, -5, -7, -10, -14, 10, -20, 20, -30, 30, -40, 40, -50, 50, -60, -80, -100)
+ASIDE, LEVEL, ENDS, TURNS = 0, 1, slice(2, 4), slice(4, 6)
+_STEPS = range(2, 42, 2)
+_STRETCHES = (
+    *range(-2, -16, -2),
+    *range(-18, -50, -4),
+    -50,
+    -60,
+    -70,
+    -80,
+    -100,
+    3,
+    6,
+    10,
+    15,
+    20,
+    30,
+    40,
+    50,
+)
+_TURNS = (2, 4, 6, 9, 12, 16, 20, 25, 32, 40)
+_SWINGS = (50, 60, 75, 90, 120, 150, 180)
+"""Only the hooks of a column's bar may point any way."""
 _NEW_MARK = 15.0
-"""The price of a bar that has to be cut differently, in millimetres of movement."""
 
 
-@dataclass(frozen=True, eq=False)
-class Nudges:
-    """Alternatives, in the bar's axes: x along it, y level across it, z up."""
-
-    shift: Array
-    turn: Array
-    stretch: Array
-    """Outwards, at its first and its last end."""
-    price: Array
-
-    def __len__(self) -> int:
-        return len(self.price)
-
-    def __getitem__(self, kept: Mask | Indices) -> "Nudges":
-        return Nudges(self.shift[kept], self.turn[kept], self.stretch[kept], self.price[kept])
-
-    def making(self, move: Move) -> Mask:
-        match move:
-            case Move.SHIFT:
-                return np.asarray(self.shift[:, 1] != 0)
-            case Move.LAYER:
-                return np.asarray(self.shift[:, 2] != 0)
-            case Move.TURN:
-                return np.asarray(self.turn != 0)
-            case Move.SLIP:
-                return np.asarray(self.shift[:, 0] != 0)
-            case Move.EASE | Move.DRAW | Move.SHORTEN:
-                return np.asarray(self.stretch.min(axis=1) < -_DRAWN[move])
-            case Move.EXTEND:
-                return np.asarray((self.stretch > 0).any(axis=1))
-        return np.zeros(len(self), bool)
-
-    def applied(self, points: Array) -> Array:
-        """To the corners or the axis of a bar; shape (alternative, point, 3)."""
-        moved = points + self.shift[:, None]
-        if not (self.turn.any() or self.stretch.any()):
-            return np.asarray(moved)
-        first, last = running_part(points)
-        sense, turn = np.sign(points[last, 0] - points[first, 0]), np.exp(1j * self.turn)[:, None] - 1
-        for end, (hook, root) in enumerate(((slice(first + 1), first), (slice(last, None), last))):
-            arms = points[hook] - points[root]
-            swing = (arms[:, 1] + 1j * arms[:, 2]) * turn
-            moved[:, hook, 0] += (sense if end else -sense) * self.stretch[:, end, None]
-            moved[:, hook, 1] += swing.real
-            moved[:, hook, 2] += swing.imag
-        return np.asarray(moved)
-
-
-def running_part(points: Array) -> tuple[int, int]:
-    """The points between its hooks, of a bar that runs along x."""
-    steps = np.diff(points, axis=0)
-    lengths = np.linalg.norm(steps, axis=1)
-    along = np.flatnonzero(
-        steps[:, 0] * np.sign(steps[np.abs(steps[:, 0]).round(1).argmax(), 0]) > _ALONG * lengths
+def price(nudges: Array) -> Array:
+    """In millimetres of movement. Depth and anchorage are strength, and a new length is a new mark."""
+    size, ends = np.abs(nudges), nudges[..., ENDS]
+    return np.asarray(
+        size[..., ASIDE]
+        + 1.5 * size[..., LEVEL]
+        + (0.6 * size[..., ENDS] - 0.4 * ends).sum(axis=-1)
+        + 0.6 * size[..., TURNS].max(axis=-1)
+        + _NEW_MARK * (np.abs(ends.sum(axis=-1)) > 0.1)
     )
-    return int(along[0]), int(along[-1]) + 1
 
 
-def axes_along(points: Array) -> Array:
-    """Rows are x along the longest leg, y level, and z."""
-    steps = np.diff(points, axis=0)
-    lengths = np.linalg.norm(steps, axis=1)
-    x, y, z = steps[longest := lengths.round(1).argmax()] / lengths[longest]
-    flat = float(np.hypot(x, y))
-    c, s = (x / flat, y / flat) if flat > 1e-3 else (1.0, 0.0)
-    return np.array([[x, y, z], [-s, c, 0.0], [-z * c, -z * s, x * c + y * s]])
-
-
-def _table(rows: list[tuple[float, ...]]) -> Nudges:
-    """Rows are the shift, the turn in degrees, and the two stretches."""
-    table = np.array(rows, dtype=float)
-    shift, turn, stretch = table[:, :3], table[:, 3], table[:, 4:]
-    price = np.abs(shift) @ [1.0, 1.0, 2.0] + 0.5 * np.abs(turn) + _NEW_MARK * stretch.any(axis=1)
-    price += np.where(stretch < 0, -stretch, 0.4 * stretch).sum(axis=1)
-    order = np.argsort(price, kind="stable")
-    return Nudges(shift, np.radians(turn), stretch, price)[order]
-
-
-def _both(sizes: tuple[int, ...]) -> list[int]:
+def _both(sizes: Iterable[int]) -> list[int]:
     return [way * size for size in sizes for way in (1, -1)]
 
 
-@cache
-def across() -> Nudges:
-    """Of a bar with all that laps with it."""
-    single = [row for step in _both(_STEPS) for row in ((step, 0), (0, step))]
-    return _table([(0, y, z, 0, 0, 0) for y, z in (*single, *product(_both((3, 7, 12, 18)), repeat=2))])
+def _shifts(pairs: Iterable[tuple[float, float]]) -> Array:
+    return np.array([(y, z, 0, 0, 0, 0) for y, z in pairs], float)
 
 
 @cache
-def at_the_ends(*, hooked: bool, upright: bool, anchored: bool) -> Nudges:
-    """A bar that is `anchored` by a hook at each end has no room to slip."""
+def levels() -> Array:
+    return _shifts((0, step) for step in _both((1, *_STEPS)))
+
+
+@cache
+def lanes() -> Array:
+    return _shifts((step, 0) for step in _both((1, *_STEPS)))
+
+
+@cache
+def shifts() -> Array:
+    return np.vstack([lanes(), levels(), _shifts(product(_both((4, 9, 14, 20)), repeat=2))])
+
+
+def round_about(centre: Array) -> Array:
+    """To the other places in which a bar touches the one that it laps with, whose centre is given."""
+    angles = np.arctan2(-centre[1], -centre[0]) + np.radians(np.arange(15, 360, 15))
+    return _shifts((centre + np.hypot(*centre) * np.column_stack([np.cos(angles), np.sin(angles)])).tolist())
+
+
+@cache
+def at_end(end: int, *, hooked: bool, upright: bool, slips: bool, wide: bool) -> Array:
+    """A bar that `slips` keeps its length. With `wide`, an end is moved and turned at once.
+
+    A beam's bar stays flat, so both its hooks turn together.
+    """
     turns = _both(_TURNS + _SWINGS * upright) if hooked else []
-    ends = [row for step in _STRETCHES for row in ((step, 0), (0, step))]
-    rows: list[tuple[float, ...]] = [(step, 0, 0, 0, 0, 0) for step in _both(_STEPS) if not anchored]
-    rows += [(0, 0, 0, turn, 0, 0) for turn in turns]
-    rows += [(0, 0, 0, 0, *pair) for pair in ends]
-    rows += [(0, 0, 0, turn, *pair) for turn in turns if abs(turn) in (4, 10, 19, 33) for pair in ends[:18]]
-    rows += [(0, 0, 0, 0, step, step) for step in _STRETCHES[:4]]
-    return _table(rows)
+    pairs = [*((step, 0) for step in _STRETCHES), *((0, turn) for turn in turns)]
+    pairs += product(_STRETCHES[1::2], turns[2::4] + turns[3::4]) if wide else []
+    stretch, turn = np.array(pairs, float).T
+    table = np.zeros((len(pairs), 6))
+    table[:, 2 + end], table[:, 3 - end] = stretch, np.maximum(-stretch, 0.0) * slips
+    table[:, 4 + end], table[:, 5 - end] = turn, turn * (not upright)
+    return table
+
+
+def applied(nudges: Array, points: Array, ends: Array, roots: Array) -> Array:
+    """`nudges` has a row for each point, after any other axes.
+
+    `ends` is 1 in the column of the end that a point belongs to, and `roots` is the y and z of the bar there.
+    """
+    moved = np.broadcast_to(points, (*nudges.shape[:-1], 3)).copy()
+    moved[..., 0] += nudges[..., 3] * ends[:, 1] - nudges[..., 2] * ends[:, 0]
+    moved[..., 1:] += nudges[..., :2]
+    if nudges[..., TURNS].any():
+        turn = np.radians(nudges[..., 4] * ends[:, 0] + nudges[..., 5] * ends[:, 1])
+        (y, z), cos, sin = (points[:, 1:] - roots).T, np.cos(turn) - 1, np.sin(turn)
+        moved[..., 1] += y * cos - z * sin
+        moved[..., 2] += y * sin + z * cos
+    return moved

@@ -1,107 +1,127 @@
-"""The ways in which a stirrup or a tie can sit in its own plane. Points are complex numbers there."""
+"""The ways in which a stirrup or a tie can sit in its own plane, whose points are y and z."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import combinations, product
+from functools import cached_property
+from itertools import product
 
 import numpy as np
-from numpy.typing import NDArray
 
-from design.model.bars import BarGroup
+from design.detailing.clashes.site import Pose
 from design.model.units import Array
 from design.sections.bar_axes import bent_axis
 
-Flat = NDArray[np.complex128]
-_HELD = 36.0
-"""A bar further than this from the centre of a hook is not the one that it was meant for."""
-_TIED = 3.0
-_SQUARE = 1e-3
-_FROM_THE_OTHER_SIDE = 1500.0
-"""Its price is high, because the leg then leaves the row of its neighbours'."""
-_WIDER = (6.0, 20.0, 36.0)
-"""Than the two lapped bars that a hook has to go round."""
+_USUAL, _CLOSED = math.radians(135), math.radians(155)
+_WIDER = (0.0, 8.0, 16.0, 24.0, 36.0, 48.0)
 
 
 @dataclass(frozen=True, eq=False)
 class Seat:
-    corners: Flat
-    axis: Flat
+    corners: Array
     mandrels: tuple[float, ...]
+    diameter: float
     price: float = 0.0
     """In millimetres of movement."""
 
-    def mapped(
-        self, centre: complex, turn: complex, to: complex, price: float, *, mirror: bool = False
-    ) -> "Seat":
-        corners, axis = (
-            to + turn * (np.conj(each - centre) if mirror else each - centre)
-            for each in (self.corners, self.axis)
-        )
-        return Seat(corners, axis, self.mandrels, self.price + price)
+    @classmethod
+    def of(cls, pose: Pose, diameter: float) -> "Seat":
+        return cls(pose.corners[:, 1:], pose.mandrels, diameter)
+
+    @cached_property
+    def axis(self) -> Array:
+        """At x = 0."""
+        return bent_axis(self.at(0.0).corners, (np.array(self.mandrels) + self.diameter) / 2)
+
+    def at(self, x: float) -> Pose:
+        return Pose(np.column_stack([np.full(len(self.corners), x), self.corners]), self.mandrels)
+
+    @cached_property
+    def bends(self) -> Array:
+        """The centres of the two hooks of a cross-tie."""
+        middle = len(self.corners) // 2
+        before, a, b = self.corners[middle - 2 : middle + 1]
+        along, radius = (b - a) / math.dist(a, b), (self.mandrels[0] + self.diameter) / 2
+        across = before - a - (before - a) @ along * along
+        tangent = radius * math.tan(self.turn / 2)
+        return np.array([a + tangent * along, b - tangent * along]) + radius * across / np.hypot(*across)
+
+    @cached_property
+    def turn(self) -> float:
+        """At its first corner."""
+        one, other = np.diff(self.corners[:3], axis=0)
+        return math.acos(one @ other / np.hypot(*one) / np.hypot(*other))
+
+    @property
+    def tail(self) -> float:
+        return math.dist(*self.corners[:2]) - (self.mandrels[0] + self.diameter) / 2 * math.tan(self.turn / 2)
 
 
-def hoop_seats(first: Seat) -> Iterator[Seat]:
+def turned_over(hoop: Seat) -> list[Seat]:
     """With its hooks at each of the other corners."""
-    if len(first.corners) != 7:
-        return
-    a, b, c = first.corners[2:5]
-    along, centre = (b - a) / abs(b - a), complex(a + c) / 2
-    if abs(((c - b) / along).real) < _SQUARE * abs(c - b):
-        yield first.mapped(centre, along**2, centre, 3.0, mirror=True)
-        yield first.mapped(centre, -(along**2), centre, 4.0, mirror=True)
-        yield first.mapped(centre, -1, centre, 5.0)
+    centre = (hoop.axis.min(axis=0) + hoop.axis.max(axis=0))[1:] / 2
+    return [
+        Seat(centre + (hoop.corners - centre) * flip, hoop.mandrels, hoop.diameter, hoop.price + price)
+        for flip, price in (((-1, 1), 3.0), ((1, -1), 4.0), ((-1, -1), 5.0))
+    ]
 
 
-def tie_seats(first: Seat, tie: BarGroup, bars: Flat, radii: Array) -> Iterator[Seat]:
-    """Each hook on a bar near it, or round two that lap, from either side."""
-    if len(first.corners) not in (4, 6) or len(set(first.mandrels)) != 1:
-        return
-    middle = len(first.corners) // 2
-    a, b = first.corners[middle - 1 : middle + 1]
-    along, radius = (b - a) / abs(b - a), float(tie.radii[0])
-    side = math.copysign(1.0, ((first.corners[0] - a) / along).imag)
-    centre = complex(a + b) / 2 + 1j * along * side * radius
-    half = abs(b - a) / 2 - radius * math.tan(tie.turns[middle - 2] / 2)
-    seen = (bars - centre) / along
-    ends = [list(_holds(seen - way * half, radii)) for way in (-1, 1)]
-    for (low, low_width), (high, high_width) in product(*ends):
-        width = max(low_width, high_width)
-        lean = along * np.exp(1j * math.atan2(high - low, 2 * half))
-        to, price = centre + 1j * along * (low + high) / 2, (abs(low) + abs(high)) / 4
-        shapes = [first.mapped(centre, 1 / along, 0, 0.0)]
-        if width > first.mandrels[0]:
-            shapes = [
-                _widened(tie, half + radius, 4 * math.ceil((width + more) / 4), side) for more in _WIDER
-            ]
-        for shape, mirror in product(shapes, (False, True)):
-            if price or mirror or shape.price:
-                yield shape.mapped(0, lean, to, price + _FROM_THE_OTHER_SIDE * mirror, mirror=mirror)
+def bent_on(hoop: Seat, end: int) -> Seat:
+    """With the 135° hook of one end closed further, out of the way of the bars next to the corner."""
+    step = -1 if end else 1
+    own = Seat(hoop.corners[::step], hoop.mandrels, hoop.diameter)
+    other = Seat(hoop.corners[::-step], hoop.mandrels, hoop.diameter)
+    if max(abs(own.turn - _USUAL), abs(other.turn - _USUAL)) > 0.01:
+        return hoop
+    (tip, corner, before), radius = own.corners[:3], (hoop.mandrels[0] + hoop.diameter) / 2
+    along = (corner - before) / math.dist(corner, before)
+    inward = tip - corner - (tip - corner) @ along * along
+    tangent, inward = radius * math.tan(_CLOSED / 2), inward / np.hypot(*inward)
+    corner = corner + along * (tangent - radius * math.tan(_USUAL / 2))
+    tip = corner + (tangent + own.tail) * (along * math.cos(_CLOSED) + inward * math.sin(_CLOSED))
+    return Seat(np.vstack([tip, corner, own.corners[2:]])[::step], hoop.mandrels, hoop.diameter, 20.0)
 
 
-def _holds(bars: Flat, radii: Array) -> Iterator[tuple[float, float]]:
-    """How far aside a hook may go, and the width of the lap that it then has to take in."""
-    near = np.flatnonzero((np.abs(bars.imag) < _HELD) & (np.abs(bars.real) < _HELD / 2))
-    held = sorted({(round(bars[i].imag, 1), float(radii[i])) for i in near})
-    found = {(0.0, 0.0), *((at, 0.0) for at, _ in held if abs(at) > 1)}
-    for (a, one), (b, other) in combinations(held, 2):
-        if abs(b - a - one - other) < _TIED:
-            found.add((round((a - one + b + other) / 2, 1), b - a + one + other))
-    yield from sorted(found, key=lambda each: abs(each[0]))[:5]
+def from_the_other_side(tie: Seat) -> Seat:
+    """A cross-tie round the same two bars."""
+    a, b = tie.bends
+    along = (b - a) / math.dist(a, b)
+    corners = a + 2 * np.outer((tie.corners - a) @ along, along) - (tie.corners - a)
+    return Seat(corners, tie.mandrels, tie.diameter, tie.price + 6.0)
 
 
-def _widened(tie: BarGroup, reach: float, mandrel: float, side: float) -> Seat:
-    """Along the real axis, as long as before and with the same tails, bent on a larger mandrel."""
-    radius, turn = (mandrel + tie.diameter) / 2, float(tie.turns[0])
-    tail = float(tie.legs[0] - tie.radii[0] * math.tan(turn / 2))
-    if len(tie.centreline) == 6:
-        end = np.array([reach - 1j * radius, reach + 1j * radius, reach - radius - tail + 1j * radius])
-    else:
-        tangent = radius * math.tan(turn / 2)
-        end = reach - radius + tangent - 1j * radius + np.array([0, (tangent + tail) * np.exp(1j * turn)])
-    corners = np.r_[-np.conj(end[::-1]), end]
-    corners = corners if side > 0 else np.conj(corners)
-    axis = bent_axis(np.c_[corners.real, corners.imag], np.full(len(corners) - 2, radius))
-    return Seat(
-        corners, axis[:, 0] + 1j * axis[:, 1], (float(mandrel),) * (len(corners) - 2), 20 + mandrel / 4
-    )
+def folded(tie: Seat) -> Seat:
+    """A cross-tie whose hooks are bent on into half turns, with the same leg and tails."""
+    if len(tie.corners) == 6:
+        return tie
+    (a, b), radius = tie.bends, (tie.mandrels[0] + tie.diameter) / 2
+    along = (b - a) / math.dist(a, b)
+    side = (a - tie.corners[1]) - (a - tie.corners[1]) @ along * along
+    hook = np.array([(tie.tail, 1), (-radius, 1), (-radius, -1)])
+    corners = np.vstack([a + hook @ np.array([along, side]), b + hook[::-1] @ np.array([-along, side])])
+    return Seat(corners, tie.mandrels[:1] * 4, tie.diameter, 20.0)
+
+
+def round_lanes(tie: Seat, lanes: Sequence[float], spread: float) -> Iterator[Seat]:
+    """An upright cross-tie of the same height with its hooks at these y, the plainest first.
+
+    Round two bars that lap, `spread` apart, it takes a larger mandrel or a half turn with a flat top.
+    """
+    (a, b), radius, half_turns = tie.bends, (tie.mandrels[0] + tie.diameter) / 2, len(tie.corners) == 6
+    way = math.copysign(1.0, b[1] - a[1])
+    ends = np.column_stack([lanes, [a[1] - way * radius, b[1] + way * radius]])
+    along = (ends[1] - ends[0]) / math.dist(*ends)
+    side = np.array([along[1], -along[0]])
+    side *= np.sign(side @ (a - tie.corners[len(tie.corners) // 2]))
+    flat = min(spread, 2 * tie.diameter - 0.5) / 2
+    for wider, half_turn, sense in product(_WIDER, sorted({half_turns, True}), (1, -1)):
+        bend = radius + wider / 2
+        if half_turn:
+            hook = np.array([(bend + tie.tail, bend + flat), (0, bend + flat), (0, -bend - flat)])
+        else:
+            tangent = bend * math.tan(tie.turn / 2)
+            tip = (tangent + tie.tail) * np.array([-math.cos(tie.turn), math.sin(tie.turn)])
+            hook = np.array([tip, (0, 0)]) + np.array([bend - tangent, -bend])
+        first, last = (hook @ np.array([inward * along, sense * side]) for inward in (1, -1))
+        corners = np.vstack([ends[0] + first, ends[1] + last[::-1]])
+        yield Seat(corners, (tie.mandrels[0] + wider,) * (len(corners) - 2), tie.diameter)

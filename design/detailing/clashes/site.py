@@ -1,52 +1,19 @@
-"""The bars of a building one by one, as they are being moved."""
+"""The bars of a frame one by one, as they are being moved."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from enum import StrEnum
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
-from design.detailing.clashes.cover import Concrete
 from design.model.bars import BarGroup, Role
+from design.model.structure import BeamLine, ColumnStack
 from design.model.units import Array
-from design.sections.bar_axes import Indices, Mask, expanded
+from design.sections.bar_axes import Indices, Mask, expanded, overlap
 from design.sections.bar_index import BarIndex
 
-_ROAM = 250.0
-"""No bar ends further than this from the box round its group."""
-_FLAT = 0.5
-
-
-class Move(StrEnum):
-    SLIDE = "slide"
-    """Along its run."""
-    SEAT = "seat"
-    """A stirrup or a tie is turned over, or set on the bars that it holds."""
-    SEAT_ALL = "seat_all"
-    """The same, with all of the member's alike, so that their legs stay in one row."""
-    SHIFT = "shift"
-    """Sideways."""
-    LAYER = "layer"
-    """Up or down."""
-    TURN = "turn"
-    """Its hooks, about the bar."""
-    SLIP = "slip"
-    """Along its own axis."""
-    EASE = "ease"
-    DRAW = "draw"
-    SHORTEN = "shorten"
-    """One end goes less far: slightly, by a bar's width, or by more. Each takes in those before it."""
-    EXTEND = "extend"
-
-
-class Room(NamedTuple):
-    """What the bars of a group keep round them."""
-
-    clear: float
-    """From others of their cage that run beside them."""
-    cover: float
+_ROAM = 300.0
+"""No two bars come nearer than they were by more than this."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,9 +24,11 @@ class Pieces:
     end: Array
     radius: Array
     bar: Indices
+    tail: Mask
+    """The first and the last of each bar."""
 
     def __getitem__(self, kept: Mask | Indices) -> "Pieces":
-        return Pieces(self.start[kept], self.end[kept], self.radius[kept], self.bar[kept])
+        return Pieces(self.start[kept], self.end[kept], self.radius[kept], self.bar[kept], self.tail[kept])
 
     @cached_property
     def low(self) -> Array:
@@ -70,249 +39,218 @@ class Pieces:
         return np.asarray(np.maximum(self.start, self.end) + self.radius[:, None])
 
     @cached_property
-    def direction(self) -> Array:
-        step = self.end - self.start
-        return np.asarray(step / np.linalg.norm(step, axis=1, keepdims=True))
+    def step(self) -> Array:
+        return np.asarray(self.end - self.start)
 
-    def seen_from(self, origin: Array, axes: Array) -> "Pieces":
-        """Rounded, so that where the building stands decides no tie."""
-        start, end = (((points - origin) @ axes.T).round(3) for points in (self.start, self.end))
-        return Pieces(start, end, self.radius, self.bar)
+    @cached_property
+    def length(self) -> Array:
+        return np.asarray(np.sqrt(np.einsum("ij,ij->i", self.step, self.step)))
 
 
 @dataclass(frozen=True, eq=False)
 class Pose:
-    """Where a moved bar now lies."""
+    """Where a moved bar now lies, in the axes of its cage."""
 
     corners: Array
     mandrels: tuple[float, ...]
-    moves: frozenset[Move]
-    chain: tuple[int, ...] = ()
-    """The bars that lap with it and were moved with it."""
+    nudge: Array | None = None
+    """What took a running bar there."""
 
 
 class Site:
-    """In the axes of the index. Bars that are added to a run are numbered after those that came."""
+    """Cages are numbered as their hosts come. Hoops that are added are numbered after all other bars."""
 
-    def __init__(self, groups: Sequence[BarGroup], rooms: Sequence[Room], concrete: Concrete) -> None:
-        self.rooms, self._concrete = rooms, concrete
-        self.groups, self.index = groups, BarIndex(groups)
-        index, numbers = self.index, dict[str, int]()
-        self.given = len(index.group)
-        self.cages = np.array([numbers.setdefault(group.cage, len(numbers)) for group in groups])
-        self.radii = np.array([group.diameter / 2 for group in groups])
-        self.hoops = np.array([group.role.transverse for group in groups])
-        self.cross_ties = np.array([group.role is Role.CROSSTIE for group in groups])
-        self.normals = np.array([_slides_along(group) for group in groups]) @ index.axes.T
-        """Of each group: the way in which its bars may slide, or zero."""
-        self.effort = 0
-        """Spent on running bars. It is counted and not timed, so that a run repeats."""
-        self.poses: dict[int, Pose] = {}
-        self.barred: set[tuple[int, Move]] = set()
-        self.copies: dict[int, int] = {}
-        """Each added bar, and the one whose copy it is."""
-
-        axes = [index.shapes.axis(shape) for shape in index.shape[index.first].tolist()]
-        sizes = np.array([len(axis) for axis in axes])
-        self.group, self._size = index.group.copy(), sizes[index.group]
-        self._first = np.cumsum(self._size) - self._size
-        bar, step = expanded(self._size)
-        self._points = np.vstack(axes)[(np.cumsum(sizes) - sizes)[self.group[bar]] + step] + index.place[bar]
-        self._boxes, self._next = index.boxes.copy(), self.given
-        self._hulls = np.ascontiguousarray((index.hulls() + np.repeat([-_ROAM, _ROAM], 3)).T)
-        self._regrouped = [[(group, list(self.bars_of(number)))] for number, group in enumerate(groups)]
-        self._stale: set[int] = set()
-        self._ends: dict[int, tuple[Array, Array]] = {}
-        self._limits: dict[tuple[int, bytes], Array] = {}
-
-    @cached_property
-    def cage_boxes(self) -> tuple[list[str], Array]:
-        """The name of each cage, and a box round it with room to spare."""
-        names = list(dict.fromkeys(group.cage for group in self.groups))
-        low, high = np.full((len(names), 3), np.inf), np.full((len(names), 3), -np.inf)
-        np.minimum.at(low, self.cages, self._hulls[:3].T)
-        np.maximum.at(high, self.cages, self._hulls[3:].T)
-        return names, np.hstack([low, high])
+    def __init__(self, hosts: Sequence[BeamLine | ColumnStack], groups: Sequence[BarGroup]) -> None:
+        self.hosts, self.groups, self._index = hosts, groups, BarIndex(groups)
+        index, numbers = self._index, {host.name: number for number, host in enumerate(hosts)}
+        self.given = self._next = len(index.group)
+        self.like = np.r_[np.arange(self.given), np.zeros(self.given // 2 + 64, np.intp)]
+        """Each bar itself, or the hoop of which it is a copy."""
+        self.group = index.group[self.like]
+        self.cage = np.array([numbers[group.cage] for group in groups])[self.group]
+        self.radius = np.array([group.diameter / 2 for group in groups])[self.group]
+        self.hoop = np.array([group.role.transverse for group in groups])[self.group]
+        self.cross_tie = np.array([group.role is Role.CROSSTIE for group in groups])[self.group]
+        self.shape, self._place, self._boxes = (
+            each[self.like] for each in (index.shape, index.place, index.boxes)
+        )
+        self._boxes[self.given :] = np.inf
+        self._frames = [host if isinstance(host, BeamLine) else host.lifts[0] for host in hosts]
+        self.axes = np.array([frame.axes for frame in self._frames]) @ index.axes.T
+        """Of each cage: x runs along it."""
+        origins = np.array([frame.to_world(np.zeros(3)) for frame in self._frames])
+        self._origins = (origins - index.catalogue.to_world(np.zeros(3))) @ index.axes.T
+        self.poses: list[dict[int, Pose]] = [{} for _ in hosts]
+        self._own: list[list[int]] = [[] for _ in hosts]
+        for number, group in enumerate(groups):
+            self._own[numbers[group.cage]].append(number)
+        self._hulls, self._near = index.hulls(), dict[int, Indices]()
+        self._points, self._first, self._size = np.zeros((0, 3)), *np.zeros((2, 0), np.intp)
+        self._regrouped: dict[int, list[BarGroup]] = {}
+        self._unmeasured: set[int] = set()
+        self._ignored = np.zeros(len(self.like), bool)
+        found = index.clashes()
+        self._pairs = np.column_stack([found.one, found.other])
 
     def group_of(self, bar: int) -> BarGroup:
         return self.groups[int(self.group[bar])]
 
-    def bars_of(self, group: int) -> range:
-        return range(self.index.first[group], self.index.first[group] + self.index.count[group])
+    def row_of(self, bar: int) -> list[int]:
+        first, count = (int(each[self.group[bar]]) for each in (self._index.first, self._index.count))
+        return list(range(first, first + count))
 
-    def axis(self, bar: int) -> Array:
-        return np.asarray(self._points[self._first[bar] : self._first[bar] + self._size[bar]])
+    def detailed(self, cage: int) -> Indices:
+        return self._bars_of(np.array(self._own[cage], np.intp))
 
-    def starts(self, bars: Indices) -> Array:
-        return np.asarray(self._points[self._first[bars]])
+    def added(self, cage: int) -> list[int]:
+        return [bar for bar in self.poses[cage] if bar >= self.given]
+
+    def _bars_of(self, groups: Indices) -> Indices:
+        row, step = expanded(self._index.count[groups])
+        return np.asarray(self._index.first[groups][row] + step)
+
+    def local(self, cage: int, points: Array) -> Array:
+        """Rounded, so that where the building stands decides no tie."""
+        return np.asarray(((points - self._origins[cage]) @ self.axes[cage].T).round(3))
+
+    def starts(self, cage: int, bars: Indices, *, detailed: bool = False) -> Array:
+        return self.local(cage, self._index.place[self.like[bars]] if detailed else self._place[bars])
 
     def first_axis(self, bar: int) -> Array:
         """As it was detailed."""
-        return np.asarray(self.index.shapes.axis(self.index.shape[bar]) + self.index.place[bar])
+        index = self._index
+        return self.local(self.cage[bar], index.shapes.axis(index.shape[bar]) + index.place[bar])
 
-    def first_corners(self, bar: int) -> Array:
-        line = self.group_of(bar).centreline
-        return np.asarray((line - line[0]) @ self.index.axes.T + self.index.place[bar])
+    def first_pose(self, bar: int) -> Pose:
+        bar, group = int(self.like[bar]), self.group_of(bar)
+        corners = group.centreline + group.offsets[bar - self._index.first[self.group[bar]]]
+        return Pose(self._frames[self.cage[bar]].to_local(corners), group.mandrels)
 
     def pose(self, bar: int) -> Pose:
-        return self.poses.get(bar) or Pose(self.first_corners(bar), self.group_of(bar).mandrels, frozenset())
+        return self.poses[self.cage[bar]].get(bar) or self.first_pose(bar)
 
-    def put(self, bar: int, pose: Pose, axis: Array) -> None:
-        self.poses[bar] = pose
-        self._stale.add(int(self.group[bar]))
-        self._lay(bar, axis)
-
-    def put_back(self, bar: int) -> None:
-        if self.poses.pop(bar, None) is None:
+    def put(self, bar: int, pose: Pose | None) -> None:
+        """With no pose it goes back to where it was detailed, or away if it was added."""
+        cage, index, radius = int(self.cage[bar]), self._index, self.radius[bar]
+        self._regrouped.pop(int(self.group[bar]), None)
+        self._unmeasured.add(bar)
+        if pose is None:
+            self.poses[cage].pop(bar, None)
+            like = self.like[bar]
+            self.shape[bar], self._place[bar] = index.shape[like], index.place[like]
+            self._boxes[bar] = index.boxes[bar] if bar < self.given else np.inf
             return
-        self._stale.add(int(self.group[bar]))
-        if self.copies.pop(bar, None) is None:
-            self._lay(bar, self.first_axis(bar))
-        else:
-            self._boxes[bar] = np.inf
-
-    def add(self, like: int, pose: Pose, axis: Array) -> None:
-        bar, self._next = self._next, self._next + 1
-        if bar == len(self.group):
-            self._grow(max(256, bar // 16))
-        self.group[bar], self._size[bar] = self.group[like], len(axis)
-        self._first[bar] = self._first[bar - 1] + self._size[bar - 1]
-        if self._first[bar] + len(axis) > len(self._points):
-            self._points = np.vstack([self._points, np.zeros((len(self._points) // 16 + len(axis), 3))])
-        self.copies[bar] = like
-        self.put(bar, pose, axis)
-
-    def _grow(self, more: int) -> None:
-        self.group, self._size, self._first = (
-            np.pad(each, (0, more)) for each in (self.group, self._size, self._first)
+        self.poses[cage][bar], corners = pose, pose.corners @ self.axes[cage] + self._origins[cage]
+        self.shape[bar], self._place[bar] = (
+            index.shapes.number(corners, 2 * radius, pose.mandrels),
+            corners[0],
         )
-        self._boxes = np.pad(self._boxes, ((0, more), (0, 0)), constant_values=np.inf)
-
-    def _lay(self, bar: int, axis: Array) -> None:
-        self.axis(bar)[:] = axis
-        radius = self.radii[self.group[bar]]
+        axis = index.shapes.axis(self.shape[bar]) + corners[0]
         self._boxes[bar, :3], self._boxes[bar, 3:] = axis.min(axis=0) - radius, axis.max(axis=0) + radius
 
-    def box(self, bars: Sequence[int]) -> tuple[Array, Array]:
-        boxes = self._boxes[list(bars)]
-        return boxes[:, :3].min(axis=0), boxes[:, 3:].max(axis=0)
+    def restore(self, cage: int, poses: Mapping[int, Pose]) -> list[int]:
+        """Gives the bars that change."""
+        now = self.poses[cage]
+        changed = [bar for bar in {**now, **poses} if now.get(bar) is not poses.get(bar)]
+        for bar in changed:
+            self.put(bar, poses.get(bar))
+        return changed
 
-    def bars_in(self, low: Array, high: Array) -> Indices:
-        x0, y0, z0, x1, y1, z1 = self._hulls
-        level = np.flatnonzero((z0 < high[2]) & (z1 > low[2]))
-        groups = level[
-            (x0[level] < high[0]) & (x1[level] > low[0]) & (y0[level] < high[1]) & (y1[level] > low[1])
-        ]
-        row, step = expanded(self.index.count[groups])
-        bars = np.concatenate([self.index.first[groups][row] + step, np.arange(self.given, self._next)])
-        boxes = self._boxes[bars]
-        return np.asarray(bars[_within(boxes[:, :3], boxes[:, 3:], low, high)])
+    def copy_of(self, like: int) -> int:
+        """A number for one more hoop, which is not there until it is put."""
+        bar, self._next = self._next, self._next + 1
+        for each in (self.like, self.group, self.cage, self.radius, self.hoop, self.cross_tie):
+            each[bar] = each[like]
+        return bar
 
-    def pieces(self, bars: Indices, low: Array, high: Array) -> Pieces:
-        """Those of these bars that reach into a box."""
-        row, step = expanded(self._size[bars] - 1)
-        at = self._first[bars][row] + step
-        found = Pieces(self._points[at], self._points[at + 1], self.radii[self.group[bars]][row], bars[row])
-        return found[_within(found.low, found.high, low, high)]
+    def ignore(self, members: Iterable[str]) -> None:
+        """From now on their bars are in nobody's way."""
+        failing = set(members)
+        lost = np.array([not failing.isdisjoint(group.serves) for group in self.groups])
+        self._ignored = lost[self.group]
 
-    def passing(self, bars: Sequence[int], spot: tuple[float, float], reach: float) -> list[int]:
-        """Those of these bars whose box comes within reach of a point of the world, in plan."""
-        at = (np.r_[spot, 0.0] - self.index.catalogue.to_world(np.zeros(3))) @ self.index.axes[:2].T
-        boxes = self._boxes[list(bars)]
-        near = ((boxes[:, :2] < at + reach) & (boxes[:, 3:5] > at - reach)).all(axis=1)
-        return [bar for bar, kept in zip(bars, near.tolist(), strict=True) if kept]
+    def _around(self, cage: int) -> Indices:
+        """The bars that may ever meet one of a cage, its own among them."""
+        if cage not in self._near:
+            hulls = self._hulls[self._own[cage]]
+            box = np.r_[hulls[:, :3].min(axis=0) - _ROAM, hulls[:, 3:].max(axis=0) + _ROAM][None]
+            bars = self._bars_of(np.flatnonzero(overlap(self._hulls, box)))
+            self._near[cage] = bars[overlap(self._index.boxes[bars], box)]
+        return np.concatenate([self._near[cage], np.arange(self.given, self._next)])
 
-    def keeps_cover(self, bar: int, before: Array, after: Array, ways: Array) -> Mask:
-        """For points of a bar, and the places to which they might go; shapes (..., 3) and (place, ..., 3)."""
-        group, world = int(self.group[bar]), self.index.catalogue.to_world
-        ways = np.concatenate([ways, -ways]) @ self.index.axes
-        return self._concrete.kept(
-            world(before), world(after), ways, self.radii[group], self.rooms[group].cover
+    def near(self, cage: int, bars: Indices, reach: Sequence[float]) -> Indices:
+        """The other bars within reach of these, along each axis of their cage."""
+        own, margin, others = self._boxes[bars], np.abs(self.axes[cage].T) @ reach, self._around(cage)
+        box = np.concatenate([own[:, :3].min(axis=0) - margin, own[:, 3:].max(axis=0) + margin])
+        others = others[overlap(self._boxes[others], box[None])]
+        return np.asarray(others[~self._ignored[others] & (others[:, None] != bars).all(axis=1)])
+
+    def pieces(self, cage: int, bars: Indices, *, detailed: bool = False) -> Pieces:
+        """In the axes of a cage."""
+        shapes, places = (self._index.shape, self._index.place) if detailed else (self.shape, self._place)
+        shapes = shapes[bars]
+        if (most := int(shapes.max(initial=0))) >= len(self._size):
+            fresh = [self._index.shapes.axis(shape) for shape in range(len(self._size), most + 1)]
+            self._points = np.concatenate([self._points, *fresh])
+            self._size = np.concatenate([self._size, [len(axis) for axis in fresh]])
+            self._first = np.cumsum(self._size) - self._size
+        counts = self._size[shapes] - 1
+        row, step = expanded(counts)
+        at, place = self._first[shapes][row] + step, places[bars][row]
+        start, end = (self.local(cage, self._points[each] + place) for each in (at, at + 1))
+        return Pieces(start, end, self.radius[bars][row], bars[row], (step == 0) | (step == counts[row] - 1))
+
+    def meetings(self) -> Indices:
+        """The pairs of bars that pass through one another; shape (pair, 2)."""
+        if self._unmeasured:
+            moved = np.zeros(len(self.like), bool)
+            moved[list(self._unmeasured)], self._unmeasured = True, set()
+            a, b = np.hstack([self._boxed(cage, moved) for cage in np.unique(self.cage[moved]).tolist()])
+            depths = self._index.shapes.depths(self.shape[a], self.shape[b], self._place[b] - self._place[a])
+            kept = self._pairs[~moved[self._pairs].any(axis=1)]
+            self._pairs = np.vstack([kept, np.column_stack([a, b])[depths > 0]])
+        return np.asarray(self._pairs[~self._ignored[self._pairs].any(axis=1)])
+
+    def _boxed(self, cage: int, moved: Mask) -> Indices:
+        """The moved bars of a cage, each with the others whose boxes reach its own."""
+        others = self._around(cage)
+        own = others[moved[others] & (self.cage[others] == cage)]
+        low, high = self._boxes[own, :3], self._boxes[own, 3:]
+        k = int(np.abs(self.axes[cage, 0]).argmax())
+        i, j = np.nonzero(
+            (low[:, k, None] < self._boxes[others, k + 3]) & (high[:, k, None] > self._boxes[others, k])
         )
+        a, b = own[i], others[j]
+        kept = overlap(self._boxes[a], self._boxes[b]) & ((a < b) | ~moved[b])
+        return np.array([a[kept], b[kept]])
 
-    def limits(self, bar: int, axes: Array) -> Array:
-        """Along these axes, the box that its cage took up as detailed; shape (2, 3)."""
-        cage = int(self.cages[self.group[bar]])
-        if (key := (cage, (axes.round(4) + 0.0).tobytes())) not in self._limits:
-            points, radii = self._ends[cage] = self._ends.get(cage) or self._outermost(cage)
-            seen = points @ axes.T
-            self._limits[key] = np.array([(seen - radii).min(axis=0), (seen + radii).max(axis=0)])
-        return self._limits[key]
-
-    def _outermost(self, cage: int) -> tuple[Array, Array]:
-        own = np.flatnonzero(self.cages == cage)
-        bars = np.union1d(self.index.first[own], self.index.first[own] + self.index.count[own] - 1)
-        axes = [self.first_axis(bar) for bar in bars.tolist()]
-        return np.vstack(axes), np.repeat(self.radii[self.group[bars]], [len(each) for each in axes])[:, None]
-
-    def regrouped(self) -> list[list[tuple[BarGroup, list[int]]]]:
-        """Each group as it now lies, with its bars. One whose bars now differ comes in parts."""
+    def regrouped(self) -> list[BarGroup]:
+        """A group that has not changed since the last call is the same object."""
         added: dict[int, list[int]] = {}
-        for bar in self.copies:
-            added.setdefault(int(self.group[bar]), []).append(bar)
-        for number in self._stale:
-            bars = [*self.bars_of(number), *added.get(number, ())]
-            moved = any(bar in self.poses for bar in bars)
-            self._regrouped[number] = (
-                list(self._parts(number, bars)) if moved else [(self.groups[number], bars)]
+        for bar in range(self.given, self._next):
+            if bar in self.poses[self.cage[bar]]:
+                added.setdefault(int(self.group[bar]), []).append(bar)
+        moved = {int(self.group[bar]) for poses in self.poses for bar in poses}
+        for number in moved - self._regrouped.keys():
+            bars = [*self.row_of(self._index.first[number]), *added.get(number, ())]
+            self._regrouped[number] = list(self._parts(number, np.array(bars)))
+        return [
+            part for number, group in enumerate(self.groups) for part in self._regrouped.get(number, [group])
+        ]
+
+    def _parts(self, number: int, bars: Indices) -> Iterator[BarGroup]:
+        """A group whose bars now differ comes in parts."""
+        group, cage = self.groups[number], int(self.cage[bars[0]])
+        if group.role.transverse:
+            bars = bars[np.argsort(self.starts(cage, bars)[:, 0].round(1), kind="stable")]
+        shapes = self.shape[bars]
+        for shape in (kinds := dict.fromkeys(shapes.tolist())):
+            own = bars[shapes == shape]
+            pose = self.pose(int(own[0]))
+            yield replace(
+                group,
+                centreline=self._frames[cage].to_world(pose.corners),
+                mandrels=pose.mandrels,
+                offsets=(self._place[own] - self._place[own[0]]) @ self._index.axes,
+                lot=number + 1 if len(kinds) > 1 else 0,
             )
-        self._stale.clear()
-        return list(self._regrouped)
-
-    def _parts(self, number: int, bars: list[int]) -> Iterator[tuple[BarGroup, list[int]]]:
-        group, first, places = self.groups[number], self.first_corners(bars[0]), self.index.place
-        poses = [self.poses.get(bar) for bar in bars]
-        corners = np.array(
-            [
-                pose.corners if pose else first + (places[bar] - first[0])
-                for bar, pose in zip(bars, poses, strict=True)
-            ]
-        )
-        shapes = np.rint((corners - corners[:, :1]) * 20 + 0.13).astype(np.int32)
-        order = np.argsort((corners[:, 0] @ self.normals[number]).round(2), kind="stable")
-        alike: dict[tuple[bytes, tuple[float, ...]], list[int]] = {}
-        for i in order.tolist():
-            pose = poses[i]
-            alike.setdefault((shapes[i].tobytes(), pose.mandrels if pose else group.mandrels), []).append(i)
-        lot = number + 1 if len(alike) > 1 else 0
-        for (_, mandrels), own in alike.items():
-            line = self.index.catalogue.to_world(corners[own[0]])
-            offsets = (corners[own, 0] - corners[own[0], 0]) @ self.index.axes
-            yield (
-                replace(group, centreline=line, mandrels=mandrels, offsets=offsets, lot=lot),
-                [bars[i] for i in own],
-            )
-
-
-def _within(lows: Array, highs: Array, low: Array, high: Array) -> Mask:
-    inside = (lows < high) & (highs > low)
-    return np.asarray(inside[:, 0] & inside[:, 1] & inside[:, 2])
-
-
-def _slides_along(group: BarGroup) -> Array:
-    """Square to the plane of a stirrup or a tie, or across the bars of a mesh."""
-    line, offsets = group.centreline - group.centreline[0], group.offsets
-    if group.role in (Role.SPIRAL, Role.PUNCHING) or not (group.role.transverse or group.spacing):
-        return np.zeros(3)
-    (ax, ay, az), (bx, by, bz) = line[1].tolist(), line[:3][-1].tolist()
-    if len(line) > 2:
-        normal = np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])
-    elif abs(az) < _FLAT and np.abs(offsets[:, 2]).max() < _FLAT and not group.role.transverse:
-        normal = np.array([-ay, ax, 0.0])
-    else:
-        normal = _longest_way(offsets)
-    size = float(np.sqrt(normal @ normal))
-    if size < 1e-6 or np.abs(line @ normal).max() > _FLAT * size:
-        return np.zeros(3)
-    if len(offsets) > 1 and np.abs(offsets @ normal).max() < _FLAT * size:
-        return np.zeros(3)
-    return np.asarray(normal / size * np.sign(normal @ [0.83, 0.51, 0.23]))
-
-
-def _longest_way(offsets: Array) -> Array:
-    """Along a row of bars, or along two rows side by side, as in the faces of a wall."""
-    ways = offsets[1:] / np.maximum(np.linalg.norm(offsets[1:], axis=1, keepdims=True), 1e-9)
-    if not len(ways):
-        return np.zeros(3)
-    in_line = (np.abs(ways @ ways.T) > 1 - 1e-8).sum(axis=1)
-    return np.asarray(ways[in_line.argmax()] * (in_line.max() > 1 or len(ways) == 1))

@@ -1,370 +1,293 @@
-"""Sliding the stirrups and ties of a cage, or the bars of a mesh, along their run."""
+"""Sliding stirrups and ties along their cage into the free slots, with no gap wider than its label."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
+from hashlib import blake2b
+from typing import NamedTuple
 
 import numpy as np
 
-from design.detailing.clashes.cover import samples
-from design.detailing.clashes.seats import Flat, Seat, hoop_seats, tie_seats
-from design.detailing.clashes.site import Move, Pieces, Pose, Site
-from design.detailing.clashes.spacing import SLIDES, Gaps, respaced
+from design.detailing.clashes.ladders import HOOP, LAYERS, MEETING, Ladder, Rung
+from design.detailing.clashes.running import Weights, rivals
+from design.detailing.clashes.site import Pieces
 from design.model.units import Array
-from design.sections.bar_axes import TOUCH, Mask, gaps
+from design.sections.bar_axes import TOUCH, Indices, Mask, expanded, gaps, signature
 
-_MEETING = 1000.0
-"""Its price, in millimetres of movement."""
-_FORBIDDEN = 5000.0
-"""In meetings."""
-_DISTURBED = 3.0
-_ODD_ONE = 25.0
-"""The price of a bar that sits otherwise than the rest of its group."""
-_ANOTHER_HOOP, _ANOTHER_BAR = 150.0, 600.0
-_BESIDE = 90.0
-_TIED = 3.0
-_AT_A_FACE = 50.0
-_TOWARDS_A_FACE = 24.0
-_MIDWAY = 15
-"""Of the least slides, how many are tried for an added bar."""
+_SLIDES = np.array(
+    sorted((0, *(way * s for s in (*range(2, 42, 2), *range(44, 72, 4)) for way in (1, -1))), key=abs)
+)
+_WIDENING = _SLIDES - _SLIDES[:, None]
+_NEIGHBOURS = 3
+"""Stations on each side of one that is caught. The last of them stays where it is."""
+_ANOTHER, _DISTURBED = 120.0, 2.0
+"""The price of one more station, and of one that moves at all."""
+_LASTING = 0.2
+_CLEAR = 25.0
+"""Between stations, for the concrete."""
 _PLAY = 0.05
 
 
+class Step(NamedTuple):
+    """What becomes of one station, or of its copy in the gap after it."""
+
+    station: int
+    copy: bool
+    slide: float
+    ways: tuple[int, ...]
+    """For each of its rungs."""
+
+
+Solved = dict[Hashable, tuple[list[Step], bool]]
+"""By what a stretch and its surroundings look like, for equal joints: the steps, and whether they free it."""
+
+
 @dataclass(frozen=True, eq=False)
-class _Blocked:
-    """Stretches of a run in which a bar would meet another, sorted by each end, with running sums."""
+class _Plane:
+    """The bars of one layer of a station."""
 
-    lows: Array
-    highs: Array
-    entered: Array
-    left: Array
-
-    @classmethod
-    def of(cls, low: Array, high: Array, weights: Array) -> "_Blocked":
-        a, b = np.argsort(low), np.argsort(high)
-        sums = (np.concatenate([[0.0], np.cumsum(weights[order])]) for order in (a, b))
-        return cls(low[a], high[b], *sums)
-
-    def at(self, places: Array) -> Array:
-        entered, left = np.searchsorted(self.lows, places), np.searchsorted(self.highs, places)
-        return np.asarray((self.entered[entered] - self.left[left]).round(6))
+    station: int
+    layer: int
+    rows: Indices
+    x: float
+    rung: Rung
 
 
-@dataclass(eq=False)
-class _Family:
-    """Bars of a run that look the same along it."""
-
-    rows: list[int]
-    seats: list[Seat]
-    blocked: list[_Blocked]
-    prices: Array
-    """Shape (seat, bar)."""
-
-    def costs(self, places: Array, which: Sequence[int] | slice = slice(None)) -> Array:
-        """`places` is (bar, place); the result is (seat, bar, place)."""
-        met = np.array([each.at(places) for each in self.blocked])
-        return np.asarray(_MEETING * (np.minimum(met, 1.0) + met / 4) + self.prices[:, which, None])
+def slide(ladder: Ladder, pairs: Indices, weights: Weights, solved: Solved, *, singly: bool) -> None:
+    """Of the meetings in `pairs`. With `singly`, cross-ties that stay caught may part from their hoop."""
+    own = np.isin(pairs, ladder.bars)
+    tangled = set(ladder.station[np.isin(ladder.bars, pairs[own.all(axis=1)])].tolist())
+    for stations in _stretches(ladder, pairs[own]):
+        free = _Stretch(ladder, stations, range(LAYERS), weights).settle(solved)
+        if not singly or (free and tangled.isdisjoint(stations)):
+            continue
+        layers = np.unique(ladder.layer[np.isin(ladder.station, stations)]).tolist()
+        for layer in layers if len(layers) > 1 else ():
+            _Stretch(ladder, stations, (layer,), weights).settle(solved)
 
 
-class Run:
-    """Its axes: x along it. Bars that touch, as a hoop and its ties or two that lap, are one station."""
+def _stretches(ladder: Ladder, caught: Indices) -> Iterator[range]:
+    """Of stations. A beam's do not go past a support."""
+    found: list[list[int]] = []
+    for station in np.unique(ladder.station[np.isin(ladder.bars, caught)] // 2 * 2).tolist():
+        bay = np.flatnonzero((ladder.bay == ladder.bay[station]) | ladder.rods.upright)
+        first, last = max(station - 2 * _NEIGHBOURS, bay[0]), min(station + 2 * _NEIGHBOURS, bay[-1] - 1)
+        if found and first < found[-1][1]:
+            found[-1][1] = last
+        else:
+            found.append([first, last])
+    return (range(first, last + 1) for first, last in found)
 
-    def __init__(self, site: Site, groups: Sequence[int], *, yielding: float, hinges: bool) -> None:
-        self.site, self.yielding, self.hinges = site, yielding, hinges
-        self.clear = max(site.rooms[group].clear for group in groups)
-        self.hoops, self.axes = bool(site.hoops[groups[0]]), _axes_across(site.normals[groups[0]])
-        bars = np.concatenate([np.array(site.bars_of(group)) for group in groups])
-        self.origin = site.index.place[bars[0]]
-        x = ((site.index.place[bars] - self.origin) @ self.axes[0]).round(3)
-        order = np.argsort(x, kind="stable")
-        self.bars, self.x = bars[order], x[order]
-        self.radius = site.radii[site.group[self.bars]]
-        apart = np.diff(self.x) > self.radius[1:] + self.radius[:-1] + _TIED
-        self.starts = np.flatnonzero(np.r_[True, apart])
-        self.station = np.cumsum(np.r_[0, apart])
 
-    def slide(self) -> None:
-        site, own = self.site, set(self.bars.tolist())
-        for bar in [bar for bar, like in site.copies.items() if like in own]:
-            site.put_back(bar)
-        families = self._families()
-        prices = np.zeros((len(self.starts), len(SLIDES))) + np.abs(SLIDES) / 4 + _DISTURBED * (SLIDES != 0)
-        for family in families:
-            costs = family.costs(self.x[family.rows, None] + SLIDES).min(axis=0)
-            np.add.at(prices, self.station[family.rows], costs)
-        prices[~self._free] = np.inf
-        spaces = replace(self._gaps, filler=self._gaps.filler + self._midway(families))
-        chosen, filled = respaced(prices.round(3), spaces)
-        while not self.hoops and (bare := self._uncovered(SLIDES[chosen])):
-            for station in bare:
-                prices[station, SLIDES / SLIDES[chosen[station]] > 0.5] = np.inf
-            chosen, filled = respaced(prices.round(3), spaces)
-        places = self.x + SLIDES[chosen][self.station]
-        for family in families:
-            self._place(family, places)
-        for gap in filled:
-            self._fill(gap, families, places)
-
-    def _midway(self, families: Sequence[_Family]) -> Array:
-        """What one more bar would meet in each gap, at the best."""
-        halves, found = np.r_[self._gaps.now / 2, 0.0], np.zeros((len(self.starts), _MIDWAY))
-        for family in families:
-            stations = self.station[family.rows]
-            places = (self.x[family.rows] + halves[stations])[:, None] + SLIDES[:_MIDWAY]
-            np.add.at(found, stations, family.costs(places).min(axis=0))
-        return np.asarray(found.min(axis=1)[:-1].round(-1))
-
-    def _uncovered(self, slides: Array) -> list[int]:
-        """The stations of a mesh that would come too near an edge or an opening."""
-        rows = np.flatnonzero(slides[self.station])
-        if not len(rows):
-            return []
-        axes = [self.site.first_axis(bar) for bar in self.bars[rows].tolist()]
-        points = [samples(axis) @ axis for axis in axes]
-        stations, before = (
-            np.repeat(self.station[rows], [len(each) for each in points]),
-            np.concatenate(points),
-        )
-        after = before + slides[stations, None] * self.axes[0]
-        kept = self.site.keeps_cover(int(self.bars[0]), before, after[None], self.axes[:1])[0]
-        return list(np.unique(stations[~kept]).tolist())
-
-    @cached_property
-    def _labels(self) -> Array:
-        """The pitch of each station, or 0."""
-        pitches = [self.site.groups[group].spacing or 0.0 for group in self.site.group[self.bars].tolist()]
-        return np.asarray(np.maximum.reduceat(pitches, self.starts))
-
-    @cached_property
-    def _extents(self) -> tuple[Array, Array]:
-        return np.minimum.reduceat(self.x - self.radius, self.starts), np.maximum.reduceat(
-            self.x + self.radius, self.starts
-        )
-
-    @cached_property
-    def _gaps(self) -> Gaps:
-        (low, high), labels = self._extents, self._labels
-        thickness, between = high - low, low[1:] - high[:-1]
-        now = np.diff(low + high) / 2
-        label = np.minimum(labels[1:], labels[:-1])
-        most = np.where(self._breaks, np.inf, np.maximum(now, label))
-        filler = np.where(label > 0, _ANOTHER_HOOP if self.hoops else _ANOTHER_BAR, 2 * _ANOTHER_HOOP)
-        split = now - between + np.maximum(thickness[1:], thickness[:-1]) + 2 * self.clear
-        return Gaps(
-            now=now, least=now - np.maximum(between - self.clear, 0.0), most=most, filler=filler, split=split
-        )
-
-    @cached_property
-    def _breaks(self) -> Mask:
-        """Gaps that are no pitch: a support between two spans, or an opening."""
-        label = np.maximum(self._labels[1:], self._labels[:-1])
-        level = abs(self.axes[0, 2]) < 0.9
-        return np.asarray((np.diff(self.x[self.starts]) > 1.5 * label) & (label > 0) & level)
-
-    @cached_property
-    def _free(self) -> Mask:
-        """The slides that each station may take. One at a face of a support has to stay near it."""
-        site, (low, high) = self.site, self._extents
-        first, last = site.limits(int(self.bars[0]), self.axes)[:, 0] - self.origin @ self.axes[0]
-        back, ahead = np.maximum(low - first, 0.0), np.maximum(last - high, 0.0)
-        lying = not self.hinges and abs(self.axes[0, 2]) < 0.9
-        outwards = _TOWARDS_A_FACE * self.hoops
-        inwards = np.maximum(self._labels / 2 - _AT_A_FACE, 0.0) * lying if self.hoops else np.inf
-        opens, closes = np.r_[True, self._breaks], np.r_[self._breaks, True]
-        back = np.minimum(
-            back, np.minimum(np.where(opens, outwards, np.inf), np.where(closes, inwards, np.inf))
-        )
-        ahead = np.minimum(
-            ahead, np.minimum(np.where(closes, outwards, np.inf), np.where(opens, inwards, np.inf))
-        )
-        barred = [(bar, Move.SLIDE) in site.barred for bar in self.bars.tolist()]
-        loose = ~np.logical_or.reduceat(barred, self.starts)
-        return np.asarray(
-            (-(back * loose)[:, None] - _PLAY <= SLIDES) & ((ahead * loose)[:, None] + _PLAY >= SLIDES)
-        )
-
-    @cached_property
-    def _around(self) -> Pieces:
-        low, high = self.site.box(self.bars.tolist())
-        reach = np.abs(self.axes.T) @ [_BESIDE, 20.0 * self.hoops, 20.0 * self.hoops] + 1.0
-        near = np.setdiff1d(self.site.bars_in(low - reach, high + reach), self.bars, assume_unique=True)
-        return self.site.pieces(near, low - reach, high + reach).seen_from(self.origin, self.axes)
-
-    def _flat(self, points: Array) -> Flat:
-        return np.asarray(((points - self.origin) @ (self.axes[1] + 1j * self.axes[2])).round(4))
-
-    def _families(self) -> list[_Family]:
-        """A stirrup starts again from how it was detailed; a mesh bar keeps its nudges."""
-        site, alike = self.site, dict[tuple[object, ...], list[int]]()
-        places = self._flat(site.index.place[self.bars]).round(1).tolist()
-        for row, (bar, shape) in enumerate(
-            zip(self.bars.tolist(), site.index.shape[self.bars].tolist(), strict=True)
-        ):
-            nudged = not self.hoops and bar in site.poses and site.poses[bar].moves != {Move.SLIDE}
-            key = (bar,) if nudged else (shape, places[row], self._seating(bar))
-            alike.setdefault(key, []).append(row)
-        return [self._family(rows) for rows in alike.values()]
-
-    def _seating(self, bar: int) -> tuple[Move | None, str]:
-        """How it may sit otherwise, and the member with whose other bars it must then agree."""
-        if (bar, Move.SEAT) not in self.site.barred:
-            return Move.SEAT, ""
-        return None if (bar, Move.SEAT_ALL) in self.site.barred else Move.SEAT_ALL, self.site.group_of(
-            bar
-        ).member
-
-    def _family(self, rows: list[int]) -> _Family:
-        site, bar = self.site, int(self.bars[rows[0]])
-        group, x = site.group_of(bar), self.x[rows]
-        corners, axis = (
-            (site.first_corners(bar), site.first_axis(bar))
-            if self.hoops
-            else (site.pose(bar).corners, site.axis(bar))
-        )
-        seats = [Seat(self._flat(corners), self._flat(axis), group.mandrels)]
-        around = self._around
-        around = around[(around.high[:, 0] > x[0] - _BESIDE) & (around.low[:, 0] < x[-1] + _BESIDE)]
-        blocked = [self._blocked(seats[0], group.diameter / 2, around, x)]
-        seating = self._seating(bar)[0]
-        if self.hoops and seating and blocked[0].at(x).any():
-            held = around[self._of_the_cage(around) & (np.abs(around.direction[:, 0]) > 0.999)]
-            spots = held.start[:, 1] + 1j * held.start[:, 2]
-            seats += [*hoop_seats(seats[0]), *tie_seats(seats[0], group, spots, held.radius)]
-            blocked += [self._blocked(seat, group.diameter / 2, around, x) for seat in seats[1:]]
-        own = np.array([seat.price for seat in seats])[:, None]
-        family = _Family(rows, seats, blocked, own / 10 + np.zeros(len(rows)))
-        if seating is Move.SEAT_ALL:
-            usual = family.costs(x[:, None]).sum(axis=(1, 2)).argmin()
-            family.prices[np.arange(len(seats)) != usual] += _FORBIDDEN * _MEETING
-        elif len(seats) > 1:
-            costs, groups = family.costs(x[:, None])[..., 0], site.group[self.bars[rows]]
-            for each in np.unique(groups):
-                usual = costs[:, groups == each].sum(axis=1).argmin()
-                family.prices[:, groups == each] += _ODD_ONE * (np.arange(len(seats)) != usual)[:, None]
-        return family
-
-    def _of_the_cage(self, pieces: Pieces) -> Mask:
-        site, groups = self.site, self.site.group[pieces.bar]
-        return np.asarray((site.cages[groups] == site.cages[site.group[self.bars[0]]]) & ~site.hoops[groups])
-
-    def _blocked(self, seat: Seat, radius: float, around: Pieces, x: Array) -> _Blocked:
-        points = np.column_stack([np.zeros(len(seat.axis)), seat.axis.real, seat.axis.imag])
-        low, high = np.minimum(points[:-1], points[1:]), np.maximum(points[:-1], points[1:])
-        near = np.ones((len(low), len(around.bar)), bool)
-        for k in (1, 2):
-            near &= (low[:, k, None] - radius + TOUCH < around.high[:, k]) & (
-                high[:, k, None] + radius - TOUCH > around.low[:, k]
+class _Stretch:
+    def __init__(self, ladder: Ladder, stations: range, layers: Sequence[int], weights: Weights) -> None:
+        self.ladder, site, rows = ladder, ladder.site, ladder.present()
+        at = ladder.station[rows]
+        rows = rows[(at >= stations[0]) & (at <= stations[-1]) & np.isin(ladder.layer[rows], layers)]
+        keys = LAYERS * ladder.station[rows] + ladder.layer[rows]
+        order = np.argsort(keys, kind="stable")
+        rows, keys = rows[order], keys[order]
+        starts, edges = site.starts(ladder.cage, ladder.bars[rows]), np.flatnonzero(np.diff(keys, prepend=-1))
+        self.numbers, station = np.unique(keys[edges] // LAYERS, return_inverse=True)
+        self.planes = [
+            _Plane(
+                int(i),
+                int(keys[a] % LAYERS),
+                rows[a:b],
+                float(starts[a, 0]),
+                ladder.rung(rows[a:b], starts[a:b]),
             )
-        i, j = np.nonzero(near)
-        reach = radius + around.radius[j] - TOUCH + _PLAY
-        start, end = _clipped(
-            around.start[j], around.end[j], low[i] - reach[:, None], high[i] + reach[:, None]
-        )
-        own = points[i + 1] - points[i]
-        aside = gaps(points[i], own, start * [0, 1, 1], (end - start) * [0, 1, 1])
-        cuts = aside < reach
-        j, own, width = j[cuts], own[cuts], np.sqrt(reach[cuts] ** 2 - aside[cuts] ** 2)
-        first, last = (
-            np.minimum(start[cuts, 0], end[cuts, 0]) - width,
-            np.maximum(start[cuts, 0], end[cuts, 0]) + width,
-        )
-        if self.hoops:
-            return _Blocked.of(first, last, np.ones(len(j)))
-        groups, lengths = self.site.group[around.bar[j]], np.linalg.norm(own, axis=1)
-        normals = self.site.normals[groups] @ self.axes.T
-        yields = (
-            self.site.hoops[groups]
-            & normals.any(axis=1)
-            & (np.abs((normals * own).sum(axis=1)) < lengths / 2)
-        )
-        beside = np.abs((around.direction[j] * own).sum(axis=1)) > 0.999 * lengths
-        beside &= self._of_the_cage(around)[j] & (lengths > 2 * _BESIDE)
-        weights = np.where(yields, self.yielding, 1.0)
-        weights[beside] = _FORBIDDEN * ~_holds_any(first[beside], last[beside], x) + 1
-        # Beside a bar of its cage it either touches or leaves room for the concrete.
-        tied, clear = TOUCH + _TIED - 2 * _PLAY, TOUCH + self.clear + _TIED
-        lows, highs = (
-            np.r_[first[beside] - clear, last[beside] + tied],
-            np.r_[first[beside] - tied, last[beside] + clear],
-        )
-        barred = _FORBIDDEN * ~_holds_any(lows, highs, x)
-        barred_too = (
-            np.r_[first[beside] - TOUCH + 0.5, last[beside]],
-            np.r_[first[beside], last[beside] + TOUCH - 0.5],
-        )
-        return _Blocked.of(
-            np.r_[first, lows, barred_too[0]],
-            np.r_[last, highs, barred_too[1]],
-            np.r_[weights, barred, _FORBIDDEN * ~_holds_any(*barred_too, x)],
-        )
-
-    def _points(self, flat: Flat, x: float) -> Array:
-        return np.asarray(
-            self.origin
-            + x * self.axes[0]
-            + flat.real[:, None] * self.axes[1]
-            + flat.imag[:, None] * self.axes[2]
-        )
-
-    def _place(self, family: _Family, places: Array) -> None:
-        site = self.site
-        seats = family.costs(places[family.rows, None])[..., 0].argmin(axis=0).tolist()
-        for row, k in zip(family.rows, seats, strict=True):
-            bar, seat, slide = int(self.bars[row]), family.seats[k], float(places[row] - self.x[row])
-            if not (k or slide or bar in site.poses):
-                continue
-            moves = frozenset([Move.SLIDE] * bool(slide) + [self._seating(bar)[0] or Move.SEAT] * bool(k))
-            if self.hoops and moves:
-                site.put(
-                    bar,
-                    Pose(self._points(seat.corners, places[row]), seat.mandrels, moves),
-                    self._points(seat.axis, places[row]),
-                )
-            elif self.hoops or not (moves := moves | (site.pose(bar).moves - {Move.SLIDE})):
-                site.put_back(bar)
-            else:
-                pose, axis = site.pose(bar), site.axis(bar)
-                step = (places[row] - (axis[len(axis) // 2] - self.origin) @ self.axes[0]) * self.axes[0]
-                site.put(bar, Pose(pose.corners + step, pose.mandrels, moves, pose.chain), axis + step)
-
-    def _fill(self, gap: int, families: Sequence[_Family], places: Array) -> None:
-        """With a copy of the station at one side of it, as near the middle as is free."""
-        gaps, (low, high) = self._gaps, self._extents
-        station = gap + int(0 < self._labels[gap + 1] < self._labels[gap] or not self._labels[gap])
-        centres = ((low + high) / 2 + (places - self.x)[self.starts])[gap : gap + 2]
-        width = centres[1] - centres[0]
-        play = min((width - gaps.split[gap]) / 2, gaps.most[gap] - width / 2)
-        steps = centres.mean() - (low + high)[station] / 2 + SLIDES[np.abs(SLIDES) <= max(play, 0.0)]
-        own = [
-            (family, k, row)
-            for family in families
-            for k, row in enumerate(family.rows)
-            if self.station[row] == station
+            for i, a, b in zip(station, edges, [*edges[1:], len(rows)], strict=True)
         ]
-        costs = [family.costs(self.x[row] + steps[None], [k])[:, 0] for family, k, row in own]
-        best = int(np.sum([each.min(axis=0) for each in costs], axis=0).argmin())
-        for (family, _, row), cost in zip(own, costs, strict=True):
-            seat, x = family.seats[int(cost[:, best].argmin())], float(self.x[row] + steps[best])
-            pose = Pose(self._points(seat.corners, x), seat.mandrels, frozenset([Move.SLIDE]))
-            self.site.add(int(self.bars[row]), pose, self._points(seat.axis, x))
+        self.x, self.radius = np.full((len(self.numbers), LAYERS), np.nan), np.zeros(len(self.numbers))
+        self.x[station, keys[edges] % LAYERS] = starts[edges, 0]
+        self.radius[station] = site.radius[ladder.bars[rows[edges]]]
+        self.away = np.zeros(len(self.numbers))
+        """From where each station was detailed."""
+        self.away[station] = starts[edges, 0] - ladder.home[rows[edges]]
+        near = site.near(ladder.cage, ladder.bars[rows], (_SLIDES.max() + 5.0, 25.0, 25.0))
+        around = site.pieces(ladder.cage, near)
+        low, high = starts[:, 0].min() - _SLIDES.max() - 10, starts[:, 0].max() + _SLIDES.max() + 10
+        self.around = _clipped(around[(around.high[:, 0] > low) & (around.low[:, 0] < high)], low, high)
+        rival = rivals(site, ladder.bars[rows]).min()
+        lasted = [
+            weights.lasted.get((bar, rival), 0.0) + weights.lasted.get((bar, rival + 1), 0.0)
+            for bar in near.tolist()
+        ]
+        order = np.argsort(near)
+        self.weights = (
+            0.05
+            + _LASTING
+            * np.maximum(np.array(lasted) - 1, 0.0)[order[np.searchsorted(near[order], self.around.bar)]]
+        )
+        """Of each piece. A bar that has long found no way out is spared, and another is met instead."""
+
+    def settle(self, solved: Solved) -> bool:
+        """Whether it ends free."""
+        origin, around, ranges = self.planes[0].x, self.around, self._ranges()
+        seen = np.column_stack(
+            [around.start - [origin, 0, 0], around.end - [origin, 0, 0], around.radius, 100 * self.weights]
+        )
+        own = np.r_[
+            np.nan_to_num(self.x - origin).ravel(), ranges.ravel(), self.away, self._labels, self._open
+        ]
+        looks = blake2b(signature(seen) + signature(own), digest_size=16).digest()
+        if (key := (looks, *(plane.rung for plane in self.planes))) not in solved:
+            solved[key] = self._solve(ranges)
+        steps, free = solved[key]
+        for step in steps:
+            self._make(step)
+        return free
+
+    def _make(self, step: Step) -> None:
+        ladder, planes = self.ladder, [plane for plane in self.planes if plane.station == step.station]
+        for plane, way in zip(planes, step.ways, strict=True):
+            for row, seat, was in zip(plane.rows, plane.rung.ways[way], plane.rung.ways[0], strict=True):
+                if step.copy:
+                    ladder.add(
+                        row, self.numbers[step.station] + 1, plane.rung.seats[seat], plane.x + step.slide
+                    )
+                elif step.slide or seat != was:
+                    ladder.site.put(int(ladder.bars[row]), plane.rung.seats[seat].at(plane.x + step.slide))
+
+    @property
+    def _labels(self) -> Array:
+        return np.asarray(self.ladder.label[self.numbers])
+
+    @cached_property
+    def _open(self) -> Mask:
+        """The gaps that may take one more station."""
+        before, after = self.numbers[:-1], self.numbers[1:]
+        return np.asarray((before % 2 == 0) & (after == before + 2) & ~self.ladder.pinned[before])
+
+    def _ranges(self) -> Array:
+        """The least and the greatest slide of each station. One that has others beyond it stays."""
+        ladder, numbers = self.ladder, self.numbers
+        x = np.where(np.isnan(self.x[:, HOOP]), np.nanmean(self.x, axis=1), self.x[:, HOOP])
+        ranges = np.clip(ladder.limits[:, numbers] - x, [[-1e3], [0.0]], [[0.0], [1e3]])
+        for end, beyond in ((0, numbers[0] - 2), (-1, numbers[-1] + 2)):
+            there = 0 <= beyond < len(ladder.bay)
+            if there and (ladder.rods.upright or ladder.bay[beyond] == ladder.bay[numbers[end]]):
+                ranges[:, end] = 0.0
+        return np.asarray(ranges)
+
+    def _costs(self, slides: Array) -> tuple[Array, list[Indices], Array]:
+        """For slides of shape (station, slide): the price, the way of each plane, and what is left met."""
+        total, met = np.zeros((2, *slides.shape))
+        ways = [np.zeros(0, np.intp)] * len(self.planes)
+        for rung in dict.fromkeys(plane.rung for plane in self.planes):
+            own = [i for i, plane in enumerate(self.planes) if plane.rung is rung]
+            stations = [self.planes[i].station for i in own]
+            places = np.array([self.planes[i].x for i in own])[:, None] + slides[stations]
+            cuts = rung.taken @ _cuts(rung, places.ravel(), self.around, self.weights)
+            costs = (MEETING * cuts + rung.prices[:, None]).round(3)
+            best, least = costs.argmin(axis=0).reshape(places.shape), costs.min(axis=0).reshape(places.shape)
+            np.add.at(total, stations, least)
+            np.add.at(met, stations, least >= MEETING)
+            for i, way in zip(own, best, strict=True):
+                ways[i] = way
+        return total, ways, met
+
+    def _solve(self, ranges: Array) -> tuple[list[Step], bool]:
+        count = len(self.numbers)
+        slides, chosen = np.zeros((count, 1)), [(i, 0) for i in range(count)]
+        costs, ways, met = self._costs(slides)
+        if met.any():
+            x = np.nanmean(self.x, axis=1)
+            halves = np.r_[np.diff(x) / 2, 0.0].round()
+            slides = np.hstack([np.zeros((count, 1)) + _SLIDES, halves[:, None] + _SLIDES])
+            costs, ways, met = self._costs(slides)
+            chosen = self._cheapest(costs, ranges, halves)
+        steps = [
+            Step(
+                i,
+                k >= len(_SLIDES),
+                float(slides[i, k]),
+                tuple(
+                    int(way[k]) for way, plane in zip(ways, self.planes, strict=True) if plane.station == i
+                ),
+            )
+            for i, k in chosen
+        ]
+        return [step for step in steps if step.slide or any(step.ways)], not any(met[at] for at in chosen)
+
+    def _cheapest(self, costs: Array, ranges: Array, halves: Array) -> list[tuple[int, int]]:
+        """Each station with the column of its slide, and any copies with theirs."""
+        size, ladder, labels = len(_SLIDES), self.ladder, self._labels
+        own = costs[:, :size] + np.abs(self.away[:, None] + _SLIDES) / 4 + _DISTURBED * (_SLIDES != 0)
+        own[(ranges[0, :, None] - _PLAY > _SLIDES) | (ranges[1, :, None] + _PLAY < _SLIDES)] = np.inf
+        low, high = np.nanmin(self.x, axis=1) - self.radius, np.nanmax(self.x, axis=1) + self.radius
+        total, trail = own[0], []
+        for i in range(len(own) - 1):
+            pair = labels[i : i + 2]
+            label = pair.min() if pair.all() else pair.max()
+            apart, between = self.x[i + 1] - self.x[i], low[i + 1] - high[i]
+            pitch = np.nanmax(apart) if np.isfinite(apart).any() else 2 * halves[i]
+            least, most = min(_CLEAR - between, 0.0), max(label - pitch, 0.0) if label else _CLEAR
+            before, onward = _onward(total, least, most)
+            middle, via = before, np.zeros(size, bool)
+            if label and self._open[i]:
+                half, bay = halves[i], ladder.bay[self.numbers[i : i + 2]]
+                first, copies = _onward(total, _CLEAR + high[i] - low[i] - half, label - half)
+                copies += costs[i, size:] + _ANOTHER + np.abs(_SLIDES) / 4
+                if bay[0] == bay[1]:
+                    copies[self._outside(i, half)] = np.inf
+                middle, longer = _onward(copies, _CLEAR - between + half, label - pitch + half)
+                via = longer < onward
+                before, onward = np.where(via, first[middle], before), np.minimum(onward, longer)
+            trail.append((before, middle, via))
+            total = (onward + own[i + 1]).round(3)
+        k = int(total.argmin())
+        chosen = [(len(own) - 1, k)]
+        for i, (before, middle, via) in reversed(list(enumerate(trail))):
+            chosen += [(i, size + int(middle[k]))] * bool(via[k])
+            chosen.append((i, k := int(before[k])))
+        return chosen
+
+    def _outside(self, station: int, half: float) -> Array:
+        x = np.nanmean(self.x[station]) + half + _SLIDES
+        low, high = self.ladder.limits[:, self.numbers[station] + 1]
+        return np.asarray((x < low) | (x > high))
 
 
-def _holds_any(low: Array, high: Array, places: Array) -> Mask:
-    return np.asarray(np.searchsorted(places, low) < np.searchsorted(places, high))
+def _onward(total: Array, least: float, most: float) -> tuple[Indices, Array]:
+    """For each slide, the best one of the station before and its price, if their gap may change so."""
+    ways = np.where((least - _PLAY <= _WIDENING) & (most + _PLAY >= _WIDENING), total[:, None], np.inf)
+    return ways.argmin(axis=0), ways.min(axis=0)
 
 
-def _axes_across(normal: Array) -> Array:
-    x, y, z = normal
-    flat = float(np.hypot(x, y))
-    c, s = (x / flat, y / flat) if flat > 1e-3 else (1.0, 0.0)
-    return np.array([[x, y, z], [-s, c, 0.0], [-z * c, -z * s, x * c + y * s]])
+def _clipped(pieces: Pieces, low: float, high: float) -> Pieces:
+    """To a stretch of x, so that bars of unequal length look the same."""
+    run = pieces.step[:, :1]
+    run = np.where(np.abs(run) < 1.0, np.nan, run)
+    shares = np.sort(np.clip((np.array([low - 20, high + 20]) - pieces.start[:, :1]) / run, 0.0, 1.0), axis=1)
+    shares = np.where(np.isnan(shares), [0.0, 1.0], shares)
+    start, end = (pieces.start + shares[:, [k]] * pieces.step for k in (0, 1))
+    return Pieces(start, end, pieces.radius, pieces.bar, pieces.tail)
 
 
-def _clipped(start: Array, end: Array, low: Array, high: Array) -> tuple[Array, Array]:
-    """The part of each piece that lies within a box in y and z."""
-    step = end - start
-    across = np.where(np.abs(step[:, 1:]) < 1e-6, 1e-6, step[:, 1:])
-    a, b = (low[:, 1:] - start[:, 1:]) / across, (high[:, 1:] - start[:, 1:]) / across
-    first = np.clip(np.minimum(a, b).max(axis=1, keepdims=True), 0.0, 1.0)
-    last = np.clip(np.maximum(a, b).min(axis=1, keepdims=True), first, 1.0)
-    return start + first * step, start + last * step
+def _cuts(rung: Rung, places: Array, around: Pieces, weights: Array) -> Array:
+    """For each seat at each place: 0 if it is free, or else 1 and the weights of the pieces it meets."""
+    own, slack, order = rung.pieces, TOUCH - 2 * _PLAY, np.argsort(places, kind="stable")
+    near = np.ones((len(own.bar), len(around.bar)), bool)
+    for k in (1, 2):
+        near &= own.low[:, k, None] + slack < around.high[:, k]
+        near &= own.high[:, k, None] - slack > around.low[:, k]
+    i, j = np.nonzero(near)
+    reach, flat = own.radius[i] + around.radius[j] - slack, np.array([0.0, 1.0, 1.0])
+    width = reach**2 - gaps(own.start[i], own.step[i], around.start[j] * flat, around.step[j] * flat) ** 2
+    i, j, reach, width = i[width > 0], j[width > 0], reach[width > 0], np.sqrt(width[width > 0])
+    first = np.searchsorted(places[order], around.low[j, 0] + around.radius[j] - width)
+    last = np.searchsorted(places[order], around.high[j, 0] - around.radius[j] + width)
+    # A slanting piece blocks only part of the stretch that it covers, so it is measured place by place.
+    slants = (np.abs(around.step[j, 0]) > 0.5) & (np.abs(around.step[j, 1:]).max(axis=1) > 0.5)
+    pair, step = expanded((last - first) * slants)
+    start, at = own.start[i[pair]], first[pair] + step
+    start[:, 0] = places[order[at]]
+    cut = gaps(start, own.step[i[pair]], around.start[j[pair]], around.step[j[pair]]) < reach[pair]
+    i, j = (np.concatenate([each[~slants], each[pair[cut]]]) for each in (i, j))
+    rows, cells = own.bar[i] * (len(places) + 1), len(rung.seats) * (len(places) + 1)
+    changes = np.bincount(rows + np.concatenate([first[~slants], at[cut]]), weights[j], cells)
+    changes -= np.bincount(rows + np.concatenate([last[~slants], at[cut] + 1]), weights[j], cells)
+    met = np.cumsum(changes).reshape(len(rung.seats), -1)[:, np.argsort(order)].round(6)
+    return np.asarray((met > 0) + met)

@@ -8,7 +8,7 @@ import numpy as np
 
 from design.codes.protocol import Code
 from design.codes.rules import Rules
-from design.detailing.bends import closed_stirrup, cross_tie
+from design.detailing.bends import closed_stirrup, cross_tie, hooks_meet, wrapping_tie
 from design.detailing.column.groups import Piece, grouped, repeated
 from design.detailing.column.rounds import ring, spiral, spiral_mandrel
 from design.members.column.anchorage import stands_on_base, starter_level
@@ -184,7 +184,10 @@ def _ties(cage: Cage, levels: list[float], crossed: list[float], code: Code) -> 
     """A hoop at each level, with the cross-ties of one direction on it and the others under it."""
     layout, db = cage.layout, cage.layout.tie
     b, h = layout.section.b - 2 * layout.cover, layout.section.h - 2 * layout.cover
-    along_z, along_y = cross_tie(h, db, code), cross_tie(b, db, code)
+    along_z, along_y = (
+        (wrapping_tie if hooks_meet(row, db, code) else cross_tie)(side, db, code)
+        for side, row in zip((h, b), cage.ties.cross, strict=True)
+    )
     return [
         (
             Role.TIE,

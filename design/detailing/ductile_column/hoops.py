@@ -11,8 +11,7 @@ import numpy as np
 from design.capacity.reaches import FOOT, HEAD
 from design.codes.chapters.ductile_columns import End
 from design.codes.protocol import Code
-from design.detailing.beam.hoops import wrapping_tie
-from design.detailing.bends import closed_stirrup, cross_tie
+from design.detailing.bends import closed_stirrup, cross_tie, hooks_meet, wrapping_tie
 from design.detailing.column.groups import Piece, repeated
 from design.detailing.column.rounds import ring
 from design.detailing.ductile_column.joint_hoops import Band, joint_levels
@@ -108,8 +107,9 @@ class HoopSets:
         db, cross = self.hoops.diameter, self.hoops.cross if crossed else ((), ())
         places = ([(0.0, 0.0, 0.0)], [(db, y, 0.0) for y in cross[0]], [(-db, 0.0, z) for z in cross[1]])
         rises = np.outer(levels, [1.0, 0.0, 0.0])
+        folded = tuple(self.wrapping or hooks_meet(row, db, self.code) for row in self.hoops.cross)
         for (role, corners, mandrels), own in zip(
-            _shapes(self.layout, db, self.code, self.wrapping), places, strict=False
+            _shapes(self.layout, db, self.code, folded), places, strict=False
         ):
             if own and len(levels):
                 piece = Piece(
@@ -125,18 +125,20 @@ def _spread(low: float, high: float, spacing: float) -> list[float]:
 
 @lru_cache(maxsize=1024)
 def _shapes(
-    room: Layout, db: float, code: Code, wrapping: bool
+    room: Layout, db: float, code: Code, folded: tuple[bool, ...]
 ) -> list[tuple[Role, Array, tuple[float, ...]]]:
     layout = hoop_layout(room, db)
     b, h = layout.section.b - 2 * layout.cover, layout.section.h - 2 * layout.cover
     if layout.section.circular:
         flat = [(Role.TIE, *ring(layout, code))]
     else:
-        tie = wrapping_tie if wrapping else cross_tie
-        along_y = tie(b, db, code)
+        along_z, along_y = (
+            (wrapping_tie if own else cross_tie)(side, db, code)
+            for side, own in zip((h, b), folded, strict=True)
+        )
         flat = [
             (Role.TIE, *closed_stirrup(b, h, db, code)),
-            (Role.CROSSTIE, *tie(h, db, code)),
+            (Role.CROSSTIE, *along_z),
             (Role.CROSSTIE, along_y[0][:, ::-1], along_y[1]),
         ]
     return [(role, np.insert(corners, 0, 0.0, axis=1), mandrels) for role, corners, mandrels in flat]

@@ -18,7 +18,7 @@ from design.model.units import Array
 NO_BAR = -1
 UNBENT = 3.0
 """A bar that is this near its place in the lap is not cranked."""
-TOUCH = 2.0
+TOUCH = 1.5
 """Bars in contact may be drawn this much closer than their radii allow."""
 
 _STEP = 50.0

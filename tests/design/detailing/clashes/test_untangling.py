@@ -1,7 +1,7 @@
 """Bars are moved clear of one another. Distances are measured apart from the code, between dense points."""
 
 from dataclasses import replace
-from itertools import pairwise, product
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -10,14 +10,17 @@ from scipy.spatial.transform import Rotation
 
 from armado._pipeline import judged, prepared, rules_of
 from armado._result import silent
-from design import untangling
-from design.cages import reinforce_down, verify
+from design.cages import reinforce_down
 from design.codes import code_named
 from design.detailing.bends import closed_stirrup
-from design.detailing.clashes import Concrete, Fixer, Move, Room
+from design.detailing.clashes import Fixer
+from design.detailing.clashes.site import Pose
 from design.detailing.marks import assign_marks
+from design.frame_cages import verify_frame
+from design.joints import Joints
 from design.model.bars import BarGroup, Role
 from design.model.checks import Status
+from design.model.structure import BeamLine, Span
 from design.sections.bar_index import BarIndex
 from drawing.views.cage import Cage
 from fixtures.frames import grid_frame
@@ -71,12 +74,16 @@ def stirrups(count, pitch):
     return bars(np.insert(outline, 0, 0, axis=1), 8, offsets, Role.STIRRUP, mandrels=mandrels, spacing=pitch)
 
 
+def line(name, direction=(1.0, 0.0, 0.0)):
+    span = Span(guids=(name,), start=None, end=None, x0=-1000.0, x1=3000.0, b=250.0, h=450.0, top=225.0)
+    return BeamLine(name=name, storey="", origin=(0.0, 0.0, 0.0), direction=direction, spans=(span,))
+
+
 def freed(groups):
-    """Only the bars of the first group may move."""
-    fixer = Fixer(groups, [Room(25.0, 20.0)] * len(groups), Concrete([]), hinges=True)
-    fixer.site.barred.update(product(range(groups[0].count, fixer.site.given), Move))
-    fixer.untangle()
-    return fixer.bars()
+    """The bars of B have no stirrups to move in, and so stay."""
+    fixer = Fixer([line("A"), line("B")], groups, code_named("cirsoc201-2005"), hinges=True)
+    fixer.untangle(4)
+    return fixer.site.regrouped()
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -138,7 +145,9 @@ def test_hooks_go_to_another_corner_and_the_sheet_keeps_one_zone():
 
 @pytest.fixture(scope="module")
 def frame(tmp_path_factory):
-    model = grid_frame((4500,), (4000,), (3000,)).write(tmp_path_factory.mktemp("frame") / "frame.ifc")
+    model = grid_frame((4500,), (4000,), (3000,), column=(200, 200)).write(
+        tmp_path_factory.mktemp("frame") / "frame.ifc"
+    )
     job, _ = prepared(model, None, None, silent)
     return job, *reinforce_down(job.structure, job.forces, rules_of(job))
 
@@ -147,32 +156,36 @@ def failures(checked):
     return {(check.member, check.criterion.id) for check in checked[0] if not check.passes}
 
 
+def settled(job):
+    joints = Joints(job.structure, job.forces, rules_of(job))
+    names = {host.name for host in job.structure.frame}
+    bars = reinforce_down(job.structure, job.forces, rules_of(job), joints)[0].bars
+    return [bar for bar in bars if bar.cage in names], joints.checked
+
+
 def test_a_frame_ends_with_no_clash_and_no_new_failure(frame):
     job, placed, forces = frame
-    rules = rules_of(job)
-    after = untangling.untangled(job, placed.bars, forces, rules)
-    assert len(BarIndex(placed.bars).clashes())
-    assert not crossing(after.bars)
-    again = verify(job.structure, after.forces, after.bars, rules)
-    assert sorted(map(repr, after.checked[0])) == sorted(map(repr, again[0]))
-    assert failures(again) <= failures(verify(job.structure, forces, placed.bars, rules))
+    after, checked = settled(job)
+    assert len(BarIndex([bar for bar in placed.bars if bar.cage in {each.cage for each in after}]).clashes())
+    assert not crossing(after)
+    again = verify_frame(job.structure, forces, after, rules_of(job))
+    assert sorted(map(repr, checked[0])) == sorted(map(repr, again[0]))
+    assert failures(again) <= failures(verify_frame(job.structure, forces, placed.bars, rules_of(job)))
 
 
 def test_a_move_that_fails_a_member_is_taken_back(frame, monkeypatch):
     job, placed, forces = frame
-    number = next(i for i, bar in enumerate(placed.bars) if bar.role is Role.STIRRUP)
 
-    def out_of_the_concrete(fixer):
+    def out_of_the_concrete(fixer, _):
         site = fixer.site
-        bar, down = site.bars_of(number)[0], np.array([0.0, 0.0, -100.0])
-        pose = replace(site.pose(bar), corners=site.first_corners(bar) + down, moves=frozenset([Move.TURN]))
-        site.put(bar, pose, site.first_axis(bar) + down)
+        bar = next(bar for bar in range(site.given) if site.group_of(bar).role is Role.STIRRUP)
+        first = site.first_pose(bar)
+        site.put(bar, Pose(first.corners - [0.0, 0.0, 100.0], first.mandrels))
 
     monkeypatch.setattr(Fixer, "untangle", out_of_the_concrete)
-    monkeypatch.setattr(Fixer, "slide_hoops", lambda _: None)
-    after = untangling.untangled(job, placed.bars, forces, rules_of(job))
-    assert after.bars == placed.bars
-    assert failures(after.checked) == failures(verify(job.structure, forces, placed.bars, rules_of(job)))
+    after, checked = settled(job)
+    assert not any(bar.lot for bar in after)
+    assert failures(checked) == failures(verify_frame(job.structure, forces, placed.bars, rules_of(job)))
 
 
 def test_clashes_fail_the_bars_of_others_and_are_noted_in_our_own(frame):
