@@ -84,7 +84,12 @@ def verify_frame(
         *(Piece(_LIFT_SECONDS * len(it[0].lifts) * (1 + len(it)), partial(of_stacks, it)) for it in lots),
     ]
     sizes = [*map(len, families), *map(len, lots)]
-    parts = shared_out(pieces, lambda i: [step() for _ in range(sizes[i])])
+
+    def count(piece: int) -> None:
+        for _ in range(sizes[piece]):
+            step()
+
+    parts = shared_out(pieces, count)
     found = {name: each for part in parts for name, each in part.items()}
     return together(found[host.name] for host in structure.frame if host.name in found)
 

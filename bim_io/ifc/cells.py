@@ -88,8 +88,8 @@ class Cells:
     @classmethod
     def round(cls, solid: Solid, axis: Axis, concrete: Surroundings) -> "Cells":
         x, y, z = axis.to_local(solid.vertices).T
-        across = [_divisions(v, float(np.ptp(v)) / 4, 40) for v in (y, z)]
-        return cls(solid, axis, concrete, _divisions(x, 300, 2000), *across)
+        across, up = (_divisions(v, float(np.ptp(v)) / 4, 40) for v in (y, z))
+        return cls(solid, axis, concrete, _divisions(x, 300, 2000), across, up)
 
     def finer(self) -> "Cells":
         """Close enough together to follow a sloping face."""

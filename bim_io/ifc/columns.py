@@ -121,7 +121,7 @@ def _limbed(part: Part, cut: Outline, main_angle: float) -> Column | None:
 def _limb(local: Outline, axis: int) -> Array:
     """The band that is concrete from one end to the other along an axis; the whole box if there is none."""
     limb, across = np.array(local.bounds), np.unique(shapely.get_coordinates(local)[:, 1 - axis].round(3))
-    full = []
+    full: list[float] = []
     for band in pairwise(across.tolist()):
         strip = limb.copy()
         strip[1 - axis :: 2] = band
@@ -148,8 +148,9 @@ def _cuts(solid: Solid) -> list[_Cut]:
 
 
 def _grouted(outline: Outline) -> Outline:
-    closed = outline.buffer(SLEEVE / 2, join_style="mitre").buffer(-SLEEVE / 2, join_style="mitre")
-    return closed.simplify(0.05) if isinstance(closed, Polygon) else outline
+    grown = outline.buffer(SLEEVE / 2, join_style="mitre")
+    closed = grown.buffer(-SLEEVE / 2, join_style="mitre").simplify(0.05)
+    return closed if isinstance(closed, Polygon) else outline
 
 
 def _in_one_piece(cuts: list[_Cut]) -> bool:

@@ -74,7 +74,7 @@ def _brackets(part: Part, column: Column) -> list[Bracket]:
             x, y0 = (face + (y.min() + y.max()) / 2 * axes[1]).tolist()
             corners = shapely.get_coordinates(view).round(1)
             corners[corners[:, 0] <= TOUCH, 0] = 0.0
-            profile, b = Polygon(corners).simplify(1.0), round(float(np.ptp(y)), 1)
+            profile, b = shapely.simplify(Polygon(corners), 1.0), round(float(np.ptp(y)), 1)
             found.append(Bracket(guid=part.guid, root=(x, y0), angle=angle, b=b, profile=profile))
     return found if all(_is_corbel(it, solid) for it in found) else []
 

@@ -60,7 +60,7 @@ def meets(slab: Slab, outline: BaseGeometry, levels: Callable[[Array], Array]) -
     corners = shapely.get_coordinates(shared)
     top = level + (corners - slab.footprint.centroid.coords[0]) @ slope
     low, high = levels(corners).T
-    slack = 2 * GAP + np.hypot(*slope) * bounding_rectangle(shared)[3]
+    slack = 2 * GAP + np.linalg.norm(slope) * bounding_rectangle(shared)[3]
     gaps = (top - slab.thickness - high, low - top)
     return all(gap.min() + _MOST * np.ptp(gap) < slack for gap in gaps)
 

@@ -133,7 +133,7 @@ class _Line:
     ends: tuple[BeamEnd, ...] = ()
 
 
-_known: "WeakKeyDictionary[Structure, dict[Hashable, _Line]]" = WeakKeyDictionary()
+_known: "WeakKeyDictionary[Structure, dict[tuple[object, ...], _Line]]" = WeakKeyDictionary()
 """Detailing, the foundations and each round of checks ask again, mostly of the very same bars."""
 
 

@@ -4,7 +4,7 @@ The forces are kept as they are, so a remedy is a first guess for the next run o
 """
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
@@ -80,7 +80,7 @@ def frame_remedies(
     faults: dict[str, set[str]] = {}
     for check in failed:
         faults.setdefault(check.member, set()).add(check.criterion.id)
-    large, cures = is_large(structure), dict[Hashable, Message]()
+    large, cures = is_large(structure), dict[tuple[object, ...], Message]()
     trial.most = MOST_WORK * (_OF_A_LARGE_BUILDING if large else 1.0)
     for rank, (host, own) in enumerate(worst_first):
         rungs = _first_rungs(host, own, forces, rules.code)

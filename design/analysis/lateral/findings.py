@@ -206,8 +206,8 @@ def _on_the_model(solved: Solved, shaken: Sequence[Shaken]) -> Iterator[Message]
 
 def _has_stores(project: Project) -> bool:
     loads = project.loads
-    heavy = (each.live_kpa or 0.0 for each in (*project.overrides, *loads.area))
-    return any(each.live_kn for each in loads.point) or max(heavy, default=0.0) > _STORE
+    live = [each.live_kpa for each in project.overrides] + [each.live_kpa for each in loads.area]
+    return any(each.live_kn for each in loads.point) or any(kpa and kpa > _STORE for kpa in live)
 
 
 def _beside_low_masonry(solved: Solved) -> list[str]:

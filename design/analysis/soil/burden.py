@@ -16,7 +16,7 @@ from design.analysis.solved import Solved
 from design.analysis.uprights import Upright
 from design.analysis.walls.earth import CASE as EARTH
 from design.analysis.walls.earth import Fill, find_retaining, pressure_at
-from design.model.building import Element
+from design.model.building import Element, Slab
 from design.model.foundations import Burden, Form, Foundation
 from design.model.loading import Nature
 from design.model.precedence import override_for
@@ -131,7 +131,7 @@ def _on_its_side(block: Block, wall: Upright, fill: Fill, solved: Solved) -> Arr
     return np.asarray(-fill.side * pressure * (block.top - block.bottom) * length)
 
 
-def _floors_over(block: Block, solved: Solved) -> list[tuple[Element, float]]:
+def _floors_over(block: Block, solved: Solved) -> list[tuple[Slab, float]]:
     """Those on the ground, with the share of it that each covers."""
     return [
         (slab, share)
@@ -144,7 +144,7 @@ def _floors_over(block: Block, solved: Solved) -> list[tuple[Element, float]]:
 def _spread(
     foundation: Foundation,
     block: Block,
-    floors: Sequence[tuple[Element, float]],
+    floors: Sequence[tuple[Slab, float]],
     level: float,
     solved: Solved,
 ) -> Array:
@@ -171,7 +171,7 @@ def _spread(
 def _fill_level(
     foundation: Foundation,
     block: Block,
-    floors: Sequence[tuple[Element, float]],
+    floors: Sequence[tuple[Slab, float]],
     standing: Sequence[Standing],
     solved: Solved,
     *,

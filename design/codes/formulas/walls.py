@@ -41,7 +41,7 @@ def slender_wall_ratio(*, section: SlenderSection, pu: Values, mu: Values, lengt
     past = np.maximum(service - knee, 0.0) / np.maximum(mn - knee, 1e-9)
     deflection = elastic + past * (flexibility * mn / cracked - elastic)
     strength = np.maximum(moment, mcr) / np.maximum(section.strength, 1e-9)
-    return np.maximum(np.maximum(strength, pu / (0.06 * fc * h)), deflection / (length / 150))
+    return np.asarray(np.maximum(np.maximum(strength, pu / (0.06 * fc * h)), deflection / (length / 150)))
 
 
 def cracking_stress(*, fc: float, axial_stress: Values, shear_span: Values) -> Values:

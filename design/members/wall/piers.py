@@ -262,7 +262,7 @@ class _Lift:
         if not (unstable := strength.stability_ratios(loads) > 1).any():
             return unstable
         ample = self._metre(12.0, _AMPLE * self.pier.thickness / self.curtains, 1.0)
-        return unstable & (strength.slenderness_ratios(loads, *ample).min(axis=0) > 1)
+        return np.asarray(unstable & (strength.slenderness_ratios(loads, *ample).min(axis=0) > 1))
 
     def _bends_across(self, web: Mesh) -> bool:
         metre, bars = self._metre(web.diameter, web.density, 1 / self.surplus.vertical)

@@ -190,7 +190,7 @@ class Hoops:
         """Where the hoops of two limbs cross, their legs make a corner as a bend would."""
         gaps, points = np.zeros(len(bars.plan)), shapely.points(bars.plan)
         for plane, limb in enumerate(self.lift.section.limbs):
-            beside: list[list[float]] = [[] for _ in points]
+            beside: list[list[float]] = [[] for _ in bars.plan]
             for tie in self.round_limb(limb, bars):
                 sides = np.array([at for length, at in tie.outline.legs[plane]])
                 apart = np.abs(bars.plan[:, 1 - plane, None] - sides).min(axis=1, initial=np.inf)

@@ -76,9 +76,9 @@ def _round_the_section(section: Section, plan: Array) -> tuple[list[int], set[in
     if not section.limbs:
         corners = {int((plan @ way).argmax()) for way in itertools.product((1, -1), repeat=2)}
         return np.argsort(np.arctan2(plan[:, 1], plan[:, 0])).tolist(), corners
-    edge = outline(section).boundary
+    edge = shapely.LineString(shapely.get_coordinates(outline(section)))
     apart = np.linalg.norm(shapely.get_coordinates(edge)[:, None] - plan, axis=2)
-    along = shapely.line_locate_point(edge, shapely.points(plan))
+    along = [edge.project(shapely.Point(bar)) for bar in plan]
     return np.argsort(along).tolist(), set(apart.argmin(axis=1).tolist())
 
 
