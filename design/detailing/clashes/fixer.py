@@ -1,9 +1,10 @@
 """The order in which bars give way, and how moves are taken back."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum
 from functools import cache
+from typing import TypeVar
 
 import numpy as np
 
@@ -18,6 +19,8 @@ from design.detailing.clashes.sliding import Solved, slide
 from design.model.bars import BarGroup
 from design.model.structure import BeamLine, ColumnStack
 from design.sections.bar_axes import Indices
+
+T = TypeVar("T")
 
 _NEAR = 900.0
 _SEVERAL = 4
@@ -39,6 +42,12 @@ Made = tuple[int, int]
 """A bar, and which number of its nudge; -1 for a stirrup or a tie."""
 
 
+def _by_cage(make: Callable[[int], T]) -> Callable[[int], T]:
+    """`cache` alone would keep one for a number from an array, and another for the same plain number."""
+    made = cache(make)
+    return lambda cage: made(int(cage))
+
+
 class Fixer:
     """Moves bars out of one another's way, and takes back the moves that it is told to."""
 
@@ -47,9 +56,9 @@ class Fixer:
     ) -> None:
         """With `hinges`, no first stirrup leaves its support."""
         self.site, rungs = Site(hosts, groups), dict[object, Rung]()
-        self._rods = cache(lambda cage: Rods(self.site, cage, code, hinges=hinges))
-        self._files = cache(lambda cage: Files(self._rods(cage)) if self._rods(cage).upright else None)
-        self._ladder = cache(lambda cage: Ladder(self._rods(cage), rungs))
+        self._rods = _by_cage(lambda cage: Rods(self.site, cage, code, hinges=hinges))
+        self._files = _by_cage(lambda cage: Files(self._rods(cage)) if self._rods(cage).upright else None)
+        self._ladder = _by_cage(lambda cage: Ladder(self._rods(cage), rungs))
         self._solved: Solved = {}
         self._doubtful: set[int] = set()
         """Running bars that may be too near others of their cage."""
