@@ -69,6 +69,8 @@ class Check:
     capacity: float
     combination: str = ""
     place: Message | None = None
+    terms: tuple[tuple[str, float], ...] = field(default=(), compare=False, repr=False)
+    """The values that enter the capacity there, by their symbols, for whoever repeats it by hand."""
     curve: "Along | Interaction | None" = field(default=None, compare=False, repr=False)
     truss: "Truss | None" = field(default=None, compare=False, repr=False)
 

@@ -1,11 +1,14 @@
 """From demands and capacities at many places, the one check that governs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
 from design.model.checks import Check
 from design.model.units import Array, Values
+
+Terms = Mapping[str, Values]
+"""What enters a capacity, by symbol. Each broadcasts to the shape of the demand."""
 
 
 def ratios(demand: Values, capacity: Values) -> Array:
@@ -38,3 +41,16 @@ def governing(checks: Iterable[Check]) -> list[Check]:
         if held is not check and check.ratio > held.ratio:
             kept[check.member, check.criterion] = check
     return list(kept.values())
+
+
+def value_at(values: object, index: tuple[int, ...]) -> float:
+    """As if `values` had been broadcast to the shape that `index` is of."""
+    if isinstance(values, int | float):
+        return float(values)
+    array = np.asarray(values)
+    own = index[len(index) - array.ndim :]
+    return float(array[tuple(i % size for i, size in zip(own, array.shape, strict=True))])
+
+
+def terms_at(terms: Terms | None, index: tuple[int, ...]) -> tuple[tuple[str, float], ...]:
+    return tuple((symbol, value_at(values, index)) for symbol, values in (terms or {}).items())

@@ -1,4 +1,15 @@
-"""The inequality that a check states, in the symbols of the regulations, by its id."""
+"""The inequality that a check states, in the symbols of the regulations, by its id, and its terms' units."""
+
+from design.model.checks import Unit
+
+TERMS = {
+    **dict.fromkeys(("bw", "d", "bo"), Unit.MM),
+    **dict.fromkeys(("As", "Ast", "Ag"), Unit.MM2),
+    **dict.fromkeys(("as", "Av/s"), Unit.MM2_PER_M),
+    **dict.fromkeys(("f'c", "fy", "fyt"), Unit.MPA),
+    **dict.fromkeys(("Vu", "Vc"), Unit.KN),
+    **dict.fromkeys(("φ", "εt"), Unit.NONE),
+}
 
 _FLEXURE = "Mu ≤ φ·Mn = φ·Σ As·fs·(d − a/2)"
 CONDITIONS = {

@@ -16,7 +16,7 @@ from design.model.checks import Check, Status, Unit
 from design.model.column_shapes import letter
 from design.model.outcome import Outcome
 from design.model.stairs import StairBody
-from drawing.report.conditions import CONDITIONS
+from drawing.report.conditions import CONDITIONS, TERMS
 from drawing.report.figures import Figures
 from drawing.report.plots import plots_of
 from drawing.report.solids import bar_data, prisms_of
@@ -112,13 +112,17 @@ def member_data(outcome: Outcome, figures: Figures) -> dict[str, object]:
 
 
 def check_cells(check: Check, figures: Figures) -> tuple[str, ...]:
-    """Title, clause, condition, numbers, place and ratio."""
+    """Title, clause, condition with its terms, numbers, place and ratio."""
     unit = check.criterion.unit
     demand, capacity = (figures.number(value, unit) for value in (check.demand, check.capacity))
+    terms = (
+        f"{symbol} = {figures.number(value, TERMS[symbol])} {figures.unit(TERMS[symbol])[0]}".strip()
+        for symbol, value in check.terms
+    )
     return (
         figures.say(check.criterion.title),
         check.clause,
-        CONDITIONS.get(check.criterion.id) or figures.say(say.COMPARED),
+        "; ".join([CONDITIONS.get(check.criterion.id) or figures.say(say.COMPARED), *terms]),
         f"{demand} {'≤' if check.passes else '>'} {capacity} {figures.unit(unit)[0]}".strip(),
         "; ".join(filter(None, (figures.say(check.place), check.combination))),
         figures.ratio(check.ratio),

@@ -58,6 +58,24 @@ def test_every_check_is_in_it_with_its_clause(report):
         assert bool(listed["plots"]) or member.kind not in ("beam", "column")
 
 
+def test_the_terms_of_a_check_give_its_capacity_by_hand(report):
+    result, path = report
+    checks = [check for verdict in result._outcome.verdicts.values() for check in verdict.checks]
+    sheared = [check for check in checks if "Av/s" in dict(check.terms)]
+    assert {check.criterion.id for check in sheared} == {"shear", "capacity_shear"}
+    for check in (check for check in sheared if check.criterion.id == "capacity_shear"):
+        term = dict(check.terms)
+        assert check.capacity == pytest.approx(
+            term["φ"] * (term["Vc"] + term["Av/s"] * term["fyt"] * term["d"])
+        )
+    for check in (check for check in checks if "εt" in dict(check.terms)):
+        term = dict(check.terms)
+        force = term["As"] * term["fy"]
+        lever = term["d"] - force / (1.7 * term["f'c"] * term["bw"])
+        assert check.capacity < 1.25 * term["φ"] * force * lever
+    assert "Av/s = " in path.read_text(encoding="utf-8")
+
+
 def test_in_a_browser_a_click_shows_a_member_with_no_error_and_no_request(report, tmp_path):
     browser = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
     if browser is None:

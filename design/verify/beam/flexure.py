@@ -98,13 +98,21 @@ class Bending:
 
 def flexure_checks(bending: Bending) -> list[Check]:
     at, cage, code = bending.at, bending.at.cage, bending.at.cage.code
-    strength, strain = bending.capacity
+    (strength, strain), spec = bending.capacity, cage.span.spec
     checks = []
     for face, criterion in ((BOTTOM, criteria.SAGGING), (TOP, criteria.HOGGING)):
         demand, where, row = bending.moment[:, face], bending.acts[:, face], bending.rows[:, face]
-        checks += check(
-            cage, criterion, code.flexural_strength, demand, strength[:, face], where=where, x=at.x, row=row
-        )
+        terms = {
+            "bw": cage.span.b,
+            "d": at.d[face],
+            "As": at.main_area[face].sum(axis=-1),
+            "fy": spec.fy,
+            "f'c": spec.fc,
+            "εt": strain[:, face],
+            "φ": code.phi_flexure(strain=strain[:, face], fy=spec.fy),
+        }
+        rule, given = code.flexural_strength, strength[:, face]
+        checks += check(cage, criterion, rule, demand, given, where=where, x=at.x, row=row, terms=terms)
     least = code.min_beam_strain(fy=cage.span.spec.fy)
     ductile = bending.acts & at.cracked & (strength > 0)
     return [

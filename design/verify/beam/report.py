@@ -11,7 +11,7 @@ from design.model.curves import Along
 from design.model.units import Array, M, Values
 from design.verify.beam.stations import SpanCage
 from design.verify.cage import SLACK
-from design.verify.governing import ratios, worst
+from design.verify.governing import Terms, ratios, terms_at, value_at, worst
 
 _DRAWN = ("flexure", "shear", "capacity_shear")
 
@@ -26,6 +26,7 @@ def check(
     where: object = True,
     x: Values | None = None,
     row: object = None,
+    terms: Terms | None = None,
 ) -> list[Check]:
     """The governing check among the places chosen by `where`, or none if there is no such place.
 
@@ -39,19 +40,11 @@ def check(
         index = worst(demand, capacity, places)
     if index is None:
         return []
-
-    def there(values: object) -> float:
-        if isinstance(values, int | float):
-            return float(values)
-        array = np.asarray(values)
-        own = index[len(index) - array.ndim :]
-        return float(array[tuple(i % size for i, size in zip(own, array.shape, strict=True))])
-
-    asked, given = there(demand), there(capacity)
+    asked, given = value_at(demand, index), value_at(capacity, index)
     if criterion.unit is Unit.MM and given < asked <= given + SLACK:
         asked = given
     number, drawn = cage.index + 1, criterion.id in _DRAWN
-    along = None if x is None else round(there(x) - cage.span.x0) / M
+    along = None if x is None else round(value_at(x, index) - cage.span.x0) / M
     return [
         Check(
             member=cage.span.guids[0],
@@ -59,8 +52,9 @@ def check(
             clause=cite(rule),
             demand=asked,
             capacity=given,
-            combination="" if row is None else cage.diagrams.names[int(there(row))],
+            combination="" if row is None else cage.diagrams.names[int(value_at(row, index))],
             place=say.IN_SPAN(span=number) if along is None else say.AT(span=number, x=along),
+            terms=terms_at(terms, index),
             curve=_curve(x - cage.span.x0, demand, capacity, where)
             if drawn and isinstance(x, np.ndarray)
             else None,

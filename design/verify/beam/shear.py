@@ -16,7 +16,7 @@ from design.verify.beam.bars import Mask
 from design.verify.beam.report import all_rows, check
 from design.verify.beam.stations import NUDGE, SpanCage, Stations
 from design.verify.cage import SLACK
-from design.verify.governing import ratios
+from design.verify.governing import Terms, ratios
 
 _POINT_LOAD = 0.02
 """A step of more than this share of the shear at the face is a concentrated load."""
@@ -163,13 +163,21 @@ def shear_checks(web: Web) -> list[Check]:
     across = code.max_leg_spacing(fc=fc, bw=span.b, d=web.d, vs=web.needed_vs)
     spacing, legs = cage.stirrups.spacing[web.gap], cage.stirrups.leg_spacing[web.gap]
     compared = (
-        (criteria.SHEAR, code.shear_strength, web.vu, web.strength, True),
         (criteria.SHEAR_SECTION, code.max_stirrup_shear, web.vu, most, True),
         (criteria.MIN_STIRRUPS, code.min_stirrups, web.least_av_s, web.av_s, needed),
         (criteria.STIRRUP_SPACING, code.max_stirrup_spacing, spacing, along, needed),
         (criteria.LEG_SPACING, code.max_leg_spacing, legs, across, needed & np.isfinite(across)),
     )
+    terms: Terms = {
+        "bw": span.b,
+        "d": web.d,
+        "Vc": web.vc,
+        "Av/s": np.maximum(web.av_s - 2 * web.at_s, 0.0),
+        "fyt": span.spec.fyt,
+        "φ": code.phi_shear(),
+    }
     return [
+        *check(cage, criteria.SHEAR, code.shear_strength, web.vu, web.strength, x=x, row=row, terms=terms),
         *(
             found
             for criterion, rule, demand, capacity, where in compared

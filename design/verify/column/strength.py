@@ -77,8 +77,11 @@ class _Trial:
             i = _greatest(ratios, ~self.anchorage)
             raised = ductile and ductile.moment_factor() > 1 and self.seismic[i]
             rule = ductile.moment_factor if ductile and raised else code.axial_bending_strength
-            curve = _interaction(placed, self.sections[self.owner[i]])
-            yield replace(self._check(criteria.AXIAL_BENDING, rule, ratios, i), curve=curve)
+            loaded, lift = self.sections[self.owner[i]], placed.lift
+            steel = float(loaded.cut.areas.sum())
+            terms = (("Ag", lift.section.area), ("Ast", steel), ("f'c", lift.spec.fc), ("fy", lift.spec.fy))
+            check = self._check(criteria.AXIAL_BENDING, rule, ratios, i)
+            yield replace(check, terms=terms, curve=_interaction(placed, loaded))
         if self.anchorage.any():
             yield self._check(criteria.ANCHORAGE, code.hook_length, ratios, _greatest(ratios, self.anchorage))
 

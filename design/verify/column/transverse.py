@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -18,7 +18,7 @@ from design.model.units import Array
 from design.verify.cage import SLACK
 from design.verify.column import criteria
 from design.verify.column.placed import PlacedLift
-from design.verify.governing import ratios, worst
+from design.verify.governing import Terms, ratios, terms_at, worst
 
 _CIRCLE_DEPTH = 0.8
 """d over the diameter."""
@@ -125,6 +125,7 @@ class _Shear:
     strength: Array
     checks: list[Check]
     """Of the rules that come into force with this shear."""
+    terms: Terms
 
 
 def check_shear(placed: PlacedLift) -> Iterator[Check]:
@@ -138,9 +139,9 @@ def check_shear(placed: PlacedLift) -> Iterator[Check]:
     interacts = together[row, level] > each[plane, row, level] + 1e-9
     place = (text.ALONG_B, text.ALONG_H)[plane](place=placed.place(placed.actions.levels[level]))
     rule = code.biaxial_shear_ratio if interacts else code.shear_strength
-    yield placed.check(
-        criteria.SHEAR, rule, vu, vu / together[row, level] if interacts else strength, place, row
-    )
+    given = vu / together[row, level] if interacts else strength
+    check = placed.check(criteria.SHEAR, rule, vu, given, place, row)
+    yield replace(check, terms=terms_at(both[plane].terms, (row, level)))
     for shear in both:
         yield from shear.checks
 
@@ -178,4 +179,5 @@ def _shear(placed: PlacedLift, plane: int) -> _Shear:
         checks.append(
             placed.check(criteria.STIRRUP_SPACING, code.max_stirrup_spacing, gap, limit, place, at[0])
         )
-    return _Shear(vu, code.shear_strength(vc=vc, vs=vs) * np.ones_like(vu), checks)
+    terms = {"bw": bw, "d": d, "Vc": vc, "Av/s": av_s, "fyt": fyt, "φ": code.phi_shear()}
+    return _Shear(vu, code.shear_strength(vc=vc, vs=vs) * np.ones_like(vu), checks, terms)

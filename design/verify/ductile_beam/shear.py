@@ -30,8 +30,9 @@ def capacity_shear_checks(hinged: Hinged, shaken: np.typing.NDArray[np.bool_]) -
     strength = phi * (vc * span.b * d + cage.code.stirrup_shear(av_s=av_s, fyt=span.spec.fyt, d=d))
     most = beams.max_shear_stress(fc=fc, vc=vc, pulled=pulled)
     widest = beams.max_stirrup_spacing(fc=fc, d=d, h=span.h, vs=vn - vc)
+    terms = {"bw": span.b, "d": d, "Vc": vc * span.b * d, "Av/s": av_s, "fyt": span.spec.fyt, "φ": phi}
     return [
-        *check(cage, criteria.CAPACITY_SHEAR, beams.capacity_shear, shear, strength, x=x),
+        *check(cage, criteria.CAPACITY_SHEAR, beams.capacity_shear, shear, strength, x=x, terms=terms),
         *check(cage, criteria.CAPACITY_SECTION, beams.max_shear_stress, vn, most, x=x),
         *check(cage, criteria.STIRRUP_SPACING, beams.max_stirrup_spacing, stirrups.spacing[gap], widest, x=x),
     ]

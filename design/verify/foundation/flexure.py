@@ -38,10 +38,12 @@ def _face(placed: Placed, cuts: Cuts, profile: Profile, *, top: bool) -> Iterato
         return
     bending = Bending(profile, top, spec.fc, spec.fy, code)
     left = max(0.0, 1 - placed.chord * (cuts.axis == X) / layer.areas.sum())
-    nominal, phi, _ = bending.strength(left * layer.steel(cuts.stations, cuts.low, cuts.high), layer.level)
+    developed = left * layer.steel(cuts.stations, cuts.low, cuts.high)
+    nominal, phi, _ = bending.strength(developed, layer.level)
     reinforced = np.asarray(code.FOUNDATIONS.flexural_strength(mn=nominal, phi=placed.phi(phi)))
     rule = code.FOUNDATIONS.band_share if cuts.shears is None else code.FOUNDATIONS.flexural_strength
-    yield from placed.along(criterion, rule, moments, np.maximum(reinforced, plain), where, at)
+    terms = {"d": bending.depth(layer.level), "As": developed, "f'c": spec.fc, "fy": spec.fy}
+    yield from placed.along(criterion, rule, moments, np.maximum(reinforced, plain), where, at, terms)
 
     working = free & (moments[placed.bed.factored] > plain + _NOISE).any(axis=0)
     steel = (layer.reaches(cuts.stations).min(axis=2) >= 0) @ layer.within(cuts.low, cuts.high)

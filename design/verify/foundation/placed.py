@@ -17,7 +17,7 @@ from design.model.foundations import Bed, Foundation, State, X, Y
 from design.model.units import Array, M, Values
 from design.sections.footing import Tube, design_torque
 from design.verify.cage import Bent
-from design.verify.governing import worst
+from design.verify.governing import Terms, terms_at, worst
 
 _LAYER = 100.0
 """Bars further than this from the outermost of a face are not counted with it."""
@@ -236,13 +236,15 @@ class Placed:
         capacity: Array,
         where: object,
         at: tuple[int, Array],
+        terms: Terms | None = None,
     ) -> Iterator[Check]:
         """The worst of the factored rows, at stations `at` along an axis."""
         demand, capacity = np.broadcast_arrays(demand, capacity)
         if index := worst(demand, capacity, self.bed.factored[:, None] & np.asarray(where)):
             axis, stations = at
             place = say.AT(axis="xy"[axis], at=float(stations[index[1]]) / M + 0.0)
-            yield self.check(criterion, rule, demand[index], capacity[index], index[0], place)
+            check = self.check(criterion, rule, demand[index], capacity[index], index[0], place)
+            yield replace(check, terms=terms_at(terms, index))
 
 
 def _pieces(bars: Sequence[Bent], code: Code) -> Iterator[Strand]:

@@ -1,6 +1,7 @@
 """Punching with moment under each column and short wall, and bearing on the concrete."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import combinations, product
 
 import numpy as np
@@ -73,7 +74,8 @@ def _punch(
         )
         stresses, strengths = stresses * d / max(depth, 1.0), placed.phi(code.phi_shear())[:, 0] * strength
         for row in worst(stresses, strengths, placed.bed.factored) or ():
-            yield placed.check(criteria.PUNCHING, rule, stresses[row], strengths[row], row, place)
+            check = placed.check(criteria.PUNCHING, rule, stresses[row], strengths[row], row, place)
+            yield replace(check, terms=(("Vu", force[row]), ("bo", section.length), ("d", depth)))
 
 
 def _sections(loaded: BaseGeometry, d: float, foundation: Foundation) -> Iterator[Perimeter]:

@@ -45,12 +45,11 @@ def _band(placed: Placed, cuts: Cuts, by_station: Array) -> Iterator[Check]:
     as_beam = foundation.beam_depth(cuts.axis, depth)
     nominal = np.asarray(code.FOUNDATIONS.one_way_shear(fc=fc, area=area, rho_w=rho, beam_depth=as_beam))
     phi = placed.phi(code.phi_shear())
+    terms = {"bw": area / np.maximum(depth, 1.0), "d": depth, "Vc": nominal, "φ": phi}
     rule: Callable[..., object] = code.FOUNDATIONS.one_way_shear
     if cuts.axis == X and (placed.hoops or foundation.has_web):
-        web = Web(
-            placed=placed, at=at, width=area / np.maximum(depth, 1.0), depth=depth, nominal=shears / phi
-        )
+        web = Web(placed=placed, at=at, width=terms["bw"], depth=depth, nominal=shears / phi)
         yield from web.check_limits(nominal)
         yield from web.check_torsion()
         nominal, rule = np.maximum(nominal, web.strength(rho)), code.shear_strength
-    yield from placed.along(criteria.SHEAR, rule, shears, phi * nominal, area > 0, (cuts.axis, at))
+    yield from placed.along(criteria.SHEAR, rule, shears, phi * nominal, area > 0, (cuts.axis, at), terms)

@@ -41,6 +41,7 @@ def _face(cage: DeckCage, way: Way, *, top: bool) -> None:
         places,
         where=moment > 0 if top else None,
         by=cuts.by[:, face],
+        terms={"d": d, "as": way.steel.developed[face], "f'c": spec.fc, "fy": spec.fy},
     )
     rule = code.SLABS.min_strain
     add(criteria.STRAIN, rule, rule(fy=spec.fy), np.minimum(strain, 1.0), places, where=moment > 0)

@@ -86,6 +86,7 @@ def _connection(cage: DeckCage, connection: Connection, d: float, legs: Indices)
             punch.capacity,
             places,
             by=punch.combination,
+            terms={"Vu": punch.direct * punch.perimeter.length * d, "f'c": cage.deck.spec.fc},
         )
     if least:
         add(criteria.DRIFT_LINKS, slabs.drift_links, least, links.stress if links else 0.0, places)

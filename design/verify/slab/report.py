@@ -18,7 +18,7 @@ from design.sections.cuts import Cuts
 from design.sections.deck_plan import among, joined
 from design.sections.envelopes import Indices, Mask
 from design.verify.cage import SLACK
-from design.verify.governing import ratios
+from design.verify.governing import Terms, ratios, terms_at
 
 Rule = Callable[..., object]
 _NEAR = 3000.0
@@ -92,6 +92,7 @@ class Report:
         *,
         where: Mask | None = None,
         by: Indices | str = "",
+        terms: Terms | None = None,
     ) -> None:
         """`by` names the combination, or gives its number at each place."""
         asked, given, _ = np.broadcast_arrays(demand, capacity, places.points[:, 0])
@@ -114,6 +115,7 @@ class Report:
                     demand=float(min(asked[i], 1e12)),
                     capacity=float(min(given[i], 1e12)),
                     combination=by if isinstance(by, str) else places.names[by[i]],
+                    terms=terms_at(terms, (i,)),
                 )
                 self._found[guid, criterion] = _Found(
                     float(score[i]), check, places.points[i], places.subject

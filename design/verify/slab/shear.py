@@ -35,7 +35,13 @@ def check_shear(cage: DeckCage) -> None:
                 enough, code.shear_strength(vc=concrete_shear(steel, d, cuts, deck, code), vs=vs), capacity
             )
         cage.report.add(
-            criteria.SHEAR, code.SLABS.one_way_shear, cuts.shear, capacity, way.places, by=cuts.by[:, 2]
+            criteria.SHEAR,
+            code.SLABS.one_way_shear,
+            cuts.shear,
+            capacity,
+            way.places,
+            by=cuts.by[:, 2],
+            terms={"d": d, "as": steel, "f'c": deck.spec.fc, "φ": code.phi_shear()},
         )
 
 
