@@ -161,8 +161,10 @@ LOW_BUT_SUSPENDED = Text(
     "Losas cercanas al terreno que se toman como suspendidas (ver on_ground): {marks}",
 )
 SHALLOW_BEAMS = Text(
-    "Beams hardly deeper than their slab. They take all its load, and may fail without its help: {marks}",
-    "Vigas apenas más altas que su losa. Toman toda su carga, y pueden no verificar sin su ayuda: {marks}",
+    "Beams hardly deeper than their slab. Those that are slender and carry no other beam share their load "
+    "with it by stiffness; the rest take it all: {marks}",
+    "Vigas apenas más altas que su losa. Las esbeltas que no sostienen otra viga comparten su carga con ella "
+    "según la rigidez; las demás la toman toda: {marks}",
 )
 CRACKED_IN_TORSION = Text(
     "Beams that crack in torsion are softened, and hand to the other members the twist that they can shed",

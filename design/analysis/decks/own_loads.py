@@ -14,6 +14,7 @@ from design.analysis.plates.bays import bays_at
 from design.analysis.plates.choice import PlateFloor
 from design.analysis.plates.mesh import Mesh
 from design.analysis.plates.on_beams import OwnPlate
+from design.analysis.plates.surplus import shed_loads
 from design.analysis.solved import Solved
 from design.analysis.tributary import Tributary
 from design.model.loading import Combination, LoadCase, Loading
@@ -88,7 +89,8 @@ def own_loads(solved: Solved, own: OwnPlate) -> OwnLoads:
             number(*pair) if on else -1 for on, *pair in zip(loaded, cases, part.tolist(), strict=True)
         ]
         areas.append((facing.shape(pressure.shape), pressure.value * facing.cosine**2, np.array(own_cases)))
-    parcels = path.passed.get(floor, Parcels.joined([]))
+    shed = shed_loads(path, own, solved.loaded.case_of)
+    parcels = Parcels.joined([path.passed.get(floor, Parcels.joined([])), shed])
     parcels = parcels[parcels.source >= 0]
     # Each part of a live load that is not spread over panels comes and goes by itself.
     present, first, which = np.unique(parcels.source, return_index=True, return_inverse=True)

@@ -22,7 +22,7 @@ _FINEST, _COARSEST = 400.0, 1000.0
 _BEAM_STEP = 401.0
 """Whatever the size: columns hardly feel a coarse mesh, but beams would lose moment at their supports."""
 _MOST_HELPING = 3000e6
-"""With more floor than this the frame would be slow, so shallow beams are left to carry all their load."""
+"""With more floor than this the frame would be slow, so `surplus` gives shallow beams their help instead."""
 _SLENDER = 18.6
 """Span over depth: about where the regulations stop trusting the end span of a beam not to sag."""
 _NODES = 9000
@@ -62,7 +62,7 @@ def find_plate_floors(skeleton: Skeleton, floors: Sequence[Floor]) -> list[Plate
             not tilted
             and patches
             and (
-                any(_needs_help(skeleton, run, floor) for run in near)
+                any(needs_help(skeleton, run, floor) for run in near)
                 or any(_is_planted(skeleton, patch, near) for patch in patches)
             )
         ):
@@ -110,7 +110,7 @@ def _is_planted(skeleton: Skeleton, patch: Patch, runs: Sequence[Run]) -> bool:
     return sum(run.footprint.intersection(patch.outline).area for run in runs) < patch.outline.area / 3
 
 
-def _needs_help(skeleton: Skeleton, run: Run, floor: Floor) -> bool:
+def needs_help(skeleton: Skeleton, run: Run, floor: Floor) -> bool:
     """A slender beam that is hardly deeper than the solid slab beside it is no more than a strip of that."""
     places = [stop.x for stop in skeleton.stops[run] if stop.bearing or stop.crossings]
     if (
