@@ -38,6 +38,7 @@ from design.analysis.stated.floor_loads import choose_floor_loads
 from design.analysis.stated.loads import add_stated_loads
 from design.analysis.stated.notes import stated_doubts, stated_notes
 from design.analysis.stated.weights import with_unit_weights
+from design.analysis.stretches import with_shelves, with_square_tips
 from design.analysis.supports import SupportFinder
 from design.analysis.sway import find_sway
 from design.analysis.twisting import cracking_torques, solve_cracked
@@ -61,7 +62,10 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
     solved = solve_building(idealise(building, project), project, code)
     model, loaded = solved.model, solved.loaded
     supports = SupportFinder(model.skeleton, _under_gravity(solved))
-    spanned = {run: divide_run(run, supports.held(run)) for run in model.skeleton.stops}
+    held = {run: supports.held(run) for run in model.skeleton.stops}
+    if project.seismic is None:
+        held = {run: with_shelves(run, each, building) for run, each in held.items()}
+    spanned = {run: with_square_tips(divide_run(run, each), building) for run, each in held.items()}
     solved = with_overhangs(solved, spanned)
     stated_loading = solved.loading
     if solved.frame.retaining:

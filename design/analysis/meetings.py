@@ -11,7 +11,7 @@ from design.analysis.plan import GAP, Finder, left_of, remainder, snap
 from design.analysis.runs import Piece, Run, is_much_smaller
 from design.analysis.uprights import FLOOR_BUILD_UP, Upright
 from design.model.brackets import Bracket
-from design.model.building import Column, Element
+from design.model.building import Column, Element, Material
 from design.model.units import Array
 
 _LEAST_SEAT = 24.0
@@ -38,6 +38,8 @@ class Meeting:
     """This run ends here, and a much smaller one goes on from its end."""
     seat: Bracket | None = None
     """The run does not touch the column, and only rests on this corbel of it."""
+    through: tuple[float, float] | None = None
+    """The faces of a beam that lies along this wall, where the run ends in that beam short of the wall."""
 
     def __post_init__(self) -> None:
         for name in ("x", "x0", "x1", "y0", "y1"):
@@ -86,11 +88,20 @@ def find_meetings(runs: Sequence[Run], uprights: Sequence[Upright], footings: Fi
         assert isinstance(back.other, Run) and isinstance(meeting.other, Run)
         pads = {m.other.footing for m in bearings[meeting.other] if isinstance(m.other, Upright)}
         bearings[back.other] = [
-            m
+            _through(back.other, m, meeting)
             for m in bearings[back.other]
             if not (m.other in pads and m.x0 < meeting.x1 and meeting.x0 < m.x1)
         ]
     return Meetings(bearings, [pair for pair in crossings if not _over_one_support(pair, bearings)])
+
+
+def _through(run: Run, bearing: Meeting, beam: Meeting) -> Meeting:
+    wall = isinstance(bearing.other, Upright) and bearing.other.is_wall
+    beyond = bearing.x1 <= run.x0 + 1 or bearing.x0 >= run.x1 - 1
+    within = beam.x0 - 1 <= bearing.x0 and bearing.x1 <= beam.x1 + 1 and not beam.end_on
+    bottom, top = run.levels(beam.x)
+    as_deep = beam.element.bottom <= bottom + 1 and beam.element.top >= top - 1
+    return replace(bearing, through=(beam.x0, beam.x1)) if wall and beyond and within and as_deep else bearing
 
 
 def _on_corbels(upright: Upright, runs: Finder[Run]) -> Iterator[tuple[Run, Meeting]]:
@@ -158,15 +169,17 @@ def _seen_from(run: Run, other: Run, point: Array, kink: bool) -> Meeting:
 def _bearings(
     run: Run, start: float, end: float, uprights: Finder[Upright], footings: Finder[Element]
 ) -> list[Meeting]:
-    # A beam that is cast against the side of a column is held by it.
+    # A beam that is cast against the side of a concrete column is held by it.
     wide, narrow = (run.strip(start - GAP, end + GAP, margin) for margin in (GAP / 2, -_LEAST_SEAT))
     found = []
     for upright in uprights.near(wide, run.bottom - GAP, run.top + FLOOR_BUILD_UP):
         low, high = run.levels(float(np.clip(run.local(upright.posts[0].centre)[0], run.x0, run.x1)))
         post = upright.post_under(low)
-        meeting = _bearing(
-            run, narrow if upright.is_wall else wide, upright, post.element, post.seat(run, wide)
+        cast = not upright.is_wall and (
+            post.element.material is Material.CONCRETE or run.main.beam.material is not Material.CONCRETE
         )
+        strip = wide if cast else narrow
+        meeting = _bearing(run, strip, upright, post.element, post.seat(run, wide))
         if meeting is None:
             continue
         low, high = run.levels(meeting.x)

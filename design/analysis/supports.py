@@ -188,14 +188,14 @@ class SupportFinder:
         else:
             levels = (other.bottom, max(other.top, run.levels(stop.x)[1]))
         bottom, top = (snap((level - float(centre[2])) * run.cosine + piece.z) for level in levels)
-        element = meeting.element
+        element, (x0, x1) = meeting.element, meeting.through or (meeting.x0, meeting.x1)
         return Junction(
             guid=element.guid,
             mark=element.mark,
             kind=Kind.OTHER if meeting.seat else element.kind,
             x=stop.x,
-            x0=min(meeting.x0, stop.x),
-            x1=max(meeting.x1, stop.x),
+            x0=min(x0, stop.x),
+            x1=max(x1, stop.x),
             y0=float(meeting.y0),
             y1=float(meeting.y1),
             bottom=bottom,

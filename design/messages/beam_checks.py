@@ -25,6 +25,10 @@ BRACING = Text("Distance between lateral supports", "Distancia entre apoyos late
 BIAXIAL_SHEAR = Text("Shear along both axes", "Corte en las dos direcciones")
 LEG_SPACING = Text("Spacing of stirrup legs across the web", "Separación de ramas de estribos en el ancho")
 HANGER = Text("Hanger steel under a carried beam", "Armadura de suspensión en un apoyo indirecto")
+SHELF_HOOPS = Text(
+    "Hoops of a widening that rests on a column", "Estribos de un ensanche apoyado en una columna"
+)
+SHELF_TORSION = Text("Torsion at the root of a widening", "Torsión en el arranque de un ensanche")
 
 TORSION = Text("Closed stirrups for torsion", "Estribos cerrados por torsión")
 TORSION_SECTION = Text("Greatest shear and torsion for the section", "Corte y torsión máximos de la sección")

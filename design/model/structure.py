@@ -38,11 +38,27 @@ class Junction:
     top: float
     """For a column or a wall, as far as the stack runs below and above the line."""
 
+    @property
+    def y(self) -> float:
+        return (self.y0 + self.y1) / 2
+
+
+@dataclass(frozen=True)
+class Shelf:
+    """A widening of a beam, as deep as its web, that rests on a column beside the web."""
+
+    y0: float
+    y1: float
+    """The sides of the concrete, web included, all along the column."""
+    root: float
+    """The length near the column over which it is joined to the web."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Support(Junction):
     direct: bool = True
     """The beam bears on it from above, as on a column; not so on another beam or a hanger."""
+    shelf: Shelf | None = None
 
 
 @dataclass(frozen=True)

@@ -64,6 +64,7 @@ class Twin:
         return (
             rough(1e6 * np.array(line.direction)),
             line.perimeter,
+            any(support.shelf for support in line.supports) and line.name,
             tuple((tuple(order[guid] for guid in span.guids), self._span(span)) for span in line.spans),
             tuple(self._junction(each, line.spans[0]) for each in line.carried),
         )

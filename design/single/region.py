@@ -57,12 +57,19 @@ def corbel_region(
     given: keys.SingleCorbel, trials: Trials, outline: BaseGeometry, width: float = 1.0
 ) -> Region:
     """`width` is the share of its own that the bearing covers."""
-    sizes = product((2, 3, 4, 5), (0.15, 0.25, 0.35))
+    # Thinner loops come last: a narrow column may anchor no others.
+    sizes = product((math.inf, 12.0), (2, 3, 4, 5), (0.15, 0.25, 0.35))
     return trials.best(partial(_corbel_trial, given, trials, outline, width, *each) for each in sizes)
 
 
 def _corbel_trial(
-    given: keys.SingleCorbel, trials: Trials, outline: BaseGeometry, width: float, layers: int, block: float
+    given: keys.SingleCorbel,
+    trials: Trials,
+    outline: BaseGeometry,
+    width: float,
+    largest: float,
+    layers: int,
+    block: float,
 ) -> Region:
     code, h, b, av = trials.code, given.h_mm, given.b_mm, given.av_mm
     weight = given.length_mm * b * h * trials.unit_weight
@@ -77,7 +84,8 @@ def _corbel_trial(
     it.nodes[0] = replace(it.nodes[0], bearing=it.nodes[0].bearing * width)
     asc = code.TRUSSES.corbel_steel(vu=shear, nuc=pull, av=av, h=h, d=d, b=b, fc=trials.spec.fc, fy=fy)
     ah = np.max(code.TRUSSES.corbel_hoops(asc=asc, nuc=pull, fy=fy))
-    it.steel[:2] = replace(it.steel[0], area=float(np.max(asc))), replace(it.steel[1], area=1.9 * ah)
+    main = replace(it.steel[0], area=float(np.max(asc)), largest=min(largest, it.steel[0].largest))
+    it.steel[:2] = main, replace(it.steel[1], area=1.9 * ah)
     statics = Statics(it.layout(), trials.spec.fc, code, ((1, 0), (2, 0), (2, 2)))
     trusses = [
         statics.solve(np.array([[n, 0, -v], [0, 0, 0], [0, 0, 0]]), name)

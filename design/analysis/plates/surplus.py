@@ -29,8 +29,8 @@ _NOTICEABLE = 0.02
 _KEPT = 0.1
 """The least share of a load that a helped beam keeps."""
 _AT_THE_END = 1.5
-"""What is shed at a support lies near the end of the next beam. As a triangle of load fills out to a rectangle,
-the shear gains this much more than the moment."""
+"""What is shed at a support lies near the end of the next beam. As a triangle of load fills out to a
+rectangle, the shear gains this much more than the moment."""
 _LIGHT = 0.5 * KN
 _PARTS = 16
 _SHORTEST = 4.0
@@ -103,7 +103,7 @@ def _is_helped(path: LoadPath, own: OwnPlate, run: Run, a: Stop, b: Stop) -> boo
 
 
 def _takes_the_slab(path: LoadPath, own: OwnPlate, stop: Stop) -> bool:
-    """A wall or a true beam does. At a column among shallow beams, nothing would check the slab's punching."""
+    """A wall or a true beam does. At a column among shallow beams, nothing would check punching."""
     skeleton = path.model.skeleton
     uprights = [upright for upright, _ in skeleton.uprights_at.get(stop.joint, [])]
     return all(upright.founded for upright in uprights) and (

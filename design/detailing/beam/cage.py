@@ -287,9 +287,21 @@ def stirrup_size(envelopes: Sequence[Envelope], pressed: float, rules: Rules) ->
     options = [(db, legs) for legs in range(fewest, max(fewest, most) + 1) for db in sizes]
     for db, legs in options:
         pitches = ((need.spacing(bar_area(db), legs), need.max_spacing) for need in needs)
-        if all((pitch >= np.minimum(_EASY_PITCH, limit)).all() for pitch, limit in pitches):
+        easy = all((pitch >= np.minimum(_EASY_PITCH, limit)).all() for pitch, limit in pitches)
+        if easy and all(_hangers_fit(*each, db, legs, code) for each in zip(envelopes, needs, strict=True)):
             return db, legs
     return options[-1]
+
+
+def _hangers_fit(envelope: Envelope, need: ShearNeed, db: float, legs: int, code: Code) -> bool:
+    """A load beside a support has room for hangers on one side only."""
+    span, x = envelope.span, envelope.x
+    spare = legs * bar_area(db) * (1 / (db + 30.0) - 1 / need.spacing(bar_area(db), legs))
+    return all(
+        np.trapezoid(spare, np.clip(x, load.x - 0.7 * span.h, load.x + 0.7 * span.h))
+        >= code.hanger_steel(reaction=load.force, fyt=span.spec.fyt)
+        for load in envelope.point_loads
+    )
 
 
 def _legs_at_hinges(

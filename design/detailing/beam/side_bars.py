@@ -22,6 +22,7 @@ LIGHT_BAR = 8.0
 _TORSION_BAR = 10.0
 _THICKEST_SIDE_BAR = 16.0
 _PROBE = 6.0
+_PAST_A_TAIL = 45.0
 _TIP_HOOKS = 250.0
 """From a cantilever's tip, the length in which hooks may stand."""
 _SHOULDER_ENTRY = 200.0
@@ -50,20 +51,28 @@ def skin_bars(stirrups: Stirrups, main: Obstacles, obstacles: Obstacles, rules: 
     gaps += gaps % 2 if span.h > code.skin_steel_depth() else 0
     ys = (y0 + cage.stirrup + db / 2, y1 - cage.stirrup - db / 2)
     rows = np.linspace(low, high, gaps + 1)[1:-1]
+    hooked = (-math.inf, math.inf)
     if deep:
         clear = db / 2 + code.min_clear_spacing(db=db, aggregate=span.spec.aggregate, column=False) + 1
-        under, over = _between_layers(span, main, (low, high))
+        under, over = _between_layers((span.x0, span.x1), main, (low, high))
+        hooked = (under + clear, over - clear)
+        middle = (span.x0 + span.clear / 3, span.x1 - span.clear / 3)
+        under, over = _between_layers(middle, main, (low, high))
         first, last = max(rows[0], under + clear), min(rows[-1], over - clear)
         if first < last:
             rows = np.linspace(first, last, math.ceil((last - first) / pitch) + 1)
-    places = np.array([(y, z) for z in rows for y in ys])
+    # A row at the level of a hook's returning tail passes inside it.
+    inward = [0.0 if hooked[0] - 1 <= z <= hooked[1] + 1 else min(_PAST_A_TAIL, span.b / 6) for z in rows]
+    places = np.array(
+        [(y, z) for z, step in zip(rows, inward, strict=True) for y in (ys[0] + step, ys[1] - step)]
+    )
     x0, x1 = _skin_length(span, places, db, cage.cover, obstacles)
     yield from straight_bars(stirrups.line, [span], Role.SKIN, db, (x0, x1), places, rules)
 
 
-def _between_layers(span: Span, main: Obstacles, levels: Interval) -> Interval:
+def _between_layers(along: Interval, main: Obstacles, levels: Interval) -> Interval:
     """The levels that the main bars leave free. A deep span's close rows would lie among them."""
-    layers = main.within((span.x0, span.x1), (-math.inf, math.inf), levels)
+    layers = main.within(along, (-math.inf, math.inf), levels)
     layers = layers.only(np.abs(layers.start[:, 2] - layers.end[:, 2]) < 1)
     below = layers.start[:, 2] < sum(levels) / 2
     under, over = layers.high[below, 2].max(initial=levels[0]), layers.low[~below, 2].min(initial=levels[1])

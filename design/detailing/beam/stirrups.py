@@ -24,6 +24,7 @@ from design.model.units import Array
 FIRST_STIRRUP = 50.0
 """From the face of a support."""
 CLOSEST = 50.0
+_TIGHT = 40.0
 _WIDEST = 300.0
 """Further apart than this, stirrups no longer keep a cage in shape."""
 _PITCHES = np.r_[np.arange(CLOSEST, 161.0, 10.0), 180.0, 200.0, 220.0, 250.0, _WIDEST]
@@ -117,6 +118,18 @@ class Stirrups:
             yield self._hoops(zone.places, Role.STIRRUP, zone.pitch)
             yield from self._inner_legs(zone)
         yield from (self._hoops(places, Role.HANGER, None) for places in self._hangers())
+        yield from self._on_shelves()
+
+    def _on_shelves(self) -> Iterator[BarGroup]:
+        """Close hoops round the web and its widening, over the column. The span after it lays them."""
+        span, (right, left) = self.envelope.span, self.sides
+        for end in (span.start, span.end if span is self.line.spans[-1] else None):
+            if end and end.shelf:
+                cover = self.cage.cover
+                first, last = end.x0 + cover + self.cage.stirrup, end.x1 - cover - self.cage.stirrup
+                places = np.linspace(first, last, max(int((last - first) / _TIGHT), 0) + 1).tolist()
+                sides = (end.shelf.y0 + cover, left) if end.y < span.y else (right, end.shelf.y1 - cover)
+                yield self._hoops(places, Role.HANGER, None, sides)
 
     def _hangers(self) -> Iterator[list[float]]:
         """Between the other stirrups, from the faces of each carried beam outwards."""
@@ -125,7 +138,7 @@ class Stirrups:
         for x0, x1 in () if span.spec.bars.stirrups else self._crossings:
             wanted = self._hanger_count(x0, x1)
             tightest = 25.0 + self.cage.stirrup
-            for gap, reach in ((CLOSEST, 0.3), (max(40.0, tightest), 0.3), (CLOSEST, 0.5), (tightest, 0.5)):
+            for gap, reach in ((CLOSEST, 0.3), (max(_TIGHT, tightest), 0.3), (CLOSEST, 0.5), (tightest, 0.5)):
                 free = [
                     x for a, b in pairwise(taken) for x in np.linspace(a, b, int((b - a) / gap) + 1)[1:-1]
                 ]
@@ -148,8 +161,10 @@ class Stirrups:
         used = np.trapezoid(self.need.legs + 2 * self.need.torsion_leg, np.clip(x, low, high))
         return 2 * max(1, math.ceil((area + 1.05 * used - there) / (4 * leg)))
 
-    def _hoops(self, places: Sequence[float], role: Role, pitch: float | None) -> BarGroup:
-        y0, y1 = self.sides
+    def _hoops(
+        self, places: Sequence[float], role: Role, pitch: float | None, sides: Interval | None = None
+    ) -> BarGroup:
+        y0, y1 = sides or self.sides
         outline, mandrels = hoop(y1 - y0, self.top - self.bottom, self.cage.stirrup, self.code)
         offsets = np.array([(x - places[0], 0.0, 0.0) for x in places])
         return self._group(role, outline, mandrels, (places[0], (y0 + y1) / 2), offsets, pitch)

@@ -59,6 +59,8 @@ def _span_boxes(span: Span, line: BeamLine) -> list[tuple[tuple[float, float], .
     """Where a span has a slab, it is taken to reach as far as the line's widest flange on that side."""
     right, left = span.y - span.b / 2, span.y + span.b / 2
     boxes: list[tuple[tuple[float, float], ...]] = [(extent(span), (right, left), (span.bottom, span.top))]
+    for end in (each for each in (span.start, span.end) if each):
+        boxes += [((end.x0, end.x1), (end.shelf.y0, end.shelf.y1), boxes[0][2])] if end.shelf else []
     if flange := span.flange:
         flanges = [other.flange for other in line.spans if other.flange]
         right -= max(other.right for other in flanges) + _SLAB_BEYOND if flange.right else 0.0

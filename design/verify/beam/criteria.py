@@ -24,6 +24,8 @@ MIN_STIRRUPS = Criterion("min_stirrups", shared.MIN_STIRRUPS, Unit.MM2_PER_M)
 STIRRUP_SPACING = Criterion("stirrup_spacing", shared.STIRRUP_SPACING, Unit.MM)
 LEG_SPACING = Criterion("leg_spacing", say.LEG_SPACING, Unit.MM)
 HANGER = Criterion("hanger", say.HANGER, Unit.MM2)
+SHELF_HOOPS = Criterion("widening_hoops", say.SHELF_HOOPS, Unit.MM2)
+SHELF_TORSION = Criterion("widening_torsion", say.SHELF_TORSION, Unit.KNM)
 
 TORSION = Criterion("torsion", say.TORSION, Unit.MM2_PER_M)
 TORSION_SECTION = Criterion("torsion_section", say.TORSION_SECTION, Unit.MPA)

@@ -9,6 +9,7 @@ from bim_io.ifc import read_building
 from design.analysis import analyse
 from design.codes.rules import Rules
 from design.frame_cages import reinforce_frame, verify_frame
+from design.model.bars import Role
 from design.model.forces import MY, VZ
 from design.model.project import Project
 from fixtures.frames import Frame, rectangle
@@ -91,10 +92,41 @@ def test_turning_the_model_and_cutting_the_slab_out_change_no_section(tmp_path):
     assert peaks[0] == pytest.approx(peaks[1], rel=0.01)
 
 
-def test_column_under_a_widening_only_leaves_the_beam_undesigned(tmp_path):
+def on_a_widening(folder, aside):
     frame = Frame()
-    frame.column((200, -350), 0, 2500, (400, 400))
-    frame.column((5800, 0), 0, 2500, (400, 400))
-    guid = frame.add("IfcBeam", upright(box(0, -150, 6000, 150) | box(0, -550, 1000, 0), 2500, 3000))
-    structure, _ = analysed(frame, tmp_path)
+    frame.column((200, -aside), 0, 2500, (400, 400))
+    frame.column((3800, 0), 0, 2500, (400, 400))
+    guid = frame.add("IfcBeam", upright(box(0, -200, 4000, 200) | box(0, -aside - 200, 1000, 0), 2500, 3000))
+    return guid, *analysed(frame, folder)
+
+
+def test_a_column_further_from_the_web_than_its_depth_leaves_the_beam_undesigned(tmp_path):
+    guid, structure, _ = on_a_widening(tmp_path, 550)
     assert "works as a corbel" in str(structure.exclusions[guid].reason)
+
+
+def test_hoops_tie_a_widening_to_the_column_under_it(tmp_path):
+    """By hand: 1.4 × (5 kN/m × 1.8 m + 4.3 kN) = 18.6 kN, × 380/360 of lever, over 0.75 × 420 MPa."""
+    _, structure, forces = on_a_widening(tmp_path, 380)
+    rules = Rules.of_project(CODE, Project())
+    bars = reinforce_frame(structure, forces, rules).bars
+
+    def checks(bars):
+        return {each.criterion.id: each for each in verify_frame(structure, forces, bars, rules)[0]}
+
+    assert all(each.passes for each in checks(bars).values())
+    assert checks(bars)["widening_hoops"].demand == pytest.approx(62, rel=0.1)
+    assert not checks([bar for bar in bars if bar.role is not Role.HANGER])["widening_hoops"].passes
+
+
+def test_bars_stop_short_of_a_tip_that_is_cut_askew(tmp_path):
+    frame, plan = Frame(), Polygon([(-200, -150), (6000, -150), (5700, 150), (-200, 150)])
+    for x in (0, 4000):
+        frame.column((x, 0), 0, 2500, (400, 400))
+    frame.add("IfcBeam", upright(plan, 2500, 3000))
+    structure, forces = analysed(frame, tmp_path)
+    rules = Rules.of_project(CODE, Project())
+    bars = reinforce_frame(structure, forces, rules).bars
+    points = np.vstack([bar.centreline + offset for bar in bars for offset in bar.offsets])
+    assert shapely.contains_xy(plan, *points[points[:, 0] > 4300, :2].T).all()
+    assert all(each.passes for each in verify_frame(structure, forces, bars, rules)[0])
