@@ -26,6 +26,9 @@ from design.analysis.uprights import Post, post_of
 from design.model.building import Kind, Material
 from design.model.units import Array
 
+_LONGEST_CANTILEVER = 15.0
+"""In thicknesses: half as much again as the regulations' tables allow."""
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Parcels:
@@ -260,8 +263,14 @@ class LoadPath:
             if e.kind in (Kind.WALL, Kind.BEAM) and meets(floor.slabs[0], e.footprint, standing(e))
         ]
         cast = [(n, e) for n, e in walls if e.kind is Kind.WALL and e.material is Material.CONCRETE]
-        found = divide(floor, edges + [_wall_edge(n, post_of(e)) for n, e in cast], props, joints)
-        return found or divide(floor, [_wall_edge(n, post_of(e)) for n, e in walls], [], [])
+        edges += [_wall_edge(n, post_of(e)) for n, e in cast]
+        masonry = [_wall_edge(n, post_of(e)) for n, e in walls if (n, e) not in cast]
+        found = divide(floor, edges, props, joints)
+        if found and masonry and floor not in self.plates:
+            beyond = _beyond_a_cantilever(found)
+            bearing = [edge for edge in masonry if (edge.outline & beyond).area > edge.outline.area / 2]
+            return divide(floor, edges + bearing, props, joints) if bearing else found
+        return found or divide(floor, masonry, [], [])
 
     def _run_edges(self, run: Run, floor: Floor) -> Iterator[Edge]:
         if run.sloping and all(map(is_level, floor.slabs)) and run.top - run.bottom > 2 * run.main.h:
@@ -284,6 +293,16 @@ class LoadPath:
                 width=piece.b,
                 outline=run.strip(low, high),
             )
+
+
+def _beyond_a_cantilever(area: Tributary) -> BaseGeometry:
+    """The part of a floor's overhangs that no slab of its thickness could reach unsupported."""
+    sites = area.sites
+    longest = _LONGEST_CANTILEVER * np.array([slab.thickness for slab in area.floor.slabs])[area.slab]
+    over = area.cantilevered & (area.reach > longest)
+    ends = [sites.point + sites.normal * (sites.face + far)[:, None] for far in (longest, area.reach + STEP)]
+    lines = shapely.linestrings(np.stack(ends, axis=1)[over])
+    return shapely.union_all(shapely.buffer(lines, sites.length[over], cap_style="flat"))
 
 
 def _wall_edge(seat: int, post: Post) -> Edge:

@@ -66,6 +66,10 @@ SLAB_NOT_HELD = Text(
     "No beams, walls or columns of the model hold it up as a plate; its weight is carried",
     "Las vigas, muros y columnas del modelo no la sostienen como placa; su peso está considerado",
 )
+SLABS_ON_MASONRY = Text(
+    "Slabs that bear on masonry, whose strength is not checked: {marks}",
+    "Losas que apoyan en mampostería, cuya resistencia no se verifica: {marks}",
+)
 SLAB_TIPS = Text(
     "It would tip over the masonry that it rests on, which cannot hold it down",
     "Volcaría sobre la mampostería en que apoya, que no puede retenerla",

@@ -17,7 +17,7 @@ from design.analysis.decks.heads import band_heads
 from design.analysis.decks.layout import is_designable, lay_out
 from design.analysis.decks.worked import Worker
 from design.analysis.notes import about
-from design.analysis.plates.bearers import find_bearers
+from design.analysis.plates.bearers import find_bearers, is_masonry
 from design.analysis.solved import Solved
 from design.messages import analysis as text
 from design.mishaps import MISHAPS, broken
@@ -38,11 +38,18 @@ def with_decks(structure: Structure, forces: Forces, solved: Solved) -> tuple[St
     banded = {found: replace(found, heads=tuple(own)) for found, own in heads.items() if own}
     fields = {name: banded.get(found, found) for name, found in fields.items()}
     guessed = (by_guid[part.guid] for deck in decks if deck.ribs and deck.ribs.assumed for part in deck.parts)
+    propped = (
+        slab
+        for floor, own in solved.loaded.own_plates.items()
+        if any(map(is_masonry, own.bearers.walls))
+        for slab in floor.slabs
+        if is_designable(slab) and slab.guid not in exclusions
+    )
     structure = replace(
         structure,
         decks=(*structure.decks, *decks),
         exclusions={**structure.exclusions, **exclusions},
-        notes=(*structure.notes, *about(text.RIBS_ASSUMED, guessed)),
+        notes=(*structure.notes, *about(text.RIBS_ASSUMED, guessed), *about(text.SLABS_ON_MASONRY, propped)),
     )
     return structure, replace(forces, decks=shaken(decks, fields, solved))
 

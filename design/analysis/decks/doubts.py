@@ -11,7 +11,7 @@ from design.analysis.decks.worked import Worked
 from design.analysis.floors import is_solid
 from design.analysis.load_path import Parcels
 from design.analysis.plan import GAP, Finder
-from design.analysis.plates.bearers import Bearers
+from design.analysis.plates.bearers import Bearers, is_masonry
 from design.analysis.plates.facing import is_planar
 from design.analysis.plates.rigidity import drop_panels
 from design.analysis.solved import Solved
@@ -68,8 +68,7 @@ def floor_doubts(solved: Solved, bearers: Bearers, laid: Sequence[Laid]) -> dict
 
 def tips_over(bearers: Bearers, worked: Worked) -> bool:
     """Masonry holds nothing down: the load must lie between the walls, even with only the overhang used."""
-    cast = (w.element.kind is Kind.WALL and w.element.material is Material.CONCRETE for w in bearers.walls)
-    if bearers.patches or bearers.runs or not bearers.walls or any(cast):
+    if bearers.patches or bearers.runs or not (bearers.walls and all(map(is_masonry, bearers.walls))):
         return False
     base = bearers.facing.shape(shapely.union_all([wall.footprint for wall in bearers.walls])).convex_hull
     ring = shapely.get_coordinates(shapely.orient_polygons(base))
@@ -128,7 +127,9 @@ def _planted(solved: Solved, laid: Laid) -> Iterator[Element]:
     if not columns:
         return
     slabs, floors = Finder(laid.slabs), Finder(solved.model.floors)
+    beams = Finder(e for e in solved.model.building.elements if e.kind is Kind.BEAM and e.footprint.area)
     for column in columns:
         stands = slabs.near(column.footprint, column.bottom - 3 * GAP, column.bottom + GAP)
-        if stands and floors.near(column.footprint, max(s.top for s in stands) + 10 * GAP, column.top + GAP):
+        head = max(e.top for e in (column, *beams.near(column.footprint, column.top - GAP, column.top + GAP)))
+        if stands and floors.near(column.footprint, max(s.top for s in stands) + 10 * GAP, head + GAP):
             yield column

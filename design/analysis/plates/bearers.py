@@ -16,6 +16,7 @@ from design.analysis.plates.facing import Facing, facing_of
 from design.analysis.runs import Run
 from design.analysis.skeleton import Skeleton
 from design.analysis.uprights import Post, post_of
+from design.model.building import Kind, Material
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -42,6 +43,11 @@ def find_bearers(path: LoadPath, floor: Floor) -> Bearers:
     sides = area.sites.normal * area.sites.length[:, None]
     facing = facing_of(floor.slabs, path.model.building.angle, sides[sides.any(axis=1)])
     return Bearers(floor=floor, facing=facing, patches=patches, runs=runs, walls=walls)
+
+
+def is_masonry(wall: Post) -> bool:
+    """With or without a ring beam on it."""
+    return wall.element.kind is not Kind.WALL or wall.element.material is not Material.CONCRETE
 
 
 def post_at(skeleton: Skeleton, patch: Patch) -> Post:

@@ -132,3 +132,26 @@ def test_a_ramp_from_the_ground_to_a_raised_platform_is_suspended(tmp_path):
     frame.slab(box(5000, -125, 8125, 3125), 1500, 150)
     structure, _ = structure_and_forces(frame, tmp_path)
     assert [deck.on_soil for deck in structure.decks] == [False, False]
+
+
+@pytest.mark.parametrize(("reach", "bears"), [(1500, False), (4500, True)])
+def test_masonry_bears_a_slab_that_could_not_reach_it_as_a_cantilever(tmp_path, reach, bears):
+    frame = grid_frame((4000,), (4000,), (3000,), slab=None, pads=False)
+    frame.wall((4000 + reach, -125), (4000 + reach, 4125), 0, 2850, 200, material="Ladrillo")
+    frame.slab(box(-125, -125, 4100 + reach, 4125), 3000, 150)
+    structure, forces = structure_and_forces(frame, tmp_path)
+    hogging = -forces.decks[structure.decks[0].name].moments[0, ..., :2].min() / 1000
+    as_cantilever = 25 * 0.15 * ((reach - 25) / 1000) ** 2 / 2
+    assert hogging < as_cantilever / 2 if bears else hogging > 0.9 * as_cantilever
+    assert any("bear on masonry" in note.render("en") for note in structure.notes) == bears
+
+
+def test_a_slab_under_steel_posts_that_carry_a_roof_on_beams_is_not_designed(tmp_path):
+    frame = grid_frame((5000,), (5000,), (3000,), slab=None, pads=False)
+    floor = frame.slab(box(-125, -125, 5125, 5125), 3000, 160)
+    for x in (0, 2500):
+        for y in (1250, 3750):
+            frame.column((x, y), 3000, 5700, (60, 60), material="Steel S235")
+        frame.beam((x, 500), (x, 4500), 5850, (60, 150), material="Steel S235")
+    frame.slab(box(-100, 500, 3000, 4500), 6000, 150)
+    assert floor in structure_and_forces(frame, tmp_path)[0].exclusions
