@@ -9,8 +9,8 @@
 - `walls` makes concrete walls shells, and cuts them into piers and spandrels.
 - `twisting` softens beams that crack in torsion.
 - `stated` adds the supports, releases, loads and combinations of an analysis model.
-- Results: `supports`, `lines`, `flanges`, `stacks`, `diagrams` and `sway`; `doubts` and `notes` say what is
-  not known.
+- Results: `supports`, `lines`, `flanges`, `stacks`, `necks`, `diagrams` and `sway`; `doubts` and `notes` say
+  what is not known.
 """
 
 from design.analysis.gravity import analyse

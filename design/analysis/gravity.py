@@ -20,6 +20,7 @@ from design.analysis.lateral.diaphragms import with_diaphragms
 from design.analysis.lines import Spanned, divide_run, lines_of
 from design.analysis.load_path import LoadPath
 from design.analysis.loads import Loader
+from design.analysis.necks import necks_of
 from design.analysis.notes import notes_on
 from design.analysis.perimeter import find_perimeters
 from design.analysis.plan import STEP
@@ -208,10 +209,13 @@ def _stacks(
                 base=base_of(under, maker.project) if under else maker.base(upright),
             )
             bars = solved.frame.upright_bars[upright]
-            found[stack.name] = (
-                stack,
-                tuple(lift_forces(own[i], bars[i], solved.solution, solved.sway) for i in indices),
+            forces = (
+                lift_forces(
+                    own[i], bars[i], solved.solution, solved.sway, necks_of(upright, i, own[i], solved)
+                )
+                for i in indices
             )
+            found[stack.name] = (stack, tuple(forces))
     return found
 
 

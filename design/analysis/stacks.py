@@ -16,7 +16,7 @@ from design.analysis.solver import Solution
 from design.analysis.sway import Sway
 from design.analysis.uprights import Post, Upright
 from design.model.building import Element, Kind, Material
-from design.model.forces import LiftForces, MemberForces
+from design.model.forces import LiftForces, MemberForces, Neck
 from design.model.precedence import spec_for
 from design.model.project import Project
 from design.model.structure import Base, FramingBeam, Lift, Restraint
@@ -247,7 +247,7 @@ def _storey(head: Zone, column: Element) -> str:
     return next(iter([*beams, *(floor.slabs[0].storey for floor in head.floors)]), column.storey)
 
 
-def lift_forces(lift: Lift, bar: int, solution: Solution, sway: Sway) -> LiftForces:
+def lift_forces(lift: Lift, bar: int, solution: Solution, sway: Sway, necks: tuple[Neck, ...]) -> LiftForces:
     levels, loads = np.linspace(lift.foot, lift.head, _STATIONS), solution.loads.on_bars.on(bar)
     if (across := loads.force[:, :2].any(axis=1)).any():
         peaks = solution.frame.bars.ends[bar, 0, 2] + loads.start[across & (loads.start == loads.end)]
@@ -255,4 +255,5 @@ def lift_forces(lift: Lift, bar: int, solution: Solution, sway: Sway) -> LiftFor
         levels = np.union1d(levels, peaks[(peaks > lift.foot) & (peaks < lift.head)])
     x = levels - solution.frame.bars.ends[bar, 0, 2]
     total = solution.along(bar, x)[0]
-    return LiftForces(MemberForces(levels, total), total - sway.braced.along(bar, x)[0], sway.stability[bar])
+    swayed = total - sway.braced.along(bar, x)[0]
+    return LiftForces(MemberForces(levels, total), swayed, sway.stability[bar], necks)

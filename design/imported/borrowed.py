@@ -1,7 +1,7 @@
 """What no table gives, scaled from our own analysis: the sway of columns and the slope of cantilevers."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -9,10 +9,11 @@ import numpy as np
 from design.imported.bays import Bay, sampled
 from design.imported.cases import Cases
 from design.imported.corners import Rows
+from design.imported.foundations import as_theirs
 from design.imported.stations import BayForces
-from design.model.forces import MY, MZ, VY, VZ, Forces, LiftForces, MemberForces, N
+from design.model.forces import MY, MZ, VY, VZ, Forces, LiftForces, MemberForces, N, Neck
 from design.model.loading import Nature
-from design.model.structure import BeamLine, ColumnStack, Lift
+from design.model.structure import BeamLine, ColumnStack, Lift, Structure
 from design.model.units import Array
 
 _PUSHED = 0.002
@@ -95,3 +96,25 @@ def slopes(line: BeamLine, x: Array, values: Array, rows: Rows, ours: MemberForc
         near = (x > span.x0 - span.h) & (x < span.x1 + span.h)
         found[:, near] = (by_case * sampled(x, values, at)[:, 0, MY])[:, None]
     return found
+
+
+def with_necks(forces: Forces, structure: Structure, own: tuple[Structure, Forces]) -> Forces:
+    """A table has no forces within a joint. Ours say what changes there from the nearer end of the lift."""
+    rows, stacks = as_theirs(own[1].loading, forces.loading), {}
+    ours = {
+        (lift.guids, lift.foot): each
+        for stack in own[0].stacks
+        for lift, each in zip(stack.lifts, own[1].stacks[stack.name], strict=True)
+    }
+
+    def necks(lift: Lift, theirs: LiftForces) -> Iterator[Neck]:
+        old = ours[lift.guids, lift.foot]
+        for neck in old.necks:
+            end = 0 if neck.level < lift.head else -1
+            total = theirs.total.values[:, end] + rows @ (neck.total - old.total.values[:, end])
+            yield Neck(neck.level, total, theirs.sway[:, end])
+
+    for stack in structure.stacks:
+        lifts = zip(stack.lifts, forces.stacks[stack.name], strict=True)
+        stacks[stack.name] = tuple(replace(each, necks=tuple(necks(lift, each))) for lift, each in lifts)
+    return replace(forces, stacks=stacks)

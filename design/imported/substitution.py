@@ -124,7 +124,8 @@ def with_table_forces(
             lateral=lateral,
         ),
     )
-    return with_table_walls(*framed, own, in_walls, walls.strangers)
+    necked = borrowed.with_necks(framed[1], framed[0], (structure, own))
+    return with_table_walls(framed[0], necked, own, in_walls, walls.strangers)
 
 
 def _lines(

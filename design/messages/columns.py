@@ -68,6 +68,7 @@ SPIRAL_DIAMETER = Text("Spiral diameter", "Diámetro del zuncho")
 SPIRAL_ENDS = Text("Laps and end turns of the spiral", "Empalmes y vueltas extremas del zuncho")
 
 AT_LEVEL = Text("{storey}, level {level:+.2f} m", "{storey}, nivel {level:+.2f} m")
+IN_NECK = Text("{place}, within the joint", "{place}, dentro del nudo")
 IN_LIFT = Text("{storey}", "{storey}")
 ALONG_B = Text("{place}, along the side b", "{place}, según el lado b")
 ALONG_H = Text("{place}, along the side h", "{place}, según el lado h")

@@ -38,6 +38,16 @@ class MemberForces:
 
 
 @dataclass(frozen=True, eq=False)
+class Neck:
+    """A section under a lift's foot or over its head, where the column alone passes a moment on."""
+
+    level: float
+    total: Array
+    sway: Array
+    """Shape (case, 6), like `total`."""
+
+
+@dataclass(frozen=True, eq=False)
 class LiftForces:
     """Forces in a lift from its `foot` (first station) to its `head` (last station)."""
 
@@ -46,6 +56,7 @@ class LiftForces:
     """The part of `total.values` that is due to the floors moving sideways."""
     stability: Array
     """What each case adds to the storey's stability index Q for sway along y and z; shape (case, 2)."""
+    necks: tuple[Neck, ...] = ()
 
 
 @dataclass(frozen=True)

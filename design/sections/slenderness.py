@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from design.codes.protocol import Code
 from design.model.building import Section
 from design.model.column_shapes import buckling_inertias, outline, second_moments
-from design.model.forces import MY, MZ, VY, VZ, Forces, MemberForces, N
+from design.model.forces import MY, MZ, VY, VZ, Forces, LiftForces, N, Neck
 from design.model.loading import Factored, Loading, Nature
 from design.model.structure import ColumnStack, Lift, Restraint
 from design.model.units import Array, Values
@@ -64,6 +64,8 @@ class Actions:
     planes: tuple[Buckling, Buckling]
     seismic: NDArray[np.bool_]
     """The rows that hold an earthquake."""
+    necks: tuple[tuple[float, Array], ...] = ()
+    """The level of each, with its Pu, My and Mz; shape (row, 3)."""
 
     @property
     def free(self) -> bool:
@@ -96,7 +98,7 @@ def lift_actions(stack: ColumnStack, index: int, forces: Forces, code: Code) -> 
     lift, own = stack.lifts[index], forces.stacks[stack.name]
     chains = [unsupported_lifts(stack, index, plane) for plane in (0, 1)]
     involved = sorted({*chains[0], *chains[1]})
-    factored = forces.loading.combine(np.hstack([_effects(stack.lifts[i], own[i].total) for i in involved]))
+    factored = forces.loading.combine(np.hstack([_effects(stack.lifts[i], own[i]) for i in involved]))
     stability = factored.of(own[index].stability)
     sway = np.where(stability > code.max_non_sway_index(), _sway_magnifier(stability, code), 1.0)
     first = {i: factored.of(own[i].total.values) for i in involved}
@@ -129,7 +131,13 @@ def lift_actions(stack: ColumnStack, index: int, forces: Forces, code: Code) -> 
         sustained=_sustained_share(forces.loading, factored, own[index].total.values[:, 0, N]),
         planes=(planes[0], planes[1]),
         seismic=forces.loading.acts(Nature.EARTHQUAKE, factored.factors),
+        necks=tuple((neck.level, _in_neck(neck, factored, sway)) for neck in own[index].necks),
     )
+
+
+def _in_neck(neck: Neck, factored: Factored, sway: Array) -> Array:
+    growth = _sway_growth(factored.of(neck.sway)[:, None], sway)[:, 0]
+    return np.asarray(factored.of(neck.total) + growth)[:, [N, MY, MZ]]
 
 
 def amplified(actions: Actions, factor: float) -> Actions:
@@ -142,7 +150,8 @@ def amplified(actions: Actions, factor: float) -> Actions:
         replace(plane, moment=scale * plane.moment, first_order=scale * plane.first_order)
         for plane in actions.planes
     )
-    return replace(actions, values=values, planes=(first, second))
+    necks = tuple((level, loads * scale[:, None] ** [0, 1, 1]) for level, loads in actions.necks)
+    return replace(actions, values=values, planes=(first, second), necks=necks)
 
 
 def steel_inertia(section: Section, points: Array, areas: Array) -> tuple[float, float]:
@@ -178,7 +187,8 @@ def magnify(actions: Actions, of_steel: tuple[float, float], code: Code) -> Magn
 
 def bars_in_tension(actions: Actions, magnified: Magnified) -> bool:
     """Whether any combination opens the section anywhere: its load falls outside the kern."""
-    loads = np.vstack([actions.values[:, :, [N, MY, MZ]].reshape(-1, 3), magnified.loads])
+    in_necks = (loads for _, loads in actions.necks)
+    loads = np.vstack([actions.values[:, :, [N, MY, MZ]].reshape(-1, 3), magnified.loads, *in_necks])
     section = actions.lift.section
     if section.limbs:
         return bool((loads @ _corner_stresses(section) < -1.0).any())
@@ -212,9 +222,10 @@ def unsupported_lifts(stack: ColumnStack, index: int, plane: int) -> range:
         first = last + 1
 
 
-def _effects(lift: Lift, forces: MemberForces) -> Array:
+def _effects(lift: Lift, own: LiftForces) -> Array:
     """What the live load is arranged to make greatest and least; shape (case, effect)."""
-    ends = forces.values[:, [0, -1]]
+    forces = own.total
+    ends = np.hstack([forces.values[:, [0, -1]], *(neck.total[:, None] for neck in own.necks)])
     axial, about_y, about_z = (
         ends[..., N],
         6 * ends[..., MY] / lift.section.h,
@@ -223,7 +234,7 @@ def _effects(lift: Lift, forces: MemberForces) -> Array:
     corners = [axial + one * about_y + other * about_z for one in (1, -1) for other in (1, -1)]
     if lift.section.limbs:
         corners = list((ends[..., [N, MY, MZ]] @ _corner_stresses(lift.section)).transpose(2, 0, 1))
-    bowing = [moment.sum(axis=1, keepdims=True) for moment in (about_y, about_z)]
+    bowing = [moment[:, :2].sum(axis=1, keepdims=True) for moment in (about_y, about_z)]
     between = (
         forces.values[:, 1:-1][..., [MY, MZ]].reshape(len(ends), -1) if _is_loaded(lift) else axial[:, :0]
     )

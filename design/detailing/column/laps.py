@@ -121,7 +121,7 @@ class _BarsBelow:
         layout, onward = lower.layout, lower.onward
         steps = [
             layout.points,
-            head_points(lower.tier, layout, onward),
+            head_points(lower.tier, layout, onward, lower.tier.last.head),
             *np.linspace(layout.points, onward.targets, 6),
         ]
         paths = np.array([seen_from(cage.tier.first, lower.tier.first, step) for step in steps])

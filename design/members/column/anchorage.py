@@ -74,8 +74,8 @@ def hooks_fit(layout: Layout, code: Code) -> bool:
     return code.mandrel(db=db, stirrup=False) + db <= room
 
 
-def base_shares(tier: Tier, base: Base, layout: Layout, starters: Array, code: Code) -> Array:
-    """In tension and in compression; shape (2, bar)."""
+def base_shares(tier: Tier, base: Base, layout: Layout, starters: Array, at: float, code: Code) -> Array:
+    """At a level, in tension and in compression; shape (2, bar)."""
     assert tier.seat is not None
     level = starter_level(tier, base, layout, code)
     edges = depth_within(tier.seat, starters)
@@ -83,7 +83,7 @@ def base_shares(tier: Tier, base: Base, layout: Layout, starters: Array, code: C
     shares = _shares(
         layout,
         starters,
-        tier.first.foot - level,
+        at - level,
         edge,
         level - base.bottom,
         base.fc,
@@ -94,10 +94,10 @@ def base_shares(tier: Tier, base: Base, layout: Layout, starters: Array, code: C
     return np.asarray(shares * (edges > 0))
 
 
-def head_shares(tier: Tier, layout: Layout, level: float, code: Code) -> Array:
-    """Of bars that end in hooks at this level; shape (2, bar)."""
+def head_shares(tier: Tier, layout: Layout, level: float, at: float, code: Code) -> Array:
+    """At a level, of bars that end in hooks at `level`; shape (2, bar)."""
     edge = float(depth_inside(tier.section, layout.points).min())
-    reach, tail_cover = level - tier.last.head, tier.last.top - level
+    reach, tail_cover = level - at, tier.last.top - level
     return _shares(layout, layout.points, reach, edge, tail_cover, tier.spec.fc, tier.spec.fy, True, code)
 
 

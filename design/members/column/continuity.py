@@ -93,9 +93,9 @@ def carry_on(
     )
 
 
-def head_points(tier: Tier, layout: Layout, onward: Continuation) -> Array:
-    """The bars at the head of the clear height, where a crank may already have begun."""
-    begun = 1 - (tier.last.top - tier.last.head) / onward.crank if onward.crank else 0.0
+def head_points(tier: Tier, layout: Layout, onward: Continuation, at: float) -> Array:
+    """The bars at a level from the head of the clear height up, where a crank may already have begun."""
+    begun = 1 - (tier.last.top - at) / onward.crank if onward.crank else 0.0
     return layout.points + begun * (onward.targets - layout.points)
 
 

@@ -35,11 +35,12 @@ from design.model.column_shapes import depth_inside
 from design.model.forces import MY, MZ, Forces, N
 from design.model.spec import MemberSpec
 from design.model.structure import Base, ColumnStack, Lift
-from design.model.units import Array
+from design.model.units import Array, Values
 from design.sections.column import ColumnSection, strength_ratio
 from design.sections.slenderness import Actions, Magnified, bars_in_tension, lift_actions, magnify
 
 _FOOT, _SHAFT, _HEAD = range(3)
+"""The parts of a tier. Its necks are further parts."""
 _FULL = 0.998
 """Utilisation that sizing stops at, so that the placed bars are not failed by a rounded position."""
 _BATCH = 12
@@ -113,7 +114,17 @@ class _Task:
                 high = actions is self.actions[-1] and actions.levels[station] > middle + 1
                 part = np.full(len(actions.names), _FOOT if low else _HEAD if high else _SHAFT)
                 found.append(np.column_stack([actions.values[:, station][:, [N, MY, MZ]], part]))
+            for level, loads in actions.necks:
+                own = self.levels.index(level) if level in self.levels else _SHAFT
+                found.append(np.insert(loads, 3, own, axis=1))
         return np.vstack(found)
+
+    @cached_property
+    def levels(self) -> list[float]:
+        """Of each part."""
+        foot, head = self.tier.first.foot, self.tier.last.head
+        necks = {level for actions in self.actions for level, _ in actions.necks if not foot <= level <= head}
+        return [foot, (foot + head) / 2, head, *sorted(necks)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -186,19 +197,35 @@ class _Trial:
     @cached_property
     def bars(self) -> Array:
         """y, z, area, and the shares developed in tension and compression; shape (5, part, bar)."""
+        layout, (foot, middle, head, *necks) = self.option.layout, self.task.levels
+        parts = [
+            self._at_foot(foot),
+            (layout.lap_points if self._tall else layout.points, 1.0),
+            self._at_head(head),
+            *(self._at_foot(level) if level < middle else self._at_head(level) for level in necks),
+        ]
+        bars = np.empty((5, len(parts), len(layout.points)))
+        for i, (points, shares) in enumerate(parts):
+            bars[:2, i], bars[2, i], bars[3:, i] = points.T, layout.areas, shares
+        return bars
+
+    def _at_foot(self, level: float) -> tuple[Array, Values]:
         tier, layout, code = self.task.tier, self.option.layout, self.task.rules.code
-        below, onward = tier.below, self.onward
-        foot, shares = starter_points(tier, layout, code), np.ones((2, 3, len(layout.points)))
+        below, points = tier.below, starter_points(tier, layout, code)
         if isinstance(below, Base):
-            foot = layout.points if self.cage.direct else foot
-            shares[:, _FOOT] = base_shares(tier, below, layout, foot, code)
-        elif isinstance(below, Lift) and (below.section, below.spec) != (tier.section, tier.spec):
-            foot = foot + UNBENT * layout.inward
-        if onward.hooked.any() and not has_open_head(tier):
-            shares[:, _HEAD] = np.where(onward.hooked, head_shares(tier, layout, self.hook_level, code), 1.0)
-        shaft = layout.lap_points if self._tall else layout.points
-        points = np.array([foot, shaft, head_points(tier, layout, onward)])
-        return np.array([points[..., 0], points[..., 1], np.tile(layout.areas, (3, 1)), *shares])
+            points = layout.points if self.cage.direct else points
+            return points, base_shares(tier, below, layout, points, level, code)
+        if isinstance(below, Lift) and (below.section, below.spec) != (tier.section, tier.spec):
+            points = points + UNBENT * layout.inward
+        return points, 1.0
+
+    def _at_head(self, level: float) -> tuple[Array, Values]:
+        tier, layout, onward = self.task.tier, self.option.layout, self.onward
+        points = head_points(tier, layout, onward, level)
+        if not onward.hooked.any() or has_open_head(tier):
+            return points, 1.0
+        shares = head_shares(tier, layout, self.hook_level, level, self.task.rules.code)
+        return points, np.where(onward.hooked, shares, 1.0)
 
     @cached_property
     def other_ratio(self) -> float:
@@ -371,7 +398,9 @@ def _utilisation(trials: Sequence[_Trial], rows: list[int]) -> Array:
     """Shape (trial, row)."""
     task = trials[0].task
     loads = np.array([trial.loads[rows] for trial in trials])
-    bars = np.zeros((5, len(trials), 3, max(len(trial.option.layout.points) for trial in trials)))
+    bars = np.zeros(
+        (5, len(trials), len(task.levels), max(len(trial.option.layout.points) for trial in trials))
+    )
     for i, trial in enumerate(trials):
         bars[:, i, :, : trial.bars.shape[-1]] = trial.bars
     spiral = all(trial.option.ties.spiral and trial.option.ties.enough for trial in trials)

@@ -70,7 +70,10 @@ class Combinations:
             shaft[:, 1:3] *= [
                 1 + _LAP_INSET / (side - 2 * _LAP_INSET) for side in (lift.section.h, lift.section.b)
             ]
-            found.append((np.vstack([loads[:, 0], shaft]), np.vstack([loads[:, -1], shaft])))
+            foot, head = [loads[:, 0], shaft], [loads[:, -1], shaft]
+            for level, own in actions.necks:
+                (foot if level < lift.head else head).append(np.c_[own, actions.seismic])
+            found.append((np.vstack(foot), np.vstack(head)))
         return found
 
     def estimate(self, place: Place, table: Catalogue) -> tuple[Array, Array]:
@@ -237,13 +240,16 @@ class Fitness:
     def _anchored(self, place: Place, entry: Entry) -> Array:
         stack, quake, layout = self.hierarchy.stack, self.hierarchy.quake, entry.layout
         tier, bars = Tier(stack, range(place[0], place[0] + 1)), entry.bars.copy()
+        # The section with least anchorage stands for the others of its end.
+        necks = [neck.level for neck in quake.forces.stacks[stack.name][place[0]].necks]
+        foot, head = min([tier.first.foot, *necks]), max([tier.last.head, *necks])
         if place == (0, FOOT) and stack.base:
-            bars[3:] = base_shares(tier, stack.base, layout, layout.points, quake.concrete)
+            bars[3:] = base_shares(tier, stack.base, layout, layout.points, foot, quake.concrete)
             bars[4] *= np.where(bars[4] < 1, 0.9, 1.0)
         elif place == (len(self.lifts) - 1, HEAD) and not (has_open_head(tier) or stack.goes_on):
             reach = head_reach(tier.last, layout, End.PROTECTED, quake.concrete, quake.code)
             level = hook_level(tier.last, layout, reach) - entry.sizes[0]
-            bars[3:] = head_shares(tier, layout, level, quake.concrete)
+            bars[3:] = head_shares(tier, layout, level, head, quake.concrete)
         return bars
 
 

@@ -206,6 +206,12 @@ def _sections(placed: PlacedLift) -> Iterator[_Loaded]:
             yield replace(loaded, anchorage=True)
             loaded = replace(loaded, cut=replace(loaded.cut, shares=np.ones_like(loaded.cut.shares)))
         yield loaded
+    for level, loads in actions.necks:
+        cut = strands.cut(lift, level)
+        loaded = _Loaded(cut, text.IN_NECK(place=placed.place(level)), every, loads)
+        if (cut.shares < 1).any():
+            yield replace(loaded, anchorage=True)
+        yield replace(loaded, cut=replace(cut, shares=np.ones_like(cut.shares)))
     for cut in (
         [shaft, *(strands.cut(lift, level, upper=True) for level in tips)] if len(magnified.rows) else []
     ):
