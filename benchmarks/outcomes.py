@@ -7,7 +7,6 @@ Each kind of member is counted as `ok` / `fails` / `not_designed`.
 
 import argparse
 import tempfile
-import time
 from collections import Counter
 from pathlib import Path
 
@@ -18,17 +17,15 @@ STATUSES = ("ok", "fails", "not_designed")
 
 
 def row(model: Path, out: Path) -> str:
-    start = time.process_time()
     try:
         result = armado.design(model)
     except armado.InputError as error:
-        return f"| {model.stem} | refused: {error.cause} |{' |' * (len(KINDS) + 2)}"
+        return f"| {model.stem} | refused: {error.cause} |{' |' * (len(KINDS) + 1)}"
     result.write(out / model.stem, skip=["pdf"])
     counts = Counter((each.kind if each.kind in KINDS else "", each.status) for each in result.members)
     by_kind = ([counts[kind, status] for status in STATUSES] for kind in (*KINDS, ""))
     cells = [" / ".join(map(str, own)) if any(own) else "" for own in by_kind]
-    cells += [f"{result.steel_kg:.0f}", f"{time.process_time() - start:.0f}"]
-    return f"| {model.stem} | {' | '.join(cells)} |"
+    return f"| {model.stem} | {' | '.join(cells)} | {result.steel_kg:,.0f} |"
 
 
 def main() -> None:
@@ -36,7 +33,7 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("-o", "--out", type=Path, help="keep each model's output in this folder")
     options = parser.parse_args()
-    heads = [*(f"{kind.capitalize()}s" for kind in KINDS), "Others", "Steel, kg", "CPU, s"]
+    heads = [*(f"{kind.capitalize()}s" for kind in KINDS), "Others", "Steel, kg"]
     print(f"| Model | {' | '.join(heads)} |\n|---|{'--:|' * len(heads)}")
     with tempfile.TemporaryDirectory() as scratch:
         for model in sorted(options.folder.glob("*.ifc*")):
