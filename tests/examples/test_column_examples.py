@@ -81,7 +81,10 @@ def test_ecuadorian_column_magnifier():
     magnified, row = magnify(actions, (0, 0), built.rules.code), actions.names.index("1.4D")
     assert actions.planes[1].gradient[row] == pytest.approx(0.474, abs=0.001)
     assert magnified.critical_load[1, row] / KN / TONNE == pytest.approx(843.2, rel=0.005)
-    assert magnified.growth[1, row] == 1
+    unfloored = actions.planes[1].gradient[row] / (
+        1 - 39.88 * TONNE * KN / (0.75 * magnified.critical_load[1, row])
+    )
+    assert (unfloored, magnified.growth[1, row]) == (pytest.approx(0.51, abs=0.005), 1)
 
 
 def test_ecuadorian_column_steel():

@@ -122,6 +122,17 @@ def test_salta_proportions_and_steel_ratios():
     assert 100 * 500 / inpres.max_depth(bw=300, clear_span=4000, cantilever=False) == near(22.22)
     assert inpres.min_steel(fc=25, fy=420, bw=1, d=1) == pytest.approx(0.0030, abs=5e-5)
     assert inpres.max_steel_ratio(fc=25, fy=420) == near(0.0139)
+    assert sum(each.count * bar_area(each.diameter) for each in SALTA_BARS) / (300 * 450) == near(0.0091)
+
+
+def test_salta_overstrength_at_the_axes_without_gravity():
+    """V21: 289.5 and 384.1 kNm at the faces of columns of 500 mm, 4 m apart."""
+    most = (289.5 * KNM, 384.1 * KNM)
+    shear = inpres.capacity_shear(moments=sum(most), length=4000, gravity=0.0)
+    end = replace(
+        ends_of(line_of([4500], 300, 500, column=500), [])[0], overstrength=most, shear=(shear,) * 2
+    )
+    assert np.array(end.at_axis) / KNM == near([331.6, 426.2])
 
 
 def test_salta_level_moment():

@@ -16,8 +16,10 @@ from design.codes.inpres103_2005 import beams, columns, joints
 from design.codes.nec15 import columns as aci
 from design.model.bars import bar_area
 from design.model.building import Section
+from design.model.checks import Check
 from design.model.units import KN, KNM
 from design.sections.interaction import diagram
+from design.verify.ductile_column import criteria
 
 FC, FY = 25.0, 420.0
 C3, C403, C903 = (750, 9820), (700, 8404), (550, 6280)
@@ -250,6 +252,31 @@ def test_frame_hooks(side_cover, length):
         db=20, fc=FC, fy=FY, side_cover=side_cover, tail_cover=50, pitch=100, in_column=True
     )
     assert joints.hook_length(db=20, fc=FC, fy=FY, ordinary=ordinary) == near(length, 0.01)
+
+
+@pytest.mark.parametrize(("side_cover", "length"), [(30, 320), (60, 224)])
+def test_frame_hooks_take_no_credit_for_ties(side_cover, length):
+    """The example's lengths with the further factor of 0.8, which armado leaves on the safe side."""
+    ordinary = cirsoc201_2005.hook_length(
+        db=20, fc=FC, fy=FY, side_cover=side_cover, tail_cover=50, pitch=60, in_column=True
+    )
+    assert joints.hook_length(db=20, fc=FC, fy=FY, ordinary=ordinary) == near(length / 0.8, 0.01)
+
+
+@pytest.mark.parametrize(
+    ("required", "bars", "passes"),
+    [
+        (9843, [25] * 20, False),
+        (8575, [25] * 12 + [20] * 8, False),
+        (6201, [20] * 20, True),
+        (4464, [25] * 8 + [16] * 2, False),
+    ],
+)
+def test_steel_that_falls_short_by_a_little_fails(required, bars, passes):
+    """C3, C403 and C903 of the frame, and Salta's C25. The required areas are their chart readings."""
+    provided = sum(map(bar_area, bars))
+    check = Check(member="", criterion=criteria.MIN_STEEL, clause="", demand=required, capacity=provided)
+    assert check.passes is passes
 
 
 def test_salta_dynamic_factors():

@@ -4,8 +4,10 @@ import numpy as np
 import pytest
 
 from design.analysis.soil.rigidity import elastic_length, flexural_rigidity, rigid_span
-from design.codes import code_named
+from design.codes import cirsoc201_2005, code_named
+from design.model.bars import bar_area
 from design.model.foundations import X
+from design.model.soil_settings import Soil
 from design.model.units import KN, KNM
 from design.sections.footing import Bending, Profile
 from tests.design.verify.foundation.footings import Footing, strip
@@ -103,3 +105,10 @@ def test_salta_soil_pressure():
         soil={"subgrade_kn_m3": 19613},
     )
     assert 1000 * footing.checks()["soil_pressure"].demand == pytest.approx(168.8, abs=0.1)
+
+
+def test_salta_soil_spring():
+    """The spring under 1.175 m² of the strip, and the Ø100 strut of H-5 that the thesis puts in its place."""
+    spring = Soil(subgrade_kn_m3=19613.3).subgrade * 1.175e6
+    assert spring == pytest.approx(23045.6, rel=0.001)
+    assert cirsoc201_2005.elastic_modulus(fc=5) * bar_area(100) / spring == pytest.approx(3580, rel=0.005)

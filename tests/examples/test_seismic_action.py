@@ -1,9 +1,12 @@
 """The seismic action of the Salta thesis and of the Ecuador paper, and the wind examples of CIRSOC 102-25."""
 
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 
 from design.analysis.lateral.hazard import find_hazard, mean_velocity
+from design.analysis.lateral.modes import GRAVITY, find_modes
 from design.analysis.lateral.response import storey_shares
 from design.codes import cirsoc102_25, cirsoc102_2005
 from design.codes.chapters.action import Irregularity, Shape
@@ -43,6 +46,24 @@ def test_salta_static_method():
     assert forces == pytest.approx([136.60, 290.21, 435.31, 580.41, 725.52, 870.62, 862.67], rel=1e-3)
     least = inpres.min_coefficient(spectrum=hazard.spectrum, reduction=reduction, settings=SALTA)
     assert least == pytest.approx(0.0342857)
+
+
+def test_salta_participation_of_the_first_mode():
+    """It prints no stiffnesses, so the storeys get those of a shear building with its shape and period."""
+    shape, omega = np.array([1.0, 2.4462, 3.8368, 5.2010, 6.2892, 7.1958, 7.6627]), 2.57
+    shears = np.cumsum((WEIGHTS / GRAVITY * omega**2 * shape)[::-1])[::-1]
+    sways = np.cumsum(np.diff(shape, prepend=0.0) / shears)
+    flexibility = np.kron(np.minimum.outer(sways, sways), np.diag([1.0, 0.5, 0.0]))
+    solver = SimpleNamespace(expansion=np.eye(21), factors=SimpleNamespace(solve=flexibility.__matmul__))
+    masses = SimpleNamespace(
+        by_freedom=np.outer(WEIGHTS, [1, 1, 0]),
+        on_nodes=np.eye(21),
+        node=range(7),
+        turning=lambda: np.zeros((7, 3)),
+    )
+    modes = find_modes(solver, masses)
+    assert modes.periods[0] == pytest.approx(2.44, rel=0.005)
+    assert modes.participation[0, 0] * modes.shapes[0, 0, 0] == pytest.approx(0.17071, rel=0.001)
 
 
 @pytest.mark.parametrize(

@@ -76,6 +76,9 @@ GENERAL = [
     ("5.5.5b least", Z3.stirrup_stress(fc=21, stress=1.0), 0.5 * 1.0),
     ("5.5.5b critical", BEAMS.shear_relief(fc=21, vn=1.5, hinge=True, pulled=False), 0),
     ("5.5.5b tension", COLUMNS.concrete_shear_stress(fc=21, rho_w=0, load=-0.1, middle=True, vn=1.5), 0),
+    ("5.5.3", (COLUMNS.shear_depth(h=500, d=450), BEAMS.phi_capacity_shear()), (0.85 * 450, 0.85)),
+    ("5.5.4 H-17", BEAMS.max_shear_stress(fc=17, vc=0, pulled=True), 1.05 * 0.40 * sqrt(17)),
+    ("5.5.5b H-17", Z3.stirrup_stress(fc=17, stress=1.5), 1.5**2 / (1.05 * 0.40 * sqrt(17))),
     ("5.5.5c", Z3.stirrup_stress(fc=21, stress=3.0), 3.0),
 ]
 BEAM = [
@@ -141,6 +144,11 @@ BEAM = [
         "5.6.1.5",
         [RULES.side_steel(fc=21, vn=vn, greatest=1000) for vn in (2.2, 2.3)],
         [0, 0.15 / 1.05 * 1000],
+    ),
+    (
+        "5.6.1.6",
+        [code.Beams(z).max_sliding_stress(fc=21, r=0.0) for z in (Z2, Z3)],
+        [inf, 1.05 * 0.47 * ROOT],
     ),
     ("5.6.1.6a", [sliding(Z3, 2.3), sliding(Z3, 2.2), sliding(Z2, 4.0)], [0.75 * 400, 0, 0]),
     (
@@ -228,6 +236,11 @@ COLUMN = [
     ("5.7.6", JOINTS.flexural_band(bc=600, bj=400), 400),
 ]
 WALL_ROWS = [
+    (
+        "6.2.1",
+        [wall_steel_stress(replace(WALL, hw=hw), 1.5, hinge=False) for hw in (7999, 8000)],
+        [1.5, 1.5 - 0.20 * ROOT],
+    ),
     ("6.3.2", [WALLS.moment_envelope(WALL, height=z) for z in (4000, 11_000)], [1, 1 - 7000 / 21_000]),
     ("6.3.4.1.1", WALLS.shear_factor(replace(WALL, storeys=30)), 2.25),
     ("6.3.4.1.2", WALLS.shear_factor(MODAL), 1.25),
@@ -240,11 +253,17 @@ WALL_ROWS = [
     ),
     ("6.3.3b", [each.coupling_overstrength(beams=7, coupled=True) for each in (SIX, SPECIAL)], [1.25, 0]),
     ("6.3.4.2.3", [SIX.shear_factor(replace(WALL, coupled=c)) for c in (True, False)], [2, 2 * 1.24]),
+    ("6.3.4.2.1 limits", [SPECIAL.overstrength(replace(WALL, strength=m)) for m in (1, 9)], [1.35, 4]),
     ("6.4.1", [WALLS.min_thickness(storey_height=h) for h in (2600, 4000)], [150 / 1.05, 4000 / (20 * 1.05)]),
     # The fibre at 0.0015 lies at 4/7 of the neutral axis's depth: 400 mm is 2·bw.
     (
         "6.4.2",
         [WALLS.min_edge_thickness(WALL, clear_height=3000, c=c) for c in (690, 710)],
+        [0, 1.05 / 10 * 3000],
+    ),
+    (
+        "6.4.2 lw",
+        [WALLS.min_edge_thickness(replace(WALL, lw=1000), clear_height=3000, c=c) for c in (340, 360)],
         [0, 1.05 / 10 * 3000],
     ),
     ("6.4.2 μ", WALLS.min_edge_thickness(replace(WALL, reduction=4), clear_height=3000, c=2000), 0),
@@ -260,6 +279,11 @@ WALL_ROWS = [
     ),
     ("6.6.3.2.1", wall_steel_stress(WALL, 1.5, hinge=True, n=0.2), 1.5 - 0.47 * ROOT * 0.2),
     ("6.6.3.2.1 most", wall_steel_stress(WALL, 1.5, hinge=True, n=0.6), 1.5 - 0.20 * ROOT),
+    (
+        "6.6.3.2.1 H-17",
+        wall_steel_stress(replace(WALL, fc=17), 1.5, hinge=True, n=0.2 * 14 / 17.5),
+        1.5 - 0.40 * sqrt(17) * 0.2,
+    ),
     ("6.6.3.2.2", wall_steel_stress(WALL, 1.5, hinge=True, n=0.11), 1.5),
     ("6.6.3.3 H-17", wall_steel_stress(replace(WALL, fc=17), 1.5, hinge=False), 1.5 - 0.18 * sqrt(17)),
     ("6.6.1, 6.6.3.4.1", WALLS.shear_strength(WALL, vc=0, rho_t=1.26 / 420, fyt=420), 0.9 * 1.26),
@@ -344,6 +368,7 @@ FLOOR = [
     ("7.2b, 7.4.1", FLOORS.shear_stress(shear=4e5, h=100, length=5000), 1.25 * 4e5 / (100 * 5000)),
     # 3 cm²/m in a slab of 10 cm.
     ("7.4.2", FLOORS.max_shear_stress(rho=0.003, **H21), 0.15 * ROOT + 3 / (170 * 10) * 420),
+    ("7.3", FLOORS.tension_steel(fy=420, force=84e3), 84e3 / 420),
     ("7.4.2 most", FLOORS.max_shear_stress(rho=0.02, **H21), 0.60 * ROOT),
     ("7.4.3", [FLOORS.shear_steel(stress=stress, **H21) for stress in (0.68, 1.0)], [0, 1.0 / 420]),
     (
@@ -374,6 +399,7 @@ PRESTRESS = [
         [1, 0, 0],
     ),
     ("8.6a", [TENDONS.max_neutral_axis(h=800, confined=c) for c in (False, True)], [0.25 * 800, 0.35 * 800]),
+    ("8.6c", [TENDONS.face_needs_bars(nearest_tendon=share) for share in (0.3, 0.4)], [0, 1]),
     ("8.6b", (TENDONS.min_strength(cracking=100), TENDONS.prestress_kept()), (125, 1 - 0.10)),
 ]
 ROWS = [*GENERAL, *BEAM, *COLUMN, *WALL_ROWS, *FLOOR, *PRESTRESS]
