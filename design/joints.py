@@ -12,6 +12,7 @@ from itertools import count
 
 from design.codes.amended import frame_rules
 from design.codes.rules import Rules
+from design.codes.seismic import seismic_code
 from design.detailing.clashes import Fixer, Made, Move
 from design.frame_cages import verify_frame
 from design.messages import Message
@@ -71,8 +72,9 @@ class _Trial:
 
     def __init__(self, job: Joints, detailed: Sequence[BarGroup], others: Sequence[BarGroup]) -> None:
         self.job, self.detailed, self.others, self.hosts = job, detailed, others, job.structure.frame
-        self.hinges = job.rules.seismic is not None
-        self.fixer = Fixer(self.hosts, detailed, frame_rules(job.rules).code, hinges=self.hinges)
+        rules = frame_rules(job.rules)
+        self.hinges = seismic_code(rules) is not None
+        self.fixer = Fixer(self.hosts, detailed, rules.code, seismic_code(rules))
         self.site = self.fixer.site
         self.cages_of: dict[str, list[int]] = {}
         for cage, host in enumerate(self.hosts):

@@ -36,6 +36,8 @@ _ENTERED = 100.0
 """Bars of both spans are this far into the support between them."""
 _BAND = 150.0
 _SAME_DEPTH = 2.0
+_RIBS = 0.6
+"""Bars that cross may be drawn this much nearer than their radii allow, besides the play of `hits`."""
 _DEEPEST = 168.0
 """Further from the face than this, or than a fifth of the depth, a bar is no longer main steel."""
 
@@ -125,9 +127,8 @@ class Crossings:
         )
         near = [next(roomy, 0.0), *takewhile(lambda s: s <= _MOST_YIELD, roomy)]
         near.sort(key=lambda s: (s % _STIRRUP_STEP > 0, s % (2 * STEP) > 0) if running else ())
-        return float(
-            min(near, key=lambda s: hits(self.levels, inset + s - db / 2, inset + s + db / 2 + drop))
-        )
+        low, high = inset - db / 2 + _RIBS, inset + db / 2 + drop - _RIBS
+        return float(min(near, key=lambda s: hits(self.levels, low + s, high + s)))
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,7 @@ from typing import TypeVar
 import numpy as np
 
 from design.codes.protocol import Code
+from design.codes.seismic import SeismicCode
 from design.detailing.clashes.files import File, Files
 from design.detailing.clashes.ladders import Ladder, Rung
 from design.detailing.clashes.nudges import ASIDE, LEVEL, lanes, levels
@@ -52,11 +53,14 @@ class Fixer:
     """Moves bars out of one another's way, and takes back the moves that it is told to."""
 
     def __init__(
-        self, hosts: Sequence[BeamLine | ColumnStack], groups: Sequence[BarGroup], code: Code, *, hinges: bool
+        self,
+        hosts: Sequence[BeamLine | ColumnStack],
+        groups: Sequence[BarGroup],
+        code: Code,
+        seismic: SeismicCode | None = None,
     ) -> None:
-        """With `hinges`, no first stirrup leaves its support."""
         self.site, rungs = Site(hosts, groups), dict[object, Rung]()
-        self._rods = _by_cage(lambda cage: Rods(self.site, cage, code, hinges=hinges))
+        self._rods = _by_cage(lambda cage: Rods(self.site, cage, code, seismic))
         self._files = _by_cage(lambda cage: Files(self._rods(cage)) if self._rods(cage).upright else None)
         self._ladder = _by_cage(lambda cage: Ladder(self._rods(cage), rungs))
         self._solved: Solved = {}

@@ -6,10 +6,12 @@ from functools import cached_property
 import numpy as np
 
 from design.codes.protocol import Code
+from design.codes.seismic import SeismicCode
 from design.detailing.beam.cage import cover_of
+from design.detailing.clashes.leeway import Leeway
 from design.detailing.clashes.nudges import applied
 from design.detailing.clashes.site import Pieces, Pose, Site
-from design.model.bars import Role
+from design.model.bars import BarGroup, Role
 from design.model.building import Kind
 from design.model.structure import BeamLine, ColumnStack, Span
 from design.model.units import Array
@@ -74,8 +76,8 @@ class Rod:
 class Rods:
     """Of one cage."""
 
-    def __init__(self, site: Site, cage: int, code: Code, *, hinges: bool) -> None:
-        self.hinges = hinges
+    def __init__(self, site: Site, cage: int, code: Code, seismic: SeismicCode | None) -> None:
+        self.seismic, self.hinges = seismic, seismic is not None
         self.site, self.cage, self.host, self.code = site, cage, site.hosts[cage], code
         own = site.detailed(cage)
         self.bars, self._hoops = own[~site.hoop[own]], own[site.hoop[own] & ~site.cross_tie[own]]
@@ -143,9 +145,12 @@ class Rods:
                 box = np.where(away > away[::-1], held, box)
         shift = box - np.array([at.min(axis=0), at.max(axis=0)])
         limits[:, :2] = np.clip(shift, -_MOST_SHIFT, _MOST_SHIFT)
+        if group.role in (Role.TOP, Role.BOTTOM) and group.layer == 1:
+            deeper, top = self._leeway.deeper(group.role, *axis.tips), group.role is Role.TOP
+            limits[int(not top), 1] = np.clip(limits[int(not top), 1], -deeper, deeper)
         boxes = np.zeros((2, len(at), 2)) + np.array([-np.inf, np.inf])[:, None, None]
         for end in (0, 1):
-            limits[:, 2 + end], room = self._at_end(axis, end, line, span, cover, radius)
+            limits[:, 2 + end], room = self._at_end(axis, end, line, span, cover, group)
             if group.role in (Role.FLANGE, Role.SKIN):
                 limits[0, 2 + end] = -_MOST_SHORTER
             if axis.hooked[end]:
@@ -153,10 +158,10 @@ class Rods:
         return limits, boxes
 
     def _at_end(
-        self, axis: Path, end: int, line: BeamLine, span: Span, cover: float, radius: float
+        self, axis: Path, end: int, line: BeamLine, span: Span, cover: float, group: BarGroup
     ) -> tuple[tuple[float, float], Array]:
         """How far an end may go in and out, and the room for its hook."""
-        x, side, hooked = axis.tips[end], 2 * end - 1, axis.hooked[end]
+        x, side, hooked, radius = axis.tips[end], 2 * end - 1, axis.hooked[end], group.diameter / 2
         room = self.inside(x, x, radius)
         room = axis.roots[[0, 0]] if room is None else room
         support = next((each for each in line.supports if each.x0 <= x <= each.x1), None)
@@ -171,7 +176,20 @@ class Rods:
             room[0] = np.minimum(room[0], np.add([support.y0, support.bottom], margin))
             room[1] = np.maximum(room[1], np.add([support.y1, support.top], -margin))
         longer = min(side * (far - x) - cover - radius * hooked, _MOST_LONGER)
-        return (-_MOST_SHORTER * bool(support or hooked), longer), room
+        shorter = _MOST_SHORTER * bool(support or hooked)
+        if support:
+            reach = side * (x - (support.x1, support.x0)[end]) + radius * hooked
+            y = float(axis.roots[0, 0])
+            least = self._leeway.least_reach(support, end, group.role, y, group.diameter, hooked=hooked)
+            # One that is short of it as detailed is not counted on.
+            shorter = min(shorter, reach - least) if reach > least - 1.0 else shorter
+        return (-shorter, longer), room
+
+    @cached_property
+    def _leeway(self) -> Leeway:
+        assert isinstance(self.host, BeamLine)
+        every = self.site.pieces(self.cage, self.bars, detailed=True)
+        return Leeway(self.site, self.cage, self.host, every[runs_along(every)], self.code, self.seismic)
 
     def _in_column(self, bar: int, axis: Path, stack: ColumnStack) -> tuple[Array, Array]:
         """A hook in the base points wherever it is covered. In an earthquake none has length to spare."""

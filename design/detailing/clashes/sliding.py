@@ -163,8 +163,10 @@ class _Stretch:
     def _ranges(self) -> Array:
         """The least and the greatest slide of each station. One that has others beyond it stays."""
         ladder, numbers = self.ladder, self.numbers
-        x = np.where(np.isnan(self.x[:, HOOP]), np.nanmean(self.x, axis=1), self.x[:, HOOP])
-        ranges = np.clip(ladder.limits[:, numbers] - x, [[-1e3], [0.0]], [[0.0], [1e3]])
+        # Cross-ties may have parted from their hoop: each layer says where it would be.
+        x = self.x - np.outer(self.radius, np.arange(LAYERS) - HOOP)
+        ranges = ladder.limits[:, numbers] - [np.nanmin(x, axis=1), np.nanmax(x, axis=1)]
+        ranges = np.clip(ranges, [[-1e3], [0.0]], [[0.0], [1e3]])
         for end, beyond in ((0, numbers[0] - 2), (-1, numbers[-1] + 2)):
             there = 0 <= beyond < len(ladder.bay)
             if there and (ladder.rods.upright or ladder.bay[beyond] == ladder.bay[numbers[end]]):

@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -78,27 +78,46 @@ class HoopSets:
         yield from self.sets(lapped[start == low : len(lapped) - (stop == high)], hoops.lap, Zone.LAP)
         yield from self.sets(_spread(stop, high, hoops.shaft)[1:-1], hoops.shaft, Zone.SHAFT)
 
-    def joint(self, bars: Sequence[Band], *, roof: bool, covered: bool) -> Iterator[BarGroup]:
-        """`covered`: the same section goes on above, so the hoops need no cover from the floor."""
+    def joint(
+        self, bars: Sequence[Band], hooks: Band | None, *, roof: bool, covered: bool
+    ) -> Iterator[BarGroup]:
+        """`covered`: the same section goes on above, so the hoops need no cover from the floor.
+
+        Among the `hooks` under a roof a cross-tie finds no upright bar to hold, so the hoops there have none
+        if the others can make up their legs.
+        """
         lift, hoops, last = self.lift, self.hoops, self.lift.head - _LAST
         floor_cover = self.code.min_cover(exposure=lift.spec.exposure, db=hoops.diameter, stirrup=True)
         next_hoop = lift.top + FIRST * (not roof)
         ceiling = lift.top - 1.5 * hoops.diameter - floor_cover * (not covered)
-        count = math.ceil((lift.top - lift.head) / hoops.joint - 1e-6)
-        if ceiling - last < max(3 * hoops.diameter, _LAST + hoops.diameter) or not count:
+        needed = (lift.top - lift.head) / hoops.joint - 1e-6
+        if ceiling - last < max(3 * hoops.diameter, _LAST + hoops.diameter) or needed <= 0:
             return
-        bands = tuple(sorted({(round(low - last), round(high - last)) for low, high in bars}))
-        levels = joint_levels(
+        spaced = partial(
+            joint_levels,
             round(next_hoop - last, 1),
             (_LAST + hoops.diameter, round(ceiling - last, 1)),
-            count,
-            hoops.widest,
-            hoops.diameter,
-            bands,
+            widest=hoops.widest,
+            db=hoops.diameter,
         )
+
+        def bands(*more: Band) -> tuple[Band, ...]:
+            return tuple(sorted({(round(low - last), round(high - last)) for low, high in (*bars, *more)}))
+
+        levels = crossed = spaced(math.ceil(needed), bars=bands(*([hooks] if hooks else [])))
+        if hooks and roof and any(hoops.cross):
+            under, share = hooks[0] - last - 1.5 * hoops.diameter, 2 / (2 + max(map(len, hoops.cross)))
+            for count in (math.ceil(needed), math.ceil(needed) + 1):
+                tried = spaced(count, bars=bands(), plain=round(under))
+                full = tuple(level for level in tried if level <= round(under))
+                if len(full) + share * (len(tried) - len(full)) >= needed:
+                    levels, crossed = tried, full
+                    break
         widest = max(b - a for a, b in itertools.pairwise([levels[0] - hoops.joint, *levels]))
         label = max(min(5 * math.ceil(widest / 5 - 1e-6), math.floor(hoops.widest)), math.ceil(widest - 1e-6))
-        yield from self.sets([last + level for level in levels], float(label), Zone.JOINT)
+        yield from self.sets([last + level for level in levels], float(label), Zone.JOINT, crossed=False)
+        sets = self.sets([last + level for level in crossed], float(label), Zone.JOINT)
+        yield from (group for group in sets if group.role is Role.CROSSTIE)
 
     def sets(
         self, levels: Sequence[float], spacing: float | None, zone: Zone | None, *, crossed: bool = True

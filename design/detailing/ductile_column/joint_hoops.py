@@ -15,15 +15,24 @@ _THROUGH_A_BAR, _ONE_MORE = 50.0, 300.0
 
 @lru_cache(maxsize=2048)
 def joint_levels(
-    rise: float, within: Band, count: int, widest: float, db: float, bars: tuple[Band, ...]
+    rise: float,
+    within: Band,
+    count: int,
+    widest: float,
+    db: float,
+    bars: tuple[Band, ...],
+    plain: float = math.inf,
 ) -> tuple[float, ...]:
-    """At least `count` levels over a hoop at 0 and under the next at `rise`, all `within` two levels."""
+    """At least `count` levels over a hoop at 0 and under the next at `rise`, all `within` two levels.
+
+    Over the level `plain` a hoop has no cross-ties.
+    """
     lowest = max(within[0], 3 * db)
     grid = np.arange(lowest, max(min(within[1], rise - 3 * db), lowest) + 1e-6, _GRID)
     cost = np.zeros(len(grid))
     for low, high in bars:
         # A hoop's cross-ties lie on it and under it, and can give a little.
-        for half, weight in ((db / 2, _THROUGH_A_BAR), (1.5 * db, _THROUGH_A_BAR / 5)):
+        for half, weight in ((db / 2, _THROUGH_A_BAR), (1.5 * db, _THROUGH_A_BAR / 5 * (grid <= plain))):
             cost += weight * np.maximum(np.minimum(grid + half, high) - np.maximum(grid - half, low), 0.0)
 
     def step(gap: Array) -> Array:

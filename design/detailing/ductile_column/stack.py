@@ -60,7 +60,7 @@ class Column:
         self._room = with_room(choice)
         ends = hierarchy.demands(choice.steel).ends
         verticals = Verticals(
-            self.stack, replace(choice, plan=self._room), ends, self.rules.code, self.quake.code
+            self.stack, replace(choice, plan=self._room), ends, self.rules.code, self.quake.code, choice.plan
         )
         self._hooks = verticals.hooks
         self.bars = grouped(verticals.pieces, self.stack.lifts[0], self.stack.name)
@@ -156,8 +156,9 @@ class Column:
                 demands.lengths[index].tolist(), demands.ends[index], verticals.laps.get(index), first
             )
             bars = [(z - db / 2, z + db / 2) for arm in hierarchy.arms[index] for z, db in arm.bar_levels]
-            bars += [verticals.hooks[index]] if index in verticals.hooks else []
-            groups += sets.joint(bars, roof=lift is self.stack.lifts[-1], covered=covered[index])
+            groups += sets.joint(
+                bars, verticals.hooks.get(index), roof=lift is self.stack.lifts[-1], covered=covered[index]
+            )
         return groups
 
     def _base_levels(self, choice: Choice) -> list[float]:

@@ -22,7 +22,7 @@ from design.members.column.layout import Layout, distances
 from design.members.column.tiers import Tier, seen_from
 from design.members.ductile_column.anchorage import base_level, head_reach, hook_level
 from design.members.ductile_column.catalogue import CRANK
-from design.members.ductile_column.choice import Choice
+from design.members.ductile_column.choice import Choice, Plan
 from design.members.ductile_column.prescribed import prescribed_tails, room_for_tails
 from design.model.bars import Role, bar_area
 from design.model.building import Kind
@@ -52,6 +52,8 @@ class Verticals:
     ends: list[tuple[End, End]]
     concrete: Code
     code: SeismicCode
+    likely: Plan | None = None
+    """The bars that set the level of the hooks, where those drawn only keep room."""
     pieces: list[Piece] = field(default_factory=list)
     laps: dict[int, tuple[float, float]] = field(default_factory=dict)
     """By lift: from the lower bend of the cranks to the top of the lap."""
@@ -161,7 +163,7 @@ class Verticals:
         return [_Bar(db, [(start, y, z)], list(lift.guids)) for db, (y, z) in places]
 
     def _hook_level(self, index: int, end: End) -> float:
-        lift, layout = self.stack.lifts[index], self.choice.plan[index][HEAD].layout
+        lift, layout = self.stack.lifts[index], (self.likely or self.choice.plan)[index][HEAD].layout
         level = hook_level(lift, layout, head_reach(lift, layout, end, self.concrete, self.code))
         self.hooks[index] = (level - 2 * float(layout.diameters.max()), level)
         return level

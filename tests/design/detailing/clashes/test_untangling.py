@@ -81,7 +81,7 @@ def line(name, direction=(1.0, 0.0, 0.0)):
 
 def freed(groups):
     """The bars of B have no stirrups to move in, and so stay."""
-    fixer = Fixer([line("A"), line("B")], groups, code_named("cirsoc201-2005"), hinges=True)
+    fixer = Fixer([line("A"), line("B")], groups, code_named("cirsoc201-2005"))
     fixer.untangle(4)
     return fixer.site.regrouped()
 
