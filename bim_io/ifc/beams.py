@@ -25,6 +25,7 @@ from bim_io.ifc.cells import (
 )
 from bim_io.ifc.flanges import is_web
 from bim_io.ifc.haunches import Profile, profile_of
+from bim_io.ifc.openings import web_openings
 from bim_io.ifc.parts import Part
 from bim_io.ifc.solid import TOUCH, Solid, Surroundings, narrowest_box, polygons, shadow
 from design.messages import Text
@@ -70,6 +71,10 @@ def fit_beam(part: Part, concrete: Surroundings, slabs: Surroundings, main_angle
         fault = profile.fault or (say.PIERCED_BEAM if _roofed(profile.cells, slabs) else None)
         if fault is None:
             return FittedBeam(_varying_beam(part, profile, slabs), say.COMMON_SECTION)
+    if fault is say.PIERCED_BEAM and (openings := web_openings(cells)):
+        full = _with_slab(cells, core, slabs)
+        beam = replace(_beam(part, cells, full, None), openings=openings)
+        return FittedBeam(beam, say.DEEPENED if full != core else None)
     full = _with_slab(cells, core, slabs) if fault in (None, say.PIERCED_BEAM) else core
     trimmed = say.TRIMMED if fault is None and core != cells.bounds else None
     return FittedBeam(_beam(part, cells, full, fault), say.DEEPENED if full != core else trimmed)

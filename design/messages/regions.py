@@ -8,6 +8,9 @@ DAPPED_END = Text("Beam with dapped ends", "Viga con apoyos a media altura")
 WEB_OPENING = Text("Beam with a web opening", "Viga con pase en el alma")
 PILE_CAP = Text("Pile cap", "Cabezal de pilotes")
 KNEE = Text("Frame corner", "Nudo de esquina")
+PLAIN_KNEE = Text("Frame corner with standard hooks", "Nudo de esquina con ganchos normales")
+OPENING = Text("Web opening", "Pase en el alma")
+TRANSFER_BEAM = Text("Transfer beam", "Viga de apeo")
 TENSION_TIE = Text("Tension tie", "Tensor")
 
 EQUILIBRIUM = Text("Equilibrium of the nodes", "Equilibrio de los nodos")
@@ -83,7 +86,9 @@ ONLY_THE_REGION = Text(
     "Only the region is designed: the members that it joins need their own bars, and laps with these",
     "Solo se dimensiona la región: los elementos que une requieren su propia armadura, y empalmes con esta",
 )
-TRUSS = Text("Truss of {marks}", "Reticulado de {marks}")
+LISTED_WITH_THE_BEAM = Text("bars are listed with the beam", "las barras figuran en la planilla de la viga")
+MANDREL = Text("mandrel {size}", "mandril {size}")
+THROUGH_THE_OPENING = Text("Section through the opening", "Corte por el pase")
 LEGEND = Text(
     "{combination}; forces in kN; struts dashed (-), ties full (+)",
     "{combination}; esfuerzos en kN; bielas en trazos (-), tensores en línea llena (+)",
@@ -114,3 +119,36 @@ IDLE_CORBELS = Text(
     "Nada apoya en el modelo sobre estas ménsulas, que llevan su armadura mínima: {marks}",
 )
 CORBEL_TIP = Text("Depth at the outer edge of the bearing", "Altura en el borde exterior del apoyo")
+OPENING_TIE = Text("Tie of the truss round an opening", "Tensor del reticulado alrededor de un pase")
+OPENING_COVER = Text("Cover at an opening", "Recubrimiento en un pase")
+OPENING_TRIMMERS = Text("Bars along each edge of an opening", "Barras en cada borde de un pase")
+OPENING_HOOPS = Text(
+    "Spacing of the hoops over and under an opening", "Separación de estribos sobre y bajo un pase"
+)
+OPENING_TORSION = Text(
+    "Torsion at an opening, as shear in its chords", "Torsión en un pase, como corte en sus cordones"
+)
+CORNER_SHEAR = Text("Shear in the frame corner", "Corte en el nudo de esquina")
+CORNER_STEEL = Text("Steel round a closing corner", "Armadura de un nudo de esquina que se cierra")
+CORNER_LOOPS = Text("Steel of an opening corner", "Armadura de un nudo de esquina que se abre")
+CORNER_BEND = Text("Bend within the corner", "Doblado dentro del nudo de esquina")
+THIN_CHORD = Text(
+    "an opening in its web leaves a chord {depth} mm deep, and a chord with hoops needs {least} mm",
+    "un pase en el alma deja un cordón de {depth} mm de altura, y un cordón con estribos requiere {least} mm",
+)
+LONG_OPENING = Text(
+    "an opening in its web is longer than three depths of the beam or six of its deeper chord",
+    "un pase en el alma es más largo que tres alturas de la viga o seis de su cordón más alto",
+)
+OPENING_AT_AN_END = Text(
+    "an opening in its web is within {least} mm of a support or a free end, which leaves no room for a strut",
+    "un pase en el alma está a menos de {least} mm de un apoyo o un extremo, sin lugar para una biela",
+)
+OPENING_AT_A_BEAM = Text(
+    "an opening in its web takes the place of the stirrups that hang {mark}",
+    "un pase en el alma ocupa el lugar de los estribos que suspenden a {mark}",
+)
+ODD_OPENING = Text(
+    "its web has an opening, which is not designed in a deep span or one that may yield in an earthquake",
+    "su alma tiene un pase, que no se dimensiona en un tramo de gran altura o que puede fluir con sismo",
+)

@@ -60,6 +60,8 @@ class Layout:
     outline: Polygon
     """The concrete, in x and z."""
     width: float
+    struts: tuple[tuple[int, int], ...] = ()
+    """If there are any, the only pairs of nodes that a strut may join."""
 
     @cached_property
     def points(self) -> Array:

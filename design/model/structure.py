@@ -1,11 +1,11 @@
 """The concrete as a structure: continuous beam lines and column stacks, and all else that has a cage."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from shapely import MultiPolygon, Polygon
+from shapely import MultiPolygon, Polygon, box
 
 from design.messages import Message
 from design.model.arms import Surroundings
@@ -91,6 +91,8 @@ class Span:
     top: float = 0.0
     """The web's middle plane and top face, in the line's axes."""
     flange: Flange | None = None
+    openings: tuple[Polygon, ...] = ()
+    """Through the web, in x and z."""
     spec: MemberSpec = field(default_factory=MemberSpec)
 
     @property
@@ -109,6 +111,19 @@ class Span:
     @property
     def cantilever(self) -> bool:
         return self.start is None or self.end is None
+
+    @property
+    def web(self) -> Polygon:
+        """Its concrete in x and z, to the centres of its supports."""
+        x = [self.x0, self.x1, *(it.x for it in (self.start, self.end) if it)]
+        whole = box(min(x), self.bottom, max(x), self.top)
+        return Polygon(whole.exterior, [it.exterior for it in self.openings if whole.contains_properly(it)])
+
+    def posts(self, carried: Sequence[Junction]) -> list[Junction]:
+        """The columns that stand on it."""
+        return [
+            it for it in carried if it.kind is Kind.COLUMN and self.x0 < it.x < self.x1 and it.top > self.top
+        ]
 
 
 @dataclass(frozen=True, kw_only=True)

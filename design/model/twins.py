@@ -97,7 +97,12 @@ class Twin:
             (flange.thickness, flange.top, *(flange.left, flange.right)[:: int(self.side)]) if flange else ()
         )
         ends = tuple(end and (end.direct, self._junction(end, span)) for end in (span.start, span.end))
-        return rough((span.x0, span.x1, span.b, span.h, self.side * span.y, span.top, *slab)), ends, span.spec
+        holes = [edge for it in span.openings for edge in (*it.bounds, it.length)]
+        return (
+            rough((span.x0, span.x1, span.b, span.h, self.side * span.y, span.top, *slab, *holes)),
+            ends,
+            span.spec,
+        )
 
     def _junction(self, other: Junction, span: Span) -> Hashable:
         sides = sorted((self.side * other.y0, self.side * other.y1))

@@ -192,9 +192,11 @@ def _cap_trial(given: keys.SinglePileCap, trials: Trials, block: float) -> Regio
         head = Node(
             (at[0], at[1] * plane[1], h * (1 - block / 2)), float(core.prod()), core.min() * block * h
         )
-        loads = np.vstack(
-            [np.c_[np.tile(-push * plane / len(piles), (len(piles), 1)), shares], [*push * plane, -n]]
-        )
+        # A push that acts off the middle of the piles also twists them.
+        arms, (u, v) = piles - piles.mean(axis=0), at * plane - piles.mean(axis=0)
+        twist = (u * push[1] * plane[1] - v * push[0]) / (arms**2).sum()
+        sideways = push * plane / len(piles) + twist * arms[:, ::-1] * [-1, 1]
+        loads = np.vstack([np.c_[-sideways, shares], [*push * plane, -n]])
         trusses.append(
             Statics(replace(it.layout(), nodes=(*it.nodes, head)), trials.spec.fc, code).solve(loads, name)
         )

@@ -33,10 +33,10 @@ from drawing.views.key_plan import key_plan
 from drawing.views.notation import Notation
 from drawing.views.notes import notes
 from drawing.views.plan import plan_scales
-from drawing.views.region import region_drawings
 from drawing.views.scales import DETAILED, LARGE, MEDIUM, USUAL, Scales
 from drawing.views.schedule import STAMPS, Schedules
 from drawing.views.slab_plan import equal_decks
+from drawing.views.span_regions import region_drawings
 from drawing.views.stair import equal_stairs
 from drawing.views.wall import equal_walls
 

@@ -46,6 +46,13 @@ def _places(line: BeamLine) -> Iterator[tuple[Span, float]]:
             continue
         if span.clear >= _SHORT_SPAN:
             yield span, span.x0 + near
-        yield span, (span.x0 + span.x1) / 2
+        yield span, _beside_openings(span, (span.x0 + span.x1) / 2)
         if span.clear >= _SHORT_SPAN and (after is None or (after.b, after.h) != (span.b, span.h)):
             yield span, span.x1 - near
+
+
+def _beside_openings(span: Span, x: float) -> float:
+    """An opening has a section of its own, with its detail."""
+    for x0, _, x1, _ in sorted(it.bounds for it in span.openings):
+        x = x1 + _FROM_FACE if x0 - _FROM_FACE < x < x1 + _FROM_FACE else x
+    return x

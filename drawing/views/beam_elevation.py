@@ -117,15 +117,12 @@ def _axes(stretch: Stretch) -> list[tuple[float, str]]:
 def _concrete(canvas: Canvas, stretch: Stretch) -> None:
     stub = _STUB * (canvas.scale or 1)
     low, high = min(it.bottom for it in stretch.spans) - stub, max(it.top for it in stretch.spans) + stub
-    solids = [shapely.box(span.x0, span.bottom, span.x1, span.top) for span in stretch.line.spans]
+    solids = [span.web for span in stretch.line.spans]
     for junction in (*stretch.supports, *stretch.carried):
         if junction.kind is Kind.BEAM:
             box = Box.around((canvas.at(junction.x0, junction.bottom), canvas.at(junction.x1, junction.top)))
             canvas.add(rectangle(Layer.CROSSING, box))
         solids.append(shapely.box(junction.x0, junction.bottom, junction.x1, junction.top))
-    for span in stretch.line.spans:
-        ends = span.start.x if span.start else span.x0, span.end.x if span.end else span.x1
-        solids.append(shapely.box(ends[0], span.bottom, ends[1], span.top))
     left = stretch.start - (1.0 if stretch.is_first else stub)
     right = stretch.end + (1.0 if stretch.is_last else stub)
     draw_outline(canvas, solids, Box(left, low, right, high))

@@ -83,6 +83,7 @@ def _fingerprint(line: BeamLine, cage: Cage, statuses: tuple[Status, ...]) -> Ha
     spans = tuple(
         (
             rough(span.x0 - origin, span.x1 - origin, span.b, span.h, span.y, span.top),
+            tuple(rough(it.bounds[0] - origin, it.bounds[1], it.area / span.h) for it in span.openings),
             span.flange and (rough(span.flange.thickness), span.flange.left > 0, span.flange.right > 0),
             (junction(span.start), junction(span.end), span.spec.fc, span.spec.fy, span.spec.fyt),
         )

@@ -12,7 +12,6 @@ from design.messages import sheets
 from design.model.bars import BarGroup
 from design.model.outcome import Outcome
 from design.model.regions import Region, Truss
-from design.model.structure import BeamLine
 from design.model.units import KN, Array
 from drawing.paper.canvas import Canvas
 from drawing.paper.figures import Circle, Label, line
@@ -21,7 +20,7 @@ from drawing.paper.lettering import SMALL
 from drawing.paper.panel import Panel, stacked
 from drawing.views.bar_lines import bent
 from drawing.views.crowd import Crowd
-from drawing.views.drawings import Cages, Room
+from drawing.views.drawings import Room
 from drawing.views.heading import heading, marks_of
 from drawing.views.notation import Notation, bar_label
 from drawing.views.plan import strokes
@@ -30,6 +29,8 @@ from drawing.views.scales import Scales
 from drawing.views.slices import caption
 
 _SIDE, _PLAN, _END = [0, 2], [0, 1], [1, 2]
+_LETTERED = 32
+"""In a larger truss, the members with the smaller forces go without their figure."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,10 +127,11 @@ def diagram(truss: Truss, canvas: Canvas, write: Notation) -> Canvas:
         for ends, force in sorted(members, key=lambda it: abs(it[1]))
         if abs(force) > KN / 2 and np.ptp(points[list(ends)], axis=0).any()
     }
-    texts = []
+    texts, least = [], sorted(map(abs, seen.values()))[-_LETTERED:][0] if seen else 0.0
     for (start, end, _), force in seen.items():
         canvas.add(line(Layer.MODEL if force > 0 else Layer.CROSSING, Vec2(start), Vec2(end)))
-        texts.append((f"{force / KN:+.0f}", np.linspace(start, end, 5)[[2, 1, 3]]))
+        if abs(force) >= least:
+            texts.append((f"{force / KN:+.0f}", np.linspace(start, end, 5)[[2, 1, 3]]))
     for at, load in zip(points, truss.loads[:, _SIDE], strict=True):
         if (size := float(np.linalg.norm(load))) > KN / 2:
             tip, way = Vec2(*at), Vec2(*load).normalize()
@@ -140,30 +142,3 @@ def diagram(truss: Truss, canvas: Canvas, write: Notation) -> Canvas:
         crowd.flag([Label(text, Vec2(0, 0), SMALL)], anchors)
     caption(canvas, write(say.LEGEND, combination=truss.combination))
     return canvas
-
-
-@dataclass(frozen=True, eq=False)
-class SpanTruss:
-    """The governing truss of a deep beam, whose bars are on the drawing of its line."""
-
-    hosts: tuple[BeamLine]
-    guid: str
-    truss: Truss
-
-    def panels(self, outcome: Outcome, scales: Scales, room: Room) -> list[Panel]:
-        write, (x0, _, x1, _) = Notation(outcome.project.language), self.truss.layout.outline.bounds
-        scale = next((it for it in (20, 50) if (x1 - x0) / it < room.width / 2), 100)
-        view = diagram(self.truss, Canvas(scale, write.language), write)
-        title = write(say.TRUSS, marks=marks_of(outcome, [self.guid]))
-        head = heading(title, [write(sheets.SCALE, scale=scale)], outcome, [self.guid], view.extent.width)
-        return [Panel(stacked(head, view), title, (self.hosts[0].storey,))]
-
-
-def region_drawings(outcome: Outcome, cages: Cages) -> list[RegionDrawing | SpanTruss]:
-    own = [RegionDrawing((it,), cages[it.name]) for it in outcome.structure.regions if it.name in cages]
-    spans = []
-    for host in outcome.structure.lines:
-        for guid in host.guids:
-            checks = sorted(outcome.verdicts[guid].checks, key=lambda it: -it.ratio)
-            spans += [SpanTruss((host,), guid, it.truss) for it in checks if it.truss][:1]
-    return [*own, *spans]

@@ -114,6 +114,12 @@ def test_a_tie_without_its_hooks_is_not_anchored():
     assert "tie" in failures(region_of("deep_beam"), lambda bars: [cut(it) for it in bars])
 
 
+def test_a_cap_takes_a_push_that_misses_its_middle():
+    """The piles balance its moment about the upright axis too."""
+    (truss,) = region_of("pile_cap", cases=[{"n_kn": 1500, "mx_knm": 60, "hy_kn": 50}]).trusses
+    assert np.abs(np.cross(truss.layout.points, truss.loads).sum(axis=0)).max() < 1e3
+
+
 def test_a_flat_cap_admits_no_truss():
     with pytest.raises(InputError, match="no truss"):
         region_of("pile_cap", h_mm=450)

@@ -47,9 +47,18 @@ class Trusses(Protocol):
         """How far out the bearing may reach, where the main bars are straight as far as this."""
 
     def corner_mandrel(
-        self, *, db: float, area: float, b: float, edge: float, fc: float, fy: float, used: float
+        self,
+        *,
+        db: float,
+        area: float,
+        b: float,
+        side: float,
+        pitch: float,
+        fc: float,
+        fy: float,
+        used: float,
     ) -> float:
-        """Of bars round a closing corner. `edge`: their pitch or side distance; `used`: of their strength."""
+        """Of bars round a closing corner. `side`: to the side face; `used`: of their strength."""
 
     def corner_diagonals(self, *, area: float, b: float, d: float) -> float:
         """Across the inside of an opening corner, whose members need this much steel."""
@@ -60,3 +69,11 @@ class Trusses(Protocol):
 
     def min_tension_steel(self, *, fc: float, fy: float, area: float) -> float:
         """Of a member in tension all through."""
+
+    def corner_shear(self, *, fc: float, b: float, hc: float, hb: float) -> float:
+        """φVn of the joint, against the pull of the beam's bars."""
+
+    def hooked_corner_steel(self, *, fc: float, fy: float, b: float, d: float, closing: bool) -> float:
+        """The most steel that a corner may need and still have only standard hooks."""
+
+    def max_corner_mandrel(self, *, d: float) -> float: ...

@@ -99,19 +99,21 @@ def corbel_bearing_reach(*, straight: float) -> float:
 
 
 def corner_mandrel(
-    *, db: float, area: float, b: float, edge: float, fc: float, fy: float, used: float
+    *, db: float, area: float, b: float, side: float, pitch: float, fc: float, fy: float, used: float
 ) -> float:
     """Leonhardt's limit against splitting inside the bend, and the least for the bars of a frame corner."""
-    splitting = max(2.5 * math.sqrt(db / edge), 1.3) * db * fy / fc * used
+    splitting = max(2.5 * math.sqrt(db / min(side, pitch)), 1.3) * db * fy / fc * used
     return max(splitting, db * (9 if db <= 25 else 12 if db <= 32 else 15))
 
 
 def curved_bar_mandrel(
-    *, db: float, area: float, b: float, edge: float, fc: float, fy: float, used: float
+    *, db: float, area: float, b: float, side: float, pitch: float, fc: float, fy: float, used: float
 ) -> float:
     """That of a curved-bar node, and no less than the older rule."""
-    radius = 2 * area * fy / (b * fc) * max(1.0, 2 * db / max(edge - db / 2, 1.0))
-    return max(2 * radius, corner_mandrel(db=db, area=area, b=b, edge=edge, fc=fc, fy=fy, used=used))
+    radius = 2 * area * used * fy / (b * fc) * max(1.0, 2 * db / max(side - db / 2, 1.0))
+    return max(
+        2 * radius, corner_mandrel(db=db, area=area, b=b, side=side, pitch=pitch, fc=fc, fy=fy, used=used)
+    )
 
 
 def corner_diagonals(*, area: float, b: float, d: float) -> float:
@@ -131,3 +133,20 @@ def min_cap_steel(*, h: float) -> float:
 def min_tension_steel(*, fc: float, fy: float, area: float) -> float:
     """Enough that the bars do not yield as the concrete cracks."""
     return math.sqrt(fc) / (1.8 * fy) * area
+
+
+def corner_shear(*, fc: float, b: float, hc: float, hb: float) -> float:
+    """That of a joint that nothing confines. The rule stops at a beam twice as deep as its column."""
+    return PHI * math.sqrt(fc) * b * hc * min(1.0, 2 * hc / hb)
+
+
+def hooked_corner_steel(*, fc: float, fy: float, b: float, d: float, closing: bool) -> float:
+    """Leonhardt's limit for a splice within a closing corner; else Nilsson's against a diagonal crack."""
+    return (
+        b * d * (0.005 * min(1.0, 420.0 / fy) if closing else 0.38 * PHI * 0.56 * math.sqrt(fc) / (0.9 * fy))
+    )
+
+
+def max_corner_mandrel(*, d: float) -> float:
+    """A radius over the lever arm would shorten it."""
+    return 1.6 * d

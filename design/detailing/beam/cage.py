@@ -266,7 +266,13 @@ def stirrup_size(envelopes: Sequence[Envelope], pressed: float, rules: Rules) ->
         return first.spec.bars.stirrups.diameter, first.spec.bars.stirrups.legs
     least = max(code.min_stirrup_diameter(), code.min_tie_diameter(bar=pressed) if pressed else 0.0)
     ductile = [each.hinging.beams for each in envelopes if each.hinging]
-    least = max([least, *(beams.min_hoop_diameter() for beams in ductile)])
+    least = max(
+        [
+            least,
+            *(each.least_stirrup for each in envelopes),
+            *(beams.min_hoop_diameter() for beams in ductile),
+        ]
+    )
     allowed = [db for db in rules.diameters if db >= least] or [rules.diameters[-1]]
     sizes = [db for db in allowed if db <= _LARGEST_STIRRUP] or allowed[:1]
     needs = [_likely_shear_need(envelope, code) for envelope in envelopes]

@@ -14,6 +14,7 @@ from design.detailing.beam.obstacles import Obstacles
 from design.detailing.beam.overstrength import for_overstrength
 from design.detailing.beam.runs import Run, area_of, inset_of, runs_of
 from design.detailing.beam.side_bars import shoulder_bars, skin_bars
+from design.detailing.region.lines import with_regions
 from design.members.beam.deflection import Deflection, Steel
 from design.members.beam.envelope import Envelope, Face
 from design.members.beam.flexure import SteelNeed, compression_need
@@ -60,7 +61,10 @@ class LineDetailer:
             groups += shoulder_bars(stirrups, running, self.rules)
             groups += skin_bars(stirrups, layers, hooks, self.rules)
         final, diagonals = for_overstrength(draft.stirrups, main, groups, self.obstacles, self.rules)
-        return [*groups, *diagonals, *(group for stirrups in final for group in stirrups.groups())]
+        groups += [*diagonals, *(group for stirrups in final for group in stirrups.groups())]
+        return with_regions(
+            groups, self.line, [each.envelope for each in self.spans], self.obstacles, self.rules
+        )
 
     def _strongest(self) -> Draft:
         """Strength comes before a clear way through the joints."""

@@ -10,19 +10,19 @@ from design.model.units import Array
 from design.sections.bar_axes import gaps
 
 _ARC = np.linspace(0.0, 1.0, 5)[:, None]
+_WIDE = 80.0
 _TOUCH = 0.5
 
 
 def bent_axis(corners: Array, radii: Array) -> Array:
-    """Round its bends in chords."""
+    """Round its bends in chords. A wide bend also has the coarser chords on which clashes are listed."""
     steps = np.diff(corners, axis=0)
     units, points = steps / np.linalg.norm(steps, axis=1)[:, None], [corners[:1]]
     for corner, before, after, radius in zip(corners[1:-1], units[:-1], units[1:], radii, strict=True):
         turn = float(np.arccos(np.clip(before @ after, -1.0, 1.0)))
         inward, swept = (after - before * np.cos(turn)) / max(np.sin(turn), 1e-9), turn * _ARC
-        points.append(
-            corner + radius * (before * (np.sin(swept) - np.tan(turn / 2)) + inward * (1 - np.cos(swept)))
-        )
+        arc = corner + radius * (before * (np.sin(swept) - np.tan(turn / 2)) + inward * (1 - np.cos(swept)))
+        points.append(arc[[0, 1, 2, 3, 4, 2, 0, 2, 4]] if radius > _WIDE else arc)
     return np.vstack([*points, corners[-1:]])
 
 

@@ -19,6 +19,7 @@ from design.model.forces import MY, VZ, MemberForces, N, T
 from design.model.loading import Loading, Nature
 from design.model.structure import BeamLine, Span
 from design.model.units import Array
+from design.sections.truss.openings import Pierced
 
 GRID = 50.0
 """The widest gap between the sections at which a span is sized."""
@@ -109,6 +110,9 @@ class Envelope:
     """At the start and the end: the line ends on a support that never puts its bottom in tension."""
     hinging: Hinging | None = None
     deep: DeepNeed | None = None
+    pierced: tuple[Pierced, ...] = ()
+    least_stirrup: float = 0.0
+    """The diameter that the trusses round its openings ask for."""
     elastic_hogging: Array | None = None
     """Before redistribution, where there is any. The slab cracks before the hinges yield."""
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from design.model.forces import Forces
 from design.model.twins import Family, Twin
 from design.model.units import Array
 from design.sections.truss.actions import region_loading
+from design.sections.truss.openings import Pierced
 
 
 def family_spans(
@@ -69,6 +71,9 @@ def _merged(every: Sequence[Envelope]) -> Envelope:
         point_loads=tuple(loads[x] for x in sorted(loads)),
         simple_ends=(start, end),
         deep=_deep([each.deep for each in every if each.deep]),
+        pierced=tuple(
+            reduce(Pierced.joined, own) for own in zip(*(each.pierced for each in every), strict=True)
+        ),
         hinging=_hinging(hingings) if hingings else None,
         elastic_hogging=None if first.elastic_hogging is None else greatest("elastic_hogging"),
     )

@@ -9,8 +9,10 @@ from design.members.beam.envelope import Envelope
 from design.members.beam.shear import concrete_shear
 from design.messages import Message
 from design.messages import beams as say
+from design.messages.regions import ODD_OPENING
 from design.model.building import Kind
 from design.model.structure import Junction, Span
+from design.sections.truss.openings import Holes
 from design.sections.truss.spans import is_too_shallow
 
 _DEPTH_SHARE = 0.85
@@ -32,6 +34,11 @@ def outside_the_method(
             reasons |= dict.fromkeys(
                 span.guids, say.LOAD_NEAR_SUPPORT(distance=round(distance), h=round(span.h))
             )
+    for envelope in (each for each in envelopes if each.span.openings):
+        odd = ODD_OPENING() if envelope.deep or envelope.hinging or is_deep(envelope.span, code) else None
+        found = (odd or holes.obstacle(carried) for holes in Holes.of(envelope.span, code))
+        if reason := next(filter(None, found), None):
+            reasons |= dict.fromkeys(envelope.span.guids, reason)
     return with_their_spans(reasons, [envelope.span for envelope in envelopes])
 
 

@@ -43,6 +43,9 @@ def clearances(layout: Layout, struts: Pairs) -> Array:
 def possible_struts(layout: Layout) -> Pairs:
     """None passes through a third node, since two shorter ones do the same."""
     points = layout.points
+    if layout.struts:
+        given = np.array(layout.struts, dtype=np.intp)
+        return np.asarray(given[clearances(layout, given) >= _LEAST_CLEARANCE])
     pairs = np.array(list(combinations(range(len(points)), 2)), dtype=np.intp)
     unit, lengths = directions(points, pairs)
     relative = points - points[pairs[:, :1]]

@@ -49,7 +49,7 @@ class DeepSpan:
     def of(
         cls, line: BeamLine, span: Span, forces: MemberForces, loading: Loading, code: Code
     ) -> "DeepSpan | None":
-        """None unless it is deep by its length or by a load near a support, and can be given a truss."""
+        """For one that can have a truss, and is short, or has a load near a support, or bears a column."""
         limit, direct = code.deep_beam_span(h=span.h), any(it and it.direct for it in (span.start, span.end))
         short = span.clear * (1 + span.cantilever) <= limit / (1 if direct else 2)
         if span.clear < span.h / 4 or may_yield(span, loading):
@@ -74,6 +74,10 @@ class DeepSpan:
             for g in span.guids
         )
         if short and (deep.seat or not (stub and np.abs(deep.values[..., VZ]).max() <= uncracked)):
+            return deep
+        if not span.openings and any(
+            it.x0 <= at <= it.x1 for it in span.posts(borne) for at in deep._steps(uncracked / 2)
+        ):
             return deep
         faces = [face for end, face in ((span.start, span.x0), (span.end, span.x1)) if end and end.direct]
         beams = [it for it in borne if it.kind is Kind.BEAM and it not in resting]

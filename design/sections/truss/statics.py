@@ -19,6 +19,10 @@ Held = Sequence[tuple[int, int]]
 _STRUT_PRICE = 0.05
 _CRUSHING_PRICE = 20.0
 """Against a tie of the same force and length: of a strut, and of what it carries beyond its strength."""
+_YIELDING_PRICE = 400.0
+_STEEP = 0.76
+"""The sine of a strut that upright bars alone cross too sharply to count as its mesh."""
+_CAUTION = 0.7
 _TRIALS = 40
 _IDLE = 1e-7
 
@@ -42,12 +46,15 @@ def unbalance(truss: Truss) -> Array:
 
 @dataclass(frozen=True, eq=False)
 class Statics:
-    """Its unknowns are the ties, the struts up to their strength, the struts beyond it, and the reactions."""
+    """Its unknowns are the members up to their strength, the members beyond it, and the reactions."""
 
     layout: Layout
     fc: float
     code: Code
     held: Held = ()
+    tie_strengths: Array | None = None
+    cautious: bool = False
+    """Struts are spared as if each had to share its nodes with others."""
 
     def solve(self, loads: Array, combination: str) -> Truss:
         """Where two members may not go together, it tries without the lighter one, then without the other."""
@@ -72,7 +79,10 @@ class Statics:
     def _struts(self) -> Pairs:
         """Less those too flat for a level tie, which is seldom idle."""
         points, struts = self.layout.points, possible_struts(self.layout)
-        level = self._ties[np.abs(directions(points, self._ties)[0][:, 2]) < 1e-6]
+        # Among struts that were given, posts are seldom idle either.
+        level = self._ties[
+            (np.abs(directions(points, self._ties)[0][:, 2]) < 1e-6) | bool(self.layout.struts)
+        ]
         return np.asarray(struts[~(angles(points, struts, level) < self._least_angle).any(axis=1)])
 
     @property
@@ -81,28 +91,36 @@ class Statics:
 
     @cached_property
     def _programme(self) -> tuple[Array, Array, Array]:
-        points = self.layout.points
-        pushing = -equilibrium_matrix(points, self._struts)
+        points, rules = self.layout.points, self.code.TRUSSES
+        members = np.hstack(
+            [equilibrium_matrix(points, self._ties), -equilibrium_matrix(points, self._struts)]
+        )
         reactions = np.eye(points.size)[:, [3 * node + axis for node, axis in self.held]]
         ties, struts = (directions(points, each)[1] for each in (self._ties, self._struts))
-        prices = np.r_[ties, _STRUT_PRICE * struts, _CRUSHING_PRICE * struts, np.zeros(len(self.held))]
-        stress = self.code.TRUSSES.node_stress(fc=self.fc, ties=1)
-        matrix = np.hstack([equilibrium_matrix(points, self._ties), pushing, pushing, reactions])
-        return matrix, prices / struts.max(initial=1.0), stress * widest_areas(self.layout, self._struts)
+        prices = np.r_[ties, _STRUT_PRICE * struts, _YIELDING_PRICE * ties, _CRUSHING_PRICE * struts]
+        stress = np.full(len(struts), rules.node_stress(fc=self.fc, ties=1))
+        if self.cautious:
+            steep = np.abs(directions(points, self._struts)[0][:, 2]) > _STEEP
+            bare = rules.strut_stress(fc=self.fc, boundary=False, meshed=False)
+            stress = np.where(steep, 0.9 * bare, _CAUTION * rules.node_stress(fc=self.fc, ties=2))
+        pulls = np.full(len(ties), np.inf) if self.tie_strengths is None else self.tie_strengths
+        return (
+            np.hstack([members, members, reactions]),
+            np.r_[prices / struts.max(initial=1.0), np.zeros(len(self.held))],
+            np.r_[pulls, stress * widest_areas(self.layout, self._struts)],
+        )
 
     def _cheapest(self, loads: Array, size: float, barred: Sequence[int]) -> tuple[Array, Array] | None:
         """Forces of the ties and then the struts, and the reactions."""
-        (matrix, prices, strengths), ties, struts = self._programme, len(self._ties), len(self._struts)
-        low, high = np.zeros(len(prices)), np.full(len(prices), np.inf)
-        first_reaction = ties + 2 * struts
-        low[first_reaction:], high[ties : ties + struts] = -np.inf, strengths / size
-        high[[*barred, *(member + struts for member in barred if member >= ties)]] = 0.0
+        matrix, prices, strengths = self._programme
+        count, low, high = len(strengths), np.zeros(len(prices)), np.full(len(prices), np.inf)
+        low[2 * count :], high[:count] = -np.inf, strengths / size
+        high[[*barred, *(member + count for member in barred)]] = 0.0
         balance = LinearConstraint(matrix, -loads.ravel(), -loads.ravel())
         x = milp(prices, constraints=balance, bounds=Bounds(low, high)).x
         if x is None:
             return None
-        forces = np.r_[x[:ties], x[ties : ties + struts] + x[ties + struts : first_reaction]]
-        reactions = matrix[:, first_reaction:] @ x[first_reaction:]
+        forces, reactions = x[:count] + x[count : 2 * count], matrix[:, 2 * count :] @ x[2 * count :]
         return np.where(forces > _IDLE, forces, 0.0), reactions.reshape(-1, 3)
 
     def _clash(self, forces: Array) -> list[int]:

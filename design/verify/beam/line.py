@@ -13,8 +13,6 @@ from design.model.checks import Check
 from design.model.forces import MY, Forces, MemberForces
 from design.model.structure import BeamLine, Span, Structure
 from design.model.twins import Family, Twin
-from design.sections.truss.actions import region_loading
-from design.sections.truss.spans import DeepSpan
 from design.verify.beam import criteria
 from design.verify.beam.anchorage import Bond
 from design.verify.beam.bars import Bars
@@ -34,7 +32,7 @@ from design.verify.beam.stirrups import Stirrups
 from design.verify.beam.torsion import torsion_checks
 from design.verify.cage import Bent
 from design.verify.governing import governing
-from design.verify.region.spans import deep_span_checks
+from design.verify.region.lines import region_checks
 
 
 def verify_beams(structure: Structure, forces: Forces, bars: Sequence[BarGroup], rules: Rules) -> list[Check]:
@@ -83,7 +81,9 @@ class LineCage:
 
     @cached_property
     def spans(self) -> list[SpanCage]:
-        working = [bent for bent in self.bents if bent.group.role not in self.idle]
+        working = [
+            bent for bent in self.bents if bent.group.role not in (*self.idle, Role.TRIMMER, Role.DIAGONAL)
+        ]
         diagrams = [Diagrams.joined(own) for own in self._diagrams]
         return _span_cages(self.line, diagrams, working, self._concrete, self.rules)
 
@@ -101,11 +101,8 @@ class LineCage:
         if not cage.stations.held.any():
             return check(cage, criteria.NO_BARS, cage.code.min_flexural_steel, 1.0, 0.0)
         bending = Bending(cage.stations)
-        deep = DeepSpan.of(
-            self.line, cage.span, self.forces.lines[self.line.name], region_loading(self.forces), cage.code
-        )
         return [
-            *(deep_span_checks(cage, deep) if deep else ()),
+            *region_checks(cage, self.bents, self.family, self.forces),
             *flexure_checks(bending),
             *shear_checks(web),
             *torsion_checks(web),

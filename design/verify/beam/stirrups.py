@@ -1,7 +1,7 @@
 """The stirrups of a span as they really stand: what each gap between two of them provides."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from design.codes.protocol import Code
 from design.model.structure import Span
 from design.model.units import Array
+from design.sections.truss.openings import Holes
 from design.verify.cage import Bent
 
 _SQUARE = 0.9
@@ -16,6 +17,7 @@ _SQUARE = 0.9
 _SAME_ROW = 15.0
 """Legs this close across the beam follow one another in one row."""
 _TOUCHING = 17.0
+_IMAGINED = 40.0
 _NEIGHBOURS = np.arange(5)
 _PAST_COVER = 60.0
 """How far inside the cover a leg may end: the cage may have moved to pass crossing bars."""
@@ -36,6 +38,8 @@ class Stirrup:
     hoop: bool
     closed: bool
     """A hoop whose hooks hold when the cover spalls, as torsion and integrity ask."""
+    imagined: bool = False
+    """It stands for the hoops over and under an opening, so that the checks of sections can pass over it."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +53,8 @@ class Stirrups:
     @classmethod
     def of(cls, span: Span, transverse: Sequence[Bent], code: Code) -> "Stirrups":
         placed = [stirrup for bent in transverse for stirrup in _in_span(bent, span, code)]
+        for holes in Holes.of(span, code):
+            placed = _bridged(placed, holes)
         return cls(span, tuple(sorted(placed, key=lambda stirrup: stirrup.x)))
 
     @cached_property
@@ -135,6 +141,19 @@ class Stirrups:
         apart = np.maximum(np.round(x[right] - x[left]), _TOUCHING)
         density = np.where(apart <= self.span.h, np.minimum(area[left], area[right]) / apart, 0.0)
         return np.asarray(density.max(axis=(1, 2)))
+
+
+def _bridged(placed: list[Stirrup], holes: Holes) -> list[Stirrup]:
+    """Sections say nothing at an opening, where its truss is checked. The stirrups beside it go on across."""
+    for first, last in holes.voids:
+        placed = [it for it in placed if not first - holes.cover < it.x < last + holes.cover]
+        before = [it for it in placed if first - holes.hanger < it.x < first]
+        if before and any(last < it.x < last + holes.hanger for it in placed):
+            at = max(it.x for it in before if it.hoop or it is before[0])
+            moves = np.arange(_IMAGINED, last + holes.cover - at, _IMAGINED).tolist()
+            own = [it for it in before if abs(it.x - at) <= _TOUCHING]
+            placed += [replace(it, x=it.x + by, imagined=True) for by in moves for it in own]
+    return placed
 
 
 def _in_span(bent: Bent, span: Span, code: Code) -> list[Stirrup]:

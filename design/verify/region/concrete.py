@@ -25,6 +25,8 @@ class Report:
 
     member: str
     truss: Truss | None = None
+    origin: tuple[float, float] = (0.0, 0.0)
+    """From which places are measured, in x and z."""
 
     def __call__(
         self,
@@ -42,8 +44,10 @@ class Report:
             demand=given if criterion.unit is Unit.MM and given < asked <= given + SLACK else asked,
             capacity=given,
             combination=self.truss.combination if self.truss else "",
-            place=None if at is None else say.AT(x=float(at[0]) / M, z=float(at[2]) / M),
-            truss=self.truss if criterion in (criteria.TIE, criteria.STRUT) else None,
+            place=None
+            if at is None
+            else say.AT(x=(float(at[0]) - self.origin[0]) / M, z=(float(at[2]) - self.origin[1]) / M),
+            truss=self.truss if criterion in criteria.DRAWN else None,
         )
 
 
@@ -54,10 +58,17 @@ def slopes(truss: Truss) -> Array:
 
 
 def concrete_checks(
-    member: str, truss: Truss, meshed: Sequence[bool], fc: float, code: Code, *, in_cap: bool = False
+    member: str,
+    truss: Truss,
+    meshed: Sequence[bool],
+    fc: float,
+    code: Code,
+    *,
+    in_cap: bool = False,
+    origin: tuple[float, float] = (0.0, 0.0),
 ) -> Iterator[Check]:
     """`meshed` is for each strut. A level strut runs along a face, and cannot spread."""
-    rules, report, points = code.TRUSSES, Report(member, truss), truss.layout.points
+    rules, report, points = code.TRUSSES, Report(member, truss, origin), truss.layout.points
     allowed = rules.equilibrium() * max(np.abs(truss.loads).max(), 1.0)
     yield report(criteria.EQUILIBRIUM, rules.equilibrium, np.abs(unbalance(truss)).max(), allowed)
     zones = [rules.node_stress(fc=fc, ties=ties) for ties in anchored_ties(truss)]

@@ -124,12 +124,12 @@ def _closing(cage: RegionCage, report: Report) -> Iterator[Check]:
     yield report(criteria.TIE, rules.tie_strength, pull, strength)
     for legs in round_it:
         db = legs.group.diameter
-        edge = min(cage.side_cover(legs) + db / 2, legs.pitch)
         needed = rules.corner_mandrel(
             db=db,
             area=area,
             b=region.width,
-            edge=edge,
+            side=cage.side_cover(legs) + db / 2,
+            pitch=legs.pitch,
             fc=spec.fc,
             fy=spec.fy,
             used=min(pull / strength, 1.0),

@@ -263,12 +263,19 @@ def test_hardware_that_is_called_concrete_is_a_fitting_and_a_plank_is_a_slab(rea
     assert found[plank].kind is Kind.SLAB
 
 
-@pytest.mark.parametrize(
-    "opening",
-    [sideways(Point(2000, 2750).buffer(55), 0, 1000), upright(Point(2000, 0).buffer(55), 2000, 4000)],
-    ids=["across", "down"],
-)
-def test_pierced_web_is_not_designed(read, opening):
+def test_opening_across_the_web_is_kept(read):
+    frame = Frame()
+    opening = sideways(box(1900, 2700, 2200, 2800), 0, 1000)
+    guid = frame.beam((0, 0), (6000, 0), 3000, (300, 500), openings=(opening,))
+    beam = read(frame).by_guid[guid]
+    assert (beam.section, beam.exclusion) == (Section(300, 500), None)
+    assert [Polygon([(x, z) for x, _, z in it]).area for it in beam.openings] == pytest.approx(
+        [30_000], rel=0.01
+    )
+
+
+def test_web_pierced_from_above_is_not_designed(read):
+    opening = upright(Point(2000, 0).buffer(55), 2000, 4000)
     frame = Frame()
     guid = frame.beam((0, 0), (6000, 0), 3000, (300, 500), openings=(opening,))
     beam = read(frame).by_guid[guid]
