@@ -19,6 +19,8 @@ from design.model.structure import Flange, Span
 
 _LEDGE = 3.0
 """A beam with fewer slab thicknesses than this on its other side is an edge beam."""
+_LOW = 0.62
+"""Of a beam's depth, from its top."""
 
 
 class Flanges:
@@ -41,6 +43,17 @@ class Flanges:
         found = (self._flange(run, span, length or span.clear, *each) for each in areas)
         flanges = [flange for flange in found if flange is not None]
         return max(flanges, key=lambda flange: (round(flange.top), flange.left + flange.right), default=None)
+
+    def has_low_slab(self, run: Run, span: Span) -> bool:
+        """Whether a level slab loads the span with its middle well under that of the web."""
+        level = float(run.origin[2]) + span.top - _LOW * span.h
+        for area, sites in [] if run.sloping else self._sites[run]:
+            x = run.local(area.sites.point[sites])[:, 0]
+            used = sites[(x > span.x0) & (x < span.x1) & (area.reach[sites] > GAP)]
+            slabs = (area.floor.slabs[index] for index in np.unique(area.slab[used]))
+            if any(is_level(slab) and (slab.top + slab.bottom) / 2 < level for slab in slabs):
+                return True
+        return False
 
     def stiffening(self, run: Run, start: float, end: float, length: float) -> float:
         """The gross inertia of the T or L section between two nodes, over that of its web."""

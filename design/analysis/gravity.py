@@ -198,7 +198,8 @@ def _outer_share(outer: Array, span: Span) -> float:
 def _finished(solved: Solved, run: Run, span: Span, *, buried: bool) -> Span:
     beams = [solved.model.building.by_guid[guid] for guid in span.guids]
     specs = [spec_for(solved.loader.project, beam, buried=buried) for beam in beams]
-    return replace(span, flange=solved.flanges.of(run, span), spec=min(specs, key=lambda spec: spec.fc))
+    flange, low_slab = solved.flanges.of(run, span), solved.flanges.has_low_slab(run, span)
+    return replace(span, flange=flange, low_slab=low_slab, spec=min(specs, key=lambda spec: spec.fc))
 
 
 def _stacks(

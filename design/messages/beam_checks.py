@@ -25,6 +25,11 @@ BRACING = Text("Distance between lateral supports", "Distancia entre apoyos late
 BIAXIAL_SHEAR = Text("Shear along both axes", "Corte en las dos direcciones")
 LEG_SPACING = Text("Spacing of stirrup legs across the web", "Separación de ramas de estribos en el ancho")
 HANGER = Text("Hanger steel under a carried beam", "Armadura de suspensión en un apoyo indirecto")
+HUNG_SLAB = Text("Stirrups for shear and to hang a low slab", "Estribos por corte y para colgar la losa")
+SLINGS = Text(
+    "Hoops that hang it from a beam with a higher soffit",
+    "Estribos que la cuelgan de una viga de fondo más alto",
+)
 SHELF_HOOPS = Text(
     "Hoops of a widening that rests on a column", "Estribos de un ensanche apoyado en una columna"
 )

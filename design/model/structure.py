@@ -93,6 +93,8 @@ class Span:
     flange: Flange | None = None
     openings: tuple[Polygon, ...] = ()
     """Through the web, in x and z."""
+    low_slab: bool = False
+    """Some slab that loads it, flange or not, enters the lower part of its web."""
     spec: MemberSpec = field(default_factory=MemberSpec)
 
     @property
@@ -124,6 +126,14 @@ class Span:
         return [
             it for it in carried if it.kind is Kind.COLUMN and self.x0 < it.x < self.x1 and it.top > self.top
         ]
+
+    @property
+    def has_hung_slab(self) -> bool:
+        return self.low_slab or (self.flange is not None and self.flange.top < self.top - self.h / 2)
+
+    def hangs_from(self, support: Support) -> bool:
+        """Whether its bottom bars pass well under the beam that carries it."""
+        return support.kind is Kind.BEAM and support.bottom - self.bottom > self.h / 5 + 1
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -101,6 +101,7 @@ class Twin:
         return (
             rough((span.x0, span.x1, span.b, span.h, self.side * span.y, span.top, *slab, *holes)),
             ends,
+            span.low_slab,
             span.spec,
         )
 

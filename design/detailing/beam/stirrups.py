@@ -25,6 +25,9 @@ FIRST_STIRRUP = 50.0
 """From the face of a support."""
 CLOSEST = 50.0
 _TIGHT = 40.0
+_PAST_CORNER_BARS = 40.0
+"""From the cover of a beam to a hoop that stands inside its cage."""
+_SLINGS = (8.0, 10.0, 12.0)
 _WIDEST = 300.0
 """Further apart than this, stirrups no longer keep a cage in shape."""
 _PITCHES = np.r_[np.arange(CLOSEST, 161.0, 10.0), 180.0, 200.0, 220.0, 250.0, _WIDEST]
@@ -99,15 +102,14 @@ class Stirrups:
 
     @cached_property
     def strength(self) -> Array:
-        """φVn along the span, from the steel that torsion leaves."""
+        """φVn along the span, from the steel that torsion and a hung slab leave."""
         x, area = self.envelope.x, bar_area(self.cage.stirrup)
         pitch = np.zeros_like(x)
         for zone in self.zones:
             near = (x >= zone.places[0] - zone.pitch - FIRST_STIRRUP) & (x <= zone.places[-1] + _WIDEST)
             pitch = np.where(near, np.maximum(pitch, zone.pitch), pitch)
-        av_s = self.cage.legs * np.maximum(
-            area / np.where(pitch > 0, pitch, np.inf) - self.need.torsion_leg, 0
-        )
+        leg = area / np.where(pitch > 0, pitch, np.inf) - self.need.torsion_leg
+        av_s = np.maximum(self.cage.legs * leg - self.need.hung, 0)
         span = self.envelope.span
         vs = self.code.stirrup_shear(av_s=av_s, fyt=stirrup_yield(span, self.code), d=self.d)
         vs = np.minimum(vs, self.code.max_stirrup_shear(fc=span.spec.fc, bw=span.b, d=self.d))
@@ -119,6 +121,32 @@ class Stirrups:
             yield from self._inner_legs(zone)
         yield from (self._hoops(places, Role.HANGER, None) for places in self._hangers())
         yield from self._on_shelves()
+        yield from self._slings()
+
+    def _slings(self) -> Iterator[BarGroup]:
+        """Hoops within a beam that the span hangs from, which go from under its bars well up into that."""
+        span, (y0, y1) = self.envelope.span, self.sides
+        ends = (
+            (span.start, span.x0, -1, self.envelope.rising_shear[0], self.line.spans[0]),
+            (span.end, span.x1, 1, self.envelope.falling_shear[-1], self.line.spans[-1]),
+        )
+        for support, face, way, reaction, outer in ends:
+            if support is None or reaction <= 0 or not span.hangs_from(support):
+                continue
+            width, inset = support.x1 - support.x0, self.cage.cover + _PAST_CORNER_BARS
+            reach = width - inset if span is outer else (width - _TIGHT) / 2
+            most = max(int((reach - inset) / _TIGHT), 0) + 1
+            area = float(self.code.hanger_steel(reaction=reaction, fyt=stirrup_yield(span, self.code))) / 2
+            sizes = [self.cage.stirrup, *(db for db in _SLINGS if db > self.cage.stirrup)]
+            db = next((db for db in sizes if most * bar_area(db) >= area), sizes[-1])
+            count = min(most, math.ceil(area / bar_area(db)))
+            well_up = support.top - (support.top - support.bottom) / 3
+            top = self.top if self.top >= well_up else max(well_up, support.top - 2 * inset)
+            outline, mandrels = hoop(y1 - y0, top - self.bottom, db, self.code)
+            at = (face + way * min(inset, reach), (y0 + y1) / 2, (top + self.bottom) / 2)
+            corners = np.column_stack([np.zeros(len(outline)), outline]) + at
+            offsets = np.outer(np.arange(count), [way * _TIGHT, 0.0, 0.0])
+            yield bar_group(self.line, span.guids, Role.HANGER, db, corners, offsets, mandrels=mandrels)
 
     def _on_shelves(self) -> Iterator[BarGroup]:
         """Close hoops round the web and its widening, over the column. The span after it lays them."""
@@ -158,7 +186,9 @@ class Stirrups:
             return 0
         low, high = x0 - span.h / 2, x1 + span.h / 2
         there = sum(low <= at <= high for zone in self.zones for at in zone.places) * self.cage.legs * leg
-        used = np.trapezoid(self.need.legs + 2 * self.need.torsion_leg, np.clip(x, low, high))
+        used = np.trapezoid(
+            self.need.legs + self.need.hung + 2 * self.need.torsion_leg, np.clip(x, low, high)
+        )
         return 2 * max(1, math.ceil((area + 1.05 * used - there) / (4 * leg)))
 
     def _hoops(

@@ -19,6 +19,7 @@ from design.model.forces import MY, VZ, MemberForces, N, T
 from design.model.loading import Loading, Nature
 from design.model.structure import BeamLine, Span
 from design.model.units import Array
+from design.sections.hung_loads import hung_load
 from design.sections.truss.openings import Pierced
 
 GRID = 50.0
@@ -103,6 +104,8 @@ class Envelope:
     """Of any combination; 0 where it changes sign among them."""
     tension: Array
     compression: Array
+    hung: Array
+    """Load for unit length that a low slab hangs from the web."""
     point_loads: tuple[PointLoad, ...]
     cracking_moment: float
     """Of the web alone."""
@@ -160,7 +163,7 @@ def envelopes(
         for x, step in zip(forces.x[twice], (factors @ steps).T, strict=True)
         if np.abs(step).max() > 1.0
     ]
-    elastic = [_of_span(line, span, stations, extremes, loads, code) for span in line.spans]
+    elastic = [_of_span(line, span, stations, extremes, rows[..., 1], loads, code) for span in line.spans]
     if strengths is None or not any(map(is_ductile, line.spans)):
         return elastic
     # Spans can share the storey's shear only under loads that are the same for them all.
@@ -209,7 +212,13 @@ def _redistributed(
 
 
 def _of_span(
-    line: BeamLine, span: Span, stations: Array, extremes: Array, loads: list[PointLoad], code: Code
+    line: BeamLine,
+    span: Span,
+    stations: Array,
+    extremes: Array,
+    shear: Array,
+    loads: list[PointLoad],
+    code: Code,
 ) -> Envelope:
     first, last = span.x0 + 2 * _HAIR, span.x1 - 2 * _HAIR
     even = np.linspace(first, last, math.ceil(round(span.clear / GRID, 6)) + 1)
@@ -235,6 +244,7 @@ def _of_span(
         least_torsion=np.maximum(-np.minimum(twist, untwist), 0.0),
         tension=tension,
         compression=compression,
+        hung=hung_load(line, span, stations, shear, x).max(axis=0),
         point_loads=tuple(load for load in loads if first < load.x < last),
         cracking_moment=cracking,
         simple_ends=(bool(at_start), bool(at_end)),

@@ -68,6 +68,7 @@ def _merged(every: Sequence[Envelope]) -> Envelope:
         least_torsion=along([each.least_torsion for each in every]).min(axis=0),
         tension=greatest("tension"),
         compression=greatest("compression"),
+        hung=greatest("hung"),
         point_loads=tuple(loads[x] for x in sorted(loads)),
         simple_ends=(start, end),
         deep=_deep([each.deep for each in every if each.deep]),

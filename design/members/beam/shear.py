@@ -19,6 +19,8 @@ class ShearNeed:
     """Vc."""
     legs: Array
     """Av/s for shear, of all legs together."""
+    hung: Array
+    """What a low slab takes of them besides."""
     torsion_leg: Array
     least: float
     """The minimum Av/s, which every span gets."""
@@ -30,7 +32,7 @@ class ShearNeed:
     def spacing(self, area: float, legs: int) -> Array:
         """The widest pitch of stirrups with this many legs of this area."""
         counted = np.where(self.torsion_leg > 0, 2, legs)
-        each = np.maximum(self.legs / legs + self.torsion_leg, self.least / counted)
+        each = np.maximum((self.legs + self.hung) / legs + self.torsion_leg, self.least / counted)
         return np.asarray(np.minimum(area / each, self.max_spacing))
 
 
@@ -53,8 +55,7 @@ def design_shear(envelope: Envelope, d: float) -> Array:
     from the soffit, the shear at d."""
     span, x = envelope.span, envelope.x
     rising, falling = envelope.rising_shear, envelope.falling_shear
-    hung = span.flange is not None and span.flange.top < span.top - span.h / 2
-    if hung or span.clear <= 2 * span.h:
+    if span.has_hung_slab or span.clear <= 2 * span.h:
         return envelope.shear
     loads = [load.x for load in envelope.point_loads]
     if span.start and span.start.direct and not any(at <= span.x0 + span.h for at in loads):
@@ -80,6 +81,7 @@ def shear_need(envelope: Envelope, d: float, torsion: TorsionNeed, code: Code) -
     return ShearNeed(
         concrete=vc,
         legs=vs / code.stirrup_shear(av_s=1.0, fyt=fyt, d=d),
+        hung=np.asarray(code.hanger_steel(reaction=envelope.hung, fyt=fyt)),
         torsion_leg=torsion.leg,
         crushes=bool(np.any(stress > code.max_shear_torsion_stress(fc=fc, vc=vc, bw=span.b, d=d))),
         least=least,

@@ -161,8 +161,7 @@ class DeepSpan:
         slopes = np.r_[shear[0], np.diff(at) / np.diff(x), shear[-1]]
         down, count = -np.diff(slopes), len(x)
         down[[0, -1]] = -slopes[1], slopes[-2]
-        hung = span.flange is not None and span.flange.top < span.top - span.h / 2
-        on_top = (down > 0) & (np.isin(np.arange(count), [0, count - 1]) | (not hung))
+        on_top = (down > 0) & (np.isin(np.arange(count), [0, count - 1]) | (not span.has_hung_slab))
         loads = np.zeros((2, count, 3))
         loads[on_top.astype(int), np.arange(count), 2] = -down
         axial = max(forces[:, N].tolist(), key=abs)

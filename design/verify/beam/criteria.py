@@ -24,6 +24,8 @@ MIN_STIRRUPS = Criterion("min_stirrups", shared.MIN_STIRRUPS, Unit.MM2_PER_M)
 STIRRUP_SPACING = Criterion("stirrup_spacing", shared.STIRRUP_SPACING, Unit.MM)
 LEG_SPACING = Criterion("leg_spacing", say.LEG_SPACING, Unit.MM)
 HANGER = Criterion("hanger", say.HANGER, Unit.MM2)
+HUNG_SLAB = Criterion("hung_slab", say.HUNG_SLAB, Unit.MM2_PER_M)
+SLINGS = Criterion("hung_end", say.SLINGS, Unit.MM2)
 SHELF_HOOPS = Criterion("widening_hoops", say.SHELF_HOOPS, Unit.MM2)
 SHELF_TORSION = Criterion("widening_torsion", say.SHELF_TORSION, Unit.KNM)
 

@@ -27,6 +27,7 @@ from design.verify.beam.placing import Covers, placing_checks
 from design.verify.beam.report import check
 from design.verify.beam.shear import Web, shear_checks
 from design.verify.beam.shelves import shelf_checks
+from design.verify.beam.slings import sling_checks
 from design.verify.beam.stations import Diagrams, SpanCage, negligible_moment
 from design.verify.beam.stirrups import Stirrups
 from design.verify.beam.torsion import torsion_checks
@@ -106,6 +107,7 @@ class LineCage:
             *flexure_checks(bending),
             *shear_checks(web),
             *torsion_checks(web),
+            *sling_checks(cage, self.bents),
             *shelf_checks(cage, self.bents, self.forces.lines[self.line.name], self.forces.loading),
             *curtailment_checks(bending, web),
             *integrity_checks(cage),

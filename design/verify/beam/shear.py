@@ -11,6 +11,7 @@ from design.model.checks import Check
 from design.model.forces import VY, VZ, N, T
 from design.model.structure import Junction, Span
 from design.model.units import Array
+from design.sections.hung_loads import hung_load
 from design.verify.beam import criteria
 from design.verify.beam.bars import Mask
 from design.verify.beam.report import all_rows, check
@@ -97,6 +98,18 @@ class Web:
         return np.asarray(cage.code.torsion_stirrups(tu=self.tu, aoh=self.tube[0], fyt=cage.span.spec.fyt))
 
     @cached_property
+    def hung_av_s(self) -> Array:
+        """What a low slab takes of all the legs."""
+        cage = self.at.cage
+        load = hung_load(cage.line, cage.span, cage.diagrams.x, cage.diagrams.values[..., VZ], self.at.x)
+        return np.asarray(cage.code.hanger_steel(reaction=load, fyt=cage.span.spec.fyt))
+
+    @cached_property
+    def taken_av_s(self) -> Array:
+        """All that is not left for shear."""
+        return 2 * self.at_s + self.hung_av_s
+
+    @cached_property
     def least_av_s(self) -> float:
         span = self.at.cage.span
         return self.at.cage.code.min_stirrups(fc=span.spec.fc, fyt=span.spec.fyt, bw=span.b)
@@ -132,9 +145,9 @@ class Web:
 
     @cached_property
     def strength(self) -> Array:
-        """φVn, with the stirrups that torsion leaves."""
+        """φVn, with the stirrups that torsion and a hung slab leave."""
         code, fyt = self.at.cage.code, self.at.cage.span.spec.fyt
-        vs = code.stirrup_shear(av_s=np.maximum(self.av_s - 2 * self.at_s, 0.0), fyt=fyt, d=self.d)
+        vs = code.stirrup_shear(av_s=np.maximum(self.av_s - self.taken_av_s, 0.0), fyt=fyt, d=self.d)
         return np.asarray(code.shear_strength(vc=self.vc, vs=np.minimum(vs, self.max_vs)))
 
     @cached_property
@@ -143,10 +156,10 @@ class Web:
 
     @cached_property
     def needed_av_s(self) -> Array:
-        """For shear and torsion by calculation, before any minimum."""
+        """For shear, torsion and a hung slab by calculation, before any minimum."""
         cage = self.at.cage
         unit = cage.code.stirrup_shear(av_s=1.0, fyt=cage.span.spec.fyt, d=self.d)
-        return np.asarray(self.needed_vs / unit + 2 * self.at_s)
+        return np.asarray(self.needed_vs / unit + self.taken_av_s)
 
     @cached_property
     def needs_stirrups(self) -> Mask:
@@ -167,6 +180,7 @@ def shear_checks(web: Web) -> list[Check]:
         (criteria.MIN_STIRRUPS, code.min_stirrups, web.least_av_s, web.av_s, needed),
         (criteria.STIRRUP_SPACING, code.max_stirrup_spacing, spacing, along, needed),
         (criteria.LEG_SPACING, code.max_leg_spacing, legs, across, needed & np.isfinite(across)),
+        (criteria.HUNG_SLAB, code.hanger_steel, web.needed_av_s, web.av_s, web.hung_av_s > 0),
     )
     terms: Terms = {
         "bw": span.b,
@@ -203,11 +217,10 @@ def _critical_section(cage: SpanCage, side: int, x: float) -> tuple[Mask, Array]
     support, face = ((span.start, span.x0), (span.end, span.x1))[side]
     forces = diagrams.at(np.array([face + inward * NUDGE, x - inward * NUDGE]))
     pressing = inward * forces[:, 0, VZ]
-    hung = span.flange is not None and span.flange.top < span.top - span.h / 2
     low, high = sorted((face, x))
     steps = (np.diff(diagrams.x) < 2 * NUDGE) & (diagrams.x[:-1] > low) & (diagrams.x[1:] < high)
     step = np.abs(np.diff(diagrams.values[..., VZ], axis=1)[:, steps]).max(axis=1, initial=0.0)
-    direct = support is not None and support.direct and not hung
+    direct = support is not None and support.direct and not span.has_hung_slab
     return (pressing > 0) & (step <= _POINT_LOAD * pressing) & direct, forces[:, 1]
 
 

@@ -18,7 +18,7 @@ _BOND = 1.5
 
 
 def capacity_shear_checks(hinged: Hinged, shaken: np.typing.NDArray[np.bool_]) -> list[Check]:
-    """`shaken` marks the rows of the earthquake, whose torsion takes its part of the hoops."""
+    """`shaken` marks the rows of the earthquake, whose torsion and hung slab take their part of the hoops."""
     cage, span, beams, web, stirrups = hinged.cage, hinged.span, hinged.beams, hinged.web, hinged.stirrups
     x, d, fc, phi = web.at.x, web.at.d.min(axis=0), span.spec.fc, beams.phi_capacity_shear()
     shear, gap, pulled = hinged.sway.shear(x), stirrups.gap_at(x), web.at.pulled[shaken].any(axis=0)
@@ -26,7 +26,7 @@ def capacity_shear_checks(hinged: Hinged, shaken: np.typing.NDArray[np.bool_]) -
     vc = _concrete(hinged, d, shaken) + beams.shear_relief(
         fc=fc, vn=vn, hinge=hinged.in_zones(x), pulled=pulled
     )
-    av_s = np.maximum(stirrups.av_s[gap] - 2 * web.at_s[shaken].max(axis=0, initial=0.0), 0.0)
+    av_s = np.maximum(stirrups.av_s[gap] - web.taken_av_s[shaken].max(axis=0, initial=0.0), 0.0)
     strength = phi * (vc * span.b * d + cage.code.stirrup_shear(av_s=av_s, fyt=span.spec.fyt, d=d))
     most = beams.max_shear_stress(fc=fc, vc=vc, pulled=pulled)
     widest = beams.max_stirrup_spacing(fc=fc, d=d, h=span.h, vs=vn - vc)
