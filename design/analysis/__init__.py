@@ -1,7 +1,8 @@
 """From a building to its structure and forces. `gravity.analyse` lists the steps.
 
 - `idealisation`: `runs`, `uprights`, `floors` and `ground` sort the elements; `meetings` and `skeleton` join
-  them. `stretches` divides a beam whose section changes into prisms.
+  them. `movement_joints` keeps blocks apart, and `grazing` finds beams that barely meet a support.
+  `stretches` divides a beam whose section changes into prisms.
 - Loads: `weights`, `loads` and `added_loads` apply them; `tributary`, `bodies` and `load_path` hand them
   down; `cases` splits the live load.
 - Solution: `frame` and `frame_loads` feed `solver` and `bars`, which know nothing of buildings.

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from design.analysis.flat_slabs import beside_carried_walls, find_flat_slabs
+from design.analysis.grazing import grazing
 from design.analysis.lines import Spanned, pieces_of
 from design.analysis.loads import Loader
 from design.analysis.plan import GAP, Finder
@@ -48,6 +49,7 @@ def find_exclusions(
         *_under_loose_parts(loader, doubtful),
         *_odd_beams(spanned.values()),
         *(doubt for each in spanned.values() for doubt in off_the_common_section(each)),
+        *grazing(spanned.values(), skeleton),
         *((piece.beam, text.WITHIN_FLAT_SLAB()) for run in flat.runs for piece in run.pieces),
         *_shaped_columns(loader),
         *_odd_columns(loader, lifts, flat.joints),
@@ -71,7 +73,11 @@ def find_exclusions(
         if is_candidate(element) and element not in reasons
     }:
         reasons.update(spoilt)
-    return {element.guid: Exclusion(Status.NOT_DESIGNED, reason) for element, reason in reasons.items()}
+    # The stretches of one beam share its GlobalId, and the first reason is the most telling.
+    exclusions: dict[str, Exclusion] = {}
+    for element, reason in reasons.items():
+        exclusions.setdefault(element.guid, Exclusion(Status.NOT_DESIGNED, reason))
+    return exclusions
 
 
 def _set_aside(loader: Loader) -> Doubts:

@@ -7,6 +7,7 @@ import numpy as np
 
 from design.analysis.floors import Floor, find_floors, without_layers
 from design.analysis.ground import Ground
+from design.analysis.movement_joints import MovementJoints
 from design.analysis.plan import GAP, Finder, bounding_rectangle
 from design.analysis.plates.choice import (
     PlateFloor,
@@ -41,6 +42,8 @@ class Idealisation:
     """Screeds and drop panels: slabs that take no floor load of their own."""
     bodies: list[Element]
     """What loads the structure without being part of it."""
+    at_joints: frozenset[Element]
+    """The beams that a movement joint parts from what they would otherwise meet."""
 
 
 def idealise(building: Building, project: Project) -> Idealisation:
@@ -53,7 +56,8 @@ def idealise(building: Building, project: Project) -> Idealisation:
     supports = building.analysis_model.supports if building.analysis_model else ()
     ground = Ground(foundations, [*columns, *walls] or solid, supports, columns)
     fillers = [*beams, *(post.element for post in [*columns, *walls])]
-    runs = find_runs(beams, Finder(fillers), building.angle)
+    gaps = MovementJoints(solid)
+    runs = find_runs(beams, Finder(fillers), building.angle, gaps)
     run_finder = Finder(runs)
     stairs = find_stairs(building, ground, project)
     landings = [e for e in solid if isinstance(e, Slab) and e.guid in stairs.guids]
@@ -70,6 +74,7 @@ def idealise(building: Building, project: Project) -> Idealisation:
         slabs=suspended,
         bearers=Finder([*beams, *(e for e in solid if e.kind is Kind.WALL)]),
         ground=ground,
+        gaps=gaps,
         with_plates=project.analysis.rigid_floors,
     )
     used: set[Element] = {*foundations, *ground_slabs, *(slab for floor in floors for slab in floor.slabs)}
@@ -85,6 +90,7 @@ def idealise(building: Building, project: Project) -> Idealisation:
         stairs=stairs,
         layers=frozenset(e for e in solid if isinstance(e, Slab)).difference(slabs, landings),
         bodies=[element for element in solid if element not in used],
+        at_joints=frozenset(gaps.found),
     )
 
 
@@ -95,6 +101,7 @@ def _standing(
     bearers: Finder[Element],
     ground: Ground,
     *,
+    gaps: MovementJoints,
     with_plates: bool,
 ) -> tuple[Skeleton, list[Floor], list[PlateFloor]]:
     """Connect the members, and set aside those that lead to no support."""
@@ -107,7 +114,7 @@ def _standing(
             for floor in find_floors(slabs, run_finder)
             if any(run_finder.touching(s) or standing.touching(s) or bearers.touching(s) for s in floor.slabs)
         ]
-        skeleton = connect(runs, uprights, floors, footings)
+        skeleton = connect(runs, uprights, floors, footings, gaps)
         plates = find_plate_floors(skeleton, floors) if with_plates else []
         loose = skeleton.floating()
         loose -= held_by_plates(skeleton, plates, loose)

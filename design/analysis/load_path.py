@@ -12,11 +12,11 @@ from scipy.spatial import KDTree
 from shapely.geometry.base import BaseGeometry
 
 from design.analysis.bars import Indices, Mask
-from design.analysis.bodies import NOWHERE, SOIL, Body, land, seat_bodies
+from design.analysis.bodies import NOWHERE, SOIL, Body, Feet, land, seat_bodies
 from design.analysis.cases import DOUBTFUL
 from design.analysis.floors import Floor, is_level, meets, standing
 from design.analysis.idealisation import Idealisation
-from design.analysis.plan import GAP, HAIRLINE, STEP, divisions, heading
+from design.analysis.plan import GAP, HAIRLINE, STEP, Finder, Prism, divisions, heading
 from design.analysis.plates.bays import bays_at
 from design.analysis.plates.choice import holds
 from design.analysis.plates.plate import mesh_floor
@@ -226,10 +226,29 @@ class LoadPath:
             force = np.bincount(row, parcels.force) * (
                 1 / len(body.feet) if feet.share is None else feet.share
             )
-            self.put(
-                feet.seats[pairs[:, 1]],
-                Parcels.of(pairs[:, 0], feet.points[pairs[:, 1]], force.astype(float)),
-            )
+            handed = Parcels.of(pairs[:, 0], feet.points[pairs[:, 1]], force.astype(float))
+            if body.element.kind is Kind.WALL:
+                handed = replace(handed, tilt=self._off_the_axis(feet)[pairs[:, 1]] * force[:, None])
+            self.put(feet.seats[pairs[:, 1]], handed)
+
+    def _off_the_axis(self, feet: Feet) -> Array:
+        """In plan, from each beam's axis to the feet on it. It is 0 where a slab takes the torque."""
+        offsets = np.zeros_like(feet.points)
+        for number in np.unique(feet.seats[feet.seats >= 0]).tolist():
+            if isinstance(run := self.seats.prisms[number].taker, Run):
+                own = np.flatnonzero(feet.seats == number)
+                x, y = run.local(feet.points[own]).T
+                pieces = [run.piece_at(at) for at in x.tolist()]
+                arms = np.outer(y - [piece.y for piece in pieces], run.axes[1, :2])
+                axis, reach = shapely.points(feet.points[own] - arms), [p.b / 2 + GAP for p in pieces]
+                for slab in self._slabs.touching(run):
+                    arms[shapely.dwithin(slab.footprint, axis, reach)] = 0.0
+                offsets[own] = arms
+        return offsets
+
+    @cached_property
+    def _slabs(self) -> Finder[Prism]:
+        return Finder([*(floor for floor in self.model.floors if floor.rigid), *self.model.ground_slabs])
 
     def _through_floor(self, area: Tributary, parcels: Parcels) -> None:
         points, row = np.unique(parcels.point, axis=0, return_inverse=True)

@@ -7,15 +7,18 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from design.analysis.movement_joints import MovementJoints
 from design.analysis.plan import GAP, Finder, left_of, remainder, snap
 from design.analysis.runs import Piece, Run, is_much_smaller
 from design.analysis.uprights import FLOOR_BUILD_UP, Upright
 from design.model.brackets import Bracket
-from design.model.building import Column, Element, Material
+from design.model.building import Column, Element, Kind, Material
 from design.model.units import Array
 
 _LEAST_SEAT = 24.0
 """A wall or footing that is under less of the web than this only grazes it."""
+_ECCENTRIC = 0.08
+"""Of a pad's length: half way to the edge of its kern."""
 _KINK = 0.7
 """Cosine of the turn up to which one beam carries on as the other."""
 
@@ -46,6 +49,10 @@ class Meeting:
             object.__setattr__(self, name, snap(getattr(self, name)))
 
     @property
+    def faces(self) -> tuple[float, float]:
+        return self.through or (self.x0, self.x1)
+
+    @property
     def end_on(self) -> bool:
         return self.kink or self.step
 
@@ -62,13 +69,15 @@ class Meetings:
     """Two runs, each as the other sees it."""
 
 
-def find_meetings(runs: Sequence[Run], uprights: Sequence[Upright], footings: Finder[Element]) -> Meetings:
+def find_meetings(
+    runs: Sequence[Run], uprights: Sequence[Upright], footings: Finder[Element], gaps: MovementJoints
+) -> Meetings:
     finder, standing = Finder(runs), Finder(uprights)
     crossings = [
         pair
         for i, run in enumerate(runs)
         for j in finder.indices(run.footprint, run.bottom - GAP, run.top + GAP, 1.5 * GAP)
-        if j > i and (pair := _crossing(run, runs[j]))
+        if j > i and (pair := _crossing(run, runs[j])) and not gaps.parts(pair[1].element, pair[0].element)
     ]
     # A beam that stops at the side of another reaches whatever lies under that one.
     reach = {run: [run.x0, run.x1] for run in runs}
@@ -78,7 +87,7 @@ def find_meetings(runs: Sequence[Run], uprights: Sequence[Upright], footings: Fi
             ends = reach[back.other]
             if not (meeting.end_on or back.end_on):
                 ends[:] = min(ends[0], meeting.x0 + GAP), max(ends[1], meeting.x1 - GAP)
-    bearings = {run: _bearings(run, reach[run][0], reach[run][1], standing, footings) for run in runs}
+    bearings = {run: _bearings(run, reach[run][0], reach[run][1], standing, footings, gaps) for run in runs}
     for upright in uprights:
         for run, meeting in _on_corbels(upright, finder):
             if all(other.other is not upright for other in bearings[run]):
@@ -167,7 +176,12 @@ def _seen_from(run: Run, other: Run, point: Array, kink: bool) -> Meeting:
 
 
 def _bearings(
-    run: Run, start: float, end: float, uprights: Finder[Upright], footings: Finder[Element]
+    run: Run,
+    start: float,
+    end: float,
+    uprights: Finder[Upright],
+    footings: Finder[Element],
+    gaps: MovementJoints,
 ) -> list[Meeting]:
     # A beam that is cast against the side of a concrete column is held by it.
     wide, narrow = (run.strip(start - GAP, end + GAP, margin) for margin in (GAP / 2, -_LEAST_SEAT))
@@ -180,7 +194,7 @@ def _bearings(
         )
         strip = wide if cast else narrow
         meeting = _bearing(run, strip, upright, post.element, post.seat(run, wide))
-        if meeting is None:
+        if meeting is None or gaps.parts(run.piece_at(meeting.x).beam, post.element):
             continue
         low, high = run.levels(meeting.x)
         above = GAP if upright.below or upright.grounded else FLOOR_BUILD_UP
@@ -192,8 +206,23 @@ def _bearings(
     for footing in footings.near(narrow, run.bottom - GAP, run.top):
         meeting = _bearing(run, narrow, footing, footing, footing.footprint)
         if meeting and not any(meeting.x0 < m.x1 and m.x0 < meeting.x1 for m in found):
-            found.append(meeting)
+            found.append(_as_a_strap(run, footing, uprights) or meeting)
     return [end for meeting in _apart(run, found) for end in _ends(run, meeting)]
+
+
+def _as_a_strap(run: Run, pad: Element, uprights: Finder[Upright]) -> Meeting | None:
+    """A beam that ends in an eccentric pad, in line with its column, goes on through it to that column."""
+    standing = [u for u in uprights.touching(pad) if u.footing is pad]
+    within = pad.bottom - GAP < run.bottom and run.top < pad.top + GAP
+    if pad.kind is not Kind.FOOTING or len(standing) != 1 or standing[0].is_wall or not within:
+        return None
+    foot, ((x0, _), (x1, _)) = standing[0].posts[0], _limits(run, pad.footprint)
+    offset = (x0 + x1) / 2 - float(run.local(foot.centre)[0])
+    inward = int(x0 < run.x0 + GAP) - int(x1 > run.x1 - GAP)
+    if inward * offset < _ECCENTRIC * (x1 - x0):
+        return None
+    axis = run.strip(x0, x1, -run.main.b / 2)
+    return _bearing(run, axis, standing[0], foot.element, foot.outline(run.along))
 
 
 def _ends(run: Run, meeting: Meeting) -> list[Meeting]:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 
 from design.analysis.flat_slabs import shallow_beams
 from design.analysis.frame import is_hinge
+from design.analysis.grazing import cast_through
 from design.analysis.lines import Spanned, is_stepped, pieces_of
 from design.analysis.loads import Loader
 from design.analysis.plan import GAP
@@ -67,6 +68,8 @@ def _foundations(loader: Loader) -> Iterator[Message]:
     grounded = [upright for upright in model.skeleton.zones if upright.grounded]
     bare = [u.posts[0] for u in grounded if u.footing is None]
     yield from about(text.SUPPORT_ASSUMED, (post.element for post in bare if not model.ground.props(post)))
+    hung = (u for u in model.skeleton.zones if u.between_columns)
+    yield from about(text.WALLS_BETWEEN_COLUMNS, (u.posts[0].element for u in hung))
     through = [u.posts[0].element for u in grounded if u.footing and u.posts[0].bottom < u.footing.bottom - 1]
     yield from about(text.THROUGH_FOUNDATION, through)
     yield from about(
@@ -98,6 +101,10 @@ def _members(loader: Loader, spanned: Mapping[Run, Spanned]) -> Iterator[Message
     yield from about(
         text.SHALLOW_BEAMS, (piece.beam for run in shallow_beams(loader.path) for piece in run.pieces)
     )
+    yield from about(
+        text.CAST_THROUGH, (e for e in cast_through(spanned.values()) if e.material is Material.CONCRETE)
+    )
+    yield from about(text.MOVEMENT_JOINTS, model.at_joints)
     stepped = [(run, span) for run, each in spanned.items() for span in each.spans if is_stepped(run, span)]
     yield from about(text.STEPPED_SPANS, (p.beam for run, span in stepped for p in pieces_of(run, span)))
 

@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from design.analysis.movement_joints import MovementJoints
 from design.analysis.plan import GAP, Finder, groups, heading, left_of, remainder, snap
 from design.model.building import Beam, Element, Kind
 from design.model.units import Array
@@ -137,7 +138,7 @@ class Run:
         return max(self.levels(x)[1] for p in self.pieces for x in (p.x0, (p.x0 + p.x1) / 2, p.x1))
 
 
-def find_runs(beams: list[Beam], fillers: Finder[Element], angle: float) -> list[Run]:
+def find_runs(beams: list[Beam], fillers: Finder[Element], angle: float, gaps: MovementJoints) -> list[Run]:
     """Join collinear beams wherever concrete fills the gap between them."""
     singles = [_run([beam], angle) for beam in beams]
     finder = Finder(singles)
@@ -145,7 +146,7 @@ def find_runs(beams: list[Beam], fillers: Finder[Element], angle: float) -> list
         (i, j)
         for i, run in enumerate(singles)
         for j in finder.indices(_ahead(run), run.bottom - _rise(run), run.top + _rise(run))
-        if i != j and _continues(run, singles[j], fillers)
+        if i != j and _continues(run, singles[j], fillers) and not gaps.parts(beams[i], beams[j])
     ]
     first = {beam.guid: i for i, beam in enumerate(beams)}
     pairs += [(first[beam.guid], i) for i, beam in enumerate(beams) if first[beam.guid] != i]

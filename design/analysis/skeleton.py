@@ -16,6 +16,7 @@ from shapely.geometry.base import BaseGeometry
 
 from design.analysis.floors import Floor, is_level, meets, standing
 from design.analysis.meetings import Meeting, Meetings, find_meetings
+from design.analysis.movement_joints import MovementJoints
 from design.analysis.plan import GAP, HAIRLINE, Finder, groups, snap
 from design.analysis.runs import Run
 from design.analysis.uprights import Post, Upright
@@ -52,6 +53,8 @@ class Zone:
     runs: list[tuple[Run, Meeting]] = field(default_factory=list)
     floors: list[Floor] = field(default_factory=list)
     joint: int = -1
+    under_a_wall: bool = False
+    """A wall that spans from this column has its foot here."""
 
 
 @dataclass(eq=False)
@@ -180,8 +183,9 @@ def connect(
     uprights: Sequence[Upright],
     floors: Sequence[Floor],
     footings: Finder[Element],
+    gaps: MovementJoints,
 ) -> Skeleton:
-    meetings, joints = find_meetings(runs, uprights, footings), _Joints()
+    meetings, joints = find_meetings(runs, uprights, footings, gaps), _Joints()
     zones = _all_zones(uprights, meetings, Finder(floors), joints)
     grounded = {zones[upright][0].joint: True for upright in uprights if upright.grounded}
     joint_of = {meeting: zone.joint for all_ in zones.values() for zone in all_ for _, meeting in zone.runs}
@@ -240,7 +244,7 @@ def _column_contacts(zones: dict[Upright, list[Zone]]) -> Iterator[Contact]:
     """A column is joined, at its own joints, to each wall that it touches, stands on or holds up."""
     walls = Finder(upright for upright in zones if upright.is_wall)
     for column in (upright for upright in zones if not upright.is_wall and walls.prisms):
-        for zone in zones[column][column.grounded :]:
+        for zone in zones[column]:
             outline, met = column.post_under(zone.low).footprint, list[Upright]()
             for wall in walls.near(outline, zone.low - _DEEPEST_JOINT, zone.high + _DEEPEST_JOINT, HAIRLINE):
                 own = min(zones[wall], key=lambda each: max(each.low - zone.high, zone.low - each.high))
@@ -248,6 +252,8 @@ def _column_contacts(zones: dict[Upright, list[Zone]]) -> Iterator[Contact]:
                 stacked = (wall in column.below and zone is zones[column][0]) or (
                     column in wall.below and zone is zones[column][-1]
                 )
+                if column.grounded and zone is zones[column][0]:
+                    level, stacked = False, zone.under_a_wall and column in wall.below
                 if (level or stacked) and not any(_goes_on(wall, other) for other in met):
                     met.append(wall)
                     yield Contact(zone.joint, wall, own, outline, zone.low, zone.high)
@@ -316,7 +322,7 @@ def _all_zones(
     for upright in uprights:
         for lower in upright.below:
             level = min(lower.top, upright.bottom)
-            found[lower].append(Zone(level, level))
+            found[lower].append(Zone(level, level, under_a_wall=upright.is_beside(lower)))
     for upright in uprights:
         found[upright] = _zones(upright, found[upright] + _slab_zones(upright, floors, found[upright]))
         for zone in found[upright]:
@@ -359,11 +365,14 @@ def _zones(upright: Upright, found: list[Zone]) -> list[Zone]:
         at_base = upright.grounded and len(zones) == 1 and not last.runs and bool(zone.runs)
         stub = at_base and upright.top > zone.high + _SHORTEST_LIFT
         clear = zone.low - (max(last.high, upright.posts[0].bottom) if stub else last.high)
-        if clear > (max(_SHORTEST_STUB, _STUB_SIDES * side) if stub else _SHORTEST_LIFT):
+        # A wall hands all its shear to the stub under it, which must then be checked as a lift.
+        shortest = SHORTEST_BAR if zone.under_a_wall and len(zones) == 1 else _SHORTEST_LIFT
+        if clear > (max(_SHORTEST_STUB, _STUB_SIDES * side) if stub else shortest):
             zones.append(zone)
             continue
         last.low, last.high = min(last.low, zone.low), max(last.high, zone.high)
         last.runs += zone.runs
+        last.under_a_wall |= zone.under_a_wall
         last.floors += [floor for floor in zone.floors if floor not in last.floors]
     return zones
 

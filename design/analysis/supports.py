@@ -125,7 +125,7 @@ class SupportFinder:
         """Supports with no room for a span between them are one."""
         seats = [[holding[0]]]
         for stop in holding[1:]:
-            clear = self._carrier(stop).x0 - max(self._carrier(other).x1 for other in seats[-1])
+            clear = self._carrier(stop).faces[0] - max(self._carrier(other).faces[1] for other in seats[-1])
             if clear < run.piece_at(stop.x).h / 2 + GAP:
                 seats[-1].append(stop)
             else:
@@ -188,7 +188,7 @@ class SupportFinder:
         else:
             levels = (other.bottom, max(other.top, run.levels(stop.x)[1]))
         bottom, top = (snap((level - float(centre[2])) * run.cosine + piece.z) for level in levels)
-        element, (x0, x1) = meeting.element, meeting.through or (meeting.x0, meeting.x1)
+        element, (x0, x1) = meeting.element, meeting.faces
         return Junction(
             guid=element.guid,
             mark=element.mark,

@@ -114,6 +114,14 @@ class Upright:
         """It reaches the ground with no beam in between."""
         return self.grounded or any(lower.founded for lower in self.below)
 
+    @property
+    def between_columns(self) -> bool:
+        return any(map(self.is_beside, self.below))
+
+    def is_beside(self, lower: "Upright") -> bool:
+        """Whether it is a wall that spans from the side of a column which it rests on."""
+        return self.is_wall and not lower.is_wall and lower.top > self.bottom + _LEAST_BEARING
+
     def post_under(self, level: float) -> Post:
         return next((post for post in reversed(self.posts) if post.bottom < level - GAP), self.posts[0])
 
@@ -156,6 +164,10 @@ def find_uprights(columns: Sequence[Post], walls: Sequence[Post], around: Surrou
         if upright.is_wall and _is_infill(foot, loose, around):
             upright = replace(upright, infill=True)
         stood = _stand(upright, [placed[u] for u in near if u in placed], loose, around)
+        if stood and stood.is_wall and stood.grounded and not (stood.footing or around.ground.supports):
+            beside = [placed[u] for u in loose.touching(foot, HAIRLINE) if u in placed]
+            if (ends := _end_columns(stood, beside)) and _holds_up(foot, loose, around):
+                stood = replace(upright, below=ends)
         if stood is not None:
             placed[key] = stood
     return list(placed.values())
@@ -231,6 +243,15 @@ def _stand(
     if around.slabs.near(*seat):
         return None
     return replace(upright, grounded=assumed and _uphill(foot, all_, around))
+
+
+def _end_columns(wall: Upright, beside: list[Upright]) -> tuple[Upright, ...]:
+    """The columns on footings that a wall can span between: none, unless there is one at each of its ends."""
+    post = wall.posts[0]
+    columns = [u for u in beside if u.footing and wall.is_beside(u) and u.bottom < wall.bottom + _LOOSE_JOINT]
+    ends = shapely.points(post.centre + np.outer([-0.5, 0.5], post.section.b * heading(post.angle)))
+    held = all(any(u.footprint.dwithin(end, post.section.h) for u in columns) for end in ends)
+    return tuple(columns) if held and len(columns) > 1 else ()
 
 
 def _holds_up(wall: Post, uprights: Finder[Upright], around: Surroundings) -> bool:

@@ -10,6 +10,24 @@ OFF_THE_FRAME = Text(
     "It rests only on slabs, on the ground or on walls that are not part of the frame; its weight is carried",
     "Apoya solo en losas, en el terreno o en muros que no forman parte del pórtico; su peso está considerado",
 )
+GRAZES = Text(
+    "It shares only {shared} mm of its width with {mark}, so no bars would join them; its load is carried",
+    "Comparte solo {shared} mm de su ancho con {mark}, y ninguna barra los uniría; su carga está considerada",
+)
+CAST_THROUGH = Text(
+    "Beams that the model stops at a narrower or shallower support. Cast their whole section through it, "
+    "since their bars end there: {marks}",
+    "Vigas que el modelo corta en un apoyo más angosto o de menor altura. Hormigonar su sección entera a "
+    "través de él, porque allí terminan sus barras: {marks}",
+)
+MOVEMENT_JOINTS = Text(
+    "Beams that stop at a movement joint, and take no support from across it: {marks}",
+    "Vigas que terminan en una junta de movimiento, y no apoyan del otro lado: {marks}",
+)
+WALLS_BETWEEN_COLUMNS = Text(
+    "Walls with no footing of their own, taken to span between their columns: {marks}",
+    "Tabiques sin fundación propia, que se toman apoyados en sus columnas: {marks}",
+)
 SHAKEN_LIMBS = Text(
     "An L, T or cross-shaped column has no capacity design; it carries its load and stiffens the frame",
     "Una columna en L, T o cruz no se diseña por capacidad; su carga y su rigidez están consideradas",

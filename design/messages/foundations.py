@@ -19,6 +19,10 @@ UNLOADED = Text(
     "No column or wall of the structure stands on it",
     "No apoya en ella ninguna columna ni tabique de la estructura",
 )
+SHARES_WITH_A_BARE_WALL = Text(
+    "Its column shares its load with the wall {mark}, which has no footing in the model",
+    "Su columna comparte la carga con el tabique {mark}, que no tiene fundación en el modelo",
+)
 DOUBTFUL_LOAD = Text(
     "The load that {mark} puts on it is not known well enough",
     "La carga que le transmite {mark} no se conoce con certeza",

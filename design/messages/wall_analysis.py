@@ -18,6 +18,10 @@ PIERCED_PARTITION = Text(
     "It holds up no floor, and its openings or its slope keep it from being checked as a parapet",
     "No sostiene ningún entrepiso, y sus aberturas o su pendiente impiden verificarlo como parapeto",
 )
+SHAKEN_WITHOUT_FOOTING = Text(
+    "It resists the earthquake, and has no footing in which to anchor its bars; its columns carry it",
+    "Resiste el sismo y no tiene fundación donde anclar sus barras; lo sostienen sus columnas",
+)
 SHELLS = Text(
     "Concrete walls are shells with their openings, joined along their edges, at {share:.2f} E for cracking. "
     "Slabs on beams and walls rest on their axis",

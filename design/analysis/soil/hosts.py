@@ -22,7 +22,7 @@ from design.messages import analysis as doubts
 from design.messages import foundations as say
 from design.messages.shortlist import shortlist
 from design.mishaps import MISHAPS
-from design.model.building import Kind
+from design.model.building import Element, Kind
 from design.model.checks import Exclusion, Status
 from design.model.forces import Forces
 from design.model.foundations import Burden, Form, Foundation, FoundationForces
@@ -96,10 +96,28 @@ def _doubt(
         off_the_frame = each.joint is None and each.element.kind is Kind.COLUMN
         if off_the_frame or (exclusion and exclusion.reason.text in _UNKNOWN_LOAD):
             return say.DOUBTFUL_LOAD(mark=each.element.mark)
+    if wall := _bare_wall(standing, solved):
+        return say.SHARES_WITH_A_BARE_WALL(mark=wall.mark)
     if fallen_on and solved.loader.loose:
         part = min(solved.loader.loose, key=lambda part: part.footprint.distance(block.footprint))
         return say.DOUBTFUL_LOAD(mark=part.mark)
     return None if standing else say.UNLOADED()
+
+
+def _bare_wall(standing: Sequence[Standing], solved: Solved) -> Element | None:
+    """One that is joined to a column on the footing, and would relieve it by a support that was assumed.
+
+    Or one that spans from that column in an earthquake: its overstrength would not be carried down.
+    """
+    model, skeleton = solved.model, solved.model.skeleton
+    uprights = (
+        u for each in standing if each.joint is not None for u, _ in skeleton.uprights_at.get(each.joint, [])
+    )
+    joints = {zone.joint for u in uprights if u.footing and not u.is_wall for zone in skeleton.zones[u]}
+    walls = (each.wall for each in skeleton.contacts if each.joint in joints)
+    shaken = solved.loader.project.seismic is not None
+    bare = (w.posts[0] for w in walls if (w.grounded and not w.footing) or (shaken and w.between_columns))
+    return next((post.element for post in bare if not model.ground.props(post)), None)
 
 
 def _foundation(

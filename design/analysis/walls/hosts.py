@@ -151,6 +151,8 @@ def _doubts(shell: Shell, solved: Solved) -> Iterator[tuple[str, Message]]:
         elif joints & fallen_on and loose:
             part = min(loose, key=lambda e: (round(e.footprint.distance(element.footprint)), e.bottom))
             yield element.guid, doubts.UNDER_A_LOOSE_PART(mark=part.mark)
+        elif pane.upright.between_columns and solved.loader.project.seismic:
+            yield element.guid, say.SHAKEN_WITHOUT_FOOTING()
         elif not _is_plain(pane):
             yield element.guid, say.ODD_WALL()
 

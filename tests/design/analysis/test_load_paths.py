@@ -1,0 +1,110 @@
+"""Loads that could take a way which the concrete does not give them. Expected values are from statics."""
+
+import numpy as np
+import pytest
+
+from design.model.building import Material
+from design.model.forces import MY, VZ, T
+from design.model.units import KN
+from tests.design.analysis.buildings import Sketch
+
+CONCRETE, MASONRY = 25e-6, 17e-6
+
+
+def portal(y=0):
+    return Sketch().column("A", (0, 0)).column("B", (5000, 0)).beam("V", (150, y), (4850, y))
+
+
+@pytest.mark.parametrize("y", [235, 275])
+def test_a_beam_that_grazes_its_columns_is_not_designed(y):
+    result = portal(y).analysed().assert_sound()
+    assert f"only {275 - y} mm" in result.reason("V")
+    assert result.axial("A") > CONCRETE * 250 * 500 * 4700 / 2
+
+
+def test_a_beam_half_on_its_columns_is_to_be_cast_through_them():
+    assert "whole section through it, since their bars end there: V" in portal(150).analysed().notes
+    assert "whole section" not in portal().analysed().notes
+
+
+def test_a_beam_beside_its_columns_may_be_held_by_beams_that_cross_it():
+    sketch = portal(275)
+    for name, x in (("P", 0), ("Q", 5000)):
+        sketch.column(f"C{name}", (x, -4000)).beam(name, (x, -3850), (x, 400))
+    assert "V" not in sketch.analysed().structure.exclusions
+
+
+def two_blocks(other):
+    """A cantilever of 1.87 m stops 30 mm short of the next block."""
+    sketch = portal().beam("K", (5150, 0), (7020, 0))
+    if other == "column":
+        return sketch.column("C", (7200, 0)).column("D", (11_000, 0)).beam("W", (7350, 0), (10_850, 0))
+    if other == "tip":
+        return sketch.column("C", (9000, 0)).beam("W", (7050, 0), (8850, 0))
+    return sketch.column("C", (7175, -2000)).column("D", (7175, 2000)).beam("W", (7175, -1850), (7175, 1850))
+
+
+@pytest.mark.parametrize("other", ["column", "tip", "side"])
+def test_a_cantilever_is_not_propped_across_a_movement_joint(other):
+    result = two_blocks(other).analysed().assert_sound()
+    x, values = result.beam_forces("K")
+    root = np.interp(result.line("K").spans[-1].x0, x, values[:, MY])
+    assert root == pytest.approx(-CONCRETE * 250 * 500 * 1870**2 / 2, rel=0.01)
+    assert "movement joint" in result.notes
+
+
+def test_a_gap_that_a_slab_bridges_is_no_movement_joint():
+    result = two_blocks("column").slab("L", (0, -600, 11_000, 600)).analysed()
+    assert result.supports("K") == ["A", "B", "C", "D"]
+
+
+def walled(foot=0, end=4850):
+    sketch = portal().pad("ZA", (0, 0)).pad("ZB", (5000, 0))
+    return sketch.wall("T", (150, 0), (end, 0), bottom=foot, top=2500)
+
+
+@pytest.mark.parametrize("foot", [0, 300, 600])
+def test_the_pads_carry_a_wall_between_their_columns(foot):
+    result = walled(foot).analysed().assert_sound()
+    weight = CONCRETE * (200 * 4700 * (2500 - foot) + 250 * 500 * 4700 + 2 * 300 * 300 * 3000)
+    for pad in result.structure.foundations:
+        patches = result.forces.foundations[pad.name].burden.patches
+        assert result.of_case(patches, "self_weight")[:, 0].sum() == pytest.approx(weight / 2, rel=0.01)
+    assert len(result.structure.foundations) == 2
+    assert any(each.deep for each in result.structure.walls[0].spandrels)
+    assert [lift.head for lift in result.stack("A").lifts] == [*[foot] * bool(foot), 2500]
+
+
+def test_a_pad_is_not_relieved_by_a_support_that_was_assumed():
+    result = walled(end=3000).analysed()
+    assert "wall T, which has no footing" in result.reason("ZA")
+
+
+def test_a_wall_with_no_footing_is_not_designed_for_an_earthquake():
+    result = walled().analysed(seismic={"zone": 2})
+    assert all("no footing" in result.reason(guid) for guid in ("T", "ZA", "ZB"))
+
+
+@pytest.mark.parametrize("top", [0, -100])
+def test_a_strap_from_pad_to_pad_takes_the_moment_of_the_eccentric_one(top):
+    """A rigid strap would have V = P·e/(L - e). The column and the soil's spring take the lesser part."""
+    sketch = portal().pad("ZA", (450, 0), depth=700).pad("ZB", (5000, 0), depth=700)
+    sketch.beam("S", (1050, 0), (4400, 0), top=top, b=300, h=600)
+    result = sketch.analysed(loads={"point": [{"storey": "3000", "at_m": [0, 0], "dead_kn": 300}]})
+    assert result.supports("S") == ["A", "ZB"]
+    shear = result.beam_forces("S", "dead")[1][-1, VZ]
+    assert 0.6 < abs(shear) / (300 * KN * 450 / (result.spans("S")[0] - 450)) < 1
+
+
+def test_a_tie_between_centred_pads_stays_pinned():
+    sketch = portal().pad("ZA", (0, 0)).pad("ZB", (5000, 0)).beam("S", (600, 0), (4400, 0), top=0, h=400)
+    assert sketch.analysed().supports("S") == ["ZA", "ZB"]
+
+
+@pytest.mark.parametrize("slab", [False, True])
+def test_masonry_off_the_axis_twists_a_beam_that_no_slab_holds(slab):
+    sketch = portal().wall("M", (150, 100), (4850, 100), 3000, 6000, material=Material.MASONRY)
+    if slab:
+        sketch.slab("L", (0, -600, 5000, 0))
+    torque = np.abs(sketch.analysed().beam_forces("V", "masonry")[1][:, T]).max()
+    assert torque == pytest.approx(0 if slab else MASONRY * 200 * 3000 * 4700 / 2 * 100, rel=0.02, abs=1e3)
