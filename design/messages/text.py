@@ -25,8 +25,13 @@ class Message:
     values: tuple[tuple[str, object], ...] = ()
 
     def render(self, language: Language = "en") -> str:
-        template = self.text.es if language == "es" else self.text.en
-        return template.format(**{name: _localised(value, language) for name, value in self.values})
+        """Once for each language, since the checks of equal members share their messages."""
+        rendered: dict[str, str] = vars(self)
+        if language not in rendered:
+            template = self.text.es if language == "es" else self.text.en
+            values = {name: _localised(value, language) for name, value in self.values}
+            rendered[language] = template.format_map(values)
+        return rendered[language]
 
     def __str__(self) -> str:
         return self.render()
@@ -38,6 +43,8 @@ class _DecimalComma(float):
 
 
 def _localised(value: object, language: Language) -> object:
+    if type(value) in (str, int):
+        return value
     if isinstance(value, Message):
         return value.render(language)
     if isinstance(value, Text):

@@ -84,6 +84,8 @@ class Check:
 
     @property
     def ratio(self) -> float:
+        if self.capacity > 0 and 0 < (usual := self.demand / self.capacity) <= WORST_RATIO:
+            return usual
         if math.isnan(self.demand) or math.isnan(self.capacity):
             return WORST_RATIO
         if self.capacity <= 0:

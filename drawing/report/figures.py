@@ -41,8 +41,9 @@ class Figures:
         return self._local(f"{math.ceil(ratio * 100 - 1e-4) / 100 + 0.0:.2f}")
 
     def say(self, words: Message | Text | None) -> str:
-        message = words() if isinstance(words, Text) else words
-        return message.render(self.language) if message else ""
+        if isinstance(words, Text):
+            return (words.es if self.language == "es" else words.en).format()
+        return words.render(self.language) if words else ""
 
     def _local(self, number: str) -> str:
         return number.replace(".", ",") if self.language == "es" else number
