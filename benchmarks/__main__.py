@@ -1,8 +1,8 @@
 """Time armado and its peers in one run, and print Markdown tables.
 
-    python -m benchmarks [MODEL.ifc ...] [--only ROW ...] [-o OUT]
+    python -m benchmarks [MODEL.ifc ...] [--samples FOLDER] [--only ROW ...] [-o OUT]
 
-Times are CPU seconds, on one thread. A model takes the project file of the same name beside it, if any.
+A model takes the project file of the same name beside it, if any. docs/speed.md has the method.
 """
 
 import argparse
@@ -12,6 +12,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from pathlib import Path
 
 # Before numpy is loaded, here and in the jobs.
@@ -23,56 +24,84 @@ from fixtures import seismic
 
 ROWS = ("modal", "gravity", "pdf", "sections", "statics", "help", "scaling")
 USUAL = ROWS[:-1]
-"""Ten thousand members take a quarter of an hour, so they must be asked for."""
+"""Ten thousand members take as long as all the rest, so they must be asked for."""
 SECTIONS_A_BEAM, CHECKS_A_COLUMN = 3, 2 * 10
+MODAL, GRAVITY, PDF = "Tower, modal", "Tower, gravity", "Tower, gravity, PDF"
+NARROW, WIDE = "5 × 5 bays, gravity", "17 × 17 bays, gravity"
 Row = tuple[str, str, str, str, str]
 
 
-def run_jobs(rows: list[str], models: list[Path], out: Path) -> dict[str, Job]:
-    jobs, gravity = {}, out / "gravity.toml"
-    gravity.write_text(seismic.project_file("tower").read_text("utf-8").split("[seismic]")[0], "utf-8")
-    if {"modal", "gravity", "pdf", "scaling"} & set(rows):
-        tower, modal = seismic.write("tower", out)
-        if "modal" in rows:
-            jobs["Tower, modal"] = measure(tower, modal, out / "modal")
-        if {"gravity", "pdf", "scaling"} & set(rows):
-            jobs["Tower, gravity"] = measure(tower, gravity, out / "gravity", pdf="pdf" in rows)
+@dataclass(frozen=True)
+class Sample:
+    file: str
+    limit: str
+    project: Path | None = None
+
+
+SAMPLES = {
+    "Frame on pads": Sample("revit_es_frame_2x3.ifc", "30 s, 1 GB"),
+    "Flat slabs": Sample("revit_de_flat_slab.ifc", "60 s, 2 GB"),
+    "Walls": Sample("revit_es_wall_building.ifc", "90 s, 2 GB"),
+    "Walls, zone 2": Sample(
+        "revit_es_wall_building.ifc", "90 s, 2 GB", Path(__file__).with_name("zone_2.toml")
+    ),
+}
+LIMITS = {MODAL: "90 s, 2 GB"} | {name: sample.limit for name, sample in SAMPLES.items()}
+
+
+def towers(rows: list[str], out: Path) -> Iterator[tuple[str, Job]]:
+    if not {"modal", "gravity", "pdf", "scaling"} & set(rows):
+        return
+    (tower, modal), gravity = seismic.write("tower", out), out / "gravity.toml"
+    gravity.write_text(modal.read_text("utf-8").split("[seismic]")[0], "utf-8")
+    if "modal" in rows:
+        yield MODAL, measure(tower, modal, out / "modal")
+    if {"gravity", "pdf"} & set(rows):
+        yield GRAVITY, measure(tower, gravity, out / "gravity")
+    if "pdf" in rows:
+        yield PDF, measure(tower, gravity, out / "pdf", pdf=True)
     if "scaling" in rows:
-        wide = seismic.tower(bays=20).write(out / "wide.ifc")
-        jobs["20 × 20 bays, gravity"] = measure(wide, gravity, out / "wide")
+        for name, bays in ((NARROW, 5), (WIDE, 17)):
+            yield name, measure(seismic.tower(bays).write(out / f"{bays}.ifc"), gravity, out / f"{bays}")
+
+
+def real_models(samples: Path | None, models: list[Path], out: Path) -> Iterator[tuple[str, Job]]:
+    if samples:
+        for name, sample in SAMPLES.items():
+            yield name, measure(samples.resolve() / sample.file, sample.project, out / name)
     for model in (each.resolve() for each in models):
         project = model.with_suffix(".toml")
-        jobs[model.stem] = measure(model, project if project.exists() else None, out / model.stem)
-    return jobs
+        yield model.stem, measure(model, project if project.exists() else None, out / model.stem)
 
 
 def by_stage(jobs: Mapping[str, Job]) -> Iterator[tuple[str, ...]]:
-    yield "CPU, s", *jobs
-    for stage in dict.fromkeys(stage for job in jobs.values() for stage in job.stages):
-        yield stage[0].upper() + stage[1:], *(f"{job.stages.get(stage, 0.0):.1f}" for job in jobs.values())
-    yield "From IFC to DXF", *(f"{job.to_dxf:.1f}" for job in jobs.values())
-    yield "All but the PDF", *(f"{job.whole:.1f}" for job in jobs.values())
-    yield "Peak memory, MB", *(f"{job.peak_mb:.0f}" for job in jobs.values())
+    every = jobs.values()
+    yield "Clock / CPU, s", *jobs
+    for stage in dict.fromkeys(stage for job in every for stage in job.clock):
+        times = (f"{job.clock.get(stage, 0.0):.1f} / {job.cpu.get(stage, 0.0):.1f}" for job in every)
+        yield stage[0].upper() + stage[1:], *times
+    yield "In all", *(f"{job.seconds:.1f} / {job.cpu_seconds:.1f}" for job in every)
+    yield "Share of clashes in the CPU time", *(f"{_of_clashes(job):.0%}" for job in every)
+    yield "Peak memory, MB", *(f"{job.peak_mb:.0f}" for job in every)
     for status in ("ok", "fails", "not_designed"):
-        yield f"Members `{status}`", *(str(job.statuses.get(status, 0)) for job in jobs.values())
+        yield f"Members `{status}`", *(str(job.statuses.get(status, 0)) for job in every)
+
+
+def _of_clashes(job: Job) -> float:
+    return sum(seconds for stage, seconds in job.cpu.items() if "clash" in stage) / job.cpu_seconds
 
 
 def of_jobs(jobs: Mapping[str, Job]) -> Iterator[Row]:
-    if job := jobs.get("Tower, modal"):
-        yield "Tower, modal, IFC to DXF", f"{job.to_dxf:.0f} s", "", f"{job.peak_mb:.0f} MB", "90 s, 2 GB"
-    if (job := jobs.get("Tower, gravity")) and job.pdf is not None:
-        whole = job.whole + job.pdf
-        yield (
-            "Tower, gravity, with the PDF",
-            f"{whole:.0f} s",
-            "",
-            f"{whole / job.whole:.2f} times as long",
-            "2",
-        )
-    if job and (wide := jobs.get("20 × 20 bays, gravity")):
-        more = sum(wide.kinds.values()) / sum(job.kinds.values())
-        found = f"{wide.whole / job.whole:.1f} times as long, {wide.peak_mb:.0f} MB"
-        yield f"{more:.1f} times the members", f"{wide.whole:.0f} s", "", found, f"{1.3 * more:.1f}, 4 GB"
+    for name, job in jobs.items():
+        if name in LIMITS:
+            yield name, f"{job.seconds:.0f} s", "", f"{job.peak_mb:.0f} MB", LIMITS[name]
+    if pdf := jobs.get(PDF):
+        yield PDF, f"{pdf.seconds:.0f} s", "", f"{pdf.seconds / jobs[GRAVITY].seconds:.2f} times as long", "2"
+    if wide := jobs.get(WIDE):
+        more = sum(wide.kinds.values()) / sum(jobs[NARROW].kinds.values())
+        found = f"{wide.cpu_seconds / jobs[NARROW].cpu_seconds:.1f} times as long, {wide.peak_mb:.0f} MB"
+        work = f"{more:.1f} times the members, by CPU time"
+        yield work, f"{wide.cpu_seconds:.0f} s", "", found, f"{1.3 * more:.1f}, 4 GB"
 
 
 def of_sections(jobs: Mapping[str, Job]) -> Iterator[Row]:
@@ -80,10 +109,10 @@ def of_sections(jobs: Mapping[str, Job]) -> Iterator[Row]:
     yield _against(
         "A column's strength, against concreteproperties", 1e3 * ours, column and 1e3 * column, "ms", 1000
     )
-    for name, job in jobs.items():
+    for name, job in ((name, jobs[name]) for name in (GRAVITY, MODAL) if name in jobs):
         beams, columns = (job.kinds.get(kind, 0) for kind in ("beam", "column"))
         peers = beam and column and SECTIONS_A_BEAM * beams * beam + CHECKS_A_COLUMN * columns * column
-        yield _against(f"{name}, against mento and concreteproperties", job.whole, peers, "s", 100)
+        yield _against(f"{name}, against mento and concreteproperties", job.seconds, peers, "s", 100)
 
 
 def of_statics() -> Iterator[Row]:
@@ -128,6 +157,7 @@ def targets(rows: list[str], jobs: Mapping[str, Job]) -> Iterator[Row]:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__.splitlines()[0])
     parser.add_argument("models", nargs="*", type=Path, help="more models to time")
+    parser.add_argument("--samples", type=Path, help="the folder of the public models that have a limit")
     parser.add_argument(
         "--only", nargs="*", choices=ROWS, default=list(USUAL), help="all but scaling if not given"
     )
@@ -136,7 +166,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         out = (options.out or Path(scratch)).resolve()
         out.mkdir(parents=True, exist_ok=True)
-        if jobs := run_jobs(options.only, options.models, out):
+        if jobs := dict([*towers(options.only, out), *real_models(options.samples, options.models, out)]):
             show(by_stage(jobs))
         show(targets(options.only, jobs))
 
