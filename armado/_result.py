@@ -20,7 +20,7 @@ from design.model.collector import no_collection
 from design.model.errors import OutputError
 from design.model.issue_date import issue_date
 from design.model.outcome import Outcome
-from design.model.workers import Piece, shared_out
+from design.model.workers import Piece, meanwhile
 
 Progress = Callable[[str, int, int], None]
 OPTIONAL_OUTPUTS = ("pdf", "ifc", "report")
@@ -145,17 +145,13 @@ class Result:
             listings["writing the IFC"] = Piece(
                 1.5 * size, partial(self._write_model, self._original, folder)
             )
-        shared_out(listings.values(), lambda i: report(list(listings)[i], 0, 1))
-        if self._checked:
-            return
-        report("drawing", 0, 1)
-        write_sheets(
-            self._outcome,
-            folder,
-            pdf="pdf" not in skipped,
-            progress=partial(report, "drawing"),
-            undrawn=undrawn.append,
-        )
+        with meanwhile(listings.values(), lambda i: report(list(listings)[i], 0, 1)):
+            if not self._checked:
+                report("drawing", 0, 1)
+                drawing = partial(report, "drawing")
+                write_sheets(
+                    outcome, folder, pdf="pdf" not in skipped, progress=drawing, undrawn=undrawn.append
+                )
 
     def _write_tables(self, folder: Path) -> None:
         (folder / "results.json").write_text(results_json(self._results), encoding="utf-8", newline="\n")

@@ -13,8 +13,8 @@ import os
 import pickle
 import sys
 import threading
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from contextlib import ExitStack
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from multiprocessing.connection import Connection
 from typing import Any, Generic, NamedTuple, TypeVar
@@ -83,6 +83,28 @@ def shared_out(
     return [found[i] for i in range(len(every))]
 
 
+@contextmanager
+def meanwhile(pieces: Iterable[Piece[None]], step: Callable[[int], object]) -> Iterator[None]:
+    """Pieces that only write files. They are done when the block ends, on the cores that it leaves idle."""
+    every, spare = list(pieces), processes() - 1
+    seconds = [piece.seconds for piece in every]
+    hands = _dealt(seconds, spare) if spare and sum(seconds) >= WORTH_A_WORKER else []
+
+    def finish(done: Container[int]) -> None:
+        for i, piece in enumerate(every):
+            step(i)
+            if i not in done:
+                piece.work()
+
+    if not hands:
+        finish(())
+    with ExitStack() as stack:
+        pipes = [_forked(stack, {i: every[i] for i in hand}) for hand in hands]
+        yield
+        if hands:
+            finish({i for pipe in pipes if pipe for i in _received(pipe)})
+
+
 def in_lots(
     items: Iterable[T],
     work: Callable[[T], R],
@@ -149,7 +171,9 @@ def _forked(stack: ExitStack, pieces: dict[int, Piece[R]]) -> Connection | None:
 
 def _work(pieces: dict[int, Piece[R]], pipe: Connection, out: Connection, parent: int) -> None:
     """Leaves without a word, and without flushing streams that are the parent's."""
+    global _sharing
     try:
+        _sharing = True
         pipe.close()
         out.send_bytes(_results(pieces, parent))
     finally:

@@ -1,10 +1,13 @@
 """All the beam lines of a structure, one after another, each making way for the bars before it."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from bisect import bisect
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, partial
+from typing import NamedTuple
 
 import numpy as np
+from scipy.cluster.hierarchy import DisjointSet
 
 from design.capacity.beams import BeamStrengths
 from design.codes.rules import Rules
@@ -12,7 +15,7 @@ from design.codes.seismic import seismic_code
 from design.detailing.beam.cage import NoRoomError
 from design.detailing.beam.flange_bars import flange_bars
 from design.detailing.beam.line import LineDetailer
-from design.detailing.beam.obstacles import Obstacles, PlacedBars, merged
+from design.detailing.beam.obstacles import Interval, Obstacles, PlacedBars, merged
 from design.detailing.beam.retries import Examiner, Failing, best_cage
 from design.members.beam.envelope import Envelope
 from design.members.beam.families import family_spans
@@ -24,9 +27,13 @@ from design.model.checks import Exclusion, Status
 from design.model.forces import MY, Forces
 from design.model.structure import BeamLine, Structure
 from design.model.twins import NEAR, Family, Twin, is_large, line_families
+from design.model.workers import Piece, shared_out
 
 _SLAB = 1000.0
 """How far beside a web its flange bars may lie."""
+_TAILS = 400.0
+"""Beams that are twice this apart in height share no room, though their hooks go up or down a support."""
+_SPAN_SECONDS = 0.04
 
 
 def reinforce_beams(
@@ -43,11 +50,52 @@ def reinforce_beams(
     `whole` is the building, where `structure` is a part of it: other beams bound the slab that each one has.
     """
     strengths = BeamStrengths(whole or structure, placed, rules) if seismic_code(rules) else None
-    so_far = PlacedBars(placed)
-    bars: dict[str, list[BarGroup]] = {line.name: [] for line in structure.lines}
+    others, grouped = PlacedBars(placed), is_large(whole or structure)
+    waves = _in_order(structure.lines, forces)
+    families = [family for wave in waves for family in _families(wave, forces, others, grouped=grouped)]
+
+    def reinforced(lot: Sequence[Family]) -> _Laid:
+        near = others.between(_levels(twin.line for family in lot for twin in family))
+        return _one_after_another(lot, forces, near, rules, examine, strengths)
+
+    parts = shared_out(
+        Piece(_SPAN_SECONDS * sum(len(family[0].line.spans) for family in lot), partial(reinforced, lot))
+        for lot in _apart(families)
+    )
+    bars = {name: own for part in parts for name, own in part.bars.items()}
+    reasons = {guid: reason for part in parts for guid, reason in part.reasons.items()}
+    stubby = {name for part in parts for name in part.stubs}
+    stubs = tuple(twin.line.name for family in families if family[0].line.name in stubby for twin in family)
+    return Reinforcement(
+        tuple(bar for line in structure.lines for bar in bars[line.name]),
+        {guid: Exclusion(Status.NOT_DESIGNED, reason) for guid, reason in reasons.items()},
+        (
+            *([say.STUBS(lines=stubs)] if stubs else []),
+            *([say.FAMILIES(near=round(100 * NEAR))] if len(families) < len(structure.lines) else []),
+        ),
+    )
+
+
+class _Laid(NamedTuple):
+    bars: dict[str, list[BarGroup]]
+    """By line."""
+    reasons: dict[str, Message]
+    """By member, why it has none."""
+    stubs: list[str]
+    """The first lines of the families that have a deep span which was designed by sections."""
+
+
+def _one_after_another(
+    families: Sequence[Family],
+    forces: Forces,
+    so_far: PlacedBars,
+    rules: Rules,
+    examine: Examiner | None,
+    strengths: BeamStrengths | None,
+) -> _Laid:
+    bars: dict[str, list[BarGroup]] = {twin.line.name: [] for family in families for twin in family}
     designed: dict[str, list[Envelope]] = {}
     reasons: dict[str, Message] = {}
-    families: list[Family] = []
 
     @contextmanager
     def alone(family: Family) -> Iterator[None]:
@@ -60,20 +108,18 @@ def reinforce_beams(
                 reasons.update(dict.fromkeys(line.guids, say.NOT_DETAILED(line=line.name, cause=str(error))))
 
     def place(family: Family, own: Sequence[BarGroup]) -> None:
-        for twin in family:
-            given = own if twin is family[0] else twin.given(own, family[0].line)
-            bars[twin.line.name] += given
-            so_far.add(given)
+        given = {twin: own if twin is family[0] else twin.given(own, family[0].line) for twin in family}
+        for twin, cage in given.items():
+            bars[twin.line.name] += cage
+        so_far.add(bar for cage in given.values() for bar in cage)
 
-    for wave in _in_order(structure.lines, forces):
-        for family in _families(wave, forces, so_far, grouped=is_large(whole or structure)):
-            families.append(family)
-            with alone(family):
-                own, designed[family[0].line.name], excluded = _reinforce(
-                    family, forces, so_far.around_all(family), rules, examine, strengths
-                )
-                place(family, own)
-                reasons |= _of_all(family, excluded)
+    for family in families:
+        with alone(family):
+            own, designed[family[0].line.name], excluded = _reinforce(
+                family, forces, so_far.around_all(family), rules, examine, strengths
+            )
+            place(family, own)
+            reasons |= _of_all(family, excluded)
     # Bars in the slab can move a little, so they come last and make way for all the others.
     for family in families:
         line = family[0].line
@@ -81,20 +127,38 @@ def reinforce_beams(
             with alone(family):
                 near = so_far.around_all(family, _SLAB)
                 place(family, list(flange_bars(line, designed[line.name], near, rules)))
-    stubs = tuple(
-        twin.line.name
-        for family in families
-        if any(is_deep(it.span, rules.code) and not it.deep for it in designed.get(family[0].line.name, ()))
-        for twin in family
-    )
-    return Reinforcement(
-        tuple(bar for line in structure.lines for bar in bars[line.name]),
-        {guid: Exclusion(Status.NOT_DESIGNED, reason) for guid, reason in reasons.items()},
-        (
-            *([say.STUBS(lines=stubs)] if stubs else []),
-            *([say.FAMILIES(near=round(100 * NEAR))] if len(families) < len(structure.lines) else []),
-        ),
-    )
+    stubs = [
+        name
+        for name, own in designed.items()
+        if any(is_deep(it.span, rules.code) and not it.deep for it in own)
+    ]
+    return _Laid(bars, reasons, stubs)
+
+
+def _apart(families: Sequence[Family]) -> list[list[Family]]:
+    """In lots that share no level, so that no bar of one is in the way of another."""
+    starts = [low for low, _ in _levels(twin.line for family in families for twin in family)]
+    floors = [{bisect(starts, _levels([twin.line])[0][0]) for twin in family} for family in families]
+    linked = DisjointSet(range(len(starts) + 1))
+    for own in floors:
+        for floor in own:
+            linked.merge(min(own), floor)
+    lots: dict[int, list[Family]] = {}
+    for family, own in zip(families, floors, strict=True):
+        lots.setdefault(linked[min(own)], []).append(family)
+    return list(lots.values())
+
+
+def _levels(lines: Iterable[BeamLine]) -> list[Interval]:
+    """In the world, the stretches of height that their bars may take."""
+
+    def reach(line: BeamLine) -> Interval:
+        along = (x for s in (*line.spans, *line.supports) for x in (s.x0, s.x1))
+        rises = [line.origin[2] + x * line.direction[2] for x in along]
+        low, high = min(s.bottom for s in line.spans), max(s.top for s in line.spans)
+        return min(rises) + min(low, 0.0) - _TAILS, max(rises) + max(high, 0.0) + _TAILS
+
+    return merged(map(reach, lines))
 
 
 def _families(

@@ -57,8 +57,10 @@ class Obstacles:
         return Obstacles(self.start[kept], self.end[kept], self.radius[kept], self.main[kept])
 
     def within(self, x: Interval, y: Interval, z: Interval) -> "Obstacles":
-        low, high = np.array([x, y, z]).T
-        return self.only(np.flatnonzero(((self.high > low) & (self.low < high)).all(axis=1)))
+        low, high = self.low, self.high
+        near = ((high[:, 0] > x[0]) & (low[:, 0] < x[1])).nonzero()[0]
+        (_, y0, z0), (_, y1, z1) = low[near].T, high[near].T
+        return self.only(near[(y1 > y[0]) & (y0 < y[1]) & (z1 > z[0]) & (z0 < z[1])])
 
     def running_along(self, axis: int) -> "Obstacles":
         step = self.end - self.start
@@ -140,6 +142,13 @@ class PlacedBars:
             boxes = bounding_boxes(fresh).reshape(-1, 6) + radii * [-1, -1, -1, 1, 1, 1]
             self._bars += fresh
             self._boxes = np.vstack([self._boxes, boxes])
+
+    def between(self, levels: Iterable[Interval]) -> "PlacedBars":
+        """Those that reach any of these stretches of height, to be added to apart from the rest."""
+        some, (lows, highs) = PlacedBars(()), np.array(list(levels)).T
+        kept = np.flatnonzero(((self._boxes[:, 5:] > lows) & (self._boxes[:, 2:3] < highs)).any(axis=1))
+        some._bars, some._boxes = [self._bars[i] for i in kept.tolist()], self._boxes[kept]
+        return some
 
     def _pieces_at(self, index: int) -> Obstacles:
         if index not in self._pieces:

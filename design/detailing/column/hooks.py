@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from design.codes.protocol import Code
 from design.model.column_shapes import depth_within
+from design.model.memory import Memory
 from design.model.units import Array
 
 _TURNS = np.radians(
@@ -34,6 +35,9 @@ class Hook:
         """What follows the corner `end` of a bar that runs up (`sense` 1) or down (-1) to it."""
         across = end + np.r_[0.0, self.width * self.direction]
         return np.array([across, across - [sense * self.tail, 0, 0]][: 2 if self.tail else 1])
+
+
+_PLACINGS = Memory[tuple[float, list[Hook]]](256)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -93,7 +97,16 @@ def _placed(
     room: Room,
     turns: Array = _TURNS,
 ) -> tuple[float, list[Hook]]:
-    """The hooks, after the sum of the millimetres by which they do not fit."""
+    """The hooks, after the sum of the millimetres by which they do not fit. Equal columns ask the same."""
+    arrays = (points, diameters, wanted, room.bars, room.diameters, turns)
+    key = (*(each.tobytes() for each in arrays), tuple(sizes), room.region.wkb, room.cover)
+    misfit, hooks = _PLACINGS.get(key, lambda: _tried(points, diameters, wanted, sizes, room, turns))
+    return misfit, list(hooks)
+
+
+def _tried(
+    points: Array, diameters: Array, wanted: Array, sizes: list[tuple[float, float]], room: Room, turns: Array
+) -> tuple[float, list[Hook]]:
     others = [*map(shapely.Point, points), *map(_trace, room.bars)]
     widths = [*diameters, *room.diameters]
     hooks, misfit = [], 0.0

@@ -1,6 +1,7 @@
 """From the forces in the stacks to their bars."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from shapely.errors import ShapelyError
@@ -14,6 +15,7 @@ from design.members.column.sizing import Cage, has_open_head, size_stack, takes_
 from design.members.column.tiers import seen_from
 from design.messages import Message
 from design.messages import columns as text
+from design.model import workers
 from design.model.bars import BarGroup, Reinforcement
 from design.model.checks import Exclusion, Status
 from design.model.forces import Forces
@@ -21,24 +23,38 @@ from design.model.structure import ColumnStack, Structure
 
 _THINNEST = 120.0
 """No tie can be bent to fit a thinner column."""
+_LIFT_SECONDS = 0.012
 
 
 def reinforce_columns(structure: Structure, forces: Forces, rules: Rules) -> Reinforcement:
     bars: list[BarGroup] = []
     exclusions: dict[str, Exclusion] = {}
     designed: list[list[Cage]] = []
-    for stack in structure.stacks:
-        reason = obstacle(stack, forces)
-        if reason is None:
-            try:
-                cages = size_stack(stack, forces, rules)
-                bars += detail_stack(cages, rules)
-                designed.append(cages)
-            except (ArithmeticError, LookupError, ValueError, ShapelyError) as error:
-                reason = text.FAULT(stack=stack.name, error=f"{type(error).__name__}: {error}")
-        if reason is not None:
-            exclusions |= dict.fromkeys(stack.guids, Exclusion(Status.NOT_DESIGNED, reason))
+    pieces = (
+        workers.Piece(_LIFT_SECONDS * len(stack.lifts), partial(_reinforced, stack, forces, rules))
+        for stack in structure.stacks
+    )
+    kept = (each for stack in structure.stacks for each in (stack, *stack.lifts, stack.base) if each)
+    for stack, found in zip(structure.stacks, workers.shared_out(pieces, keep=kept), strict=True):
+        if isinstance(found, Message):
+            exclusions |= dict.fromkeys(stack.guids, Exclusion(Status.NOT_DESIGNED, found))
+        else:
+            designed.append(found[0])
+            bars += found[1]
     return Reinforcement(tuple(bars), exclusions, _notes(designed, rules))
+
+
+def _reinforced(
+    stack: ColumnStack, forces: Forces, rules: Rules
+) -> tuple[list[Cage], list[BarGroup]] | Message:
+    """Its cages and their bars, or why it has none."""
+    if reason := obstacle(stack, forces):
+        return reason
+    try:
+        cages = size_stack(stack, forces, rules)
+        return cages, detail_stack(cages, rules)
+    except (ArithmeticError, LookupError, ValueError, ShapelyError) as error:
+        return text.FAULT(stack=stack.name, error=f"{type(error).__name__}: {error}")
 
 
 def detail_stack(cages: list[Cage], rules: Rules) -> list[BarGroup]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from design.detailing.column.rounds import ring, spiral, spiral_mandrel
 from design.members.column.anchorage import stands_on_base, starter_level
 from design.members.column.sizing import Cage
 from design.model.bars import BarGroup, Role, bar_area
+from design.model.building import Point2
 from design.model.structure import Base, Lift
 from design.model.units import Array
 
@@ -120,26 +122,26 @@ def _crank_levels(
 
 def _thrusts(cage: Cage, verticals: Sequence[Piece], code: Code) -> dict[float, float]:
     """By level: the greatest force with which bends push on one face."""
-    faces: dict[float, Array] = {}
+    faces: dict[float, list[float]] = {}
     for piece in verticals:
         for level, point, kink in _kinks(piece):
-            force = code.crank_tie_force(
-                bar_force=bar_area(piece.diameter) * cage.tier.spec.fy, slope=float(np.linalg.norm(kink))
-            )
-            push = -force * kink / np.linalg.norm(kink)
-            push = np.where(push * point > 0, push, 0.0)
-            faces[level] = faces.get(level, np.zeros(4)) + np.maximum(np.r_[push, -push], 0.0)
-    return {level: float(push.max()) for level, push in faces.items()}
+            slope, bar_force = math.hypot(*kink), bar_area(piece.diameter) * cage.tier.spec.fy
+            force = float(code.crank_tie_force(bar_force=bar_force, slope=slope))
+            own = faces.setdefault(level, [0.0] * 4)
+            for axis in (0, 1):
+                if (push := -force * kink[axis] / slope) * point[axis] > 0:
+                    own[axis + 2 * (push < 0)] += abs(push)
+    return {level: max(pushes) for level, pushes in faces.items()}
 
 
-def _kinks(piece: Piece) -> Iterator[tuple[float, Array, Array]]:
+def _kinks(piece: Piece) -> Iterator[tuple[float, Point2, Point2]]:
     """Level, place and change of slope of each bend of a crank."""
-    steps = np.diff(piece.corners, axis=0)
-    upright = np.hypot(steps[:, 1], steps[:, 2]) < _STEEPEST_CRANK * steps[:, 0]
-    for i in np.flatnonzero(upright[:-1] & upright[1:]):
-        kink = steps[i + 1, 1:] / steps[i + 1, 0] - steps[i, 1:] / steps[i, 0]
-        if kink.any():
-            yield round(float(piece.corners[i + 1, 0]), 3), piece.corners[i + 1, 1:], kink
+    corners = piece.corners.tolist()
+    steps = [(b[0] - a[0], b[1] - a[1], b[2] - a[2]) for a, b in pairwise(corners)]
+    slopes = [(y / up, z / up) if math.hypot(y, z) < _STEEPEST_CRANK * up else None for up, y, z in steps]
+    for (level, y, z), (under, over) in zip(corners[1:], pairwise(slopes), strict=False):
+        if under and over and under != over:
+            yield round(level, 3), (y, z), (over[0] - under[0], over[1] - under[1])
 
 
 def _hooks_reach(cage: Cage, verticals: Sequence[Piece]) -> float:

@@ -12,7 +12,7 @@ from functools import partial
 import pytest
 
 from design.model import workers
-from design.model.workers import Piece, in_lots, shared_out
+from design.model.workers import Piece, in_lots, meanwhile, shared_out
 from design.verify.beam import criteria
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
@@ -108,3 +108,19 @@ def test_a_host_s_thread_and_a_daemonic_pool_worker_do_the_work_themselves(monke
         assert pool.apply(workers_used) == 0
     with ThreadPoolExecutor(1) as threads:
         assert threads.submit(workers_used).result() == 0
+
+
+@pytest.mark.parametrize("count", [1, 3])
+def test_files_are_written_meanwhile_or_else_first(tmp_path, monkeypatch, count):
+    monkeypatch.setattr(workers, "processes", lambda: count)
+    parent, steps = os.getpid(), []
+
+    def write(name):
+        if name == "killed" and os.getpid() != parent:
+            os.kill(os.getpid(), signal.SIGKILL)
+        (tmp_path / name).write_text(str(os.getpid() == parent))
+
+    with meanwhile(pieces(partial(write, "sound"), partial(write, "killed")), steps.append):
+        assert len(steps) == (2 if count == 1 else 0)
+    assert steps == [0, 1]
+    assert [(tmp_path / name).read_text() for name in ("sound", "killed")] == [str(count == 1), "True"]
