@@ -16,7 +16,7 @@ from design.analysis.bodies import NOWHERE, SOIL, Body, Feet, land, seat_bodies
 from design.analysis.cases import DOUBTFUL
 from design.analysis.floors import Floor, is_level, meets, standing
 from design.analysis.idealisation import Idealisation
-from design.analysis.plan import GAP, HAIRLINE, STEP, Finder, Prism, divisions, heading
+from design.analysis.plan import GAP, HAIRLINE, STEP, Finder, Prism, divisions, heading, nearest_of
 from design.analysis.plates.bays import bays_at
 from design.analysis.plates.choice import holds
 from design.analysis.plates.plate import mesh_floor
@@ -132,7 +132,7 @@ class LoadPath:
     def on_plate(self, area: Tributary, shape: BaseGeometry) -> tuple[Array, Array, Indices]:
         """The pieces of `shape` on a floor that is a plate: the centroid, area and panel of each."""
         points, areas = self.plates[area.floor].mesh.cover(shape)
-        return points, areas, np.asarray(shapely.STRtree(area.panels).nearest(shapely.points(points)))
+        return points, areas, nearest_of(shapely.STRtree(area.panels), points)
 
     def bays(self, area: Tributary, points: Array, panels: Indices) -> Indices:
         """For each point of a plate, a number for the part of its panel that lies between rows of columns."""

@@ -6,6 +6,7 @@ from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from scipy.cluster.hierarchy import DisjointSet
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
@@ -54,6 +55,17 @@ class Finder(Generic[P]):
 
     def touching(self, prism: Prism, gap: float = GAP) -> list[P]:
         return self.near(prism.footprint, prism.bottom - gap, prism.top + gap, gap)
+
+
+def nearest_of(tree: shapely.STRtree, points: Array) -> NDArray[np.intp]:
+    """As `tree.nearest`, which is slow, for points that mostly lie in one of its shapes."""
+    geometries, found = np.asarray(shapely.points(points)), np.zeros(len(points), np.intp)
+    if len(tree) != 1:
+        shape, point = shapely.STRtree(geometries).query(tree.geometries, "intersects")
+        found[point] = shape
+        doubtful = np.bincount(point, minlength=len(points)) != 1
+        found[doubtful] = tree.nearest(geometries[doubtful])
+    return found
 
 
 def groups(count: int, pairs: Iterable[tuple[int, int]]) -> list[list[int]]:

@@ -87,7 +87,9 @@ class Run:
     def local(self, points: Array) -> Array:
         """x and y of points in plan."""
         relative = points - self.origin[:2]
-        return np.stack([relative @ self.along / self.cosine, relative @ self.axes[1, :2]], axis=-1)
+        x, y = relative @ self.along / self.cosine, relative @ self.axes[1, :2]
+        relative[..., 0], relative[..., 1] = x, y
+        return np.asarray(relative)
 
     def point(self, x: float, piece: Piece | None = None) -> Array:
         """On the axis of a piece, by default the one at `x`."""

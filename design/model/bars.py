@@ -10,10 +10,12 @@ import numpy as np
 
 from design.messages import Message
 from design.model.checks import Exclusion
+from design.model.memory import Memory
 from design.model.units import STEEL_KG_PER_MM3, Array
 
 CUT_STEP = 10
 """Cut lengths are rounded up to this many millimetres."""
+_LENGTHS = Memory[float](20_000)
 
 
 class Role(StrEnum):
@@ -101,13 +103,14 @@ class BarGroup:
     @cached_property
     def legs(self) -> Array:
         """Distances between the sharp corners."""
-        return np.asarray(np.linalg.norm(np.diff(self.centreline, axis=0), axis=1))
+        steps = self.centreline[1:] - self.centreline[:-1]
+        return np.asarray(np.sqrt((steps * steps).sum(axis=1)))
 
     @cached_property
     def turns(self) -> Array:
         """Change of direction at each corner, in radians."""
-        unit = np.diff(self.centreline, axis=0) / self.legs[:, None]
-        return np.asarray(np.arccos(np.clip((unit[:-1] * unit[1:]).sum(axis=1), -1.0, 1.0)))
+        unit = (self.centreline[1:] - self.centreline[:-1]) / self.legs[:, None]
+        return np.asarray(np.arccos(np.minimum(np.maximum((unit[:-1] * unit[1:]).sum(axis=1), -1.0), 1.0)))
 
     @property
     def radii(self) -> Array:
@@ -117,8 +120,13 @@ class BarGroup:
     @cached_property
     def cut_length(self) -> int:
         """Length of the axis round its bends."""
+        steps = (self.centreline[1:] - self.centreline[:-1]).round(7) + 0.0
+        length = _LENGTHS.get((steps.tobytes(), self.diameter, self.mandrels), self._axis_length)
+        return math.ceil(length / self.cut_step) * self.cut_step
+
+    def _axis_length(self) -> float:
         saved = self.radii * (2 * np.tan(self.turns / 2) - self.turns)
-        return math.ceil(round(float(self.legs.sum() - saved.sum()), 1) / self.cut_step) * self.cut_step
+        return round(float(self.legs.sum() - saved.sum()), 1)
 
     @property
     def mass_kg(self) -> float:

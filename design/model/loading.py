@@ -1,5 +1,6 @@
 """Load cases, and their combination under every pattern of the live load that matters."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
@@ -62,7 +63,8 @@ class Factored:
 
     def of(self, by_case: Array) -> Array:
         """Combine any array whose first axis is the load case."""
-        return np.tensordot(self.factors, by_case, axes=1)
+        flat = by_case.reshape(len(by_case), math.prod(by_case.shape[1:]))
+        return np.asarray(self.factors.dot(flat).reshape(*self.factors.shape[:-1], *by_case.shape[1:]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,12 +122,17 @@ class Loading:
     def combine(self, effects: Array) -> Factored:
         """Every combination, under every pattern that takes one of `effects` to an extreme."""
         patterns = self.patterns(effects)
-        rows: dict[bytes, tuple[str, Array]] = {}
+        rows: dict[bytes, str] = {}
         for combination, whole in self._in_force:
             own = (patterns if combination.patterned else patterns[:1]) * whole
-            for row in own[own.any(axis=1)]:
-                rows.setdefault(row.tobytes(), (combination.name, row))
-        for case, row in zip(self.cases, np.eye(len(self.cases)), strict=True):
-            if case.nature is Nature.FACTORED:
-                rows[row.tobytes()] = (case.name, row)
-        return Factored(tuple(name for name, _ in rows.values()), np.array([row for _, row in rows.values()]))
+            own = np.ascontiguousarray(own[own.any(axis=1)])
+            for row in own.view(f"V{whole.nbytes}").ravel().tolist():
+                rows.setdefault(row, combination.name)
+        rows |= self._factored
+        factors = np.frombuffer(bytearray().join(rows))
+        return Factored(tuple(rows.values()), factors.reshape(-1, len(self.cases)) if rows else factors)
+
+    @cached_property
+    def _factored(self) -> dict[bytes, str]:
+        rows = zip(self.cases, np.eye(len(self.cases)), strict=True)
+        return {row.tobytes(): case.name for case, row in rows if case.nature is Nature.FACTORED}

@@ -8,6 +8,7 @@ from design.model.spec import BarCount, Exposure, FixedBars, FixedStirrups, Memb
 
 V = TypeVar("V")
 DEFAULT = MemberSpec()
+_NO_OVERRIDE = Override.model_construct()
 _SELECTORS = ("guid", "mark", "storey", "kind")
 """From the narrowest to the widest."""
 
@@ -21,7 +22,7 @@ def override_for(project: Project, element: Element) -> Override:
     matching = [override for override in project.overrides if selects(override, element)]
     matching.sort(key=lambda override: [getattr(override, key) is not None for key in _SELECTORS])
     values = {key: value for override in matching for key, value in override if value is not None}
-    return Override.model_construct(**values)
+    return Override.model_construct(**values) if values else _NO_OVERRIDE
 
 
 def spec_for(project: Project, element: Element, *, buried: bool = False) -> MemberSpec:

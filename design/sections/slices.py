@@ -36,17 +36,20 @@ class Bands:
         if not len(self.line):
             return np.zeros((len(over.line), density.shape[1]))
         order, steps = self._steps
-        slope = np.cumsum(np.vstack([density, -density])[order], axis=0)
-        slope[np.cumsum(np.where(order < len(self.line), 1, -1)) == 0] = 0.0
-        total = np.cumsum(slope[:-1] * np.diff(steps)[:, None], axis=0)
-        total = np.vstack([np.zeros_like(slope[:1]), total])
+        # By field first, since a running sum is quick only along a row.
+        slope = np.hstack([density.T, -density.T]).take(order, axis=1).cumsum(axis=1)
+        slope[:, np.cumsum(np.where(order < len(self.line), 1, -1)) == 0] = 0.0
+        total = np.zeros_like(slope)
+        np.cumsum(slope[:, :-1] * np.diff(steps), axis=1, out=total[:, 1:])
 
         def up_to(across: Array) -> Array:
             where = np.maximum(keys(over.line, across), steps[0])
             before = np.searchsorted(steps, where, side="right") - 1
-            return np.asarray(total[before] + slope[before] * (where - steps[before])[:, None])
+            return np.asarray(
+                total.take(before, axis=1) + slope.take(before, axis=1) * (where - steps[before])
+            )
 
-        return up_to(over.high) - up_to(over.low)
+        return (up_to(over.high) - up_to(over.low)).T
 
     @cached_property
     def _steps(self) -> tuple[Indices, Array]:

@@ -31,5 +31,5 @@ def net_bar_stress(
     The deduction grows as the edge of the block crosses the bar's `width`, so that force has no step.
     """
     elastic = STEEL_MODULUS * CRUSHING_STRAIN * (1 - depth / c)
-    inside = np.minimum(np.maximum((beta1 * c - depth) / width + 0.5, 0.0), 1.0)
+    inside = ((beta1 * c - depth) / width + 0.5).clip(0.0, 1.0)
     return np.asarray(np.minimum(np.maximum(elastic, -tension), compression) - BLOCK_STRESS * fc * inside)

@@ -44,7 +44,9 @@ class Surfaces:
 
     def take(self, rows: Index) -> "Surfaces":
         fields = vars(self).copy()
-        fields.update((name, v[..., rows]) for name, v in vars(self).items() if isinstance(v, np.ndarray))
+        fields.update(
+            {name: v.take(rows, axis=-1) for name, v in fields.items() if isinstance(v, np.ndarray)}
+        )
         return Surfaces(**fields)
 
     @property

@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from design.analysis.bars import Indices, Mask
 from design.analysis.cases import parts_of
 from design.analysis.load_path import Parcels, Pressure
+from design.analysis.plan import nearest_of
 from design.analysis.plates.bays import bays_at
 from design.analysis.plates.choice import PlateFloor
 from design.analysis.plates.mesh import Mesh
@@ -59,7 +60,7 @@ class OwnLoads:
         for shape, value, cases in self.areas:
             if shape not in pieces:
                 points, areas = mesh.cover(shape)
-                pieces[shape] = points, areas, bays.nearest(shapely.points(points))
+                pieces[shape] = points, areas, nearest_of(bays, points)
             points, areas, bay = pieces[shape]
             on = cases[bay] >= 0
             found.append((points[on], cases[bay][on], value * areas[on]))

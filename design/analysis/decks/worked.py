@@ -150,14 +150,20 @@ def _solve(solvable: Solvable, loads: OwnLoads) -> Worked:
     )
 
 
+def _distinct(points: Array) -> tuple[Array, Indices]:
+    """And the number of each among them. As complex numbers they sort much sooner than as rows."""
+    places, place = np.unique(points[:, 0] + 1j * points[:, 1], return_inverse=True)
+    return np.column_stack([places.real, places.imag]), place
+
+
 def _gathered(points: Array, case: Indices, force: Array, cases: int) -> Concentrated:
-    places, place = np.unique(points, axis=0, return_inverse=True)
+    places, place = _distinct(points)
     forces = sparse.coo_array((force, (case, place)), shape=(cases, len(places))).toarray()
     return Concentrated(points=places, forces=forces)
 
 
 def _on_mesh(mesh: Mesh, points: Array, case: Indices, force: Array, cases: int) -> tuple[Array, Array]:
     """Downward forces, as loads (case, freedom) and as pressures (case, triangle)."""
-    places, place = np.unique(points, axis=0, return_inverse=True)
+    places, place = _distinct(points)
     loads = sparse.coo_array((force, (place, case)), shape=(len(places), cases)).tocsr()
     return -(mesh.shares(places) @ loads).toarray().T, (mesh.spread(places) @ loads).toarray().T

@@ -38,9 +38,9 @@ def stiffness(mesh: Mesh, rigidity: Array) -> sparse.csr_array:
 
 
 def _blocks(mesh: Mesh, rigidity: Array) -> Array:
-    strains = [_curvatures(mesh, place) for place in _MID_SIDES]
-    blocks = np.sum([b.transpose(0, 2, 1) @ rigidity @ b for b in strains], axis=0)
-    return np.asarray(blocks * mesh.areas[:, None, None] / 3)
+    strains = _curvatures(mesh, _MID_SIDES)
+    stresses = (rigidity * mesh.areas[:, None, None] / 3)[:, None] @ strains
+    return np.asarray(strains.reshape(-1, 9, 9).transpose(0, 2, 1) @ stresses.reshape(-1, 9, 9))
 
 
 def corner_forces(mesh: Mesh, rigidity: Array, movements: Array) -> Array:
@@ -51,13 +51,13 @@ def corner_forces(mesh: Mesh, rigidity: Array, movements: Array) -> Array:
 
 def moments(mesh: Mesh, rigidity: Array, movements: Array) -> Array:
     """Mx, My and Mxy per unit width at each centroid, (case, triangle, 3), from movements (case, freedom)."""
-    by_freedom = rigidity @ _curvatures(mesh, np.full(3, 1 / 3))
+    by_freedom = rigidity @ _curvatures(mesh, np.full((1, 3), 1 / 3))[:, 0]
     return np.asarray(np.einsum("tmf,ctf->ctm", by_freedom, movements[:, _freedoms(mesh)]))
 
 
 def corner_moments(mesh: Mesh, rigidity: Array) -> sparse.csr_array:
     """From the freedoms to Mx, My and Mxy at each corner of each triangle."""
-    blocks = np.stack([rigidity @ _curvatures(mesh, place) for place in np.eye(3)], axis=1)
+    blocks = rigidity[:, None] @ _curvatures(mesh, np.eye(3))
     columns = np.repeat(_freedoms(mesh), 9, axis=0)
     shape = (len(columns), 3 * len(mesh.points))
     return sparse.csr_array((blocks.ravel(), columns.ravel(), 9 * np.arange(len(columns) + 1)), shape=shape)
@@ -67,13 +67,19 @@ def _freedoms(mesh: Mesh) -> Indices:
     return (3 * mesh.triangles[:, :, None] + np.arange(3)).reshape(-1, 9)
 
 
-def _curvatures(mesh: Mesh, place: Array) -> Array:
-    """Shape (triangle, 3, 9), at the area coordinates `place`. The slopes vary as a parabola."""
-    slopes = mesh.gradients
-    corners = [(4 * place[i] - 1) * slopes[:, i] for i in range(3)]
-    sides = [4 * (place[i] * slopes[:, j] + place[j] * slopes[:, i]) for i, j in _SIDES]
-    change = np.einsum("ntd,tnsf->tsdf", np.array(corners + sides), _slopes(mesh.corners))
-    return np.stack([change[:, 0, 0], change[:, 1, 1], change[:, 0, 1] + change[:, 1, 0]], axis=1)
+def _curvatures(mesh: Mesh, places: Array) -> Array:
+    """Shape (triangle, place, 3, 9), at rows of area coordinates. The slopes vary as a parabola."""
+    count, corner = len(mesh.triangles), np.eye(3)
+    at = places[:, :, None]
+    corners = [(4 * at[:, i] - 1) * corner[i] for i in range(3)]
+    sides = [4 * (at[:, i] * corner[j] + at[:, j] * corner[i]) for i, j in _SIDES]
+    by_gradient = np.array(corners + sides).transpose(2, 1, 0).reshape(3, -1)
+    shapes = (mesh.gradients.transpose(0, 2, 1).reshape(-1, 3) @ by_gradient).reshape(
+        count, 2 * len(places), 6
+    )
+    change = (shapes @ _slopes(mesh.corners).reshape(count, 6, 18)).reshape(count, 2, len(places), 2, 9)
+    by_x, by_y = change[:, 0], change[:, 1]
+    return np.stack([by_x[:, :, 0], by_y[:, :, 1], by_y[:, :, 0] + by_x[:, :, 1]], axis=2)
 
 
 def _slopes(corners: Array) -> Array:
@@ -83,7 +89,8 @@ def _slopes(corners: Array) -> Array:
         slopes[:, i, :, i, 1:] = np.eye(2)
         chord = corners[:, j] - corners[:, i]
         reach = chord / (chord**2).sum(axis=1, keepdims=True)
+        of_slopes = np.eye(2) / 2 - 0.75 * reach[:, :, None] * chord[:, None]
         for corner, sign in ((i, -1), (j, 1)):
             slopes[:, 3 + side, :, corner, 0] = 1.5 * sign * reach
-            slopes[:, 3 + side, :, corner, 1:] = np.eye(2) / 2 - 0.75 * reach[:, :, None] * chord[:, None]
+            slopes[:, 3 + side, :, corner, 1:] = of_slopes
     return slopes.reshape(-1, 6, 2, 9)

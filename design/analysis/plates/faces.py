@@ -103,15 +103,15 @@ class Faces:
         near = np.array(sorted(self._near.query_ball_point(middle, half + fade + mesh.longest)), np.intp)
         offsets = mesh.corners[near] - middle
         x, y = offsets @ along, offsets @ inward
-        y -= y[np.isin(mesh.triangles[near], points)].max()
+        triangles = mesh.triangles[near]
+        on_face = self._among(triangles, points)
+        y -= y[on_face].max()
 
         def weight(at: Array) -> Array:
             return np.asarray(np.clip(1 - (np.abs(at) - half) / fade, 0, 1))
 
         beyond = y.mean(axis=1) > 0
-        parting = beyond[:, None] & (
-            np.isin(mesh.triangles[near], mesh.triangles[near[~beyond]]) | (y < _OFF)
-        )
+        parting = beyond[:, None] & (self._among(triangles, triangles[~beyond]) | (y < _OFF))
         levers = (
             np.column_stack([y[parting], np.tile(inward, (parting.sum(), 1))]) * weight(x[parting])[:, None]
         )
@@ -119,16 +119,19 @@ class Faces:
         shares, at = _along_cut(x, y - _OFF)
         shares = (shares * weight(at)[:, :, None]).sum(axis=1)
         square = np.array([*inward**2, inward.prod()])
-        found = np.einsum("tkmc,tk,m->c", moments[self.place[near]], shares, square * [1, 1, 2])
-        on_face = np.isin(mesh.triangles[near], points)
+        found = square * [1, 1, 2] @ np.einsum("tkmc,tk->mc", moments[self.place[near]], shares)
         if (reach := shares[on_face].sum()) > side / 4:
             moments[np.unique(self.place[near][on_face])] += square[:, None] * (wanted - found) / reach
+
+    def _among(self, points: Indices, chosen: Indices | list[int]) -> Mask:
+        marked = np.zeros(len(self.held), bool)
+        marked[chosen] = True
+        return marked[points]
 
 
 def _along_cut(x: Array, y: Array) -> tuple[Array, Array]:
     """Two Gauss points on the line y = 0 in each triangle: each corner's weight (triangle, 2, 3), and x."""
-    following = np.roll(np.eye(3), 1, axis=1)
-    after = np.roll(y, -1, axis=1)
+    following, after = np.eye(3)[[1, 2, 0]], y[:, [1, 2, 0]]
     crossed = (y > 0) != (after > 0)
     share = np.divide(y, y - after, out=np.zeros_like(y), where=crossed)[:, :, None]
     crossings = (1 - share) * np.eye(3) + share * following

@@ -12,6 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from design.analysis.bars import Indices, Mask
 from design.analysis.plan import GAP, heading, left_of
+from design.model.memory import Memory
 from design.model.units import Array
 
 _CLOSEST = 1.1 * GAP
@@ -91,9 +92,17 @@ class Mesh:
 
     def _locate(self, points: Array) -> tuple[Indices, Indices]:
         """Those of `points` that lie on the mesh, and the triangle of each."""
-        point, triangle = self._tree.query(shapely.points(points), "intersects")
-        point, first = np.unique(point, return_index=True)
-        return point, triangle[first]
+
+        def search() -> tuple[Indices, Indices]:
+            point, triangle = self._tree.query(shapely.points(points), "intersects")
+            point, first = np.unique(point, return_index=True)
+            return point, triangle[first]
+
+        return self._located.get(points.tobytes(), search)
+
+    @cached_property
+    def _located(self) -> Memory[tuple[Indices, Indices]]:
+        return Memory(1)
 
     def spread(self, points: Array) -> sparse.csr_array:
         """Shape (triangle, load): a unit force at each of `points`, as a pressure on its triangle."""

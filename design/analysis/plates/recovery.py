@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from design.analysis.bars import Mask
+from design.analysis.bars import Indices, Mask
 from design.analysis.plates import element
 from design.analysis.plates.faces import Faces
 from design.analysis.plates.mesh import Mesh
@@ -48,7 +48,7 @@ class Bent:
     def moments(self) -> Array:
         """Shape (case, triangle, corner, 3). Triangles of one rigidity agree where they meet."""
         mesh, cases = self.mesh, len(self.movements)
-        kind = np.unique(self.rigidity.reshape(-1, 9).round(), axis=0, return_inverse=True)[1].ravel()
+        kind = _kinds(self.rigidity.reshape(-1, 9).round())
         places, place = np.unique(mesh.triangles + len(mesh.points) * kind[:, None], return_inverse=True)
         place, weights = place.ravel(), np.repeat(mesh.areas, 3)
         weights /= np.bincount(place, weights)[place]
@@ -97,6 +97,12 @@ class Bent:
         np.add.at(found, ends[:, 1], twist)
         np.subtract.at(found, ends[:, 0], twist)
         return found
+
+
+def _kinds(rows: Array) -> Indices:
+    """Equal for equal rows, which mostly follow one another."""
+    fresh = np.r_[True, (rows[1:] != rows[:-1]).any(axis=1)][: len(rows)]
+    return np.asarray(np.unique(rows[fresh], axis=0, return_inverse=True)[1].ravel()[fresh.cumsum() - 1])
 
 
 def resultant(forces: Array, offsets: Array) -> Array:

@@ -7,7 +7,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.analysis.floors import Floor, is_solid
-from design.analysis.plan import GAP
+from design.analysis.plan import GAP, nearest_of
 from design.analysis.plates.element import rigidity_matrix, turned
 from design.analysis.plates.ribs import ribbing_of
 from design.codes.protocol import Code
@@ -68,7 +68,7 @@ def rigidities(
         return rigidity_matrix(modulus * gross_inertia(slab), 0.0, _RIBS_TWISTING, angle - turn)
 
     slabs = floor.slabs
-    owner = np.asarray(shapely.STRtree([slab.footprint for slab in slabs]).nearest(shapely.points(points)))
+    owner = nearest_of(shapely.STRtree([slab.footprint for slab in slabs]), points)
     found = np.array([matrix(slab) for slab in slabs])[owner]
     for slab in slabs:
         for zone in ribbing.solid if (ribbing := ribbing_of(slab, angle)) else ():

@@ -1,6 +1,7 @@
 """Effective length and moment magnification."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 from scipy.optimize import brentq
@@ -20,6 +21,7 @@ def radius_of_gyration(*, side: float, circular: bool) -> float:
     return (0.25 if circular else 0.30) * side
 
 
+@lru_cache(maxsize=4096)
 def effective_length_factor(*, psi_a: float, psi_b: float, sway: bool) -> float:
     """Solves the equation of the Jackson and Moreland charts. ψ is 0 if fixed, `inf` if pinned."""
     a, b = (min(max(psi, 1e-6), 1e6) for psi in (psi_a, psi_b))

@@ -80,6 +80,10 @@ class _Option:
     weight: float
     """Steel for each millimetre of height, raised for what is awkward."""
 
+    @cached_property
+    def lap_steel(self) -> float:
+        return _LAP * float(self.layout.areas @ self.layout.diameters)
+
 
 def size_stack(stack: ColumnStack, forces: Forces, rules: Rules) -> list[Cage]:
     """From the lowest tier up. A tier that no cage can save gets the one that comes nearest."""
@@ -310,8 +314,7 @@ def _in_place(task: _Task, options: list[_Option]) -> list[_Option]:
         layout = option.layout
         unlapped = isinstance(tier.below, Base) and not _is_tall(tier, layout, rules)
         if unlapped or not too_much_to_lap(layout, rules.code):
-            laps = _LAP * float(layout.areas @ layout.diameters) / height
-            weighed.append(replace(option, weight=option.weight + laps))
+            weighed.append(_Option(layout, option.ties, option.weight + option.lap_steel / height))
     # Between equals, the one with more steel on the faces that bending pulls.
     about_y, about_z = np.abs(task.stations[:, 1:3]).max(axis=0) / [tier.section.h, tier.section.b]
     plane = int(1.02 * about_y + 1.0 > about_z)
@@ -328,7 +331,7 @@ def _is_tall(tier: Tier, layout: Layout, rules: Rules) -> bool:
 
 def _lightest(task: _Task, options: Sequence[_Option]) -> _Trial:
     """Hooks are raised, and then starters given up, only if nothing works otherwise."""
-    if _head_is_hopeless(task, options):
+    if task.above is None and _head_is_hopeless(task, options):
         options = options[:_BATCH]
     critical: list[int] = []
     tried: list[_Trial] = []
@@ -354,7 +357,7 @@ def _lightest(task: _Task, options: Sequence[_Option]) -> _Trial:
 def _head_is_hopeless(task: _Task, options: Sequence[_Option]) -> bool:
     """A roof too thin to anchor even the thinnest bars, under a moment that plain concrete cannot take."""
     trial = _Trial(task, min(options, key=lambda option: option.layout.diameters.max()), raised=True)
-    if task.above is not None or trial.bars[3, _HEAD].any():
+    if trial.bars[3, _HEAD].any():
         return False
     rows = np.flatnonzero(task.stations[:, 3] == _HEAD).tolist()
     return bool(rows) and bool(_utilisation([trial], rows).max() > _UNBUILDABLE)
