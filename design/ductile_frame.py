@@ -7,7 +7,9 @@ detailed again, and then the columns that those beams meet.
 
 import math
 from collections.abc import Callable, Container, Hashable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import partial
 from itertools import product
 
 from design.beam_trials import examiner
@@ -16,6 +18,7 @@ from design.capacity.beams import BeamStrengths
 from design.capacity.columns import Hierarchy
 from design.capacity.kindred import framing, together
 from design.capacity.quake import Quake
+from design.capacity.ties import Ties
 from design.codes.rules import Rules
 from design.detailing.beam import reinforce_beams
 from design.detailing.column.stack import obstacle
@@ -25,14 +28,18 @@ from design.members.column.tiers import Tier
 from design.messages import Message
 from design.messages import columns as column_text
 from design.messages import ductile_columns as say
-from design.mishaps import MISHAPS
+from design.mishaps import MISHAPS, checked
 from design.model.bars import BarGroup, Reinforcement, by_cage
-from design.model.checks import Exclusion, Status
+from design.model.checks import Check, Exclusion, Status
 from design.model.forces import N
 from design.model.structure import BeamLine, ColumnStack, Structure
 from design.model.twins import is_large, stack_families
+from design.model.units import Array
+from design.verify.ductile_beam import verify_ductile_line
+from design.verify.ductile_column import verify_beam_bars
 
 _THREADINGS = 2
+_TIE_MARGIN = 1.05
 
 
 @dataclass(eq=False)
@@ -45,6 +52,8 @@ class _Site:
     columns: dict[str, Column] = field(default_factory=dict)
     hierarchies: dict[str, Hierarchy] = field(default_factory=dict)
     exclusions: dict[str, Exclusion] = field(default_factory=dict)
+    ties: dict[str, Array] = field(default_factory=dict)
+    """By line, the strength that keeps its ground beams elastic."""
     beams: Reinforcement = field(default_factory=lambda: Reinforcement(()))
 
     def leave_out(self, stack: ColumnStack, reason: Message) -> None:
@@ -68,11 +77,37 @@ class _Site:
                     self.leave_out(stack, column_text.FAULT(stack=stack.name, error=cause))
         return [line for line in self.structure.lines if line.name in lines]
 
+    def strengthen_ties(self, frame: Frame) -> None:
+        ties = Ties(frame, by_cage(bar for column in self.columns.values() for bar in column.all_bars))
+        for line in self.structure.lines:
+            with suppress(*MISHAPS):
+                if (needed := ties.needs(line)).any():
+                    self.ties[line.name] = _TIE_MARGIN * needed
+
+    def ease_ties(self, lines: Sequence[BeamLine]) -> None:
+        """Those that fail with so many bars are left to hinge, and their footings take the rest."""
+
+        def checks(line: BeamLine) -> list[Check]:
+            return [
+                *verify_ductile_line(line, self.quake.forces, self.strengths, self.rules),
+                *verify_beam_bars(self.strengths.of(line), self.quake.code.joints, self.rules.code),
+            ]
+
+        failing = []
+        for line in [line for line in lines if line.name in self.ties]:
+            if not all(check.passes for check in checked(line.guids, partial(checks, line))[0]):
+                failing.append(line)
+                del self.ties[line.name]
+        if failing:
+            self.thread(failing)
+
     def thread(self, lines: Sequence[BeamLine]) -> None:
         names, guids = {line.name for line in lines}, {guid for line in lines for guid in line.guids}
         kept = tuple(bar for bar in self.beams.bars if bar.cage not in names)
         others = [*self.placed, *(bar for column in self.columns.values() for bar in column.all_bars), *kept]
         forces, some = self.quake.forces, replace(self.structure, lines=tuple(lines))
+        tied = {name: replace(forces.lines[name], least_strength=mn) for name, mn in self.ties.items()}
+        forces = replace(forces, lines={**forces.lines, **tied})
         fresh = reinforce_beams(
             some, forces, self.rules, others, examiner(forces, self.rules), whole=self.structure
         )
@@ -98,8 +133,10 @@ def reinforce_ductile_frame(
     names, lines = list(site.columns), list(structure.lines)
     if lines:
         site.each(names, expected, Column.reserve)
+        site.strengthen_ties(expected)
     for _ in range(_THREADINGS):
         site.thread(lines)
+        site.ease_ties(lines)
         lines = site.each(names, Frame(site.strengths, quake), Column.reinforce)
         met = {support.guid for line in lines for support in line.supports}
         names = [

@@ -117,11 +117,8 @@ def _raised(surplus: Mapping[Pier | Spandrel, Surplus], findings: Findings) -> d
             assert part
             across = isinstance(part, Spandrel) and check.criterion is criteria.OUT_OF_PLANE
             key, before = "edge" if across else _CURED_BY[check.criterion], surplus.get(part, Surplus())
-            # Where a floor bears on a part of a pier, the bars of one edge never reach it.
-            in_vain = check.criterion is criteria.AXIAL_BENDING and before.edge > 1
-            for each in (key, "vertical")[: 1 + in_vain]:
-                now, asked = more.get(part, Surplus()), getattr(before, each) * max(1.1 * check.ratio, 1.2)
-                more[part] = replace(now, **{each: min(max(asked, getattr(now, each)), _MOST_SURPLUS)})
+            now, asked = more.get(part, Surplus()), getattr(before, key) * max(1.1 * check.ratio, 1.2)
+            more[part] = replace(now, **{key: min(max(asked, getattr(now, key)), _MOST_SURPLUS)})
     return more
 
 

@@ -17,11 +17,10 @@ from design.analysis.plan import bounding_rectangle, left_of
 from design.analysis.runs import Run
 from design.analysis.skeleton import Skeleton
 from design.model.building import Element, Kind
+from design.model.foundations import HIGHEST_TIE
 from design.model.project import Project
 from design.model.units import Array
 
-HIGHEST_TIE = 1550.0
-"""From the top of a footing to the soffit of a beam that still counts as its tie."""
 WIDEST_STRIP = 4500.0
 _LONGEST_PIER = 1250.0
 _FIXED = 1e15

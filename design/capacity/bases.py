@@ -49,16 +49,12 @@ def base_forces(
     A stack with no bars gets its elastic response, which is the most that it can deliver.
     """
     quake = quake_of(forces, rules)
-    if quake is None or not quake.code.columns.foundation_overstrength(hinge=1.0, elastic=1.0):
+    if quake is None or not quake.loads_foundations:
         return {}
     frame, found = Frame(BeamStrengths(structure, bars, rules), quake), {}
     rows = Factored(2 * quake.rows.names, np.tile(quake.rows.factors, (2, 1)))
     for stack in (stack for stack in structure.stacks if stack.name in forces.stacks):
-        at_foot = forces.stacks[stack.name][0].total.values[:, 0]
-        gravity = quake.gravity.of(at_foot)
-        reduction = max(direction.behaviour.reduction for direction in quake.action.directions)
-        most = float(quake.code.columns.foundation_overstrength(hinge=np.inf, elastic=reduction))
-        shaken = quake.rows.of(at_foot) - gravity
+        gravity, shaken, most = _at_foot(quake, stack)
         values, scales = np.tile(gravity + most * shaken, (2, 1)), np.full(len(shaken), most)
         if cage := frame.strengths.cages.get(stack.name):
             with suppress(ArithmeticError, LookupError, ValueError):
@@ -68,6 +64,24 @@ def base_forces(
                 values[:, N] = axial.ravel()
         found[stack.name] = BaseForces(rows, values, np.tile(scales, 2))
     return found
+
+
+def moment_scales(frame: Frame, stack: ColumnStack, cage: Sequence[BarGroup]) -> Array:
+    """`BaseForces.scale`, for each combination with earthquake."""
+    gravity, shaken, most = _at_foot(frame.quake, stack)
+    if cage:
+        with suppress(ArithmeticError, LookupError, ValueError):
+            return _at_overstrength(frame.hierarchy(stack), cage, gravity, shaken, most)[1]
+    return np.full(len(shaken), most)
+
+
+def _at_foot(quake: Quake, stack: ColumnStack) -> tuple[Array, Array, float]:
+    """The forces of gravity and of the earthquake, and the scale of the elastic response."""
+    at_foot = quake.forces.stacks[stack.name][0].total.values[:, 0]
+    gravity = quake.gravity.of(at_foot)
+    reduction = max(direction.behaviour.reduction for direction in quake.action.directions)
+    most = float(quake.code.columns.foundation_overstrength(hinge=np.inf, elastic=reduction))
+    return gravity, quake.rows.of(at_foot) - gravity, most
 
 
 def _axial(frame: Frame, stack: ColumnStack, gravity: Array, shaken: Array, most: float) -> Array:

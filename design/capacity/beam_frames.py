@@ -5,6 +5,7 @@ the combinations, the earthquake's included, by the concrete code alone.
 """
 
 from design.codes.chapters.ductile_beams import DuctileBeams
+from design.codes.protocol import Code
 from design.model.building import Kind
 from design.model.structure import BeamLine, Span, Support
 
@@ -27,11 +28,17 @@ def face_at(span: Span, side: int) -> float:
 
 def hinges_at(span: Span, side: int) -> bool:
     support = support_at(span, side)
-    if support is None or span.cantilever or not support.direct:
+    if support is None or span.cantilever or span.rib or not support.direct:
         return False
     return support.kind is Kind.COLUMN or (
         support.kind is Kind.WALL and support.x1 - support.x0 >= _LEAST_WALL
     )
+
+
+def core_of(span: Span, support: Support, code: Code) -> tuple[float, float]:
+    """Its sides, across the line."""
+    cover = code.min_cover(exposure=span.spec.exposure, db=10.0, stirrup=True)
+    return support.y0 + cover, support.y1 - cover
 
 
 def is_ductile(span: Span) -> bool:

@@ -40,6 +40,11 @@ class Quake:
         still = 1 - self.forces.loading.factors({Nature.EARTHQUAKE: 1.0})
         return Factored(self.rows.names, self.rows.factors * still)
 
+    @property
+    def loads_foundations(self) -> bool:
+        """Whether they are designed for the overstrength of what stands on them."""
+        return bool(self.code.columns.foundation_overstrength(hinge=1.0, elastic=1.0))
+
     def pushing(self, angle: float) -> Array:
         """Factors by case of the reference forces towards any direction in plan."""
         factors = np.zeros(len(self.forces.loading.cases))

@@ -58,7 +58,7 @@ def base_scales(
     """
     rule, forces = quake.code.columns.foundation_overstrength, quake.forces
     found: dict[str, tuple[float, float]] = {}
-    if not rule(hinge=1.0, elastic=1.0):
+    if not quake.loads_foundations:
         return {}
     cages, flanges = by_cage(bars), flanges_of(structure, bars)
     for wall in (it for it in structure.walls if it.name in forces.walls):

@@ -51,7 +51,12 @@ def with_table_columns(
             thrust=burden.thrust + group[:, 3:] @ each.axes[:2, :2].T,
             partners=burden.partners + group[:, 0] - added[each][:, 0],
         )
-        loaded[each.name] = FoundationForces(loading=forces.loading, burden=burden)
+        pushes = {
+            other.name: rows @ push + added[other][:, 3:]
+            for other in kept
+            if (push := ours.foundations[each.name].pushes.get(other.name)) is not None
+        }
+        loaded[each.name] = FoundationForces(loading=forces.loading, burden=burden, pushes=pushes)
     lacking = {guid: Exclusion(Status.NOT_DESIGNED, says.FOUNDATION_NOT_IN_TABLE()) for guid in sorted(lost)}
     structure = replace(
         structure,

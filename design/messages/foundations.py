@@ -52,8 +52,14 @@ ULTIMATE_ASSUMED = Text(
     "Con sismo se supone una tensión de rotura del suelo de {ultimate:.0f} kPa",
 )
 FRICTION_ASSUMED = Text(
-    "The friction under the foundations is assumed to be {friction:g}, with no passive pressure",
-    "Se supone un coeficiente de fricción de {friction:g} bajo las fundaciones, sin empuje pasivo",
+    "The friction under the foundations is assumed to be {friction:g}",
+    "Se supone un coeficiente de fricción de {friction:g} bajo las fundaciones",
+)
+PASSIVE_ASSUMED = Text(
+    "Only against sliding at the frame's overstrength, the soil is assumed to push back on the sides of the "
+    "foundations, with a passive coefficient of {passive:g}: the fill must be compacted",
+    "Sólo contra el deslizamiento con la sobrerresistencia de la estructura, se supone empuje pasivo en los "
+    "costados de las fundaciones, con un coeficiente de {passive:g}: el relleno debe compactarse",
 )
 FILL_ASSUMED = Text(
     "Footings carry fill up to the ground floor, or to the top of their ground "

@@ -35,6 +35,8 @@ class MemberForces:
     """Shape (case, station, 6), in the order N, VY, VZ, T, MY, MZ."""
     slope: Array | None = None
     """Beam lines: dz/dx of the deflected axis in the frame analysis, shape (case, station)."""
+    least_strength: Array | None = None
+    """Ties of foundations, while they are detailed: the Mn needed, shape (span, side, sagging or hogging)."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,6 +3,7 @@
 A raft has a `Foundation` for the soil under it, and a `Deck` for its bars. A tie beam is a beam line.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from functools import cached_property
@@ -19,6 +20,8 @@ from design.model.spec import MemberSpec
 from design.model.units import Array, Values
 
 X, Y = range(2)
+HIGHEST_TIE = 1550.0
+"""From the top of a footing to the soffit of a beam that still counts as its tie."""
 
 
 class Form(StrEnum):
@@ -161,6 +164,8 @@ class Burden:
     """Shape (case, 2): the horizontal force that friction must take."""
     partners: Array
     """Shape (case,): the weight on the foundations that it is tied to. `thrust` is then that of them all."""
+    passive: float = 0.0
+    """The most that the soil gives against their sides."""
 
     @property
     def centres(self) -> Array:
@@ -175,6 +180,7 @@ class Burden:
             spread=factors @ self.spread,
             thrust=factors @ self.thrust,
             partners=factors @ self.partners,
+            passive=self.passive,
         )
 
 
@@ -254,3 +260,5 @@ class FoundationForces:
     """By case."""
     bed: Bed | None = None
     """It comes once the frame above has its bars."""
+    pushes: Mapping[str, Array] = field(default_factory=dict)
+    """The own thrust of itself and of each that it is tied to, by name; shape (case, 2), in world axes."""

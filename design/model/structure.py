@@ -95,6 +95,8 @@ class Span:
     """Through the web, in x and z."""
     low_slab: bool = False
     """Some slab that loads it, flange or not, enters the lower part of its web."""
+    rib: bool = False
+    """It lies in or on a foundation between the feet of walls, so their sway does not bend it."""
     spec: MemberSpec = field(default_factory=MemberSpec)
 
     @property

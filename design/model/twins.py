@@ -102,6 +102,7 @@ class Twin:
             rough((span.x0, span.x1, span.b, span.h, self.side * span.y, span.top, *slab, *holes)),
             ends,
             span.low_slab,
+            span.rib,
             span.spec,
         )
 

@@ -119,3 +119,10 @@ def stretches(room: BaseGeometry, places: Array, axis: int) -> list[list[tuple[f
         [(low, high) for low, high in zip(row[::2], row[1::2], strict=False) if high < np.inf]
         for row in ordered
     ]
+
+
+def goes_on(wall: WallStack, pier: Pier, x: Array) -> Array:
+    """1 where there is concrete over its clear height to anchor a bar, and 0 elsewhere."""
+    level = pier.head + 3 * NEAR
+    over = [(it.x0 < x) & (x < it.x1) for it in wall.adjoining if it.bottom < level < it.top]
+    return np.asarray(np.any([shapely.contains_xy(wall.outline, x, level), *over], axis=0), float)

@@ -11,6 +11,7 @@ from shapely.geometry.base import BaseGeometry
 from design.analysis.idealisation import Idealisation
 from design.analysis.plan import GAP, Finder, bounding_rectangle, groups, merged
 from design.analysis.rocking import WIDEST_STRIP
+from design.analysis.runs import Run
 from design.analysis.uprights import Post
 from design.messages import foundations as say
 from design.model.building import Element, Footing, Kind, Material
@@ -63,7 +64,8 @@ def find_blocks(model: Idealisation) -> Blocks:
             found.kept.append(block)
         else:
             found.leave_out([element], Exclusion(Status.NOT_DESIGNED, say.ODD_SHAPE()))
-    found.kept = _joined(found.kept, feet)
+    runs = Finder(model.skeleton.stops)
+    found.kept = [_with_ribs(block, runs) for block in _joined(found.kept, feet)]
     _stack(found)
     return found
 
@@ -89,6 +91,22 @@ def _block(element: Element, feet: Finder[Post]) -> Block | None:
         return None
     stepped = element.volume - step < 0.75 * (sloping - step) or sloping - step < 1.0
     return replace(block, edge=edge, crown=crown, stepped=stepped)
+
+
+def _with_ribs(block: Block, runs: Finder[Run]) -> Block:
+    """Beams that cut a raft into panels are concrete of it too, as far as its own thickness."""
+    if block.crown or bounding_rectangle(block.footprint)[3] <= WIDEST_STRIP:
+        return block
+    ribs = [
+        run.footprint
+        for run in runs.near(block.footprint, block.bottom, block.top, GAP)
+        if run.bottom < block.bottom + _FLAT and run.top > block.top - _FLAT
+        if (run.footprint & block.footprint.buffer(run.main.b + GAP)).area > _NOTCHED * run.footprint.area
+        if (run.footprint - block.footprint).area > (1 - _NOTCHED) * run.footprint.area
+    ]
+    if not ribs:
+        return block
+    return replace(block, footprint=merged([block.footprint, *ribs], GAP / 2).simplify(0.5))
 
 
 def _joined(blocks: list[Block], feet: Finder[Post]) -> list[Block]:

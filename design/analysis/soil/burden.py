@@ -20,6 +20,7 @@ from design.model.building import Element, Slab
 from design.model.foundations import Burden, Form, Foundation
 from design.model.loading import Nature
 from design.model.precedence import override_for
+from design.model.soil_settings import Soil
 from design.model.units import KN_PER_M3, KPA, Array, M
 
 _PARCEL = 100.0
@@ -28,6 +29,7 @@ _DEEPEST_FILL = 2050.0
 """A floor that is further above a footing may have a basement under it."""
 _STREET = 1550.0
 """From the ground's surface up to a floor that may roof a basement."""
+_WATER = 10.0
 _WIDEST_HEEL, _HEEL_PIECE = 4500.0, 1000.0
 
 
@@ -78,7 +80,17 @@ def burden_of(
         spread=_spread(foundation, block, floors, level, solved),
         thrust=thrust,
         partners=np.zeros(cases),
+        passive=_passive(foundation, level, solved.loader.project.soil),
     )
+
+
+def _passive(foundation: Foundation, level: float, soil: Soil) -> float:
+    """On its narrower side, over the thickness at its edge, under fill up to `level`."""
+    underside = foundation.origin[2]
+    low, high = (max(level - underside - rise, 0.0) for rise in (0.0, foundation.edge_thickness))
+    sunk = soil.water_level_m is not None and soil.water_level_m * M > underside
+    weight = max(soil.backfill_kn_m3 - _WATER * sunk, 0.0) * KN_PER_M3
+    return soil.passive_pressure * weight * (low**2 - high**2) / 2 * float(foundation.size.min())
 
 
 def _parcels(foundation: Foundation, parcels: Parcels, cases: int) -> tuple[Array, Array, Array]:

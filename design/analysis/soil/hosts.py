@@ -14,9 +14,11 @@ from design.analysis.soil.raft import SOIL_SUFFIX, raft_deck
 from design.analysis.soil.rigidity import rigid_span
 from design.analysis.soil.shapes import shaped, with_form, with_web
 from design.analysis.soil.standing import Standing, parcels_on, standing_on
-from design.analysis.soil.ties import sliding_together, with_tie_forces
+from design.analysis.soil.ties import sliding_together, with_ribs, with_tie_forces
 from design.analysis.solved import Solved
 from design.codes.protocol import Code
+from design.codes.rules import Rules
+from design.codes.seismic import seismic_code
 from design.messages import Message
 from design.messages import analysis as doubts
 from design.messages import foundations as say
@@ -64,13 +66,11 @@ def with_foundations(structure: Structure, forces: Forces, solved: Solved) -> tu
             blocks.leave_out((*block.elements, *block.under), Exclusion(Status.NOT_DESIGNED, reason))
 
     foundations = tuple(each.foundation for each in found)
-    burdens = sliding_together(foundations, [each.burden for each in found], [each.ties for each in found])
-    loads = {
-        each.name: FoundationForces(loading=solved.loading, burden=burden)
-        for each, burden in zip(foundations, burdens, strict=True)
-    }
+    alone = [FoundationForces(loading=solved.loading, burden=each.burden) for each in found]
+    tied = sliding_together(foundations, alone, [each.ties for each in found])
+    loads = {each.name: own for each, own in zip(foundations, tied, strict=True)}
     webs_ = {line.name for each in found for line in each.webs}
-    lines = tuple(line for line in structure.lines if line.name not in webs_)
+    lines = tuple(with_ribs(line, foundations) for line in structure.lines if line.name not in webs_)
     forces = replace(forces, foundations=loads, lines={line.name: forces.lines[line.name] for line in lines})
     forces, tie_notes = with_tie_forces(lines, forces, foundations, project)
     notes = (*soil_notes(foundations, project, solved.loader.code), *tie_notes)
@@ -165,6 +165,10 @@ def soil_notes(foundations: Sequence[Foundation], project: Project, code: Code) 
         yield say.ULTIMATE_ASSUMED(ultimate=soil.ultimate / KPA)
     if "friction" not in soil.model_fields_set:
         yield say.FRICTION_ASSUMED(friction=soil.friction)
+    seismic = seismic_code(Rules.of_project(code, project))
+    by_capacity = seismic and seismic.columns.foundation_overstrength(hinge=1.0, elastic=1.0)
+    if "passive_pressure" not in soil.model_fields_set and by_capacity:
+        yield say.PASSIVE_ASSUMED(passive=soil.passive_pressure)
     if rafts := [each.name.removesuffix(SOIL_SUFFIX) for each in foundations if each.form is Form.RAFT]:
         yield say.RAFT_METHOD(marks=shortlist(rafts))
     for strip in (each for each in foundations if each.form is Form.STRIP and each.columns > 1):

@@ -27,6 +27,20 @@ class Overstrength:
     """The scale for what is neither a column nor a wall."""
     walls: Mapping[str, tuple[float, float]] = field(default_factory=dict)
     """By GlobalId, a wall's scale and the earthquake's moment at its base."""
+    turns: Mapping[str, Array] = field(default_factory=dict)
+    """By stack, the moment that its ties are too weak to take, in the world's axes; shape (row, 2)."""
+    thrust: Array | None = None
+    """The earthquake's on one foundation and those tied to it, in the world's axes; shape (row, 2)."""
+
+    def sideways(self, foundation: Foundation) -> Array:
+        """What raises the earthquake's own thrust on it, by row."""
+        own = [self.scales[seat.stack] for seat in foundation.seats if seat.stack in self.scales]
+        walls = self.of_walls(foundation)
+        return (
+            np.mean(own, axis=0)
+            if own and not walls
+            else np.full(len(self.rows.names), walls or self.elsewhere)
+        )
 
     def of_walls(self, foundation: Foundation) -> float | None:
         """One for all that stand on it, since their axial forces balance one another."""
@@ -131,15 +145,13 @@ def _at_overstrength(foundation: Foundation, loading: Loading, burden: Burden, o
             own = np.flatnonzero(burden.seats == index)[0]
             raised[:, own] = shaken.patches[:, own] * over.scales[seat.stack][:, None]
             raised[:, own, 0] = shaken.patches[:, own, 0] + over.pushes[seat.stack]
-    alone = [
-        over.scales[s.stack] for s in foundation.seats if s.stack in over.scales and not burden.partners.any()
-    ]
-    others = [np.full(len(raised), walls or over.elsewhere)]
-    sideways = np.mean(others if walls else alone or list(over.scales.values()) or others, axis=0)
+            if seat.stack in over.turns:
+                raised[:, own, 1:] += over.turns[seat.stack] @ foundation.axes[:2, :2].T
     patches = steady.patches + raised
     # What the earthquake puts on this footing it takes off those that it is tied to.
     partners = steady.partners - raised[:, :, 0].sum(axis=1) * burden.partners.any()
-    thrust = steady.thrust + shaken.thrust * sideways[:, None]
-    total = replace(steady, patches=patches, thrust=thrust, partners=partners)
+    alone = shaken.thrust * over.sideways(foundation)[:, None]
+    thrust = alone if over.thrust is None else over.thrust @ foundation.axes[:2, :2].T
+    total = replace(steady, patches=patches, thrust=steady.thrust + thrust, partners=partners)
     names = tuple(f"{name} (φo)" for name in over.rows.names)
     return Rows(names, (State.CAPACITY,) * len(names), total)

@@ -6,20 +6,21 @@ from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
+import shapely
 
-from design.analysis.plan import groups, heading
-from design.analysis.rocking import HIGHEST_TIE
+from design.analysis.plan import GAP, groups, heading
 from design.analysis.runs import Run
 from design.analysis.soil.rows import resultants
 from design.codes.clause import cite
 from design.codes.seismic_foundations import seismic_foundations
 from design.messages import Message
 from design.messages import foundations as say
+from design.model.building import Kind
 from design.model.forces import Forces, N
-from design.model.foundations import Burden, Foundation
+from design.model.foundations import HIGHEST_TIE, Burden, Foundation, FoundationForces
 from design.model.loading import Nature
 from design.model.project import Project
-from design.model.structure import BeamLine
+from design.model.structure import BeamLine, Span
 from design.model.units import KN, Array
 
 
@@ -30,21 +31,42 @@ def weight_of(foundation: Foundation, burden: Burden) -> Array:
 
 
 def sliding_together(
-    foundations: Sequence[Foundation], burdens: Sequence[Burden], ties: Sequence[Sequence[Run]]
-) -> list[Burden]:
+    foundations: Sequence[Foundation], loads: Sequence[FoundationForces], ties: Sequence[Sequence[Run]]
+) -> list[FoundationForces]:
     on_run: dict[Run, list[int]] = defaultdict(list)
     for index, runs in enumerate(ties):
         for run in runs:
             on_run[run].append(index)
-    found = list(burdens)
+    found, burdens = list(loads), [each.burden for each in loads]
     for group in groups(len(found), (pair for own in on_run.values() for pair in pairwise(own))):
         weights = {i: weight_of(foundations[i], burdens[i]) for i in group}
-        weight = np.sum(list(weights.values()), axis=0)
-        thrust = np.sum([burdens[i].thrust @ foundations[i].axes[:2, :2] for i in group], axis=0)
+        pushes = {foundations[i].name: burdens[i].thrust @ foundations[i].axes[:2, :2] for i in group}
+        weight, thrust = (np.sum(list(each.values()), axis=0) for each in (weights, pushes))
+        passive = sum(burdens[i].passive for i in group)
         for i in group:
             own = thrust @ foundations[i].axes[:2, :2].T
-            found[i] = replace(burdens[i], thrust=own, partners=weight - weights[i])
+            burden = replace(burdens[i], thrust=own, partners=weight - weights[i], passive=passive)
+            found[i] = replace(loads[i], burden=burden, pushes=pushes)
     return found
+
+
+def with_ribs(line: BeamLine, foundations: Sequence[Foundation]) -> BeamLine:
+    """Marks the spans that a foundation lies all along, unless a column bends them."""
+
+    def is_rib(span: Span) -> bool:
+        if any(end and end.kind is Kind.COLUMN for end in (span.start, span.end)):
+            return False
+        soffit = line.to_world(np.array([[x, span.y, span.bottom] for x in (span.x0, span.x1)]))
+        return any(
+            each.outline.buffer(GAP).covers(shapely.LineString(each.to_local(soffit)[:, :2]))
+            for each in foundations
+            if soffit[:, 2].max() < each.origin[2] + each.thickness + GAP
+            and span.top + line.origin[2] > each.origin[2]
+        )
+
+    ribs = [is_rib(span) for span in line.spans]
+    spans = (replace(span, rib=rib) for span, rib in zip(line.spans, ribs, strict=True))
+    return replace(line, spans=tuple(spans)) if any(ribs) else line
 
 
 def with_tie_forces(

@@ -9,7 +9,7 @@ import numpy as np
 
 from design.detailing.beam.anchorage import Anchorage, anchorage, development_length, tension_shift
 from design.detailing.beam.cage import extent
-from design.detailing.beam.hinges import lap_fits, price_of_hoops
+from design.detailing.beam.hinges import enter_cores, lap_fits, price_of_hoops
 from design.detailing.beam.inflection import Inflection, inflections
 from design.detailing.beam.layers import (
     GOOD_SIDE_COVER,
@@ -56,6 +56,7 @@ _CLASH = 1.5
 _NESTED = 2
 _LARGEST_RATIO = 2.0
 """Between the diameters of one face."""
+_AT_FACE = 100.0
 _UNBUILDABLE = 1000
 """Faults that bars count as when there is no room between them."""
 
@@ -137,6 +138,16 @@ class Chooser:
                 best = min(best, self._best_with(crossings, extra), key=lambda layout: layout.rank)
         if best.faults and not self._crammed and self._tucking_helps(best.running[0]):
             best = min(best, self._best_with(crossings, 0, tucked=True), key=lambda layout: layout.rank)
+        return self._gathered(best) if best.faults and self.run.hinging and not self._crammed else best
+
+    def _gathered(self, best: Layout) -> Layout:
+        """With the bars drawn towards the middle of the joints, if they miss a core or lack side cover."""
+        faces = {side: self.run.face_x(side) for side in filter(self.run.hinges, SIDES)}
+        ends = ((side, best.sections(x - _AT_FACE, x + _AT_FACE)) for side, x in faces.items())
+        short = any(self._is_short(row, side) for side, near in ends for rows in near for row in rows)
+        for covered in [False] * (not enter_cores(self.run, best.sections)) + [True] * short:
+            crossings = Crossings(self.run, self.laid, cored=True, covered=covered)
+            best = min(best, *(self._best_with(crossings, n) for n in (0, 2)), key=lambda each: each.rank)
         return best
 
     def _tucking_helps(self, row: Row) -> bool:
@@ -199,7 +210,7 @@ class Chooser:
         return best
 
     def _hinge_lacks(self, layers: Layers, peaks: Sequence[Peak]) -> list[float]:
-        """Legs that hold too few bars, laps with no room, bars too thick for a joint, and too much steel."""
+        """Legs that hold too few bars, laps with no room, bars that miss or fill a joint, too much steel."""
         run, through = self.run, layers.through
         if run.hinging is None:
             return []
@@ -213,8 +224,10 @@ class Chooser:
             face = run.face_x(side)
             near = [row for p in peaks if min(abs(p.x0 - face), abs(p.x1 - face)) < span.h for row in p.rows]
             short |= any(self._is_short(row, side) for row in (tightened(through, near), *near))
+        layout = Layout(run=run, running=(through,), peaks=tuple(peaks), stirrup_inset=0.0, lapped=False)
         broken = (
             not layers.holds(),
+            not enter_cores(run, layout.sections),
             layers.lapped and not lap_fits(run, through, 0.0),
             not all(lap_fits(run, row, 2 * row.diameter) for row in lapped),
             short,

@@ -1,12 +1,12 @@
 """The bars of a run at the hinges of a ductile frame: how far they go, and what a choice of them breaks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
-from design.capacity.beam_frames import INWARD, hinges_at, support_at
+from design.capacity.beam_frames import INWARD, core_of, face_at, hinges_at, support_at
 from design.codes.chapters.ductile_beams import DuctileBeams
 from design.detailing.beam.anchorage import development_length, lap_length
 from design.detailing.beam.obstacles import Interval, hits
@@ -63,6 +63,24 @@ def are_held(
         ys[j][1] - ys[i][0] <= beams.max_held_bar_pitch(between=j - i - 1, db=db, hoop=hoop)
         for i, j in pairwise(held)
     )
+
+
+def cores(run: Run) -> Iterator[tuple[float, Interval]]:
+    """The x of each face where it hinges, and the sides of that support's core."""
+    for envelope, side in product(run.envelopes, (0, 1)):
+        span, support = envelope.span, support_at(envelope.span, side)
+        if envelope.hinging and support and hinges_at(span, side):
+            yield face_at(span, side), core_of(span, support, run.code)
+
+
+def enter_cores(run: Run, sections: Callable[[float, float], Sequence[Sequence[Row]]]) -> bool:
+    """Whether enough of the bars at each hinge do. `sections` gives the rows between two x."""
+    share = run.hinging.beams.min_share_in_core() if run.hinging else 0.0
+    for x, (low, high) in cores(run) if share else ():
+        for rows in sections(x - GRID, x + GRID):
+            if sum(((low < y < high) - share) * row.diameter**2 for row in rows for y in row.ys) < -1e-6:
+                return False
+    return True
 
 
 def lap_fits(run: Run, row: Row, aside: float) -> bool:

@@ -8,8 +8,9 @@ from itertools import count, islice, pairwise, product, takewhile
 
 import numpy as np
 
+from design.capacity.beam_frames import support_at
 from design.detailing.beam.cage import STEP, NoRoomError
-from design.detailing.beam.hinges import are_held
+from design.detailing.beam.hinges import are_held, cores
 from design.detailing.beam.hoops import top_sag
 from design.detailing.beam.lanes import free_lanes, inwards, packed, spread
 from design.detailing.beam.obstacles import Interval, Obstacles, hits, merged
@@ -31,10 +32,13 @@ _OUTER_LAYER = 70.0
 """A carrier's bars this near its soffit are its lowest layer."""
 _MOST_STAGGER = 45
 """Further from its place than this, a bar would no longer stand in the stirrup's bend."""
+_HELD = 10.0
+"""In a hinge, a leg still holds a bar that is this and two diameters from its place, lap included."""
 _ALL = (-np.inf, np.inf)
 _ENTERED = 100.0
 """Bars of both spans are this far into the support between them."""
 _BAND = 150.0
+_WIDEST = 5000.0
 _SAME_DEPTH = 2.0
 _RIBS = 0.6
 """Bars that cross may be drawn this much nearer than their radii allow, besides the play of `hits`."""
@@ -49,6 +53,10 @@ class Crossings:
     run: Run
     laid: Obstacles
     """The line's own bars, from which these keep the clear spacing."""
+    cored: bool = False
+    """Bars keep to the cores of the supports where they hinge, as far as they can."""
+    covered: bool = False
+    """They keep well in from the sides of the columns where they end, which shortens their hooks."""
     _lanes: dict[Interval, list[Interval]] = field(default_factory=dict)
     _shifts: dict[Hashable, float] = field(default_factory=dict)
 
@@ -94,6 +102,13 @@ class Crossings:
         The `added` bars of the other span may turn out to stop short of the support.
         """
         run, z, found = self.run, self.run.z(inset), []
+        bounds, inset_y = list(cores(run)) if self.cored else [], GOOD_SIDE_COVER + db / 2
+        for side in filter(run.hinges, SIDES) if self.covered else ():
+            if column := support_at(run.outer(side).span, side > 0):
+                bounds.append((run.face_x(side), (column.y0 + inset_y, column.y1 - inset_y)))
+        for face, (low, high) in bounds:
+            if x[0] - _ENTERED <= face <= x[1] + _ENTERED:
+                found += [(low - _WIDEST, low + 1), (high - 1, high + _WIDEST)]
         for side in (side for side in SIDES if len(self.laid.radius) and run.beyond(side)):
             face = run.face_x(side)
             if x[0] - 1 <= face <= x[1] + 1:
@@ -229,7 +244,8 @@ class Layers:
     ) -> float:
         """The nearest place where neither a running bar nor, if that can be, its lap is in line."""
         lap = self.running * self.lapped
-        places = [y + way * step for step in range(_MOST_STAGGER + 1) for way in (1, -1)]
+        most = int(_HELD + 2 * self.running - lap) if self.crossings.cored else _MOST_STAGGER
+        places = [y + way * step for step in range(most + 1) for way in (1, -1)]
         for (barred, aside), at in product(((met, lap), (surely, lap), (surely, 0.0)), places):
             both = (at, *inwards([at], aside, self.run.cage.middle))
             if corners[0] <= at <= corners[1] and not any(a < each < b for a, b in barred for each in both):

@@ -11,6 +11,7 @@ from design.capacity.beams import BeamStrengths
 from design.codes.protocol import Code
 from design.members.beam.deflection import Deflection
 from design.members.beam.envelope import DeepNeed, Envelope, Hinging, PointLoad, envelopes
+from design.members.beam.hinges import with_strength
 from design.members.region.spans import with_truss
 from design.model.forces import Forces
 from design.model.twins import Family, Twin
@@ -35,6 +36,8 @@ def family_spans(
 def _spans(twin: Twin, forces: Forces, code: Code, strengths: BeamStrengths | None) -> list[Deflection]:
     own = twin.forces(forces)
     every = envelopes(twin.line, own, forces.loading, code, strengths)
+    if own.least_strength is not None:
+        every = [with_strength(each, mn) for each, mn in zip(every, own.least_strength, strict=True)]
     every = [with_truss(each, twin.line, own, region_loading(forces), code) for each in every]
     return [
         Deflection(each, own, forces.loading, (i > 0, i < len(every) - 1), code)

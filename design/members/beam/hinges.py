@@ -41,6 +41,17 @@ def likely_sway(envelope: Envelope, hinging: Hinging, excess: float = 1.0) -> Sw
     return Sway(hinging.gravity, nominal, beams.overstrength_factor() * nominal, beams)
 
 
+def with_strength(envelope: Envelope, nominal: Array) -> Envelope:
+    """With moments that ask for this Mn at its faces; shape (side, sense)."""
+    along = (envelope.x - envelope.span.x0) / envelope.span.clear
+    sagging, hogging = (np.interp(along, (0, 0.5, 1), (a, 0, b)) for a, b in _PHI * nominal.T)
+    return replace(
+        envelope,
+        sagging=np.where(sagging > 0, np.maximum(envelope.sagging, sagging), envelope.sagging),
+        hogging=np.where(hogging > 0, np.maximum(envelope.hogging, hogging), envelope.hogging),
+    )
+
+
 def with_minimum(need: SteelNeed, envelope: Envelope, hinging: Hinging) -> SteelNeed:
     span = envelope.span
     d = np.maximum(span.h - np.array(INSETS), 0.3 * span.h)[:, None] + _LAP_DROP

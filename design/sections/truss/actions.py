@@ -33,7 +33,8 @@ def region_loading(forces: Forces) -> Loading:
 def may_yield(span: Span, loading: Loading) -> bool:
     """An earthquake bends it against a column or a wall, so its bars and not its loads set its forces."""
     framed = any(it and it.direct and it.kind in (Kind.COLUMN, Kind.WALL) for it in (span.start, span.end))
-    return framed and not span.cantilever and any(it.nature is Nature.EARTHQUAKE for it in loading.cases)
+    shaken = any(it.nature is Nature.EARTHQUAKE for it in loading.cases)
+    return framed and shaken and not span.cantilever and not span.rib
 
 
 def forces_at(forces: MemberForces, x: Array) -> Array:

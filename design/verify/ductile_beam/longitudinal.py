@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from design.capacity.beam_frames import INWARD, face_at, support_at
+from design.capacity.beam_frames import INWARD, core_of, face_at, support_at
 from design.model.checks import Check
 from design.model.units import Array
 from design.verify.beam.anchorage import LD, OUTWARD, X
@@ -83,9 +83,9 @@ def _in_core(hinged: Hinged, side: int) -> list[Check]:
     support = support_at(span, side)
     if support is None or not rule():
         return []
-    cover = cage.code.min_cover(exposure=span.spec.exposure, db=10.0, stirrup=True)
+    low, high = core_of(span, support, cage.code)
     y, steel = hinged.at.position[-side, :, 0], hinged.steel[:, -side]
-    inside = (steel * ((y > support.y0 + cover) & (y < support.y1 - cover))).sum(axis=-1)
+    inside = (steel * ((y > low) & (y < high))).sum(axis=-1)
     return check(cage, criteria.IN_CORE, rule, rule() * steel.sum(axis=-1), inside, x=face_at(span, side))
 
 

@@ -43,6 +43,7 @@ def check_soil(placed: Placed) -> Iterator[Check]:
     tilt = np.clip(bed.tilt, np.where(bed.stable, 0.0, _OVERTURNED), 1e3)
     yield from over(True, criteria.OVERTURNING, code.stability_limit, tilt, share)
     friction = share * soil.friction * np.maximum(bed.weight + bed.burden.partners, 0.0)
+    friction += bed.burden.passive * bed.among(State.CAPACITY)
     thrust = np.linalg.norm(bed.burden.thrust, axis=1)
     yield from over(thrust > 1.0, criteria.SLIDING, code.stability_limit, thrust, friction)
 

@@ -121,3 +121,12 @@ def test_a_slab_with_no_bars_is_taken_to_have_the_minimum_in_both_faces():
     line = line_of([5000], 300, 500, flange=Flange(150, 0, 400, 400))
     (end, _) = BeamStrengths(Structure((line,)), [], NEC).of(line)
     assert end.slab_steel == pytest.approx(2 * 0.0018 * 150 * 800)
+
+
+def test_bars_gather_in_the_core_of_a_narrow_column():
+    """A web of 400 mm on columns of 300: evenly spread, under 75 % of its bars would enter the core."""
+    line = line_of([6000], 400, 550, column=600)
+    narrow = (replace(end, y0=-150, y1=150) for end in (line.spans[0].start, line.spans[0].end))
+    line = with_span(line, 0, **dict(zip(("start", "end"), narrow, strict=True)))
+    checks = ductile(line, 20, 8, 220).checks()
+    assert next(check for check in checks if check.criterion.id == "bars_in_core").passes
