@@ -9,6 +9,8 @@ import ifcopenshell
 import pytest
 
 from bim_io.ifc import read_building
+from bim_io.ifc.reinforced.reader import read_bars
+from bim_io.ifc.source import read_text
 from design.model.building import Beam, Column, Footing, Kind, Material, Section, Slab, Wall
 from design.model.checks import Status
 from design.model.errors import InputError
@@ -240,3 +242,15 @@ def test_units_of_analysis_models(model, shared):
     portal = model(PORTAL)
     assert length(portal.by_guid["25vEW7EzrBTvz5cbNWzhP$"]) == pytest.approx(4877, abs=0.5)
     assert portal.analysis_model.cases[0].line_loads[0].force[2] == pytest.approx(-9600 * 4.44822)
+
+
+def test_bars_whose_data_is_scattered(shared):
+    def bars(name):
+        path = shared / "ifc" / f"{name}.ifc"
+        return read_bars(path, read_text(path)).others
+
+    lift_pit = bars("allplan_footing_rebar")
+    assert sum(group.count for group in lift_pit) == 189
+    assert (18, 16) in {(group.diameter, group.count) for group in lift_pit}
+    assert 6.3 in {group.diameter for group in bars(PT)}
+    assert 12 in {group.diameter for group in bars("bsi_4x3_reinforced_beam")}
