@@ -155,5 +155,7 @@ def _hosts(strip: Beam, near: list[Element]) -> Iterator[tuple[float, Beam]]:
 
 
 def _lesser(strip: Beam, host: Beam) -> bool:
+    """A beam beside a thin, tall panel is smaller, but no narrower."""
     ratio = strip.section.area / host.section.area
-    return ratio <= _NARROWER or (ratio <= 1 and _length(strip) < _length(host) / 3)
+    smaller = ratio <= _NARROWER or (ratio <= 1 and _length(strip) < _length(host) / 3)
+    return smaller and strip.section.b <= host.section.b + TOUCH

@@ -320,6 +320,13 @@ def test_strip_along_a_beam_is_a_widening(read):
     assert_excluded(found[strip], f"widening of {found[host].mark}")
 
 
+def test_beam_along_a_thinner_panel_is_a_beam(read):
+    frame = Frame()
+    frame.beam((0, 0), (6000, 0), 3000, (200, 1500))
+    beam = frame.beam((0, 250), (6000, 250), 3000, (300, 450))
+    assert read(frame).by_guid[beam].exclusion is None
+
+
 def test_twin_beams_at_a_movement_joint_are_both_beams(read):
     frame = Frame()
     frame.beam((0, 0), (6000, 0), 3000, (400, 500))
