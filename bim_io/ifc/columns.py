@@ -10,6 +10,7 @@ from shapely import Polygon
 
 from bim_io.ifc.cells import SLEEVE
 from bim_io.ifc.parts import Part
+from bim_io.ifc.pilasters import through_walls
 from bim_io.ifc.solid import Box, Outline, Solid, Surroundings, plan_axes, polygons, smallest_box
 from design.messages import Message
 from design.messages import reading as say
@@ -74,6 +75,8 @@ def fit_column(part: Part, concrete: Surroundings, main_angle: float) -> Element
     box = (
         _of_equal_area(shaft.box, usual.outline.area) if _lacks(usual, shaft, solid, concrete) else shaft.box
     )
+    if fault is None and not shaft.circular:
+        box = through_walls(box, solid, concrete)
     return _column(part, box, shaft.circular, main_angle, fault)
 
 

@@ -42,6 +42,7 @@ _LEAST_SHARED = 0.49
 _OUTER_BAND = 50.0
 """The depth inside the cover in which the outer layer will lie."""
 _LONGEST_TAIL, _OF_A_COLUMN = 320.0, 4
+_HANGER_PITCH, _HALF_A_BEAM = 45.0, 100.0
 _EASY_PITCH = 100.0
 _AT_A_LAP = 60.0
 _LIKELY_BAR = 16.0
@@ -302,9 +303,10 @@ def stirrup_size(envelopes: Sequence[Envelope], pressed: float, rules: Rules) ->
 def _hangers_fit(envelope: Envelope, need: ShearNeed, db: float, legs: int, code: Code) -> bool:
     """A load beside a support has room for hangers on one side only."""
     span, x = envelope.span, envelope.x
-    spare = legs * bar_area(db) * (1 / (db + 30.0) - 1 / need.spacing(bar_area(db), legs))
+    reach = span.h / 2 + _HALF_A_BEAM
+    spare = legs * bar_area(db) * (1 / _HANGER_PITCH - 1 / need.spacing(bar_area(db), legs))
     return all(
-        np.trapezoid(spare, np.clip(x, load.x - 0.7 * span.h, load.x + 0.7 * span.h))
+        np.trapezoid(spare, np.clip(x, load.x - reach, load.x + reach))
         >= code.hanger_steel(reaction=load.force, fyt=span.spec.fyt)
         for load in envelope.point_loads
     )

@@ -126,6 +126,10 @@ def compression_need(
     thrust = np.maximum(envelope.compression, 0.0) / code.phi_flexure(strain=limit, fy=spec.fy)
     excess = np.maximum(area * spec.fy + thrust - concrete, 0.0)
     helps = envelope.stretches(stretched) & (stress > 0.1 * spec.fy)
+    if span.cantilever and needed is None:
+        # Bars that only run on to a tip, where the web does not crack, ask for nothing.
+        moment = envelope.moment(stretched)
+        helps &= moment > 0.9 * min(envelope.cracking_moment, moment.max())
     return np.where(helps, excess / np.maximum(stress, 1.0), 0.0)
 
 

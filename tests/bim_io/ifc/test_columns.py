@@ -58,6 +58,16 @@ def test_what_a_slab_and_a_wall_cut_away_is_still_column(read):
     assert (column.section, column.centre, column.exclusion) == (Section(400, 400), (0, 0), None)
 
 
+@pytest.mark.parametrize(("top", "depth"), [(3000, 300), (1200, 150)], ids=["wall", "parapet"])
+def test_a_thin_rest_of_a_column_takes_in_the_wall_behind_it(read, top, depth):
+    frame = Frame()
+    guid = frame.column((0, -75), 0, 3000, (300, 150))
+    frame.add("IfcWall", upright(rectangle(-2000, 0, 2000, 150), 0, top))
+    column = read(frame).by_guid[guid]
+    assert column.section == Section(300, depth)
+    assert column.centre == pytest.approx((0, depth / 2 - 150), abs=0.1)
+
+
 def test_head_cut_by_a_sloping_roof_changes_nothing(read):
     column = column_of(read, sideways(Polygon([(0, 0), (400, 0), (400, 3200), (0, 3000)]), 0, 300))
     assert (column.section.area, column.exclusion) == (400 * 300, None)
