@@ -20,7 +20,7 @@ from design.analysis.lateral.diaphragms import with_diaphragms
 from design.analysis.lines import Spanned, divide_run, lines_of
 from design.analysis.load_path import LoadPath
 from design.analysis.loads import Loader
-from design.analysis.necks import necks_of
+from design.analysis.necks import narrowed_necks, necks_of
 from design.analysis.notes import notes_on
 from design.analysis.perimeter import find_perimeters
 from design.analysis.plan import STEP
@@ -83,7 +83,7 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
         lifts,
         doubtful=loaded.doubtful,
         unstable=solved.sway.unstable,
-        others=stated_doubts(model, solved.frame.hinges, solved.direct),
+        others=[*stated_doubts(model, solved.frame.hinges, solved.direct), *narrowed_necks(solved)],
     )
 
     def designed(member: Span | Lift) -> bool:

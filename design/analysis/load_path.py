@@ -242,7 +242,7 @@ class LoadPath:
                 arms = np.outer(y - [piece.y for piece in pieces], run.axes[1, :2])
                 axis, reach = shapely.points(feet.points[own] - arms), [p.b / 2 + GAP for p in pieces]
                 for slab in self._slabs.touching(run):
-                    arms[shapely.dwithin(slab.footprint, axis, reach)] = 0.0
+                    arms[shapely.distance(slab.footprint, axis) < np.array(reach)] = 0.0
                 offsets[own] = arms
         return offsets
 

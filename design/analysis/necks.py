@@ -6,18 +6,22 @@ stub between a footing and a ground beam. Their forces are those on the part of 
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import permutations
+from itertools import pairwise, permutations
 
 import numpy as np
+from scipy import sparse
 
 from design.analysis.bars import BarLoads, forces_along
-from design.analysis.plan import GAP, left_of
+from design.analysis.plan import GAP, HAIRLINE, left_of
 from design.analysis.plates.plate import JoinedPlate
 from design.analysis.runs import Run
 from design.analysis.skeleton import Zone
 from design.analysis.solved import Solved
 from design.analysis.solver import Solution, signed_like
 from design.analysis.uprights import Upright
+from design.messages import Message
+from design.messages import analysis as text
+from design.model.building import Element
 from design.model.forces import Neck
 from design.model.structure import Lift
 from design.model.units import Array
@@ -53,7 +57,8 @@ class _Side:
 
     joint: int
     bars: Sequence[int]
-    plates: Sequence[JoinedPlate]
+    plates: Sequence[sparse.csr_array]
+    """The stiffness of each plate, and of the ties to a wall."""
     over: bool
     bending: Array
     """Takes from a moment in the world's axes the part that goes through the column."""
@@ -70,6 +75,22 @@ def necks_of(upright: Upright, index: int, lift: Lift, solved: Solved) -> tuple[
         total, braced = (_forces(lift, level, side, each) for each in (solved.solution, solved.sway.braced))
         necks.append(Neck(level, total, total - braced))
     return tuple(sorted(necks, key=lambda neck: neck.level))
+
+
+def narrowed_necks(solved: Solved) -> Iterator[tuple[Element, Message]]:
+    """A lift's cage goes on through its neck, which the next column may be too small to hold."""
+    for upright, zones in solved.model.skeleton.zones.items():
+        lifts = zip(pairwise(zones), solved.frame.upright_bars[upright], strict=True)
+        for (lower, upper), bar in lifts if len(upright.posts) > 1 else ():
+            own = upright.post_between(lower.high, upper.low)
+            for level, _ in _between_arms(upper, bar, solved):
+                there = upright.post_under(level + GAP + 1)
+                if (
+                    level > own.top - 1
+                    and own.top < upper.high - GAP
+                    and not there.footprint.buffer(HAIRLINE).covers(own.footprint)
+                ):
+                    yield from ((post.element, text.NARROWED_NECK()) for post in (own, there))
 
 
 def _arms(zone: Zone, solved: Solved) -> list[_Arm]:
@@ -90,7 +111,7 @@ def _between_arms(zone: Zone, bar: int, solved: Solved) -> Iterator[tuple[float,
     for top, soffit in sorted(gaps):
         under = [arm for arm in arms if arm.low + arm.high < top + soffit]
         bars = [bar, *(each for arm in under for each in arm.bars)]
-        side = _Side(zone.joint, bars, [arm.plate for arm in under if arm.plate], False, np.eye(3))
+        side = _Side(zone.joint, bars, [arm.plate.stiffness for arm in under if arm.plate], False, np.eye(3))
         levels = sorted({min(top, soffit), soffit})
         yield from ((level, side) for level in levels if zone.low < level < zone.high)
 
@@ -102,7 +123,11 @@ def _over_footing(zone: Zone, lift: Lift, bar: int, solved: Solved) -> Iterator[
     if lift.foot < lift.bottom + GAP or any(abs(left_of(a) @ b) > _ACROSS for a in lying for b in lying):
         return
     axis = np.array([*left_of(lying[0]), 0.0]) if lying else np.zeros(3)
-    bars, plates = [bar, *(each for arm in arms for each in arm.bars)], [a.plate for a in arms if a.plate]
+    bars, plates = (
+        [bar, *(each for arm in arms for each in arm.bars)],
+        [a.plate.stiffness for a in arms if a.plate],
+    )
+    plates += [solved.frame.shell.ties] if zone.under_a_wall and solved.frame.shell else []
     side = _Side(zone.joint, bars, plates, True, np.eye(3) - np.outer(axis, axis))
     yield lift.bottom, side
     if arms and not lying:
@@ -117,17 +142,17 @@ def _forces(lift: Lift, level: float, side: _Side, solution: Solution) -> Array:
     def about_the_cut(local: Array, bar: int, end: int) -> Array:
         return _moved((local.reshape(-1, 2, 3) @ frame.bars.axes[bar]), frame.bars.ends[bar, end] - point)
 
-    exerted = sum(about_the_cut(solution.end_forces[:, b, 6 * e : 6 * e + 6], b, e) for b, e in ends)
+    exerted = np.sum([about_the_cut(solution.end_forces[:, b, 6 * e : 6 * e + 6], b, e) for b, e in ends], 0)
     moved = solution.displacements.reshape(len(solution.displacements), -1)
     for plate in side.plates:
-        held = moved @ plate.stiffness[6 * side.joint : 6 * side.joint + 6].T
+        held = moved @ plate[6 * side.joint : 6 * side.joint + 6].T
         exerted += _moved(held.reshape(-1, 2, 3), frame.points[side.joint] - point)
     exerted[:, 0, 2] -= side.over * solution.loads.nodal[:, side.joint, 2]
     values = _in_lift(lift, side, exerted)
     # A plate's share of each mode is not kept, so with one the forces that give the storey shears stand.
     for peak in () if side.plates else solution.peaks:
         # With no load on a bar, its end takes the opposite of its start.
-        parts = sum((1 - 2 * end) * about_the_cut(peak.starts[:, bar], bar, 0) for bar, end in ends)
+        parts = np.sum([(1 - 2 * end) * about_the_cut(peak.starts[:, bar], bar, 0) for bar, end in ends], 0)
         before = values[peak.case - 1]
         values[peak.case] = signed_like(before, _in_lift(lift, side, parts)) - before
     return values

@@ -61,6 +61,13 @@ class Post:
     def footprint(self) -> BaseGeometry:
         return self.outline(heading(self.angle))
 
+    @property
+    def ends(self) -> list[shapely.Point]:
+        """Of a wall's axis."""
+        return list(
+            map(shapely.Point, self.centre + np.outer([-0.5, 0.5], self.section.b * heading(self.angle)))
+        )
+
     def outline(self, along: Array) -> BaseGeometry:
         """A circle is drawn with a corner towards `along`, so that it looks the same from every beam."""
         if self.section.circular:
@@ -249,8 +256,7 @@ def _end_columns(wall: Upright, beside: list[Upright]) -> tuple[Upright, ...]:
     """The columns on footings that a wall can span between: none, unless there is one at each of its ends."""
     post = wall.posts[0]
     columns = [u for u in beside if u.footing and wall.is_beside(u) and u.bottom < wall.bottom + _LOOSE_JOINT]
-    ends = shapely.points(post.centre + np.outer([-0.5, 0.5], post.section.b * heading(post.angle)))
-    held = all(any(u.footprint.dwithin(end, post.section.h) for u in columns) for end in ends)
+    held = all(any(u.footprint.dwithin(end, post.section.h) for u in columns) for end in post.ends)
     return tuple(columns) if held and len(columns) > 1 else ()
 
 
@@ -269,8 +275,7 @@ def _is_infill(wall: Post, uprights: Finder[Upright], around: Surroundings) -> b
         return False
     if height > _LEAST_STOREY and _holds_up(wall, uprights, around):
         return False
-    ends = map(shapely.Point, wall.centre + np.outer([-0.5, 0.5], wall.section.b * heading(wall.angle)))
-    near = (uprights.near(end, wall.bottom + GAP, wall.top - GAP, HAIRLINE) for end in ends)
+    near = (uprights.near(end, wall.bottom + GAP, wall.top - GAP, HAIRLINE) for end in wall.ends)
     return all(any(u.is_wall and u.top - u.bottom > height + _LEAST_BEARING for u in each) for each in near)
 
 

@@ -10,6 +10,10 @@ OFF_THE_FRAME = Text(
     "It rests only on slabs, on the ground or on walls that are not part of the frame; its weight is carried",
     "Apoya solo en losas, en el terreno o en muros que no forman parte del pórtico; su peso está considerado",
 )
+NARROWED_NECK = Text(
+    "Its section changes between two beams at different levels, where it carries their whole moment",
+    "Su sección cambia entre dos vigas a distinto nivel, donde toma todo el momento de ellas",
+)
 GRAZES = Text(
     "It shares only {shared} mm of its width with {mark}, so no bars would join them; its load is carried",
     "Comparte solo {shared} mm de su ancho con {mark}, y ninguna barra los uniría; su carga está considerada",

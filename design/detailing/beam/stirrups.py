@@ -145,7 +145,7 @@ class Stirrups:
             outline, mandrels = hoop(y1 - y0, top - self.bottom, db, self.code)
             at = (face + way * min(inset, reach), (y0 + y1) / 2, (top + self.bottom) / 2)
             corners = np.column_stack([np.zeros(len(outline)), outline]) + at
-            offsets = np.outer(np.arange(count), [way * _TIGHT, 0.0, 0.0])
+            offsets = np.array([(way * _TIGHT * i, 0.0, 0.0) for i in range(count)])
             yield bar_group(self.line, span.guids, Role.HANGER, db, corners, offsets, mandrels=mandrels)
 
     def _on_shelves(self) -> Iterator[BarGroup]:

@@ -119,3 +119,11 @@ def test_forces_from_a_table_keep_the_neck():
     kept = with_necks(without_necks(result.forces), result.structure, (result.structure, result.forces))
     ours, theirs = (each.stacks["B"][0].necks[0].total for each in (result.forces, kept))
     assert np.allclose(ours.sum(axis=0)[[N, MY, MZ]], theirs.sum(axis=0)[[N, MY, MZ]])
+
+
+@pytest.mark.parametrize(("step", "designed"), [(2400, False), (3000, True)])
+def test_a_column_that_narrows_under_its_neck_is_not_designed(step, designed):
+    sketch = Sketch().column("A", (0, 0)).column("B", (5000, 0), 0, step, 400, 400)
+    sketch.column("C", (5000, 0), step, 6000).beam("V", (150, 0), (4850, 0), h=550)
+    result = sketch.beam("K", (5200, 0), (7150, 0), top=2400, h=550).analysed().assert_sound()
+    assert ("B" not in result.structure.exclusions) == designed
