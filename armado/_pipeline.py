@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -20,14 +19,13 @@ from bim_io.project_file import ProjectSource, check_overrides, open_project, re
 from bim_io.settings_file import SettingsFile
 from design.analysis import analyse
 from design.assumptions import check_assumptions, load_assumptions, material_assumptions
-from design.cages import reinforce_down, verify
+from design.cages import verify
 from design.codes import code_named
 from design.codes.rules import Rules
 from design.corbels import with_corbels
 from design.corrections import corrected
 from design.detailing.marks import assign_marks
 from design.imported import with_table_forces
-from design.joints import Joints
 from design.mishaps import Checked
 from design.model.bars import Reinforcement
 from design.model.collector import rare_collection
@@ -40,7 +38,7 @@ from design.pile_caps import with_pile_caps
 from design.proposals import with_proposed_pads
 from design.remedies import find_remedies
 from design.single import set_up
-from design.untangling import untangled
+from design.untangling import reinforce_clear
 from design.verdicts import foresee, judge, judge_in_part
 from design.verify.clashes import clash_checks, clash_notes, meetings
 
@@ -159,12 +157,8 @@ def reinforced(job: Job, report: Progress) -> Outcome:
     report("detailing", 0, 1)
     rules = rules_of(job)
     job = with_proposed_pads(job, rules)
-    joints = Joints(job.structure, job.forces, rules, report)
-    placed, forces = reinforce_down(job.structure, job.forces, rules, joints)
-    freed = untangled(job, placed.bars, forces, rules, report, frame=joints.checked)
-    return judged(
-        job, replace(placed, bars=freed.bars), freed.forces, report, advise=True, checked=freed.checked
-    )
+    placed, forces, checked = reinforce_clear(job, rules, report)
+    return judged(job, placed, forces, report, advise=True, checked=checked)
 
 
 def judged(

@@ -37,29 +37,44 @@ _HOST_SECONDS, _TRIANGLE_SECONDS, _DETAILING = 0.01, 5e-5, 2.0
 def reinforce_down(
     structure: Structure, forces: Forces, rules: Rules, joints: Joints | None = None
 ) -> tuple[Reinforcement, Forces]:
-    """The bars, in the order of the load, and the forces with those in the foundations added.
+    """The bars, in the order of the load, and the forces with those in the foundations added."""
+    return reinforce_below(structure, forces, rules, reinforce_above(structure, forces, rules, joints))
 
-    In an earthquake, slab bars add to the strength of the beams, and the frame's strength loads the soil.
+
+def reinforce_above(
+    structure: Structure, forces: Forces, rules: Rules, joints: Joints | None
+) -> Reinforcement:
+    """Floors, stairs, frame and walls. In an earthquake, slab bars add to the strength of the beams.
+
     With `joints`, the bars of the frame are moved clear of one another before anything is laid round them.
     """
-    placed = Reinforcement(())
-
-    def each(hosts: Iterable[H], detail: Detailer[H]) -> Reinforcement:
-        def cage(host: H) -> Reinforcement:
-            return detailed(host.guids, partial(detail, host, forces, rules, placed.bars))
-
-        return joined(_host_by_host(hosts, forces, cage, _DETAILING))
-
-    placed += each((deck for deck in structure.decks if not deck.raft), reinforce_deck)
-    placed += each(structure.stairs, reinforce_stair)
+    placed = _each((deck for deck in structure.decks if not deck.raft), reinforce_deck, forces, rules, ())
+    placed += _each(structure.stairs, reinforce_stair, forces, rules, placed.bars)
     frame = reinforce_frame(structure, forces, rules, placed.bars)
     placed += joints.freed(frame, placed.bars) if joints else frame
-    placed += reinforce_walls(structure, forces, rules)
+    return placed + reinforce_walls(structure, forces, rules)
+
+
+def reinforce_below(
+    structure: Structure, forces: Forces, rules: Rules, placed: Reinforcement
+) -> tuple[Reinforcement, Forces]:
+    """Adds foundations and regions. In an earthquake, the strength of what is `placed` loads the soil."""
     forces = on_soil(structure, forces, placed.bars, rules)
-    placed += each((deck for deck in structure.decks if deck.raft), reinforce_deck)
-    placed += each(structure.foundations, reinforce_foundation)
-    placed += each(structure.regions, reinforce_region)
+    placed += _each(
+        (deck for deck in structure.decks if deck.raft), reinforce_deck, forces, rules, placed.bars
+    )
+    placed += _each(structure.foundations, reinforce_foundation, forces, rules, placed.bars)
+    placed += _each(structure.regions, reinforce_region, forces, rules, placed.bars)
     return placed, forces
+
+
+def _each(
+    hosts: Iterable[H], detail: Detailer[H], forces: Forces, rules: Rules, placed: Sequence[BarGroup]
+) -> Reinforcement:
+    def cage(host: H) -> Reinforcement:
+        return detailed(host.guids, partial(detail, host, forces, rules, placed))
+
+    return joined(_host_by_host(hosts, forces, cage, _DETAILING))
 
 
 def verify(

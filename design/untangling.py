@@ -1,38 +1,292 @@
-"""The bars as they are finally laid, and their checks."""
+"""Laying the bars of slabs, walls, footings and stairs clear of all others, with verification as the judge.
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+Where a member then fails a check that it passed, the moves that can be to blame are barred and its bars are
+laid again. After a few rounds moves are only taken back, ever more widely, until no such failure is left.
+"""
+
+from collections import Counter
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence, Set
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import count
 
-from design.cages import verify
+import numpy as np
+
+from design.analysis.soil import on_soil
+from design.cages import reinforce_above, reinforce_below, verify
+from design.capacity.beams import BeamStrengths
+from design.capacity.quake import quake_of
+from design.codes.amended import frame_rules
 from design.codes.rules import Rules
-from design.mishaps import Checked, together
-from design.model.bars import BarGroup
+from design.detailing.meshes import Curtain, Move, Yard, made, settings_of
+from design.joints import Joints
+from design.messages import Message
+from design.mishaps import MISHAPS, Checked, together
+from design.model.bars import BarGroup, Reinforcement
+from design.model.checks import Check
 from design.model.forces import Forces
 from design.model.job import Job
+from design.model.structure import Host, Structure
+from design.model.units import Array, M
+from design.model.walls import WallStack
+
+_ROUNDS = 10
+_NEAR = 450.0
+_UNCHECKED = "unchecked"
+_ENDS = (Move.SHORTEN, Move.SLIP)
+_SUSPECTS = (
+    (("cover",), (Move.LENGTHEN, Move.ROLL, Move.LIFT, Move.SLIP, Move.SLIDE)),
+    (("spacing", "shrinkage", "min_", "link", "punching"), (Move.SLIDE, Move.LIFT, *_ENDS)),
+    (("lap",), (*_ENDS, Move.LIFT, Move.SLIDE)),
+)
+"""By words in the id of the check that fails, the likeliest first. A wrong guess costs only a round."""
+_OTHERWISE = (*_ENDS, Move.LIFT, Move.ROLL, Move.SLIDE)
+
+_MOVING, _VERIFYING = "resolving clashes", "verifying"
 
 Report = Callable[[str, int, int], None]
+Failure = tuple[str, str]
+"""A member, and the id of a check."""
 
 
 @dataclass(frozen=True, eq=False)
 class Untangled:
     bars: tuple[BarGroup, ...]
     forces: Forces
+    """With what these bars do to the foundations."""
     checked: Checked
     """Of these very bars."""
 
 
+def reinforce_clear(job: Job, rules: Rules, report: Report) -> tuple[Reinforcement, Forces, Checked]:
+    """As `reinforce_down`, with the bars moved clear of one another, and with their checks.
+
+    What stands on the foundations is settled before they are designed, since its strength may load them.
+    """
+    structure, joints = job.structure, Joints(job.structure, job.forces, rules, report)
+    placed, below = reinforce_above(structure, job.forces, rules, joints), _below(structure)
+    below |= {region.name for region in structure.regions}
+    above = {host.name for host in structure.hosts} - below
+    above -= {host.name for host in structure.frame if joints.checked}
+    upper = untangled(
+        job, Untangled(placed.bars, job.forces, joints.checked or ([], {})), above, rules, report
+    )
+    report("detailing", 0, 1)
+    placed, forces = reinforce_below(structure, job.forces, rules, replace(placed, bars=upper.bars))
+    whole = untangled(job, Untangled(placed.bars, forces, upper.checked), below, rules, report)
+    return replace(placed, bars=whole.bars), whole.forces, whole.checked
+
+
 def untangled(
-    job: Job,
-    bars: Sequence[BarGroup],
-    forces: Forces,
-    rules: Rules,
-    report: Report = lambda *_: None,
-    *,
-    frame: Checked | None = None,
+    job: Job, given: Untangled, fresh: Set[str], rules: Rules, report: Report = lambda *_: None
 ) -> Untangled:
-    """`frame` is what is already known of the lines and stacks, with these bars."""
-    structure = job.structure
-    rest = {host.name for host in structure.hosts} - {host.name for host in structure.frame if frame}
-    checked = verify(structure, forces, bars, rules, partial(report, "verifying"), only=rest)
-    return Untangled(tuple(bars), forces, together([frame or ([], {}), checked]))
+    """Frees the `fresh` cages, which are not yet among those checked, and verifies them."""
+    structure, cages = job.structure, {bar.cage for bar in given.bars}
+    meshes = cages - {host.name for host in (*structure.frame, *structure.regions)}
+    if meshes and cages & fresh:
+        # After a mishap the bars stay as they were, and the meetings that are left are reported from them.
+        with suppress(*MISHAPS):
+            report(_MOVING, 0, 1)
+            return _Trial(job, given, fresh, rules).settled(report)
+    return _verified(structure, given, _members(structure, fresh), rules, partial(report, _VERIFYING))
+
+
+def _verified(
+    structure: Structure,
+    bars: Untangled,
+    members: Set[str],
+    rules: Rules,
+    progress: Callable[[int, int], None] | None = None,
+) -> Untangled:
+    """With new checks of these members, in whichever cages they lie."""
+    if not members:
+        return bars
+    names = {host.name for host in structure.hosts if not members.isdisjoint(host.guids)}
+    found = verify(structure, bars.forces, bars.bars, rules, progress, only=names)
+    kept = _of(bars.checked, lambda guid: guid not in members)
+    return replace(bars, checked=together([kept, _of(found, members.__contains__)]))
+
+
+def _of(checked: Checked, wanted: Callable[[str], bool]) -> Checked:
+    checks, unchecked = checked
+    own = {guid: why for guid, why in unchecked.items() if wanted(guid)}
+    return [check for check in checks if wanted(check.member)], own
+
+
+def _members(structure: Structure, cages: Collection[str]) -> set[str]:
+    return {guid for host in structure.hosts if host.name in cages for guid in host.guids}
+
+
+def _below(structure: Structure) -> set[str]:
+    return {it.name for it in structure.foundations} | {deck.name for deck in structure.decks if deck.raft}
+
+
+class _Trial:
+    def __init__(self, job: Job, given: Untangled, fresh: Set[str], rules: Rules) -> None:
+        self.job, self.given, self.fresh, self.rules, self.structure = job, given, fresh, rules, job.structure
+        self.hosts: dict[str, list[Host]] = {}
+        for host in job.structure.hosts:
+            for guid in host.guids:
+                self.hosts.setdefault(guid, []).append(host)
+        self._cages = {bar.cage for bar in given.bars}
+        self._blamed = Counter[Failure]()
+        self._known = {check.member for check in given.checked[0]} - _members(job.structure, fresh)
+        """The members that have been verified with the bars as they were given."""
+        self._failed_before = set(_failures(_of(given.checked, self._known.__contains__)))
+        failing = {member for member, _ in self._failed_before} | set(job.structure.exclusions)
+        self.yard = Yard(given.bars, settings_of(job, rules), failing)
+
+    def settled(self, report: Report) -> Untangled:
+        self.yard.lay(self.fresh)
+        now, first = replace(self.given, bars=self.yard.bars()), _members(self.structure, self.fresh)
+        now = _verified(self.structure, now, first, self.rules, partial(report, _VERIFYING))
+        report(_MOVING, 0, 1)
+        now, leant = self._again(now, _changed(self.given.bars, now.bars) - self.fresh), self.given.bars
+        for rounds in count():
+            # What leans on other cages is dear to verify, and so waits until those are sound.
+            if leant is not self.given.bars or not self._harm(now):
+                now, leant = self._leaning(now, leant), now.bars
+            if not (harm := self._harm(now)):
+                break
+            self._take_back(harm, finally_=rounds >= _ROUNDS)
+            bars = self.yard.bars()
+            now = self._again(replace(now, bars=bars), _changed(now.bars, bars))
+        return now
+
+    def _take_back(self, harm: Mapping[Failure, Check | None], *, finally_: bool) -> None:
+        undone: dict[Curtain, str] = {}
+        for failure, check in harm.items():
+            self._blamed[failure] += 1
+            blamed = {} if finally_ else self._blame(failure[0], check, self._blamed[failure])
+            undone |= blamed or self._nearest_moved(failure[0], undone)
+        if not undone:
+            raise RuntimeError("a failure that no move explains")
+        for curtain, cage in undone.items():
+            self.yard.reset(cage, curtain)
+        if not finally_:
+            self.yard.lay(set(undone.values()))
+
+    def _again(self, now: Untangled, cages: Collection[str]) -> Untangled:
+        return _verified(self.structure, now, _members(self.structure, cages), self.rules)
+
+    def _harm(self, now: Untangled) -> dict[Failure, Check | None]:
+        """The failures that the bars as they were given do not have."""
+        failures = _failures(now.checked)
+        if cages := self._names({member for member, _ in failures} - self._known):
+            self._failed_before |= set(
+                _failures(self._again(replace(self.given, checked=([], {})), cages).checked)
+            )
+            self._known |= _members(self.structure, cages)
+        return {
+            failure: check
+            for failure, check in failures.items()
+            if not {failure, (failure[0], _UNCHECKED)} & self._failed_before
+        }
+
+    def _blame(self, member: str, check: Check | None, times: int) -> dict[Curtain, str]:
+        """Bars the likeliest move of the bars round a failure; each time that it comes again, more widely."""
+        near = list(self._around(member, check, _NEAR * times**2))
+        if not any(len(bars) for _, _, bars in near):
+            near = list(self._around(member, None, _NEAR))
+        words = check.criterion.id if check else ""
+        likely = next((moves for keys, moves in _SUSPECTS if any(key in words for key in keys)), _OTHERWISE)
+        found: dict[Curtain, str] = {}
+        for move in dict.fromkeys((*likely, *Move)):
+            for cage, curtain, bars in near:
+                if len(own := bars[made(curtain.pose[bars])[:, move] & ~curtain.barred[bars, move]]):
+                    curtain.barred[own, move] = True
+                    found[curtain] = cage
+            if found:
+                break
+        return found
+
+    def _around(
+        self, member: str, check: Check | None, reach: float
+    ) -> Iterator[tuple[str, Curtain, np.typing.NDArray[np.intp]]]:
+        """The moved bars of its own cages near a failure; if it has none, those of the cages beside it."""
+        own = [host for host in self.hosts.get(member, ()) if self.yard.moved(host.name)]
+        for host in own or self.structure.hosts:
+            box = _place(host, check.place) if own and check else None
+            low, high = self._box(member) if box is None else box
+            for curtain in self.yard.moved(host.name):
+                bars = curtain.passing(low - reach, high + reach)
+                yield host.name, curtain, bars[curtain.pose[bars].any(axis=1) & (bars < curtain.detailed)]
+
+    def _box(self, member: str) -> Array:
+        element = self.job.building.by_guid[member]
+        x0, y0, x1, y1 = np.nan_to_num(element.footprint.bounds)
+        return np.array([[x0, y0, element.bottom], [x1, y1, element.top]])
+
+    def _nearest_moved(self, member: str, undone: Collection[Curtain]) -> dict[Curtain, str]:
+        """The curtains to be put back whole: those round a member, or else all."""
+        near = {curtain: cage for cage, curtain, bars in self._around(member, None, _NEAR) if len(bars)}
+        own = {curtain: name for name in self._names([member]) for curtain in self.yard.moved(name)}
+        if any(curtain in undone for curtain in near):
+            return {}
+        found = near or own or {each: name for name in sorted(self._cages) for each in self.yard.moved(name)}
+        for curtain in found:
+            curtain.barred[:] = True
+        return found
+
+    def _leaning(self, now: Untangled, since: Sequence[BarGroup]) -> Untangled:
+        """With new checks of the cages whose demands come from the strength of those that have changed."""
+        if not quake_of(now.forces, self.rules) or not (shaken := self._shaken(since, now.bars)):
+            return now
+        if below := _below(self.structure) & self._cages:
+            now = replace(now, forces=on_soil(self.structure, self.job.forces, now.bars, self.rules))
+        return self._again(now, shaken | below)
+
+    def _shaken(self, old: Sequence[BarGroup], new: Sequence[BarGroup]) -> set[str]:
+        """In an earthquake slab bars strengthen beams, and a wall's bars its cross walls."""
+        structure, changed = self.structure, _changed(old, new)
+        lines = [line for line in structure.lines if line.name in changed]
+        if any(deck.name in changed and not deck.raft for deck in structure.decks):
+            before, after = (BeamStrengths(structure, each, frame_rules(self.rules)) for each in (old, new))
+            lines += [
+                line
+                for line in structure.lines
+                if any(
+                    not np.allclose(before.slab_steel(line, span, side), after.slab_steel(line, span, side))
+                    for span in line.spans
+                    for side in (0, 1)
+                )
+            ]
+        columns = {support.guid for line in lines for support in line.supports}
+        walls = [
+            wall
+            for wall in structure.walls
+            if changed & {wall.name, *(leg.wall for pier in wall.piers for leg in pier.legs)}
+        ]
+        stacks = [
+            stack
+            for stack in structure.stacks
+            if stack.name in changed or not columns.isdisjoint(stack.guids)
+        ]
+        return {host.name for hosts in (lines, stacks, walls) for host in hosts}
+
+    def _names(self, members: Iterable[str]) -> set[str]:
+        return {host.name for member in members for host in self.hosts.get(member, ())}
+
+
+def _changed(old: Sequence[BarGroup], new: Sequence[BarGroup]) -> set[str]:
+    return {bar.cage for bar in set(old) ^ set(new)}
+
+
+def _failures(checked: Checked) -> dict[Failure, Check | None]:
+    checks, unchecked = checked
+    failed = {(check.member, check.criterion.id): check for check in checks if not check.passes}
+    return failed | dict.fromkeys((member, _UNCHECKED) for member in unchecked)
+
+
+def _place(host: Host, place: object) -> Array | None:
+    """A box in the world round where a check says that it fails: a point of a slab, or a part of a wall."""
+    if not isinstance(place, Message):
+        return None
+    at = {name: value * M for name, value in place.values if isinstance(value, float)}
+    if {"x", "y"} <= at.keys():
+        return np.array([[at["x"], at["y"], -1e7], [at["x"], at["y"], 1e7]])
+    if isinstance(host, WallStack) and {"x0", "x1", "level"} <= at.keys():
+        ends = [[at["x0"], 0.0, at["level"]], [at["x1"], 0.0, at["level"] + _NEAR]]
+        return np.sort(host.to_world(np.array(ends)), axis=0)
+    return _place(host, dict(place.values).get("place"))

@@ -25,7 +25,7 @@ from design.model.twins import moved
 from design.model.zones import Zone
 
 _THICKEST_HOOP = 16.0
-_UNDER_BASE_TOP = 75.0
+_UNDER_BASE_TOP, _TOP_MESH = 75.0, 50.0
 
 
 @dataclass(eq=False)
@@ -162,10 +162,11 @@ class Column:
         return groups
 
     def _base_levels(self, choice: Choice) -> list[float]:
-        """Two hoops that hold the bars while the base is cast."""
+        """Two hoops that hold the bars while the base is cast, under any mesh at its top."""
         stack, layout = self.stack, choice.plan[0][FOOT].layout
         if stack.base is None or not stands_on_base(Tier(stack, range(1)), layout, spare=layout.tie):
             return []
         low = base_level(stack, stack.base, layout, self.rules.code) + 7 * float(layout.diameters.max())
         high = stack.lifts[0].bottom - _UNDER_BASE_TOP
-        return [] if high < low else [low, high] if high - low > 100.0 else [high]
+        under = max(high - _TOP_MESH, low)
+        return [] if high < low else [low, under] if under - low > 100.0 else [under]

@@ -33,7 +33,7 @@ _WIDEST_U = 300.0
 
 
 def free_sides(deck: Deck) -> Array:
-    """Shape (side, end, 2), with the slab on the left."""
+    """Shape (side, end, 2), with the slab on the left. The face of a column that stands out is not one."""
     plan, shapes = plan_of(deck), []
     for part in shapely.get_parts(deck.outline):
         holes = [ring for ring in part.interiors if np.ptp(ring.coords, axis=0).max() > _SMALL_OPENING]
@@ -41,12 +41,13 @@ def free_sides(deck: Deck) -> Array:
     sides = np.concatenate([sides_of(shape) for shape in shapes])
     others = [each.outline.buffer(TOUCH + _CURVED) for each in deck.neighbours]
     held = shapely.union_all([plan.lined.buffer(_LEDGE, join_style="mitre"), *others])
+    columns = shapely.union_all([each.outline.buffer(_CURVED, join_style="mitre") for each in plan.columns])
     found = []
     for side, free in zip(
         sides, np.asarray(shapely.difference(shapely.linestrings(sides), held)), strict=True
     ):
         along = (side[1] - side[0]) / np.linalg.norm(side[1] - side[0])
-        for piece in (piece for piece in shapely.get_parts(free) if piece.length > _LEDGE):
+        for piece in (it for it in shapely.get_parts(free) if it.length > _LEDGE and not columns.covers(it)):
             reach = np.sort((shapely.get_coordinates(piece) - side[0]) @ along)[[0, -1]]
             found.append(side[0] + np.outer(reach, along))
     return np.reshape(found, (-1, 2, 2))

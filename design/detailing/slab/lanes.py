@@ -14,6 +14,7 @@ from shapely.geometry.base import BaseGeometry
 from design.model.building import Kind
 from design.model.slabs import Deck
 from design.model.units import Array
+from design.sections.deck_plan import plan_of
 from design.sections.slices import ranges
 
 Interval = tuple[float, float]
@@ -27,6 +28,8 @@ _ALONG_SUPPORT = 1500.0
 _ASIDE, _INWARDS = 65.0, 100.0
 """The concrete that a hook needs round the end of its lane."""
 _AT_EDGE = 140.0
+_BETWEEN_LANES, _IN_THE_COVER = 80.0, 15.0
+"""Room for an added bar; and how far a lane may lie within a column and still miss its hoops."""
 _CRACK = 2.0
 """Outlines that should touch may be this far apart."""
 
@@ -142,7 +145,9 @@ class Way:
         limits = [float(edges[..., 1].min()) + spare, float(edges[..., 1].max()) - spare]
         for faces in self._faces(edges, spare):
             fresh = [v for v in faces if limits[0] < v < limits[1] and min(abs(v - w) for w in limits) > 90]
-            others = [w for w in limits if not faces[0] - 90 <= w <= faces[-1] + 90]
+            # Columns often stand out past an edge beam.
+            rivals = limits[2:] if len(faces) == 2 else limits
+            others = [w for w in rivals if not faces[0] - 90 <= w <= faces[-1] + 90]
             if all(abs(v - w) > _LEAST_BAND * pitch for v in fresh for w in others):
                 limits += fresh
         bounds = [
@@ -150,6 +155,24 @@ class Way:
             for low, high in pairwise(sorted(limits))
         ]
         return np.concatenate([np.column_stack([each[:-1], each[1:]]) for each in bounds])
+
+    def past_columns(self, across: Array, pitch: float) -> Array:
+        """The lane beside a beam goes round the columns that stand out from it, up to a pitch away."""
+        moved, order = across.copy(), np.arange(len(across))
+        columns = np.array([turned(each.outline, self.axis) for each in plan_of(self.deck).columns])
+        for shape in self._caged if len(columns) else ():
+            u0, v0, u1, v1 = shape.bounds
+            sides = shapely.bounds(columns[shapely.dwithin(shape, columns, _CRACK)])
+            for way, face, faces in (
+                ((-1, v0, sides[:, 1]), (1, v1, sides[:, 3])) if u1 - u0 > v1 - v0 else ()
+            ):
+                beside, out = order[(across - face) * way > 0][::way][:2], (faces - face) * way
+                if len(beside) == 2:
+                    first, second = (moved[beside] - face) * way
+                    furthest = min(pitch, second - _BETWEEN_LANES)
+                    to = min(out[out <= furthest + _IN_THE_COVER].max(initial=0.0), furthest)
+                    moved[beside[0]] = face + way * max(first, to)
+        return moved
 
     def _faces(self, edges: Array, spare: float) -> list[tuple[float, ...]]:
         """Both faces of each support that runs along the bars, and each such edge; the longest first."""

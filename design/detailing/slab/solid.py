@@ -49,28 +49,34 @@ def lay_solid(mat: Mat) -> None:
         bottom, top = (mat.likely_need(axis, top=top) for top in (False, True))
         mesh = choose_mesh(mat.deck, mat.rules, bottom, top, area)
         cells = mat.ways[axis].cells(mesh.pitch, mat.cover(mesh.db) + 3 * mesh.db)
-        _bottom(mat, axis, mesh, cells)
-        lanes.append(_top(mat, axis, mesh.pitch, cells, area))
+        across = cells.mean(axis=1)
+        if mat.rules.seismic:
+            # The hoops of a ductile joint lie too close for a mesh to pass between them.
+            across = mat.ways[axis].past_columns(across, mesh.pitch)
+        aside = across - cells.mean(axis=1)
+        between = cells[1:, 0] + (aside[1:] * (aside[1:] < 0) + aside[:-1] * (aside[:-1] > 0)) / 2
+        _bottom(mat, axis, mesh, across, between)
+        lanes.append(_top(mat, axis, mesh.pitch, across, between, area))
     held = [laid.on(top=True) for laid in mat.laid]
     for fixer, tier in lanes:
         _distribution(mat, fixer, tier, held[1 - fixer.layer.axis])
 
 
-def _bottom(mat: Mat, axis: int, mesh: Mesh, cells: Array) -> None:
+def _bottom(mat: Mat, axis: int, mesh: Mesh, across: Array, between: Array) -> None:
     fixer = mat.fixer(mat.layer(axis, mesh.pitch / 2, top=False), mesh.pitch)
-    lanes = mat.meshes[axis] = mat.lanes(fixer.layer, cells.mean(axis=1), mesh.pitch, mesh.db)
+    lanes = mat.meshes[axis] = mat.lanes(fixer.layer, across, mesh.pitch, mesh.db)
     base = Tier(lanes=lanes, sizes=(mesh.db,), hook_in_supports=False, hook_at_free_edges=False)
     fixer.lay(fixer.whole(base, mesh.db))
     lay_integrity_bars(mat, fixer, mesh.db)
-    _add(mat, fixer, base, cells, added_sizes(mat.sizes, mesh.db))
+    _add(mat, fixer, base, between, added_sizes(mat.sizes, mesh.db))
 
 
-def _top(mat: Mat, axis: int, pitch: float, cells: Array, area: float) -> tuple[Fixer, Tier]:
+def _top(mat: Mat, axis: int, pitch: float, across: Array, between: Array, area: float) -> tuple[Fixer, Tier]:
     deck, fixer = mat.deck, mat.fixer(mat.layer(axis, pitch / 2, top=True), pitch)
     light = lightest(deck, mat.rules, pitch, at_least(mat.sizes, WALKED_ON))
     sizes, peak = at_least(mat.sizes, light.db), fixer.need.total.max(initial=0.0)
     likely = next((db for db in sizes if bar_area(db) / pitch >= 0.6 * peak), sizes[-1])
-    lanes = mat.lanes(fixer.layer, cells.mean(axis=1), pitch, sizes[-1], 1.5 * likely)
+    lanes = mat.lanes(fixer.layer, across, pitch, sizes[-1], 1.5 * likely)
     first = Tier(lanes=lanes, sizes=sizes, hook_at_free_edges=False)
     mesh = choose_base(fixer.need, pitch, sizes, area, alone=False) if deck.raft else light
     whole = fixer.whole(first, mesh.db)
@@ -86,7 +92,7 @@ def _top(mat: Mat, axis: int, pitch: float, cells: Array, area: float) -> tuple[
         heavy = np.quantile(np.r_[need.total, 0.0], 0.99) > _HEAVY * deck.thickness
         nearly_all = price > _NEARLY_ALL * _steel(whole, mesh.db) and not heavy
         fixer.lay(whole if nearly_all else zones)
-    _add(mat, fixer, first, cells, added_sizes(mat.sizes, light.db))
+    _add(mat, fixer, first, between, added_sizes(mat.sizes, light.db))
     fixer.layer = mat.layers[axis, True]
     return fixer, first
 
@@ -95,9 +101,9 @@ def _steel(rows: list[Row], db: float) -> float:
     return bar_area(db) * sum(row.length * len(row.across) for row in rows)
 
 
-def _add(mat: Mat, fixer: Fixer, first: Tier, cells: Array, sizes: tuple[float, ...]) -> None:
+def _add(mat: Mat, fixer: Fixer, first: Tier, between: Array, sizes: tuple[float, ...]) -> None:
     """Between the bars of the first tier; where that is not enough, between those too or tied to them."""
-    pitch, between = first.lanes.pitch, cells[1:, 0]
+    pitch = first.lanes.pitch
     aside = pitch / 4 if pitch / 4 >= min(sizes[-1], 20.0) + fixer.laid.clear else _BESIDE
     for places in (between, between + aside, first.lanes.across + aside) if len(between) else ():
         need = fixer.lacking(first)

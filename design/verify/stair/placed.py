@@ -1,7 +1,7 @@
 """The bars of a stair as they lie in the section of one strip."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +17,9 @@ from design.model.units import Array, Values
 from design.sections.strip import BOTTOM, TOP
 from design.verify.governing import worst
 
+_AT_AN_END, _IN_LEVEL = 320.0, 25.0
+"""By how much the bars of one row may differ."""
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Running:
@@ -26,6 +29,8 @@ class Running:
     path: Array
     """In section (x, z)."""
     y: Array
+    row: Array
+    """`y`, with that of the bars which differ from these only by a nudge."""
 
     @property
     def area(self) -> float:
@@ -33,7 +38,7 @@ class Running:
 
     @property
     def pitch(self) -> float:
-        return float(np.diff(self.y).min(initial=np.inf))
+        return float(np.diff(self.row).min(initial=np.inf))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -76,8 +81,11 @@ class StripCage:
             y = y[np.abs(y) < self.strip.width / 2]
             in_section = np.ptp(local[:, 1]) < 5 and np.abs(moves[:, ::2]).max() < 1
             if in_section and len(y) and shapely.LineString(local[:, ::2]).intersects(self.strip.profile):
-                found.append(Running(bar=bar, path=local[:, ::2], y=y))
-        return found
+                found.append(Running(bar=bar, path=local[:, ::2], y=y, row=y))
+        return [
+            replace(each, row=np.sort(np.concatenate([it.y for it in found if _alike(each, it)])))
+            for each in found
+        ]
 
     @cached_property
     def legs(self) -> list[Leg]:
@@ -134,6 +142,14 @@ class StripCage:
                     combination=combination,
                     place=say.AT(strip=self.index + 1, x=float(at[index] - self.strip.x0) / 1000),
                 )
+
+
+def _alike(one: Running, other: Running) -> bool:
+    if one.bar.diameter != other.bar.diameter or one.path.shape != other.path.shape:
+        return False
+    apart, longest = np.abs(one.path - other.path), int(one.bar.legs.argmax())
+    (dx, dz), (x, z) = np.diff(one.path, axis=0)[longest], (other.path - one.path)[longest]
+    return bool(apart.max() <= _AT_AN_END and abs(dx * z - dz * x) <= _IN_LEVEL * np.hypot(dx, dz))
 
 
 def _legs(running: Running, segment: Segment) -> Iterator[Leg]:

@@ -91,9 +91,8 @@ def _placing(cage: StripCage, leg: Leg) -> Iterator[Check]:
     cover = min(leg.inset, half - float(np.abs(leg.of.y).max())) - db / 2
     least = code.SLABS.min_cover(exposure=spec.exposure, db=db)
     yield from cage.checks(criteria.COVER, code.SLABS.min_cover, least, round(cover, 1), x)
-    widest = np.r_[
-        np.diff(leg.of.y), 2 * (half + leg.of.y[0]) - 2 * least, 2 * (half - leg.of.y[-1]) - 2 * least
-    ]
+    row = leg.of.row
+    widest = np.r_[np.diff(row), 2 * (half + row[0] - least), 2 * (half - row[-1] - least)]
     limit = code.SLABS.max_spacing(h=leg.segment.thickness, db=db, two_way=False)
     yield from cage.checks(criteria.BAR_SPACING, code.SLABS.max_spacing, widest.max(), limit, x)
     # A bar that laps or crosses lies beside each of these.

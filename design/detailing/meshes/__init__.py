@@ -1,0 +1,15 @@
+"""The bars of slabs, walls, footings and stairs, laid in the lanes that the others leave free.
+
+A `curtain` is the bars of one cage that run the same way. `lanes` finds where each may lie, and `links` what
+ties it to its neighbours. `pushing` slides bars across their run, and `easing` changes the level or the
+`pose` of those that find no lane. `cover` keeps them in the concrete, `settings` are those of each kind of
+member, and `yard` gives the order. Nothing here knows of strength:
+`design.untangling` has the moves verified.
+"""
+
+from design.detailing.meshes.curtain import Curtain
+from design.detailing.meshes.pose import Move, made
+from design.detailing.meshes.settings import settings_of
+from design.detailing.meshes.yard import Yard
+
+__all__ = ["Curtain", "Move", "Yard", "made", "settings_of"]

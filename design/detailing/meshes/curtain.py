@@ -1,0 +1,242 @@
+"""The bars of one cage that run the same way. Its axes: x across them, y along them, z through the member."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from design.detailing.meshes.cover import Body, kept
+from design.detailing.meshes.lanes import Pieces, reaching
+from design.detailing.meshes.pose import HEAD, Form, Move, X, Z
+from design.model.bars import BarGroup, Role
+from design.model.units import Array
+from design.sections.bar_axes import Indices, Mask, signature
+
+State = tuple[Indices, Array, Array, Array, Mask, Array, Array]
+_ROLES = {role: number for number, role in enumerate(Role)}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Setting:
+    """What a member asks of its bars."""
+
+    normal: Array
+    """Square to its faces."""
+    bodies: tuple[Body, ...]
+    cover: float
+    """Within each of the bodies."""
+    clear: float
+    """The least clear spacing, where the diameter does not ask more."""
+    stock: float
+    last_resort: bool = False
+    """Only its running bars move, and only for those that have found no other way."""
+    barred: tuple[Move, ...] = ()
+    slack: float = 0.0
+    """The share of its pitch by which the outermost bar of a run may move inwards."""
+    lap_offset: float = 0.0
+    """How far apart lapped bars may come; with none they stay tied."""
+
+
+def axes_of(group: BarGroup, normal: Array) -> Array:
+    """Of the curtain to which a group belongs."""
+    legs = np.diff(group.centreline, axis=0) / group.legs[:, None]
+    leg = int(group.legs.round(1).argmax())
+    along = legs[leg]
+    if len(legs) > 1 and (group.role.transverse or abs(along @ normal) > 0.9):
+        across = _cross(along, legs[leg - 1 if leg else 1])
+        along = _cross(across, normal) if abs(across @ normal) < 0.1 * np.linalg.norm(across) else along
+    elif abs(along @ normal) < 0.01 < np.abs(group.offsets @ normal).max() > 100 * normal[2] > 0:
+        # Up a flight.
+        across = group.offsets[-1] - along * (group.offsets[-1] @ along)
+    else:
+        across = _cross(along, normal if abs(along @ normal) <= 0.9 else np.roll(normal, 1))
+    x, y = (each / np.linalg.norm(each) * np.sign(each @ [0.83, 0.51, 0.23]) for each in (across, along))
+    return np.array([x, y, _cross(x, y)])
+
+
+def _cross(a: Array, b: Array) -> Array:
+    (ax, ay, az), (bx, by, bz) = a.tolist(), b.tolist()
+    return np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx])
+
+
+class Curtain:
+    """Bars are numbered group after group, and those that are added come last."""
+
+    def __init__(self, groups: Sequence[BarGroup], axes: Array, setting: Setting) -> None:
+        self.given, self.axes, self.setting = groups, axes, setting
+        self.origin = groups[0].centreline[0]
+        self.forms, starts = zip(*map(self._form, groups), strict=True)
+        self.group = np.repeat(np.arange(len(groups)), [group.count for group in groups])
+        offsets = np.vstack([group.offsets for group in groups])
+        self.place = np.array(starts)[self.group] + offsets @ axes.T
+        self.home = self.place
+        """Where each bar had its cover, or the one of which it is a copy."""
+        self.pose: Array = np.zeros((len(self.group), 6))
+        self.hemmed: set[int] = set()
+        """Those beside which there is no room for one more."""
+        self.barred = np.zeros((len(self.group), len(Move)), bool)
+        self.barred[:, list(setting.barred)] = True
+        self.detailed = len(self.group)
+        self._table = np.array([_facts(*each) for each in zip(groups, self.forms, strict=True)])
+        self.low, self.high = (
+            np.ascontiguousarray((self.place + self._table[self.group, k : k + 3]).T) for k in (6, 9)
+        )
+        """Of the box round each bar; shape (3, bar)."""
+        self._parts = {n: [(group, np.flatnonzero(self.group == n))] for n, group in enumerate(groups)}
+        self._keys: dict[int, bytes] = {}
+        self._stale: set[int] = set()
+
+    def _form(self, group: BarGroup) -> tuple[Form, Array]:
+        corners = (group.centreline - self.origin) @ self.axes.T
+        lengths = np.abs(np.diff(corners[:, 1]))
+        leg = int(lengths.round(1).argmax())
+        start = corners[leg + int(corners[leg + 1, 1] < corners[leg, 1])]
+        closed = group.role.transverse or group.role in (Role.EDGE, Role.PUNCHING)
+        closed |= bool((lengths > max(0.45 * lengths[leg], 20 * group.diameter)).sum() > 1)
+        return Form(corners - start, group.radii, group.diameter / 2, leg, closed), start
+
+    def form(self, bar: int) -> Form:
+        found: Form = self.forms[self.group[bar]]
+        return found
+
+    def facts(self) -> Array:
+        """Of each bar: radius, label, role, x, both ends and both levels; shape (8, bar)."""
+        radius, label, role, length, low, high = self._table[self.group, :6].T
+        head, tail = self.pose[:, HEAD:].T * (self._table[self.group, 12] == 0)
+        x, y, z = (self.place + self.pose[:, :3]).T
+        ends = y - head, y + length + tail
+        return np.array([radius, label, role, x, *ends, z + low, z + high]).round(3)
+
+    def axis(self, bar: int) -> Array:
+        form = self.form(bar)
+        return np.asarray(form.posed(form.axis, self.pose[bar : bar + 1])[0] + self.place[bar])
+
+    def pieces(self, bars: Sequence[int]) -> Pieces:
+        return Pieces.joined(
+            [Pieces.of(self.axis(bar)[None], self.form(bar).radius, np.array([bar])) for bar in bars]
+        )
+
+    def bars_in(self, low: Array, high: Array) -> Indices:
+        return reaching(self.low, self.high, low, high)
+
+    def passing(self, low: Array, high: Array) -> Indices:
+        """The bars that may reach a box of the world."""
+        centre, half = self.axes @ ((low + high) / 2 - self.origin), np.abs(self.axes) @ (high - low) / 2
+        return self.bars_in(centre - half, centre + half)
+
+    def put(self, bar: int, pose: Array) -> None:
+        self.pose[bar] = pose
+        axis, radius = self.axis(bar), self.form(bar).radius
+        self.low[:, bar], self.high[:, bar] = axis.min(axis=0) - radius, axis.max(axis=0) + radius
+        self._stale.add(int(self.group[bar]))
+
+    def slide(self, bars: Indices, by: Array) -> None:
+        self.pose[bars, X] += by
+        self.low[0, bars] += by
+        self.high[0, bars] += by
+        self._stale.update(self.group[bars].tolist())
+
+    def add(self, like: int, aside: float) -> int:
+        """One more bar, as another was detailed."""
+        self.group, self.barred, self.home = (
+            np.concatenate([each, each[[like]]]) for each in (self.group, self.barred, self.home)
+        )
+        self.place = np.vstack([self.place, self.place[like] + [self.pose[like, X] + aside, 0.0, 0.0]])
+        self.pose = np.vstack([self.pose, np.zeros(6)])
+        self.low, self.high = (np.hstack([each, each[:, [like]]]) for each in (self.low, self.high))
+        self.put(len(self.group) - 1, np.zeros(6))
+        return len(self.group) - 1
+
+    def drop(self, first: int) -> None:
+        """The added bars from this one on."""
+        self._stale.update(self.group[first:].tolist())
+        self.group, self.place, self.home, self.pose, self.barred = (
+            each[:first] for each in (self.group, self.place, self.home, self.pose, self.barred)
+        )
+        self.low, self.high = self.low[:, :first].copy(), self.high[:, :first].copy()
+
+    def state(self) -> State:
+        return (
+            self.group,
+            self.place,
+            self.home,
+            self.pose.copy(),
+            self.barred,
+            self.low.copy(),
+            self.high.copy(),
+        )
+
+    def restore(self, state: State) -> None:
+        self.group, self.place, self.home, self.pose, self.barred, self.low, self.high = state
+        self._stale.update(range(len(self.given)))
+
+    def reset(self) -> None:
+        """To how it was detailed. What is barred stays so."""
+        self.drop(self.detailed)
+        for bar in np.flatnonzero(self.pose.any(axis=1)).tolist():
+            self.put(bar, np.zeros(6))
+
+    def covered(self, bar: int, poses: Array) -> Mask:
+        """Whether a bar keeps its cover in each pose."""
+        form = self.form(bar)
+        before = self.to_world(form.samples + self.home[bar])
+        after = self.to_world(form.posed(form.samples, poses) + self.place[bar])
+        return np.asarray(self._kept(before, after, self.axes, form.radius).all(axis=1))
+
+    def covered_aside(self, bars: Indices, by: Array) -> Mask:
+        """Whether each bar keeps its cover if it slides."""
+        forms = [self.form(bar) for bar in bars.tolist()]
+        points = [
+            form.posed(form.samples, self.pose[[bar]])[0] for form, bar in zip(forms, bars, strict=True)
+        ]
+        own = np.repeat(np.arange(len(bars)), [len(each) for each in points])
+        before = self.to_world(np.vstack(points) + self.place[bars][own])
+        after, radius = before + np.outer(by[own], self.axes[0]), self._table[self.group[bars][own], 0]
+        return np.asarray(np.bincount(own, ~self._kept(before, after[None], self.axes[:2], radius)[0]) == 0)
+
+    def _kept(self, before: Array, after: Array, axes: Array, radius: Array | float) -> Mask:
+        found = [kept(body, before, after, axes, radius, self.setting.cover) for body in self.setting.bodies]
+        return np.asarray(np.all(found, axis=0))
+
+    def to_world(self, points: Array) -> Array:
+        return np.asarray(points @ self.axes + self.origin)
+
+    def parts(self, number: int, lot: int) -> list[tuple[BarGroup, Indices]]:
+        """A group as it now lies, with its bars. One that has not changed is the same object."""
+        if number in self._stale:
+            self._stale.remove(number)
+            bars = np.flatnonzero(self.group == number)
+            if (key := signature(np.c_[self.place[bars], self.pose[bars]])) != self._keys.get(number):
+                self._keys[number], self._parts[number] = key, list(self._regrouped(number, lot))
+        return self._parts[number]
+
+    def _regrouped(self, number: int, lot: int) -> Iterator[tuple[BarGroup, Indices]]:
+        group, form, bars = self.given[number], self.forms[number], np.flatnonzero(self.group == number)
+        if len(bars) == group.count and not self.pose[bars].any():
+            yield group, bars
+            return
+        at = self.place[bars] + self.pose[bars, :3]
+        if len(bars) > group.count:
+            bars = bars[np.lexsort((at[:, X].round(1), self.place[bars, Z].round(1)))]
+        alike: dict[bytes, list[int]] = {}
+        for bar in bars.tolist():
+            alike.setdefault(signature(self.pose[bar, Z:]), []).append(bar)
+        for own in alike.values():
+            at = self.place[own] + self.pose[own, :3]
+            corners = form.posed(form.corners, self.pose[own[:1]])[0] + self.place[own[0]]
+            line, offsets = self.to_world(corners), (at - at[0]) @ self.axes
+            yield replace(group, centreline=line, offsets=offsets, lot=lot * (len(alike) > 1)), np.array(own)
+
+
+def _facts(group: BarGroup, form: Form) -> list[float]:
+    low, high = form.axis.min(axis=0) - form.radius, form.axis.max(axis=0) + form.radius
+    return [
+        form.radius,
+        group.spacing or 0.0,
+        _ROLES[group.role],
+        form.length,
+        *form.levels,
+        *low,
+        *high,
+        form.closed,
+    ]

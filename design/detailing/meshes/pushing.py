@@ -1,0 +1,158 @@
+"""Sliding bars across their run into free lanes. A bar takes along the neighbours that its links ask for."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from design.detailing.meshes.curtain import Curtain
+from design.detailing.meshes.lanes import REACH, SLIDES, Pieces, blocked
+from design.detailing.meshes.links import Links
+from design.detailing.meshes.pose import Move, X
+from design.model.units import Array
+from design.sections.bar_axes import signature
+
+_DISTURBED = 2.0
+"""The price of moving one more bar, in millimetres."""
+_DEAREST = 900.0
+_OFF_THE_END = 25
+"""The outermost bar of a run may move this far inwards, if its member has no more `slack`."""
+_ROUNDS = 4
+
+Slides = dict[int, int]
+
+
+class Pusher:
+    """Slides are counted from where the bars lay when it was made."""
+
+    def __init__(self, curtain: Curtain, links: Links, others: Pieces) -> None:
+        self.curtain, self.links, self.others = curtain, links, others
+        self.x = (curtain.place[:, X] + curtain.pose[:, X]).round(3)
+        self.slides: Slides = {}
+        self._blocked: dict[tuple[int, bytes], tuple[Array, Array]] = {}
+        self._lanes: dict[int, tuple[bytes, bytes]] = {}
+        self._linked: dict[int, list[tuple[int, int, int]]] = {}
+        self._limits: dict[int, tuple[int, int]] = {}
+
+    def settle(self, bars: Iterable[int]) -> None:
+        """Frees those of these bars that it can, and mends the links that they have broken."""
+        bars = list(bars)
+        for _ in range(_ROUNDS):
+            self.slides = {}
+            for bar in bars:
+                self._free(bar)
+            moved, by = np.array([each for each in self.slides.items() if each[1]], int).reshape(-1, 2).T
+            if not len(moved):
+                return
+            bare = ~self.curtain.covered_aside(moved, by.astype(float))
+            if not bare.any():
+                self.curtain.slide(moved, by.astype(float))
+                return
+            for bar in moved[bare].tolist():
+                self._limit(bar)
+
+    def _limit(self, bar: int) -> None:
+        """To the slides in which it keeps its cover."""
+        tried = np.array([1, 2, 3, 5, 8, 12, 17, 24, 32, 45, 60, REACH])
+        kept = self.curtain.covered_aside(np.full(2 * len(tried), bar), np.r_[-tried, tried].astype(float))
+        back, ahead = (int(np.r_[0, tried][np.r_[each, False].argmin()]) for each in kept.reshape(2, -1))
+        if -back <= self.slides[bar] <= ahead:
+            back = ahead = 0
+        self._limits[bar] = -back, ahead
+        del self._lanes[bar]
+
+    def _free(self, bar: int) -> None:
+        now = self.slides.get(bar, 0)
+        strained = any(
+            not least <= self.slides.get(other, 0) - now <= most for other, least, most in self._links(bar)
+        )
+        if self.lanes(bar)[0][now + REACH] and not strained:
+            return
+        best = min(self._ways(bar, now, strained), key=self._price, default=None)
+        self.slides |= best or {}
+
+    def _ways(self, bar: int, now: int, strained: bool) -> Iterator[Slides]:
+        free = self.lanes(bar)[0]
+        for way in (1, -1):
+            at = free.find(1, now + REACH) if way > 0 else free.rfind(1, 0, now + REACH + 1)
+            found = self._pushed(bar, at - REACH, way) if at >= 0 else None
+            if found and (not strained or self._holds(bar, found)):
+                yield found
+
+    def _holds(self, bar: int, found: Slides) -> bool:
+        at = self.slides | found
+        return all(least <= at.get(other, 0) - at[bar] <= most for other, least, most in self._links(bar))
+
+    def _price(self, found: Slides) -> float:
+        return sum(abs(to) - abs(self.slides.get(bar, 0)) + _DISTURBED for bar, to in found.items())
+
+    def _pushed(self, first: int, to: int, way: int) -> Slides | None:
+        """The least that all must slide one way for this bar to get so far, if they can."""
+        found, waiting, spent = {first: to}, [first], 0.0
+        while waiting:
+            bar = waiting.pop()
+            for other, least, most in self._links(bar):
+                now = found.get(other, self.slides.get(other, 0))
+                wanted = found[bar] + (least if way > 0 else most)
+                if (wanted - now) * way <= 0:
+                    continue
+                lanes = self.lanes(other)[other != first]
+                at = (
+                    lanes.find(1, wanted + REACH)
+                    if way > 0
+                    else lanes.rfind(1, 0, max(wanted + REACH + 1, 0))
+                )
+                spent += abs(at - REACH - now)
+                if at < 0 or spent > _DEAREST:
+                    return None
+                found[other] = at - REACH
+                waiting.append(other)
+        return found
+
+    def _links(self, bar: int) -> list[tuple[int, int, int]]:
+        """Each neighbour, and the least and the most by which its slide may exceed this bar's."""
+        if bar not in self._linked:
+            other, least, most, _ = self.links.of_bar(bar)
+            now, far = self.x[other] - self.x[bar], 4 * REACH
+            self._linked[bar] = [
+                (each, math.ceil(max(low, -far)), math.floor(min(high, far)))
+                for each, low, high in zip(
+                    other.tolist(), (least - now).tolist(), (most - now).tolist(), strict=True
+                )
+            ]
+        return self._linked[bar]
+
+    def lanes(self, bar: int) -> tuple[bytes, bytes]:
+        """For each slide: whether the bar is free there, and whether it is no worse off than it was."""
+        if bar not in self._lanes:
+            first, last = self._stretches(bar)
+            places = self.x[bar] + SLIDES
+            met = np.searchsorted(first, places) - np.searchsorted(last, places, "right")
+            back, ahead = self._range(bar)
+            allowed = (back <= SLIDES) & (ahead >= SLIDES)
+            free = allowed & (met == 0)
+            self._lanes[bar] = free.tobytes(), (allowed & (met <= met[REACH])).tobytes()
+        return self._lanes[bar]
+
+    def _range(self, bar: int) -> tuple[float, float]:
+        curtain, slid = self.curtain, self.curtain.pose[bar, X]
+        if curtain.barred[bar, Move.SLIDE]:
+            return 0, 0
+        other, *_, link = self.links.of_bar(bar)
+        sides = self.x[other[self.links.pitched[link]]] - self.x[bar]
+        label = curtain.given[curtain.group[bar]].spacing or 0.0
+        inwards = min(max(_OFF_THE_END, curtain.setting.slack * label), REACH)
+        back, ahead = (REACH if (sides * way > 0).any() else inwards for way in (1, -1))
+        low, high = self._limits.get(bar, (-REACH, REACH))
+        return max(low, min(-back - slid, 0)), min(high, max(ahead - slid, 0))
+
+    def _stretches(self, bar: int) -> tuple[Array, Array]:
+        """Sorted by each end. They hold for all the bars of its group that look the same along x."""
+        curtain, group = self.curtain, int(self.curtain.group[bar])
+        key = group, signature(np.concatenate([curtain.place[bar, 1:], curtain.pose[bar, 1:]]))
+        if key not in self._blocked:
+            low, high, row = curtain.low[:, bar].copy(), curtain.high[:, bar].copy(), curtain.group == group
+            low[0], high[0] = curtain.low[0, row].min() - REACH, curtain.high[0, row].max() + REACH
+            *_, first, last = blocked(curtain.pieces([bar]), self.others.within(low, high))
+            self._blocked[key] = np.sort(first + self.x[bar]), np.sort(last + self.x[bar])
+        return self._blocked[key]

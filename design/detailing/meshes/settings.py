@@ -1,0 +1,64 @@
+"""What each kind of member asks of the bars that are moved in it."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from design.codes.rules import Rules
+from design.detailing.meshes.cover import Concrete, within_deck, within_line, within_strip, within_wall
+from design.detailing.meshes.curtain import Setting
+from design.detailing.meshes.pose import Move
+from design.model.job import Job
+from design.model.spec import MemberSpec
+from design.sections.slab import slab_cover
+from design.sections.wall_concrete import wall_cover
+
+_USUAL_BAR = 12.0
+_IN_PLANE = (Move.ROLL,)
+_LAP_OFFSET = 40.0
+"""Clear, between the lapped bars of a wall. It is within a fifth of the shortest lap."""
+
+
+def settings_of(job: Job, rules: Rules) -> dict[str, Setting]:
+    """By cage, in the order in which they give way."""
+    structure, code, concrete = job.structure, rules.code, Concrete(job.building.elements).holds
+
+    def usual(spec: MemberSpec, cover: float) -> Setting:
+        return Setting(
+            normal=np.array([0.0, 0.0, 1.0]),
+            bodies=(concrete,),
+            cover=cover,
+            clear=code.min_clear_spacing(db=0.0, aggregate=spec.aggregate, column=False),
+            stock=rules.stock_length,
+        )
+
+    found = {}
+    for deck in structure.decks:
+        own = usual(deck.spec, slab_cover(deck, code, _USUAL_BAR, top=True))
+        found[deck.name] = replace(own, normal=deck.axes[2], bodies=(within_deck(deck),), slack=0.5)
+    for footing in (each for each in structure.foundations if each.name not in found):
+        found[footing.name] = usual(footing.spec, max(footing.spec.cover or 0.0, code.footing_cover()))
+    for wall in structure.walls:
+        own, bodies = (
+            usual(wall.panels[0].spec, wall_cover(wall, code, _USUAL_BAR)),
+            (concrete, within_wall(wall)),
+        )
+        found[wall.name] = replace(own, normal=wall.axes[1], bodies=bodies, lap_offset=_LAP_OFFSET)
+    for stair in structure.stairs:
+        least = code.SLABS.min_cover(exposure=stair.spec.exposure, db=_USUAL_BAR)
+        own = usual(stair.spec, stair.spec.cover or least)
+        found[stair.name] = replace(
+            own, bodies=(concrete, *map(within_strip, stair.strips)), barred=_IN_PLANE
+        )
+    for line in structure.lines:
+        spec = line.spans[0].spec
+        least = code.min_cover(exposure=spec.exposure, db=_USUAL_BAR, stirrup=False)
+        own = replace(usual(spec, spec.cover or least), bodies=(concrete, within_line(line)))
+        found[line.name] = replace(own, normal=line.axes[2], last_resort=True, barred=_IN_PLANE)
+    for stack in structure.stacks:
+        spec = stack.lifts[0].spec
+        least = code.min_cover(exposure=spec.exposure, db=_USUAL_BAR, stirrup=False)
+        found[stack.name] = replace(
+            usual(spec, spec.cover or least), normal=stack.lifts[0].axes[1], last_resort=True
+        )
+    return found

@@ -1,0 +1,153 @@
+"""The order in which the bars of meshes give way."""
+
+from collections.abc import Collection, Mapping, Sequence, Set
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from design.detailing.meshes.curtain import Curtain, Setting, State, axes_of
+from design.detailing.meshes.easing import Easer
+from design.detailing.meshes.lanes import FOREIGN
+from design.detailing.meshes.links import Links
+from design.detailing.meshes.pushing import Pusher
+from design.detailing.meshes.site import Site
+from design.model.bars import BarGroup, Role
+from design.model.units import Array
+from design.sections.bar_axes import Indices
+
+
+class _Sweep(NamedTuple):
+    dearest: float
+    """Of the changes of pose. With 0, bars only slide."""
+    worth: int = 1
+    """A bar may leave a meeting for fewer new ones than this, with bars that may then move in their turn."""
+    frame: bool = False
+    """The cages that are a last resort move too."""
+
+
+_SWEEPS = (_Sweep(0.0), _Sweep(45.0), _Sweep(np.inf), _Sweep(45.0, frame=True))
+_SHUFFLE = (_Sweep(np.inf, worth=4), _Sweep(np.inf), _Sweep(np.inf, frame=True))
+_SHUFFLES = 4
+_TRIALS = 4000
+"""Tables of poses that may be tried in all. Work is counted and not timed, so that a run repeats."""
+_FEW = 120
+"""With more bars caught than this there is no shuffling."""
+
+
+class Yard:
+    """Only the cages that have a setting move, in the order of the settings."""
+
+    def __init__(
+        self, groups: Sequence[BarGroup], settings: Mapping[str, Setting], failing: Set[str] = frozenset()
+    ) -> None:
+        """The bars of `failing` members are not to be made, and so are not freed."""
+        self._given, self._settings = groups, settings
+        self._numbers: dict[str, list[int]] = {}
+        fixed = np.ones(len(groups), bool)
+        for number, group in enumerate(groups):
+            if (setting := settings.get(group.cage)) and _may_move(group, setting):
+                self._numbers.setdefault(group.cage, []).append(number)
+                fixed[number] = setting.last_resort
+        self._site = Site(groups, fixed, np.array([not failing.isdisjoint(group.serves) for group in groups]))
+        self._trials = _TRIALS
+        self._curtains: dict[str, dict[Curtain, list[int]]] = {}
+        self._caught: dict[BarGroup, Indices] = {}
+        self._met: set[int] = set()
+        self._undo: dict[Curtain, tuple[State, list[int]]] = {}
+
+    def bars(self) -> tuple[BarGroup, ...]:
+        """A group that has not changed since the last call is the same object."""
+        return tuple(group for parts in self._site.parts for group in parts)
+
+    def moved(self, cage: str) -> list[Curtain]:
+        return [curtain for curtain in self._curtains.get(cage, ()) if curtain.pose.any()]
+
+    def reset(self, cage: str, curtain: Curtain) -> None:
+        curtain.reset()
+        self._update(curtain, self._curtains[cage][curtain])
+
+    def lay(self, cages: Collection[str]) -> None:
+        """Frees the bars of these cages, and of those that they meet."""
+        self._look({number for number, group in enumerate(self._given) if group.cage in cages})
+        for sweep in _SWEEPS:
+            self._sweep(sweep)
+        if 0 < self._left() <= _FEW:
+            self._shuffle()
+
+    def _shuffle(self) -> None:
+        """Bars take one another's places, and the best that comes of it is kept."""
+        fewest, self._undo = self._left(), {}
+        idle = 0
+        for turn, sweep in product(range(_SHUFFLES), _SHUFFLE):
+            self._sweep(sweep, -1 if turn % 2 else 1)
+            idle += 1
+            if self._left() < fewest:
+                fewest, self._undo, idle = self._left(), {}, 0
+            if not 0 < self._left() <= 2 * _FEW or idle == 2 * len(_SHUFFLE):
+                break
+        for curtain, (state, numbers) in self._undo.items():
+            curtain.restore(state)
+            self._update(curtain, numbers)
+
+    def _left(self) -> int:
+        return sum(map(len, self._caught.values()))
+
+    def _look(self, watched: set[int]) -> None:
+        self._caught, self._met = self._site.caught(watched) if watched else ({}, set())
+
+    def _sweep(self, sweep: _Sweep, order: int = 1) -> None:
+        if sweep.dearest and self._trials <= 0:
+            return
+        cages, changed = {group.cage for group in self._caught}, set[int]()
+        for cage, setting in list(self._settings.items())[::order]:
+            if cage in cages and (sweep.frame or not setting.last_resort):
+                for curtain, numbers in list(self._curtains_of(cage).items())[::order]:
+                    changed |= self._visit(curtain, numbers, sweep)
+        if changed:
+            self._look(self._met | changed)
+
+    def _visit(self, curtain: Curtain, numbers: list[int], sweep: _Sweep) -> set[int]:
+        parts = (
+            part
+            for own, n in enumerate(numbers)
+            if n in self._met
+            for part in curtain.parts(own, FOREIGN + n)
+        )
+        bars = [
+            bar for group, own in parts if group in self._caught for bar in own[self._caught[group]].tolist()
+        ]
+        if not bars:
+            return set()
+        self._undo.setdefault(curtain, (curtain.state(), numbers))
+        others = self._site.around(curtain, numbers)
+        Pusher(curtain, Links.of(curtain), others).settle(bars)
+        if sweep.dearest and self._trials > 0:
+            easer = Easer(curtain, others, sweep.dearest, sweep.worth)
+            easer.settle(bars[: self._trials])
+            self._trials -= easer.trials
+        return self._update(curtain, numbers)
+
+    def _update(self, curtain: Curtain, numbers: list[int]) -> set[int]:
+        """Gives the groups that have changed."""
+        parts = (
+            (n, [group for group, _ in curtain.parts(own, FOREIGN + n)]) for own, n in enumerate(numbers)
+        )
+        return {number for number, own in parts if self._site.put(number, own)}
+
+    def _curtains_of(self, cage: str) -> dict[Curtain, list[int]]:
+        """Each with the numbers of its groups."""
+        if cage not in self._curtains:
+            setting, ways = self._settings[cage], dict[bytes, tuple[Array, list[int]]]()
+            for number in self._numbers.get(cage, ()):
+                axes = axes_of(self._given[number], setting.normal)
+                ways.setdefault((axes.round(3) + 0.0).tobytes(), (axes, []))[1].append(number)
+            self._curtains[cage] = {
+                Curtain([self._given[number] for number in own], axes, setting): own
+                for axes, own in ways.values()
+            }
+        return self._curtains[cage]
+
+
+def _may_move(group: BarGroup, setting: Setting) -> bool:
+    return group.role is not Role.DIAGONAL and not (setting.last_resort and group.role.transverse)

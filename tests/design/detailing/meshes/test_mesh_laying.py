@@ -1,0 +1,149 @@
+"""The bars of slabs, walls, footings and stairs are laid clear of all others, and still pass."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from scipy.spatial.transform import Rotation
+
+from armado._pipeline import prepared, rules_of
+from armado._result import silent
+from design.cages import reinforce_down, verify
+from design.detailing.meshes import Yard
+from design.detailing.meshes.curtain import Setting
+from design.detailing.meshes.lanes import OVERLAP, Pieces, blocked
+from design.detailing.slab.lanes import Way
+from design.model.bars import BarGroup, Role
+from design.sections.bar_index import BarIndex
+from design.untangling import Untangled, reinforce_clear, untangled
+from fixtures.frames import grid_frame
+from fixtures.stairs import stair_tower
+
+
+def bars(corners, db, offsets=((0, 0, 0),), cage="A", spacing=None):
+    return BarGroup(
+        cage=cage,
+        serves=(cage,),
+        role=Role.BOTTOM,
+        diameter=db,
+        centreline=np.array(corners, float),
+        mandrels=(6.0 * db,) * (len(corners) - 2),
+        offsets=np.array(offsets, float),
+        spacing=spacing,
+    )
+
+
+def mesh(count=12, pitch=200.0):
+    """In a slab 150 thick, with 20 of cover under it."""
+    return bars([[0, 0, 25], [3000, 0, 25]], 10, np.outer(pitch * np.arange(count), [0, 1, 0]), spacing=pitch)
+
+
+def laid(groups, degrees=0):
+    """Only those of cage A move. Everything is turned first, and turned back after."""
+
+    turn = Rotation.from_euler("z", degrees, degrees=True).as_matrix()
+
+    def turned(each, by):
+        return replace(each, centreline=each.centreline @ by, offsets=each.offsets @ by)
+
+    def slab(points):
+        local = points @ turn.T
+        return ((local > [-25, -100, 0]) & (local < [3025, 2300, 150])).all(axis=-1)
+
+    setting = Setting(normal=turn[2], bodies=(slab,), cover=20.0, clear=25.0, stock=12_000.0)
+    yard = Yard([turned(each, turn) for each in groups], {"A": setting})
+    yard.lay({"A"})
+    return [turned(each, turn.T) for each in yard.bars()]
+
+
+def starts(groups):
+    points = np.vstack([each.centreline[0] + each.offsets for each in groups if each.cage == "A"])
+    return points[np.argsort(points[:, 1])]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_blocked_stretch_is_where_dense_points_come_within_reach(seed):
+    random, along = np.random.default_rng(seed), np.linspace(0, 1, 120)[:, None]
+    ends = random.uniform(0, 60, (9, 2, 3))
+    own, others = Pieces.of(ends[:1], 8.0, np.arange(1)), Pieces.of(ends[1:], 6.0, np.arange(8))
+    _, met, first, last = blocked(own, others)
+    points = [start + along * (end - start) for start, end in ends]
+    assert len(met)
+    for bar, low, high in zip(met, first, last, strict=True):
+        x, y, z = (points[bar + 1][:, None] - points[0]).reshape(-1, 3).T
+        room = (14.0 - OVERLAP) ** 2 - y**2 - z**2
+        x, half = x[room > 0], np.sqrt(room[room > 0])
+        assert (low, high) == pytest.approx(((x - half).min(), (x + half).max()), abs=1.0)
+
+
+@pytest.mark.parametrize("degrees", [0, 37])
+def test_a_mesh_slides_past_upright_bars_as_one_group_within_its_pitch(degrees):
+    posts = bars([[1500, 402, -300], [1500, 402, 300]], 20, [[0, 0, 0], [0, 595, 0], [400, 1210, 0]], "B")
+    after = laid([mesh(), posts], degrees)
+    assert len(BarIndex([mesh(), posts]).clashes()) == 3
+    assert not len(BarIndex(after).clashes())
+    assert len(after) == 2
+    assert np.diff(starts(after)[:, 1]).max() <= 200.05
+    assert starts(after)[:, 2] == pytest.approx(25)
+
+
+def test_bars_that_cross_another_at_its_level_pass_over_it_and_keep_their_cover():
+    after = laid([mesh(), bars([[1500, 300, 26], [1500, 900, 26]], 12, cage="B")])
+    assert not len(BarIndex(after).clashes())
+    assert starts(after)[:, 2].min() == pytest.approx(25)
+    assert (starts(after)[:, 2] > 26).sum() == 3
+
+
+def job_of(frame, folder):
+    return prepared(frame.write(folder / "model.ifc"), None, None, silent)[0]
+
+
+def failures(checked):
+    return {(check.member, check.criterion.id) for check in checked[0] if not check.passes}
+
+
+def test_a_building_ends_with_no_clash_and_with_the_checks_of_its_final_bars(tmp_path):
+    job = job_of(stair_tower(landing_on="sides"), tmp_path)
+    structure, rules = job.structure, rules_of(job)
+    plain, forces = reinforce_down(structure, job.forces, rules)
+    placed, after, checked = reinforce_clear(job, rules, silent)
+    assert all((structure.decks, structure.walls, structure.stairs, structure.foundations))
+    assert len(BarIndex(plain.bars).clashes()) > 20
+    assert not len(BarIndex(placed.bars).clashes())
+    assert sorted(map(repr, checked[0])) == sorted(map(repr, verify(structure, after, placed.bars, rules)[0]))
+    assert failures(checked) <= failures(verify(structure, forces, plain.bars, rules))
+    assert sum(bar.mass_kg for bar in placed.bars) < 1.03 * sum(bar.mass_kg for bar in plain.bars)
+
+
+@pytest.fixture(scope="module")
+def bay(tmp_path_factory):
+    frame = grid_frame((4000,), (4000,), (3000,), column=(550, 550))
+    return job_of(frame, tmp_path_factory.mktemp("bay"))
+
+
+def test_a_move_that_fails_a_slab_is_taken_back(bay, monkeypatch):
+    rules, [deck] = rules_of(bay), bay.structure.decks
+    placed, forces = reinforce_down(bay.structure, bay.forces, rules)
+    real, spoilt = Yard.lay, []
+
+    def into_the_cover(yard, cages):
+        real(yard, cages)
+        if not spoilt:
+            curtain, numbers = next(iter(yard._curtains_of(deck.name).items()))
+            curtain.put(5, np.array([0.0, 0.0, -15.0 * curtain.axes[2, 2], 0.0, 0.0, 0.0]))
+            yard._update(curtain, numbers)
+            spoilt.append(verify(bay.structure, forces, yard.bars(), rules, only={deck.name}))
+
+    monkeypatch.setattr(Yard, "lay", into_the_cover)
+    after = untangled(bay, Untangled(placed.bars, forces, ([], {})), {deck.name}, rules)
+    assert failures(spoilt[0])
+    assert not failures(verify(bay.structure, forces, after.bars, rules, only={deck.name}))
+
+
+def test_the_lane_beside_a_beam_goes_round_columns_that_stand_out_from_it(bay):
+    """Beams 250 wide and columns 550 wide stand on lines 4000 apart."""
+    way = Way(bay.structure.decks[0], 0)
+    plain = way.cells(180.0, 50.0).mean(axis=1)
+    moved = way.past_columns(plain, 180.0)
+    lanes = moved[moved != plain] - (plain.min() + plain.max()) / 2
+    assert lanes == pytest.approx([-1725, 1725], abs=1)
