@@ -23,12 +23,15 @@ from design.model.forces import Forces
 from design.model.structure import BeamLine, Structure
 from design.model.units import M
 
-_ROUNDS, _SWEEPS = 6, 16
+_ROUNDS = 6
+_EASY_SWEEPS, _FEW, _FEW_PER_BAR = 2, 40, 0.004
+_LEAST_WORK, _WORK_PER_BAR, _FIRST_SHARE = 1500, 0.03, 0.7
+_CURABLE = ("bar_clash", "clear_spacing")
 _UNCHECKED = "unchecked"
 _LIKELIEST = (
-    (("stirrup", "hoop", "confine", "hanger", "restraint"), Move.SLIDE),
+    (("stirrup", "hoop", "confine", "hanger"), Move.SLIDE),
     (("crack",), Move.LEVEL),
-    (("spacing", "corner", "held", "flange", "tie_leg", "lap"), Move.SHIFT),
+    (("spacing", "corner", "held", "flange", "restraint", "buckling", "lap"), Move.SHIFT),
     (("cover",), Move.TURN),
     (("anchorage", "support", "reach", "integrity"), Move.SHORTEN),
 )
@@ -90,7 +93,13 @@ class _Trial:
         self._failed_before: Failures = {}
 
     def settled(self) -> tuple[list[BarGroup], Checked]:
-        self.fixer.untangle(_SWEEPS)
+        work = _LEAST_WORK + _WORK_PER_BAR * self.site.given
+        for _ in range(_EASY_SWEEPS):
+            self.fixer.sweep()
+        if len(left := self.site.meetings()) > max(_FEW, _FEW_PER_BAR * self.site.given):
+            # Where it is this hard, members are likely to fail anyhow, and those are worth no more work.
+            self._learn(set(self.site.cage[left].ravel().tolist()))
+        self.fixer.untangle(work * _FIRST_SHARE)
         self.job.report("verifying", 0, 1)
         self._verify(range(len(self.hosts)))
         self.job.report(_STAGE, 0, 1)
@@ -100,7 +109,7 @@ class _Trial:
                 self._sound[cage] = self._verified[cage]
             if rounds < _ROUNDS:
                 self._refuse(harm)
-                self.fixer.untangle(_SWEEPS)
+                self.fixer.untangle(work)
             else:
                 self._give_up(self._cages(harm), rounds - _ROUNDS)
             if not (changed := self._changed()) and not harm:
@@ -133,15 +142,21 @@ class _Trial:
     def _cages(self, failures: Iterable[Failure]) -> set[int]:
         return {cage for member, _ in failures for cage in self.cages_of[member]}
 
+    def _learn(self, cages: set[int]) -> None:
+        """What these fail as they were detailed."""
+        self._failed_before |= _failures(self._checked(cages - self._known, self.detailed))
+        self._known |= cages
+        self.site.ignore(self._lost)
+
+    @property
+    def _lost(self) -> set[str]:
+        """The members that no move can save. Their bars will not be made, and so are in nobody's way."""
+        return {member for member, check in self._failed_before if check not in _CURABLE}
+
     def _harm(self) -> Failures:
-        """The failures that the bars as detailed do not have. Members that fail anyhow are left out."""
-        if not any(self.site.poses):
-            return {}
+        """The failures that the bars as detailed do not have."""
         now = _failures(([check for own in self._checks.values() for check in own], self._unchecked))
-        fresh = self._cages(now) - self._known
-        self._failed_before |= _failures(self._checked(fresh, self.detailed))
-        self._known |= fresh
-        self.site.ignore(member for member, _ in self._failed_before)
+        self._learn(self._cages(now))
         before = self._failed_before.keys()
         return {each: place for each, place in now.items() if not {each, (each[0], _UNCHECKED)} & before}
 
@@ -151,10 +166,18 @@ class _Trial:
         If it fails so again, one suspect after another is tried until taking it back is the cure.
         """
         first = {cage: failure for failure in reversed(harm) for cage in self.cages_of[failure[0]]}
+        failing = self._lost
+        for cage in [
+            cage for cage in first if self.site.poses[cage] and failing.issuperset(self.hosts[cage].guids)
+        ]:
+            self.site.restore(cage, {})
+            del first[cage]
         suspects = {
             cage: self._suspects(cage, failure, harm[failure]) for cage, failure in sorted(first.items())
         }
-        for cage in [cage for cage in suspects if first[cage] not in self._guessed]:
+        for cage in [
+            cage for cage in suspects if first[cage] not in self._guessed and _likeliest(first[cage][1])
+        ]:
             self.fixer.take_back(next(suspects.pop(cage), []), refuse=True)
         self._guessed.update(first.values())
         while tried := {cage: moves for cage, own in suspects.items() if (moves := next(own, None))}:
@@ -171,9 +194,7 @@ class _Trial:
     def _suspects(self, cage: int, failure: Failure, place: object) -> Iterator[list[Made]]:
         """Moves of one kind near the place, then anywhere; all of the cage; and those of its neighbours."""
         (member, check), made, seen = failure, self.fixer.made, list[list[Made]]([[]])
-        likeliest = next(
-            (move for words, move in _LIKELIEST if any(word in check for word in words)), Move.LEVEL
-        )
+        likeliest = _likeliest(check) or Move.LEVEL
         kinds, x = sorted(Move, key=lambda move: move is not likeliest), self._along(cage, place)
         near, beside = [made(cage, move, member, x) for move in kinds], sorted(self._around([cage]) - {cage})
         for moves in (
@@ -235,6 +256,10 @@ class _Trial:
         ]
         leaning = (stack for line, stack in self._joined if not self.site.hoop[differing[line]].all())
         return {*leaning, *(cage for cage, bars in enumerate(differing) if bars)}
+
+
+def _likeliest(check: str) -> Move | None:
+    return next((move for words, move in _LIKELIEST if any(word in check for word in words)), None)
 
 
 def _failures(checked: Checked) -> Failures:

@@ -7,6 +7,7 @@ from itertools import product
 
 import numpy as np
 
+from design.codes.protocol import Code
 from design.codes.rules import Rules
 from design.detailing.beam.anchorage import LENGTH_STEP, round_down, round_up
 from design.detailing.beam.cage import cover_of, extent
@@ -121,7 +122,7 @@ def _lone_moves(
     spans: Sequence[Span], side: int, y: float, drops: Sequence[float], cover: float, rules: Rules
 ) -> Iterator[tuple[float, float]]:
     """Outwards and down: wherever the only bar of its side still controls the cracks."""
-    webs, spreads = [_web(span, side) for span in spans], [_spread(span, side, rules) for span in spans]
+    webs, spreads = [_web(span, side) for span in spans], [spread(span, side, rules.code) for span in spans]
     edge, inset = max(np.add(webs, spreads)), cover + _CORNER + max(_SIDEWAYS)
     slab = min(_web(span, side) + (_slab(span).right, _slab(span).left)[side > 0] for span in spans)
     bare = any(not (_slab(span).left, _slab(span).right)[side > 0] for span in spans)
@@ -180,7 +181,7 @@ def _places(spans: Sequence[Span], side: int, cover: float, rules: Rules) -> lis
     pitch = max(pitch - 2 * max(_SIDEWAYS), 100.0)
     web = max(_web(span, side) for span in spans)
     ys = [min(_web(span, side) for span in spans) - cover - _CORNER]
-    for edge in sorted(_web(span, side) + _spread(span, side, rules) for span in spans):
+    for edge in sorted(_web(span, side) + spread(span, side, rules.code) for span in spans):
         count, last = math.ceil((edge - ys[-1]) / pitch - 0.5) * (edge > ys[0] + cover + _CORNER + 2), ys[-1]
         for k in range(1, count + 1):
             even = round(last + (edge - last) * k / (count + 0.5), -1)
@@ -188,11 +189,11 @@ def _places(spans: Sequence[Span], side: int, cover: float, rules: Rules) -> lis
     return ys[1:]
 
 
-def _spread(span: Span, side: int, rules: Rules) -> float:
+def spread(span: Span, side: int, code: Code) -> float:
     """How far beyond the web the steel is to be spread. An L beam has all of that on one side."""
     flange = _slab(span)
     own, other = (flange.left, flange.right)[::side]
-    beyond = rules.code.tension_flange_width(effective=span.b + own + other, span=span.length) - span.b
+    beyond = code.tension_flange_width(effective=span.b + own + other, span=span.length) - span.b
     return max(0.0, min(own, beyond - min(other, beyond / 2)))
 
 

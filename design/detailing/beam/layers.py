@@ -24,7 +24,7 @@ HOOK_ALLOWANCE = 20.0
 """Diameters that a hook adds to a bar, at most."""
 GOOD_SIDE_COVER = 65.0
 """With this much, every regulation shortens a hook."""
-_MOST_YIELD = 50.0
+_MOST_YIELD, _YIELD_OF_A_DEEP_BEAM = 50.0, 70.0
 """How far a face's bars go deeper to pass a crossing beam's."""
 _STIRRUP_STEP = 20.0
 """Kept to where it will do, so that beams of one size share few stirrups."""
@@ -140,7 +140,9 @@ class Crossings:
         roomy = (
             s for s in shifts if not self.crowds(self.run.extent, inset + s + drop / 2, db + drop, running)
         )
-        near = [next(roomy, 0.0), *takewhile(lambda s: s <= _MOST_YIELD, roomy)]
+        cage, h = self.run.cage, min(span.h for span in self.run.spans)
+        most = max(_MOST_YIELD, min(h / 5 - cage.cover - cage.stirrup / 2, _YIELD_OF_A_DEEP_BEAM))
+        near = [next(roomy, 0.0), *takewhile(lambda s: s <= most, roomy)]
         near.sort(key=lambda s: (s % _STIRRUP_STEP > 0, s % (2 * STEP) > 0) if running else ())
         low, high = inset - db / 2 + _RIBS, inset + db / 2 + drop - _RIBS
         return float(min(near, key=lambda s: hits(self.levels, low + s, high + s)))

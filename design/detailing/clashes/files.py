@@ -43,7 +43,7 @@ class Files:
 
     def _file(self, host: ColumnStack, own: Mask) -> File | None:
         _, ties, holds = self._joined
-        faces = self._faces[own[self.rods.index(self._upright.bar)]].any(axis=0)
+        faces = np.asarray(self._faces[own[self.rods.index(self._upright.bar)]].any(axis=0))
         if faces.sum() != 1 or any(
             lift.section.circular or lift.section.limbs or lift.angle != host.lifts[0].angle
             for lift in host.lifts
@@ -102,4 +102,5 @@ class Files:
         tie, piece = np.nonzero(inside[kind] & (low < starts[:, :1]) & (high > starts[:, :1]))
         holds = np.zeros((len(ties), len(rods.bars)), np.float32)
         holds[tie, rods.index(pieces.bar[piece])] = 1.0
-        return connected_components((holds.T @ holds > 0) | rods.laps, directed=False)[1], ties, holds > 0
+        _, labels = connected_components((holds.T @ holds > 0) | rods.laps, directed=False)
+        return labels.astype(np.intp), ties, holds > 0

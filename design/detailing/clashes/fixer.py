@@ -25,8 +25,8 @@ T = TypeVar("T")
 
 _NEAR = 900.0
 _SEVERAL = 4
-_PATIENCE = 10
-"""Sweeps."""
+_PATIENCE, _SWEEPS = 10, 16
+"""The sweeps that one meeting gets, and those of one call."""
 
 
 class Move(Enum):
@@ -67,21 +67,39 @@ class Fixer:
         self._doubtful: set[int] = set()
         """Running bars that may be too near others of their cage."""
         self._unseated: set[int] = set()
-        self._weights, self._sweeps, self.effort = Weights(), 0, 0
+        self._weights, self._sweeps, self._tries = Weights(), 0, 0
 
-    def untangle(self, sweeps: int) -> None:
-        """Meetings that have outlasted its patience are left alone."""
-        site, lasted = self.site, self._weights.lasted
-        for sweep in range(sweeps):
-            if not len(self._open()) and not self._doubtful:
-                return
-            last = Weights(dict.fromkeys(lasted, 1.0), crowding=20.0) if sweep == sweeps - 1 else None
-            crowded = self._thread(last or self._weights)
+    @property
+    def work(self) -> int:
+        """Counted and not timed, so that a run repeats exactly. One is about five milliseconds."""
+        return self._tries + len(self._solved)
+
+    def untangle(self, work: float) -> None:
+        """Until it has done so much `work` in all. Meetings that outlast its patience are left alone."""
+        for _ in range(_SWEEPS):
+            if self.work >= work or not (self._doubtful or len(self._open())):
+                break
+            self.sweep()
+        if self._doubtful or self._unseated:
+            self._part()
             self._slide()
-            met = {(a, b) for a, b in rivals(site, site.meetings()).tolist()} | set(crowded)
-            for pair in met | {(b, a) for a, b in met}:
-                lasted[pair] = lasted.get(pair, 0.0) + 1.0
-            self._sweeps += 1
+
+    def sweep(self) -> None:
+        """Each bar that is caught gets one turn: first those that run, then the stirrups and ties."""
+        site, lasted = self.site, self._weights.lasted
+        crowded = self._thread(self._weights)
+        self._slide()
+        met = {(a, b) for a, b in rivals(site, site.meetings()).tolist()} | set(crowded)
+        for pair in met | {(b, a) for a, b in met}:
+            lasted[pair] = lasted.get(pair, 0.0) + 1.0
+        self._sweeps += 1
+
+    def _part(self) -> None:
+        """Bars of one cage that were left too near each other would rather meet another's."""
+        weights = Weights(dict.fromkeys(self._weights.lasted, 1.0), crowding=20.0)
+        for bar in sorted(self._doubtful):
+            free(self._rods(self.site.cage[bar]), bar, weights, ())
+        self._doubtful = set()
 
     def _open(self) -> Indices:
         pairs, lasted = self.site.meetings(), self._weights.lasted
@@ -101,7 +119,7 @@ class Fixer:
         for bar in sorted(
             caught, key=lambda bar: (self._rods(site.cage[bar]).upright, site.radius[bar], -bar)
         ):
-            self.effort += 1
+            self._tries += 1
             rods = self._rods(site.cage[bar])
             crowded += free(rods, bar, weights, caught)
             self._unseated.add(rods.cage)
@@ -119,7 +137,7 @@ class Fixer:
                 urges[site.cage[a], file] += (b >= 0) + int(weights.lasted.get((a, b), 0.0) > 1) * _SEVERAL
         for (cage, file), urge in urges.items():
             if urge >= _SEVERAL and (files := self._files(cage)):
-                self.effort += 5
+                self._tries += 5
                 found = Spot(files.rods, file.bars, weights, files.carried(file)).best(
                     levels() if file.axis else lanes()
                 )

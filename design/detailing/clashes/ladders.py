@@ -136,10 +136,12 @@ class Ladder:
 
     def _in_column(self, stack: ColumnStack, x: Array, code: Code) -> tuple[Indices, Array]:
         """Bays are the base, and then the shaft and the joint of each lift."""
-        faces, thickness = [(-np.inf, stack.lifts[0].bottom)], 3 * self.site.radius[self.bars[-1]]
+        faces, radius = [(-np.inf, stack.lifts[0].bottom)], self.site.radius[self.bars[-1]]
+        crossed = self.site.cross_tie[self.bars[self.station == self.station[-1]]].any()
         for lift, above in zip(stack.lifts, (*stack.lifts[1:], None), strict=True):
             covered = above is not None and (above.section, above.centre) == (lift.section, lift.centre)
             cover = code.min_cover(exposure=lift.spec.exposure, db=12.0, stirrup=True)
+            thickness = radius * (3 if above or crossed else 1)
             ceiling = lift.top - (max(cover, lift.spec.cover or 0.0) + thickness - 4.0) * (not covered)
             faces += [(lift.bottom, lift.head), (lift.head, ceiling)]
         shaft = np.searchsorted(np.array(faces)[:, 0], np.repeat(x[::2], 2), side="right") % 2 == 0

@@ -12,6 +12,7 @@ import numpy as np
 from design.capacity.beam_frames import hinges_at, is_ductile
 from design.codes.protocol import Code
 from design.codes.seismic import SeismicCode
+from design.detailing.beam.flange_bars import spread
 from design.detailing.clashes.site import Pieces, Site
 from design.model.bars import Role
 from design.model.structure import BeamLine, Span, Support
@@ -80,6 +81,22 @@ class Leeway:
             beams = self.seismic.beams
             yield lambda d: beams.max_hoop_spacing(d=d, h=span.h, db=np.inf, reversing=True)
             yield lambda d: beams.max_lap_hoop_spacing(d=d)
+
+    def aside(self, y: float, x0: float, x1: float) -> tuple[float, float]:
+        """The shifts between which a bar of the top still controls cracks in the flange."""
+        low, high, bars = -np.inf, np.inf, self.running
+        roles = [self.site.group_of(bar).role for bar in bars.bar.tolist()]
+        on_top = np.array([role in (Role.TOP, Role.FLANGE) for role in roles], bool)
+        for span, x in ((it, x) for it in self.line.spans if it.flange for x in (it.x0, it.x1)):
+            here = bars[there := on_top & (bars.low[:, 0] < x) & (bars.high[:, 0] > x)]
+            if not x0 < x < x1 or not any(roles[i] is Role.FLANGE for i in np.flatnonzero(there)):
+                continue
+            cover, ys = span.top - here.high[:, 2].max(), here.start[:, 1]
+            limit = float(self.code.crack_control_spacing(fy=span.spec.fy, clear_cover=cover))
+            right, left = (span.y + side * (span.b / 2 + spread(span, side, self.code)) for side in (-1, 1))
+            low = max(low, ys[ys > y + 1].min(initial=left + limit / 2) - limit - y)
+            high = min(high, ys[ys < y - 1].max(initial=right - limit / 2) + limit - y)
+        return low, high
 
     def least_reach(
         self, support: Support, end: int, role: Role, y: float, db: float, *, hooked: bool

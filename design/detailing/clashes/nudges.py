@@ -69,7 +69,8 @@ def lanes() -> Array:
 
 @cache
 def shifts() -> Array:
-    return np.vstack([lanes(), levels(), _shifts(product(_both((4, 9, 14, 20)), repeat=2))])
+    steps = _both((4, 9, 14, 20))
+    return np.vstack([lanes(), levels(), _shifts(product(steps, steps))])
 
 
 def round_about(centre: Array) -> Array:

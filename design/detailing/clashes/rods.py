@@ -11,8 +11,10 @@ from design.detailing.beam.cage import cover_of
 from design.detailing.clashes.leeway import Leeway
 from design.detailing.clashes.nudges import applied
 from design.detailing.clashes.site import Pieces, Pose, Site
+from design.members.column.tiers import seen_from
 from design.model.bars import BarGroup, Role
 from design.model.building import Kind
+from design.model.column_shapes import depth_inside
 from design.model.structure import BeamLine, ColumnStack, Span
 from design.model.units import Array
 from design.sections.bar_axes import TOUCH, Indices, Mask, gaps
@@ -28,8 +30,11 @@ _MOST_ALONG = 30.0
 """A column's bar, along its face."""
 _IN_THE_BEND = (2.5, 22.0)
 """A corner bar stays within this many diameters, plus millimetres, of both legs of its stirrup."""
-_FULL_BOND = 3.5
-"""Diameters between the bars of a column, with less than which their laps would have to be longer."""
+_FULL_BOND = 4.0
+"""Diameters between the bars of a column, with less than which their laps would have to be longer.
+
+Nor does a gap count for more than twice their cover.
+"""
 _COLUMN_TIE = 6.0
 
 
@@ -148,6 +153,8 @@ class Rods:
         if group.role in (Role.TOP, Role.BOTTOM) and group.layer == 1:
             deeper, top = self._leeway.deeper(group.role, *axis.tips), group.role is Role.TOP
             limits[int(not top), 1] = np.clip(limits[int(not top), 1], -deeper, deeper)
+        if group.role in (Role.FLANGE, Role.TOP):
+            limits[:, 0] = np.clip(self._leeway.aside(at[0, 0], *axis.tips), *limits[:, 0])
         boxes = np.zeros((2, len(at), 2)) + np.array([-np.inf, np.inf])[:, None, None]
         for end in (0, 1):
             limits[:, 2 + end], room = self._at_end(axis, end, line, span, cover, group)
@@ -181,8 +188,9 @@ class Rods:
             reach = side * (x - (support.x1, support.x0)[end]) + radius * hooked
             y = float(axis.roots[0, 0])
             least = self._leeway.least_reach(support, end, group.role, y, group.diameter, hooked=hooked)
-            # One that is short of it as detailed is not counted on.
-            shorter = min(shorter, reach - least) if reach > least - 1.0 else shorter
+            # Outside an earthquake, one that is short of it as detailed is not counted on.
+            if reach > least - 1.0 or (hooked and self.hinges):
+                shorter = min(shorter, reach - least)
         return (-shorter, longer), room
 
     @cached_property
@@ -235,7 +243,23 @@ class Rods:
             self.code.min_clear_spacing(db=db, aggregate=aggregate, column=self.upright)
             for db in sizes.tolist()
         ]
-        return np.asarray(np.maximum(np.add(clear, 0.1), _FULL_BOND * sizes * self.upright)[size])
+        bond = np.minimum(_FULL_BOND * sizes, 2 * self._inset - sizes) if self.upright else 0.0
+        return np.asarray(np.maximum(np.add(clear, 0.1), bond)[size])
+
+    @property
+    def _inset(self) -> float:
+        """From the faces of a column to the centres of its outermost bars, where that is most."""
+        assert isinstance(self.host, ColumnStack)
+        every, first = self.site.pieces(self.cage, self.bars, detailed=True), self.host.lifts[0]
+        insets = [0.0]
+        for lift in self.host.lifts:
+            level = lift.head - 1.0
+            points = every.start[
+                runs_along(every) & (every.low[:, 0] < level) & (every.high[:, 0] > level), 1:
+            ]
+            if len(points):
+                insets.append(float(depth_inside(lift.section, seen_from(lift, first, points)).min()))
+        return max(insets)
 
     @property
     def widest_gap(self) -> float:

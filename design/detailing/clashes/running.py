@@ -22,6 +22,8 @@ _WORTH = 400.0
 """Of one meeting, in millimetres of movement."""
 _SLIDES, _TURNS_OVER, _CHANGES_SIDE, _GRAZES = 0.04, 0.1, 0.25, 0.005
 """What a meeting counts if the other bar can get out of it in one of these ways, or if the two only touch."""
+_HALFWAY = 0.01
+"""For each millimetre of a meeting that lasts: where neither bar can go all the way, each goes a part."""
 _STUCK = 0.9
 _END = 400.0
 _REACH = (110.0, 80.0, 80.0)
@@ -66,7 +68,9 @@ class Spot:
             points[self._starts], points[self._starts + 1], site.radius[numbers], numbers, numbers < 0
         )
         swing = np.abs(self._path[0][:, 1:] - self._path[2]).max() * (2 if rods.upright else 0.7)
-        near = site.near(rods.cage, np.array(bars), np.add(_REACH, [0.0, swing, swing * rods.upright]))
+        near = site.near(
+            rods.cage, np.array(bars), np.add(_REACH, [0.0, swing, swing * rods.upright]).tolist()
+        )
         tips = [
             x
             for rod in own
@@ -159,7 +163,8 @@ class Spot:
         pairs = [(key >> 32, key % (1 << 32) - (1 << 30)) for key in keys.tolist()]
         lasted = np.array([self.weights.lasted.get(each, 0.0) for each in pairs])
         met = np.zeros((len(points), len(pairs)))
-        np.maximum.at(met, (k, pair), weight + lasted[pair] * (cuts | crowds))
+        depths = _HALFWAY * -apart * cuts * (lasted[pair] > 1)
+        np.maximum.at(met, (k, pair), weight + lasted[pair] * (cuts | crowds) + depths)
         return met, pairs, (i[at], j[at], pair, weight)
 
     def _weights(self, i: Indices, j: Indices) -> Array:

@@ -44,7 +44,8 @@ class Seat:
         along, radius = (b - a) / math.dist(a, b), (self.mandrels[0] + self.diameter) / 2
         across = before - a - (before - a) @ along * along
         tangent = radius * math.tan(self.turn / 2)
-        return np.array([a + tangent * along, b - tangent * along]) + radius * across / np.hypot(*across)
+        inwards = radius * across / np.hypot(*across)
+        return np.array([a + tangent * along + inwards, b - tangent * along + inwards])
 
     @cached_property
     def turn(self) -> float:
@@ -122,6 +123,8 @@ def round_lanes(tie: Seat, lanes: Sequence[float], spread: float) -> Iterator[Se
             tangent = bend * math.tan(tie.turn / 2)
             tip = (tangent + tie.tail) * np.array([-math.cos(tie.turn), math.sin(tie.turn)])
             hook = np.array([tip, (0, 0)]) + np.array([bend - tangent, -bend])
+        # Where it slants, its bends would stand out into the cover.
+        hook[:, 0] += (bend * (1 - abs(along[1])) + flat * half_turn * abs(along[0])) / abs(along[1])
         first, last = (hook @ np.array([inward * along, sense * side]) for inward in (1, -1))
         corners = np.vstack([ends[0] + first, ends[1] + last[::-1]])
         yield Seat(corners, (tie.mandrels[0] + wider,) * (len(corners) - 2), tie.diameter)

@@ -85,7 +85,9 @@ class Site:
         for number, group in enumerate(groups):
             self._own[numbers[group.cage]].append(number)
         self._hulls, self._near = index.hulls(), dict[int, Indices]()
-        self._points, self._first, self._size = np.zeros((0, 3)), *np.zeros((2, 0), np.intp)
+        self._points: Array = np.zeros((0, 3))
+        self._first: Indices = np.zeros(0, np.intp)
+        self._size: Indices = np.zeros(0, np.intp)
         self._regrouped: dict[int, list[BarGroup]] = {}
         self._unmeasured: set[int] = set()
         self._ignored = np.zeros(len(self.like), bool)

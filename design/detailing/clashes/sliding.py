@@ -246,7 +246,7 @@ class _Stretch:
             chosen.append((i, k := int(before[k])))
         return chosen
 
-    def _outside(self, station: int, half: float) -> Array:
+    def _outside(self, station: int, half: float) -> Mask:
         x = np.nanmean(self.x[station]) + half + _SLIDES
         low, high = self.ladder.limits[:, self.numbers[station] + 1]
         return np.asarray((x < low) | (x > high))

@@ -96,7 +96,6 @@ class HoopSets:
         spaced = partial(
             joint_levels,
             round(next_hoop - last, 1),
-            (_LAST + hoops.diameter, round(ceiling - last, 1)),
             widest=hoops.widest,
             db=hoops.diameter,
         )
@@ -104,11 +103,14 @@ class HoopSets:
         def bands(*more: Band) -> tuple[Band, ...]:
             return tuple(sorted({(round(low - last), round(high - last)) for low, high in (*bars, *more)}))
 
-        levels = crossed = spaced(math.ceil(needed), bars=bands(*([hooks] if hooks else [])))
+        lowest, highest = _LAST + hoops.diameter, round(ceiling - last, 1)
+        levels = crossed = spaced(
+            (lowest, highest), math.ceil(needed), bars=bands(*([hooks] if hooks else []))
+        )
         if hooks and roof and any(hoops.cross):
             under, share = hooks[0] - last - 1.5 * hoops.diameter, 2 / (2 + max(map(len, hoops.cross)))
             for count in (math.ceil(needed), math.ceil(needed) + 1):
-                tried = spaced(count, bars=bands(), plain=round(under))
+                tried = spaced((lowest, highest + hoops.diameter), count, bars=bands(), plain=round(under))
                 full = tuple(level for level in tried if level <= round(under))
                 if len(full) + share * (len(tried) - len(full)) >= needed:
                     levels, crossed = tried, full

@@ -28,7 +28,7 @@ def joint_levels(
     Over the level `plain` a hoop has no cross-ties.
     """
     lowest = max(within[0], 3 * db)
-    grid = np.arange(lowest, max(min(within[1], rise - 3 * db), lowest) + 1e-6, _GRID)
+    grid = np.arange(max(min(within[1], rise - 3 * db), lowest), lowest - 1e-6, -_GRID)[::-1]
     cost = np.zeros(len(grid))
     for low, high in bars:
         # A hoop's cross-ties lie on it and under it, and can give a little.

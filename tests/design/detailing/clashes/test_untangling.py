@@ -82,7 +82,7 @@ def line(name, direction=(1.0, 0.0, 0.0)):
 def freed(groups):
     """The bars of B have no stirrups to move in, and so stay."""
     fixer = Fixer([line("A"), line("B")], groups, code_named("cirsoc201-2005"))
-    fixer.untangle(4)
+    fixer.untangle(100)
     return fixer.site.regrouped()
 
 
@@ -176,7 +176,7 @@ def test_a_frame_ends_with_no_clash_and_no_new_failure(frame):
 def test_a_move_that_fails_a_member_is_taken_back(frame, monkeypatch):
     job, placed, forces = frame
 
-    def out_of_the_concrete(fixer, _):
+    def out_of_the_concrete(fixer, *_, **__):
         site = fixer.site
         bar = next(bar for bar in range(site.given) if site.group_of(bar).role is Role.STIRRUP)
         first = site.first_pose(bar)
