@@ -182,6 +182,7 @@ def test_a_move_that_fails_a_member_is_taken_back(frame, monkeypatch):
         first = site.first_pose(bar)
         site.put(bar, Pose(first.corners - [0.0, 0.0, 100.0], first.mandrels))
 
+    monkeypatch.setattr(Fixer, "sweep", lambda _: None)
     monkeypatch.setattr(Fixer, "untangle", out_of_the_concrete)
     after, checked = settled(job)
     assert not any(bar.lot for bar in after)
