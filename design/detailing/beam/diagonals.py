@@ -220,6 +220,10 @@ class _Diagonals:
         ]
         inset = cage.stirrup + db / 2 + _SIDE_BAR * (self.arms > 1)
         low, high = cage.y0 + inset, cage.y1 - inset
+        if len(self.hinges) == 1:
+            # Its hook lies in the support, which may be narrower than the web.
+            within = cage.cover + db / 2
+            low, high = max(low, self.support.y0 + within), min(high, self.support.y1 - within)
         free = [y for y in np.arange(low, high, _STEP).tolist() if not hits(barred, y - db / 2, y + db / 2)]
         price = {y: hits(self._uprights, y - db / 2, y + db / 2) for y in free}
         packed = reduce(lambda ys, y: [*ys, y] if y - ys[-1] >= db + clear else ys, free, free[:1])
