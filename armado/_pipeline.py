@@ -40,7 +40,7 @@ from design.remedies import find_remedies
 from design.single import set_up
 from design.untangling import reinforce_clear
 from design.verdicts import foresee, judge, judge_in_part
-from design.verify.clashes import clash_checks, clash_notes, meetings
+from design.verify.clashes import clash_checks, meetings, with_warnings
 
 ModelSource = str | PathLike[str] | ifcopenshell.file
 
@@ -189,6 +189,7 @@ def judged(
     verdicts = judge(building, checks, exclusions, remedies)
     if job.partial_checks:
         verdicts = judge_in_part(building, *job.partial_checks)
+    verdicts, clash_notes = with_warnings(crossing, building, verdicts)
 
     designed = [element for element in building.elements if verdicts[element.guid].checks]
     assumptions = (
@@ -197,7 +198,7 @@ def judged(
         *building.notes,
         *structure.notes,
         *placed.notes,
-        *clash_notes(crossing, building, verdicts),
+        *clash_notes,
         *check_assumptions(building, checks),
     )
     return Outcome(

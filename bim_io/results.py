@@ -56,6 +56,8 @@ class MemberResult(Identity):
 
     status: Literal["ok", "fails", "not_designed", "skipped"]
     reason: str
+    warning: str | None = None
+    """What must be settled before a member that is `ok` is built."""
     checks: tuple[CheckResult, ...]
 
 
@@ -155,6 +157,7 @@ def _member(element: Element, verdict: Verdict) -> MemberResult:
         **dict(_identity(element)),
         status=verdict.status.value,
         reason=str(verdict.reason or ""),
+        warning=str(verdict.warning) if verdict.warning else None,
         checks=tuple(check_result(check) for check in verdict.checks),
     )
 

@@ -16,3 +16,8 @@ LEFT = Text(
     "un corrimiento pequeño que las libere y mantenga todas las verificaciones: resolver esos puntos antes "
     "de doblar las barras.",
 )
+OF_A_MEMBER = Text(
+    "Its bars pass through others as drawn, by up to {depth} mm: {place}. Settle this before they are bent.",
+    "Sus barras atraviesan a otras tal como están dibujadas, hasta {depth} mm: {place}. Resolverlo antes de "
+    "doblarlas.",
+)

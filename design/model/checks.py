@@ -110,3 +110,5 @@ class Verdict:
     status: Status
     reason: Message | None = None
     checks: tuple[Check, ...] = ()
+    warning: Message | None = None
+    """What must be settled before a member that is `ok` is built."""

@@ -1,9 +1,9 @@
 """Bars that pass through one another, whichever members they belong to."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -42,18 +42,34 @@ class Meeting:
         ends = (np.broadcast_to(each, points.shape) for each in (other[b], other[b + 1] - other[b]))
         return index.catalogue.to_world(points[gaps(points, 0 * points, *ends).argmin()])
 
-    def members(self, building: Building) -> list[str]:
-        """Of each bar, the member that it serves there."""
-        return list(dict.fromkeys(self._member(group, building) for group in self.groups))
+    @property
+    def about(self) -> Array:
+        """The middle of what the boxes of the two bars have in common, which is quick to find."""
+        boxes = self.index.boxes[list(self.bars)]
+        return self.index.catalogue.to_world((boxes[:, :3].max(axis=0) + boxes[:, 3:].min(axis=0)) / 2)
 
-    def _member(self, group: BarGroup, building: Building) -> str:
-        def away(guid: str) -> float:
-            element = building.by_guid[guid]
-            x0, y0, x1, y1 = np.nan_to_num(element.footprint.bounds)
-            nearest = np.clip(self.place, [x0, y0, element.bottom], [x1, y1, element.top])
-            return round(float(np.linalg.norm(nearest - self.place)))
 
-        return min(group.serves, key=away) if len(group.serves) > 1 else group.member
+def _by_member(found: Sequence[Meeting], building: Building) -> dict[str, list[Meeting]]:
+    """Each meeting under the member that each of its bars serves there."""
+
+    @cache
+    def boxes(guids: tuple[str, ...]) -> Array:
+        elements = (building.by_guid[guid] for guid in guids)
+        corners = [np.insert(each.footprint.bounds, [2, 4], [each.bottom, each.top]) for each in elements]
+        return np.nan_to_num(np.reshape(corners, (-1, 2, 3)).swapaxes(0, 1))
+
+    def served(group: BarGroup, meeting: Meeting) -> str:
+        if len(group.serves) < 2:
+            return group.member
+        point = meeting.about
+        away = np.linalg.norm(np.clip(point, *boxes(group.serves)) - point, axis=1)
+        return group.serves[int(away.round().argmin())]
+
+    own: dict[str, list[Meeting]] = {}
+    for meeting in found:
+        for member in dict.fromkeys(served(group, meeting) for group in meeting.groups):
+            own.setdefault(member, []).append(meeting)
+    return own
 
 
 def meetings(bars: Sequence[BarGroup]) -> list[Meeting]:
@@ -74,41 +90,54 @@ def clash_checks(
 
     Meetings among armado's own bars fail nothing, since its search does not show that no layout exists.
     """
-    by_member: dict[str, list[Meeting]] = {}
-    for meeting in found:
-        if any(group.cut_step != CUT_STEP for group in meeting.groups):
-            for member in meeting.members(building):
-                by_member.setdefault(member, []).append(meeting)
-    return [_deepest(member, own, building, code) for member, own in by_member.items() if member in checked]
+    theirs = [each for each in found if any(group.cut_step != CUT_STEP for group in each.groups)]
+    by_member = _by_member(theirs, building).items()
+    return [_deepest(member, own, building, code) for member, own in by_member if member in checked]
+
+
+def _where(member: str, found: Sequence[Meeting], building: Building) -> tuple[Meeting, Message]:
+    """The deepest."""
+    worst = max(found, key=lambda meeting: round(meeting.depth, 2))
+    one, other = sorted(worst.groups, key=lambda group: member not in group.serves)
+    (x, y, z), mark = (worst.place / 1000).tolist(), building.by_guid[other.member].mark
+    return worst, say.WHERE(
+        one=float(one.diameter), other=float(other.diameter), mark=mark, x=x, y=y, z=z, count=len(found)
+    )
 
 
 def _deepest(member: str, found: Sequence[Meeting], building: Building, code: Code) -> Check:
-    worst = max(found, key=lambda meeting: round(meeting.depth, 2))
-    one, other = sorted(worst.groups, key=lambda group: member not in group.serves)
-    (x, y, z), touching = (worst.place / 1000).tolist(), (one.diameter + other.diameter) / 2
-    mark = building.by_guid[other.member].mark
+    worst, place = _where(member, found, building)
+    touching = sum(group.diameter for group in worst.groups) / 2
     return Check(
         member=member,
         criterion=BARS_CROSS,
         clause=cite(code.min_clear_spacing),
         demand=touching - TOUCH,
         capacity=max(touching - worst.depth, 0.0),
-        place=say.WHERE(
-            one=float(one.diameter), other=float(other.diameter), mark=mark, x=x, y=y, z=z, count=len(found)
-        ),
+        place=place,
     )
 
 
-def clash_notes(
+def with_warnings(
     found: Sequence[Meeting], building: Building, verdicts: Mapping[str, Verdict]
-) -> Iterator[Message]:
-    """Of the meetings between bars that may be made: all that they serve are `ok`."""
+) -> tuple[dict[str, Verdict], list[Message]]:
+    """Of the meetings between bars that may be made, on each member and in one note for the building."""
     sound = {guid for guid, verdict in verdicts.items() if verdict.status is Status.OK}
-    left = [each for each in found if all(guid in sound for group in each.groups for guid in group.serves)]
-    if left:
-        members = {member for each in left for member in each.members(building)}
-        yield say.LEFT(
-            count=len({bar for each in left for bar in each.bars}),
-            depth=math.ceil(round(max(each.depth for each in left), 2)),
-            marks=shortlist([each.mark for each in building.elements if each.guid in members], _LISTED),
-        )
+    left = [each for each in found if all(sound.issuperset(group.serves) for group in each.groups)]
+    warned = dict(verdicts)
+    if not left:
+        return warned, []
+    by_member = _by_member(left, building)
+    for member, own in by_member.items():
+        worst, place = _where(member, own, building)
+        warned[member] = replace(verdicts[member], warning=say.OF_A_MEMBER(depth=_whole(worst), place=place))
+    note = say.LEFT(
+        count=len({bar for each in left for bar in each.bars}),
+        depth=_whole(max(left, key=lambda each: each.depth)),
+        marks=shortlist([each.mark for each in building.elements if each.guid in by_member], _LISTED),
+    )
+    return warned, [note]
+
+
+def _whole(meeting: Meeting) -> int:
+    return math.ceil(round(meeting.depth, 2))

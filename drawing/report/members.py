@@ -97,7 +97,7 @@ def member_data(outcome: Outcome, figures: Figures) -> dict[str, object]:
                 "status": verdict.status.value,
                 "use": round(checks[0].ratio, 2) if checks else 0,
                 "name": f"{element.name} · {element.guid}",
-                "reason": figures.say(verdict.reason),
+                "reason": figures.say(verdict.reason or verdict.warning),
                 "steel": _steel([outcome.bars[number] for number in bars], element),
                 "checks": [
                     [int(not check.passes), *map(phrase, check_cells(check, figures))] for check in checks

@@ -22,6 +22,7 @@ from design.model.bars import BarGroup, Role
 from design.model.checks import Status
 from design.model.structure import BeamLine, Span
 from design.sections.bar_index import BarIndex
+from design.verify.clashes import meetings
 from drawing.views.cage import Cage
 from fixtures.frames import grid_frame
 
@@ -193,6 +194,11 @@ def test_clashes_fail_the_bars_of_others_and_are_noted_in_our_own(frame):
     job, placed, forces = frame
     own = judged(job, placed, forces, silent, advise=False)
     assert any("pass through others" in str(note) for note in own.assumptions)
+    warned = {guid for guid, each in own.verdicts.items() if each.warning}
+    assert warned
+    assert all(own.verdicts[guid].status is Status.OK for guid in warned)
+    for pair in (each.groups for each in meetings(own.approved)):
+        assert all(warned.intersection(group.serves) for group in pair)
     assert not any(c.criterion.id == "bars_cross" for each in own.verdicts.values() for c in each.checks)
     theirs = replace(placed, bars=tuple(replace(bar, cut_step=1) for bar in placed.bars))
     verdicts = judged(job, theirs, forces, silent, advise=False).verdicts.values()
