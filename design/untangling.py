@@ -19,7 +19,7 @@ from design.capacity.beams import BeamStrengths
 from design.capacity.quake import quake_of
 from design.codes.amended import frame_rules
 from design.codes.rules import Rules
-from design.detailing.meshes import Curtain, Move, Yard, made, settings_of
+from design.detailing.meshes import Curtain, Move, Yard, settings_of, size
 from design.joints import Joints
 from design.messages import Message
 from design.mishaps import MISHAPS, Checked, together
@@ -27,6 +27,7 @@ from design.model.bars import BarGroup, Reinforcement
 from design.model.checks import Check
 from design.model.forces import Forces
 from design.model.job import Job
+from design.model.slabs import Deck
 from design.model.structure import Host, Structure
 from design.model.units import Array, M
 from design.model.walls import WallStack
@@ -185,21 +186,22 @@ class _Trial:
         }
 
     def _blame(self, member: str, check: Check | None, times: int) -> dict[Curtain, str]:
-        """Bars the likeliest move of the bars round a failure; each time that it comes again, more widely."""
+        """Bars the greatest moves of the likeliest kind round a failure; more each time that it comes."""
         near = list(self._around(member, check, _NEAR * times**2))
         if not any(len(bars) for _, _, bars in near):
             near = list(self._around(member, None, _NEAR))
         words = check.criterion.id if check else ""
         likely = next((moves for keys, moves in _SUSPECTS if any(key in words for key in keys)), _OTHERWISE)
-        found: dict[Curtain, str] = {}
         for move in dict.fromkeys((*likely, *Move)):
-            for cage, curtain, bars in near:
-                if len(own := bars[made(curtain.pose[bars])[:, move] & ~curtain.barred[bars, move]]):
-                    curtain.barred[own, move] = True
-                    found[curtain] = cage
-            if found:
-                break
-        return found
+            sizes = [size(it.pose[bars])[:, move] * ~it.barred[bars, move] for _, it, bars in near]
+            if most := max((each.max(initial=0.0) for each in sizes), default=0.0):
+                found: dict[Curtain, str] = {}
+                for (cage, curtain, bars), own in zip(near, sizes, strict=True):
+                    if len(blamed := bars[own >= most / 2**times]):
+                        curtain.refuse(blamed, move)
+                        found[curtain] = cage
+                return found
+        return {}
 
     def _around(
         self, member: str, check: Check | None, reach: float
@@ -209,7 +211,10 @@ class _Trial:
         for host in own or self.structure.hosts:
             box = _place(host, check.place) if own and check else None
             low, high = self._box(member) if box is None else box
+            way = _way(host, check.place) if own and check else None
             for curtain in self.yard.moved(host.name):
+                if way is not None and abs(curtain.axes[1] @ way) < 0.5:
+                    continue
                 bars = curtain.passing(low - reach, high + reach)
                 yield host.name, curtain, bars[curtain.pose[bars].any(axis=1) & (bars < curtain.detailed)]
 
@@ -277,6 +282,18 @@ def _failures(checked: Checked) -> dict[Failure, Check | None]:
     checks, unchecked = checked
     failed = {(check.member, check.criterion.id): check for check in checks if not check.passes}
     return failed | dict.fromkeys((member, _UNCHECKED) for member in unchecked)
+
+
+def _way(host: Host, place: object) -> Array | None:
+    """In the world, the direction of the bars that a slab's check is about."""
+    if not isinstance(host, Deck) or not isinstance(place, Message):
+        return None
+    for _, value in place.values:
+        if isinstance(value, str) and value in ("x", "y"):
+            return np.asarray(host.axes["xy".index(value)])
+        if (way := _way(host, value)) is not None:
+            return way
+    return None
 
 
 def _place(host: Host, place: object) -> Array | None:

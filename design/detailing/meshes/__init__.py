@@ -8,8 +8,8 @@ member, and `yard` gives the order. Nothing here knows of strength:
 """
 
 from design.detailing.meshes.curtain import Curtain
-from design.detailing.meshes.pose import Move, made
+from design.detailing.meshes.pose import Move, size
 from design.detailing.meshes.settings import settings_of
 from design.detailing.meshes.yard import Yard
 
-__all__ = ["Curtain", "Move", "Yard", "made", "settings_of"]
+__all__ = ["Curtain", "Move", "Yard", "settings_of", "size"]

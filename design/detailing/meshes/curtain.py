@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from design.detailing.meshes.cover import Body, kept
-from design.detailing.meshes.lanes import Pieces, reaching
+from design.detailing.meshes.lanes import REACH, Pieces, reaching
 from design.detailing.meshes.pose import HEAD, Form, Move, X, Z
 from design.model.bars import BarGroup, Role
 from design.model.units import Array
@@ -27,12 +27,12 @@ class Setting:
     """Within each of the bodies."""
     clear: float
     """The least clear spacing, where the diameter does not ask more."""
+    in_diameters: float = 1.0
+    """What the diameter asks. Bars that come closer than a slab's were detailed for need longer laps."""
     stock: float
     last_resort: bool = False
     """Only its running bars move, and only for those that have found no other way."""
     barred: tuple[Move, ...] = ()
-    slack: float = 0.0
-    """The share of its pitch by which the outermost bar of a run may move inwards."""
     lap_offset: float = 0.0
     """How far apart lapped bars may come; with none they stay tied."""
 
@@ -76,6 +76,7 @@ class Curtain:
         """Those beside which there is no room for one more."""
         self.barred = np.zeros((len(self.group), len(Move)), bool)
         self.barred[:, list(setting.barred)] = True
+        self._curbs: dict[int, tuple[float, float]] = {}
         self.detailed = len(self.group)
         self._table = np.array([_facts(*each) for each in zip(groups, self.forms, strict=True)])
         self.low, self.high = (
@@ -123,6 +124,22 @@ class Curtain:
         """The bars that may reach a box of the world."""
         centre, half = self.axes @ ((low + high) / 2 - self.origin), np.abs(self.axes) @ (high - low) / 2
         return self.bars_in(centre - half, centre + half)
+
+    def slides(self, bar: int) -> tuple[float, float]:
+        """The least and the most that it may slide from where it now lies."""
+        if self.barred[bar, Move.SLIDE]:
+            return 0.0, 0.0
+        (low, high), slid = self._curbs.get(bar, (-REACH, REACH)), float(self.pose[bar, X])
+        return min(low - slid, 0.0), max(high - slid, 0.0)
+
+    def refuse(self, bars: Indices, move: Move) -> None:
+        """From now on. A slide may still be made the other way, or half as far."""
+        if move is not Move.SLIDE:
+            self.barred[bars, move] = True
+            return
+        for bar, half in zip(bars.tolist(), np.trunc(self.pose[bars, X] / 2).tolist(), strict=True):
+            low, high = self._curbs.get(bar, (-REACH, REACH))
+            self._curbs[bar] = (low, half) if self.pose[bar, X] > 0 else (half, high)
 
     def put(self, bar: int, pose: Array) -> None:
         self.pose[bar] = pose

@@ -252,9 +252,8 @@ class _Trial:
 
     def _slide_prices(self) -> Array:
         curtain, links, x = self.curtain, self.easer.links, self.facts[3]
-        slid, wider = curtain.pose[self.bar, X], np.zeros(len(SLIDES), bool)
-        barred = (self.limits[0] > SLIDES) | (self.limits[1] < SLIDES) | (np.abs(slid + SLIDES) > REACH)
-        barred |= curtain.barred[self.chain, Move.SLIDE].any()
+        lows, highs = zip(self.limits, *map(curtain.slides, self.chain), strict=True)
+        barred, wider = (max(lows) > SLIDES) | (min(highs) < SLIDES), np.zeros(len(SLIDES), bool)
         for bar in self.chain:
             other, *_, link = links.of_bar(bar)
             ahead, pitched = (x[other] - x[bar])[:, None] - SLIDES, links.pitched[link, None]
@@ -278,7 +277,7 @@ class _Trial:
         before = np.where(
             (np.minimum(b, ends) > np.maximum(a, starts)) & (not new), gap[row[0], :, REACH], np.inf
         )
-        clear = np.maximum(setting.clear, 2 * np.maximum(r, radii)) + 0.2
+        clear = np.maximum(setting.clear, 2 * setting.in_diameters * np.maximum(r, radii)) + 0.2
         # Equal bars that are tied end past end would be taken for a lap.
         may_tie = (
             (radii != r) | ((a - starts) * (b - ends) <= 0) | (before <= TIED) | (setting.lap_offset > 0)

@@ -46,7 +46,10 @@ class Links:
         )
         now, radii, shared = x1 - x0, r0 + r1, np.minimum(b0, b1) - np.maximum(a0, a1)
         apart = np.min([np.abs(one - other) for one in z0 for other in z1], axis=0)
-        gap, clear = np.hypot(now, apart) - radii, np.maximum(setting.clear, 2 * np.maximum(r0, r1))
+        gap, clear = (
+            np.hypot(now, apart) - radii,
+            np.maximum(setting.clear, 2 * setting.in_diameters * np.maximum(r0, r1)),
+        )
         staggered = ((a0 - a1) * (b0 - b1) > 0) & (shared > _SIDE_BY_SIDE)
 
         least = _kept_apart(curtain, left, right, now, radii)

@@ -38,10 +38,15 @@ class Move(IntEnum):
     LENGTHEN = 5
 
 
+def size(poses: Array) -> Array:
+    """Of each `Move` in each pose."""
+    ends = poses[:, HEAD:]
+    return np.column_stack([np.abs(poses[:, :HEAD]), (-ends).max(axis=1).clip(0), ends.max(axis=1).clip(0)])
+
+
 def made(poses: Array) -> np.typing.NDArray[np.bool_]:
     """Whether each pose makes each `Move`."""
-    ends = poses[:, HEAD:]
-    return np.column_stack([poses[:, :HEAD] != 0, (ends < 0).any(axis=1), (ends > 0).any(axis=1)])
+    return size(poses) > 0
 
 
 def price(poses: Array) -> Array:

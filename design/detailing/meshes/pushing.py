@@ -8,15 +8,15 @@ import numpy as np
 from design.detailing.meshes.curtain import Curtain
 from design.detailing.meshes.lanes import REACH, SLIDES, Pieces, blocked
 from design.detailing.meshes.links import Links
-from design.detailing.meshes.pose import Move, X
+from design.detailing.meshes.pose import X
 from design.model.units import Array
 from design.sections.bar_axes import signature
 
 _DISTURBED = 2.0
 """The price of moving one more bar, in millimetres."""
 _DEAREST = 900.0
-_OFF_THE_END = 25
-"""The outermost bar of a run may move this far inwards, if its member has no more `slack`."""
+_OFF_THE_END = 20
+"""The outermost bar of a run moves no further inwards."""
 _ROUNDS = 4
 
 Slides = dict[int, int]
@@ -136,15 +136,12 @@ class Pusher:
 
     def _range(self, bar: int) -> tuple[float, float]:
         curtain, slid = self.curtain, self.curtain.pose[bar, X]
-        if curtain.barred[bar, Move.SLIDE]:
-            return 0, 0
         other, *_, link = self.links.of_bar(bar)
         sides = self.x[other[self.links.pitched[link]]] - self.x[bar]
-        label = curtain.given[curtain.group[bar]].spacing or 0.0
-        inwards = min(max(_OFF_THE_END, curtain.setting.slack * label), REACH)
-        back, ahead = (REACH if (sides * way > 0).any() else inwards for way in (1, -1))
+        back, ahead = (REACH if (sides * way > 0).any() else _OFF_THE_END for way in (1, -1))
         low, high = self._limits.get(bar, (-REACH, REACH))
-        return max(low, min(-back - slid, 0)), min(high, max(ahead - slid, 0))
+        least, most = curtain.slides(bar)
+        return max(low, least, min(-back - slid, 0)), min(high, most, max(ahead - slid, 0))
 
     def _stretches(self, bar: int) -> tuple[Array, Array]:
         """Sorted by each end. They hold for all the bars of its group that look the same along x."""

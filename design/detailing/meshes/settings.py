@@ -35,7 +35,7 @@ def settings_of(job: Job, rules: Rules) -> dict[str, Setting]:
     found = {}
     for deck in structure.decks:
         own = usual(deck.spec, slab_cover(deck, code, _USUAL_BAR, top=True))
-        found[deck.name] = replace(own, normal=deck.axes[2], bodies=(within_deck(deck),), slack=0.5)
+        found[deck.name] = replace(own, normal=deck.axes[2], bodies=(within_deck(deck),), in_diameters=2.5)
     for footing in (each for each in structure.foundations if each.name not in found):
         found[footing.name] = usual(footing.spec, max(footing.spec.cover or 0.0, code.footing_cover()))
     for wall in structure.walls:

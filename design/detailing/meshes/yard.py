@@ -26,8 +26,9 @@ class _Sweep(NamedTuple):
     """The cages that are a last resort move too."""
 
 
-_SWEEPS = (_Sweep(0.0), _Sweep(45.0), _Sweep(np.inf), _Sweep(45.0, frame=True))
-_SHUFFLE = (_Sweep(np.inf, worth=4), _Sweep(np.inf), _Sweep(np.inf, frame=True))
+_SWEEPS = (_Sweep(0.0), _Sweep(45.0), _Sweep(np.inf))
+_SHUFFLE = (_Sweep(np.inf, worth=4), _Sweep(np.inf))
+_WITH_THE_FRAME = (_Sweep(45.0, frame=True), *_SHUFFLE, _Sweep(np.inf, frame=True))
 _SHUFFLES = 4
 _TRIALS = 4000
 """Tables of poses that may be tried in all. Work is counted and not timed, so that a run repeats."""
@@ -72,19 +73,23 @@ class Yard:
         self._look({number for number, group in enumerate(self._given) if group.cage in cages})
         for sweep in _SWEEPS:
             self._sweep(sweep)
-        if 0 < self._left() <= _FEW:
-            self._shuffle()
+        if self._left() <= _FEW:
+            self._shuffle(_SHUFFLE, patience=1)
+        else:
+            self._sweep(_WITH_THE_FRAME[0])
+        if self._left() <= _FEW:
+            self._shuffle(_WITH_THE_FRAME, patience=2)
 
-    def _shuffle(self) -> None:
-        """Bars take one another's places, and the best that comes of it is kept."""
+    def _shuffle(self, sweeps: Sequence[_Sweep], patience: int) -> None:
+        """Bars take one another's places, and the best that comes of it is kept. `patience` is in turns."""
         fewest, self._undo = self._left(), {}
         idle = 0
-        for turn, sweep in product(range(_SHUFFLES), _SHUFFLE):
+        for turn, sweep in product(range(_SHUFFLES), sweeps):
             self._sweep(sweep, -1 if turn % 2 else 1)
             idle += 1
             if self._left() < fewest:
                 fewest, self._undo, idle = self._left(), {}, 0
-            if not 0 < self._left() <= 2 * _FEW or idle == 2 * len(_SHUFFLE):
+            if not 0 < self._left() <= 2 * _FEW or idle == patience * len(sweeps):
                 break
         for curtain, (state, numbers) in self._undo.items():
             curtain.restore(state)
