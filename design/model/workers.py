@@ -8,6 +8,7 @@ give the same whoever does it, and whatever was done before it, and must bear be
 import copyreg
 import gc
 import io
+import mmap
 import multiprocessing
 import os
 import pickle
@@ -25,9 +26,10 @@ from design.model.collector import no_collection
 
 R = TypeVar("R")
 T = TypeVar("T")
+_Marks = bytearray | mmap.mmap
 
-WORTH_A_WORKER = 0.5
-"""Seconds of work for each. A fork costs up to a fifth of one, in pages that must be copied."""
+WORTH_A_WORKER = 0.25
+"""Seconds of work for each. A fork costs about a tenth of one, in pages that must be copied."""
 _MOST_PROCESSES = 8
 _known: dict[int, object] = {}
 _sharing = False
@@ -67,19 +69,22 @@ def shared_out(
     """
     global _sharing
     every, found = list(pieces), dict[int, R]()
-    own, *others = _dealt([piece.seconds for piece in every], processes())
+    hands = _dealt([piece.seconds for piece in every], processes())
     with ExitStack() as stack:
-        if others:
-            _sharing = True
+        begun: _Marks = bytearray(len(every))
+        if len(hands) > 1:
+            _sharing, begun = True, stack.enter_context(mmap.mmap(-1, len(every)))
             _known.update((id(each), each) for each in (*_constants(), *keep))
             stack.callback(_reset)
-        pipes = [_forked(stack, {i: every[i] for i in hand}) for hand in others]
-        for hand, pipe in zip((own, *others), (None, *pipes), strict=True):
-            found |= _received(pipe) if pipe else {}
-            for i in hand:
-                step(i)
-                if i not in found:
-                    found[i] = every[i].work()
+        pipes = [_forked(stack, every, _turns(hands, own, begun)) for own in range(1, len(hands))]
+        for i in _turns(hands, 0, begun):
+            step(i)
+            found[i] = every[i].work()
+        left = [i for i in range(len(every)) if i not in found]
+        theirs = {i: each for pipe in pipes if pipe for i, each in _received(pipe).items()}
+        for i in left:
+            step(i)
+            found[i] = theirs[i] if i in theirs else every[i].work()
     return [found[i] for i in range(len(every))]
 
 
@@ -99,7 +104,7 @@ def meanwhile(pieces: Iterable[Piece[None]], step: Callable[[int], object]) -> I
     if not hands:
         finish(())
     with ExitStack() as stack:
-        pipes = [_forked(stack, {i: every[i] for i in hand}) for hand in hands]
+        pipes = [_forked(stack, every, hand) for hand in hands]
         yield
         if hands:
             finish({i for pipe in pipes if pipe for i in _received(pipe)})
@@ -139,7 +144,19 @@ def _dealt(seconds: Sequence[float], most: int) -> list[list[int]]:
     for i in sorted(range(len(seconds)), key=lambda i: -seconds[i]):
         hands[least := loads.index(min(loads))].append(i)
         loads[least] += seconds[i]
-    return [sorted(hand) for hand in hands]
+    return hands if count > 1 else [sorted(hands[0])]
+
+
+def _turns(hands: Sequence[Sequence[int]], own: int, begun: _Marks) -> Iterator[int]:
+    """Its own pieces, and then from their far end those that the others have not begun, since guesses err.
+
+    There is no lock, which a killed worker could leave held. At worst two do the same piece.
+    """
+    others = (i for hand in (*hands[own + 1 :], *hands[:own]) for i in reversed(hand[1:]))
+    for i in (*hands[own], *others):
+        if not begun[i]:
+            begun[i] = True
+            yield i
 
 
 def _reset() -> None:
@@ -153,14 +170,16 @@ def _constants() -> list[object]:
     return [each for module in modules for each in vars(module).values() if type(each) in (Text, Criterion)]
 
 
-def _forked(stack: ExitStack, pieces: dict[int, Piece[R]]) -> Connection | None:
+def _forked(stack: ExitStack, pieces: Sequence[Piece[R]], turns: Iterable[int]) -> Connection | None:
     """The pipe that the results come through, if a worker is to be had. It does not outlive the stack."""
     try:
         context = multiprocessing.get_context("fork")
         pipe, out = context.Pipe(duplex=False)
         stack.enter_context(pipe)
         with out:
-            worker = context.Process(target=_work, args=(pieces, pipe, out, os.getpid()), daemon=True)
+            worker = context.Process(
+                target=_work, args=(partial(_results, pieces, turns, os.getpid()), pipe, out), daemon=True
+            )
             worker.start()
     except (OSError, ValueError):
         return None
@@ -169,21 +188,21 @@ def _forked(stack: ExitStack, pieces: dict[int, Piece[R]]) -> Connection | None:
     return pipe
 
 
-def _work(pieces: dict[int, Piece[R]], pipe: Connection, out: Connection, parent: int) -> None:
+def _work(results: Callable[[], memoryview], pipe: Connection, out: Connection) -> None:
     """Leaves without a word, and without flushing streams that are the parent's."""
     global _sharing
     try:
         _sharing = True
         pipe.close()
-        out.send_bytes(_results(pieces, parent))
+        out.send_bytes(results())
     finally:
         os._exit(0)
 
 
-def _results(pieces: dict[int, Piece[R]], parent: int) -> memoryview:
+def _results(pieces: Sequence[Piece[R]], turns: Iterable[int], parent: int) -> memoryview:
     # Searching the parent's objects for garbage would copy every page of them.
     gc.freeze()
-    found = {i: piece.work() for i, piece in pieces.items() if os.getppid() == parent}
+    found = {i: pieces[i].work() for i in turns if os.getppid() == parent}
     pickler = pickle.Pickler(whole := io.BytesIO(), pickle.HIGHEST_PROTOCOL)
     pickler.dispatch_table = copyreg.dispatch_table | dict.fromkeys(
         set(map(type, _known.values())), _by_address

@@ -124,3 +124,18 @@ def test_files_are_written_meanwhile_or_else_first(tmp_path, monkeypatch, count)
         assert len(steps) == (2 if count == 1 else 0)
     assert steps == [0, 1]
     assert [(tmp_path / name).read_text() for name in ("sound", "killed")] == [str(count == 1), "True"]
+
+
+def test_a_process_that_is_held_up_leaves_its_other_pieces_to_the_rest(three, tmp_path):
+    def held_up():
+        limit = time.monotonic() + 30
+        while len(list(tmp_path.iterdir())) < 8 and time.monotonic() < limit:
+            time.sleep(0.01)
+        return os.getpid()
+
+    def quick(i):
+        (tmp_path / str(i)).touch()
+        return os.getpid()
+
+    first, *others = shared_out(pieces(held_up, *(partial(quick, i) for i in range(8))))
+    assert first not in others
