@@ -74,6 +74,7 @@ class Worker:
     _floors: dict[Floor, Worked] = field(default_factory=dict)
     _equal: dict[tuple[Solvable, bytes], Worked] = field(default_factory=dict)
     _cuts: dict[tuple[Worked, bytes, str], DeckForces] = field(default_factory=dict)
+    _last: Worked | None = None
 
     def worked(self, bearers: Bearers) -> Worked:
         floor, plate = bearers.floor, self.solved.loaded.own_plates.get(bearers.floor)
@@ -96,6 +97,9 @@ class Worker:
             own = np.isin(owner, [floor.slabs.index(slab) for slab in laid.slabs])
         key = (worked, own.tobytes(), str([(index, number) for index, (number, _) in columns.items()]))
         if key not in self._cuts:
+            if self._last and self._last is not worked:
+                self._last.bent.forget()
+            self._last = worked
             self._cuts[key] = worked.cut(own, columns)
         return self._cuts[key]
 
@@ -136,7 +140,7 @@ class Worker:
 def _solve(solvable: Solvable, loads: OwnLoads) -> Worked:
     plate, cases = solvable.plate, len(loads.loading.cases)
     nodal, pressures = _on_mesh(plate.mesh, *loads.on(plate.mesh), cases)
-    moved = plate.ties @ solvable.factors.solve(plate.ties.T @ nodal.T)
+    moved = plate.ties @ solvable.solve(nodal.T)
     return Worked(
         loading=loads.loading,
         bent=Bent(plate.bending, plate.rigidity[plate.bends], plate.holder != FREE, moved.T),

@@ -52,12 +52,18 @@ class Solvable:
     def factors(self) -> SuperLU:
         return factorised(self.plate.bedded(_SLACK))
 
+    def solve(self, loads: Array) -> Array:
+        """For loads on the mesh. It drops the factors: those of every floor would take too much memory."""
+        moved = self.factors.solve(self.plate.ties.T @ loads)
+        del vars(self)["factors"]
+        return np.asarray(moved)
+
     @cached_property
     def under_unit_load(self) -> Array:
         """The unknowns under 1 N/mm² all over."""
         mesh, nodal = self.plate.mesh, np.zeros(3 * len(self.plate.mesh.points))
         nodal[::3] = -mesh.areas_at_points
-        return np.asarray(self.factors.solve(self.plate.ties.T @ nodal))
+        return self.solve(nodal)
 
     @cached_property
     def fallen(self) -> Array:

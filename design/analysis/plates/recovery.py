@@ -31,6 +31,11 @@ class Bent:
     movements: Array
     """Shape (case, freedom)."""
 
+    def forget(self) -> None:
+        """Frees the memory of what has been worked out. It is worked out again if it is asked for."""
+        for name in ("forces", "_by_corner", "moments", "shears"):
+            vars(self).pop(name, None)
+
     @cached_property
     def forces(self) -> Array:
         """Shape (case, point, 3): what loads and supports together put on each point."""
