@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
+import numpy as np
+
 from drawing.paper.figures import BarMark, Box, Circle, Dimension, Figure, Label, Stroke
 from drawing.paper.layers import Layer
 
 _REACH = 0.5
 """No box of a figure lies further outside its extent: over half the widest pen."""
+_FEW, _MANY = 20, 150
 
 
 class Bundle:
@@ -51,10 +54,19 @@ class Bundles:
     def __init__(self) -> None:
         self.every: list[Bundle] = []
         self._extents: list[Box] = []
+        self._earlier = np.empty((4, 0))
+        """The extents of the first bundles, on a canvas that has very many."""
 
     def near(self, box: Box) -> list[Bundle]:
-        self._extents += [it.extent for it in self.every[len(self._extents) :]]
-        return [self.every[index] for index in meeting(self._extents, box.grown(_REACH))]
+        box, start = box.grown(_REACH), self._earlier.shape[1]
+        self._extents += [it.extent for it in self.every[start + len(self._extents) :]]
+        found = [start + index for index in meeting(self._extents, box)]
+        if start:
+            x0, y0, x1, y1 = self._earlier
+            found[:0] = ((x0 < box[2]) & (box[0] < x1) & (y0 < box[3]) & (box[1] < y1)).nonzero()[0].tolist()
+        if len(self._extents) > (_FEW if start else _MANY):
+            self._earlier, self._extents = np.hstack([self._earlier, np.array(self._extents).T]), []
+        return [self.every[index] for index in found]
 
 
 def meeting(boxes: Iterable[Box], box: Box) -> list[int]:

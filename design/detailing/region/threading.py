@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from design.model.bars import BarGroup
 from design.model.units import Array
@@ -30,6 +31,12 @@ def outwards(reach: float, step: float) -> Array:
     """0, then ever further to both sides."""
     sizes = np.arange(step, reach + step / 2, step)
     return np.asarray(np.r_[0.0, np.c_[sizes, -sizes].ravel()])
+
+
+def _meet(low: Array, high: Array, first: Array, last: Array) -> NDArray[np.bool_]:
+    """Boxes from `low` to `high`, and boxes from `first` to `last`."""
+    within = (low < last) & (high > first)
+    return np.asarray(within[..., 0] & within[..., 1] & within[..., 2])
 
 
 @dataclass(eq=False)
@@ -61,18 +68,17 @@ class Thicket:
         """For each shift of a bar, the sum of the depths by which it would cut into others."""
         reach = (self.radius + db / 2)[:, None]
         low, high = np.minimum(self.start, self.end) - reach, np.maximum(self.start, self.end) + reach
-        hull = axis.min(axis=0) + shifts.min(axis=0), axis.max(axis=0) + shifts.max(axis=0)
-        near = np.flatnonzero(((low < hull[1]) & (high > hull[0])).all(axis=1))
-        start, step = (
-            (shifts[:, None] + axis[:-1]).reshape(-1, 3),
-            np.tile(np.diff(axis, axis=0), (len(shifts), 1)),
-        )
-        first, last = np.minimum(start, start + step)[:, None], np.maximum(start, start + step)[:, None]
-        own, other = np.nonzero(((low[near] < last) & (high[near] > first)).all(axis=2))
-        other = near[other]
-        apart = gaps(start[own], step[own], self.start[other], self.end[other] - self.start[other])
+        least, most = shifts.min(axis=0), shifts.max(axis=0)
+        near = np.flatnonzero(_meet(low, high, axis.min(axis=0) + least, axis.max(axis=0) + most))
+        first, last = np.minimum(axis[:-1], axis[1:]), np.maximum(axis[:-1], axis[1:])
+        leg, other = _meet(low[near], high[near], first[:, None] + least, last[:, None] + most).nonzero()
+        other, moved = near[other], shifts[:, None]
+        shift, pair = _meet(low[other], high[other], first[leg] + moved, last[leg] + moved).nonzero()
+        leg, other = leg[pair], other[pair]
+        start, along = self.start[other], self.end[other] - self.start[other]
+        apart = gaps(shifts[shift] + axis[leg], axis[leg + 1] - axis[leg], start, along)
         depth = np.maximum(reach[other, 0] - _TOUCH - apart, 0.0)
-        return np.asarray(np.bincount(own // (len(axis) - 1), depth, len(shifts)).round(1))
+        return np.asarray(np.bincount(shift, depth, len(shifts)).round(1))
 
     def place(self, axis: Array, db: float, shifts: Array) -> Array:
         """Takes in the bar at the first shift that is free, or else at the freest, and returns that shift."""

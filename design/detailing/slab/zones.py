@@ -78,14 +78,19 @@ def gathered(zones: Sequence[Zone], areas: Array, price: float, longest: float) 
     mass, alive = steel(box), np.ones(len(zones), bool)
     wasted = waste(box[:, :, None], mass[:, None])
     np.fill_diagonal(wasted, np.inf)
-    while wasted.flat[pair := int(wasted.argmin())] < price:
-        kept, gone = sorted(divmod(pair, len(zones)))
+    least = wasted.min(axis=1)
+    while least[row := int(least.argmin())] < price:
+        kept, gone = sorted((row, int(wasted[row].argmin())))
+        stale = alive & (np.minimum(wasted[:, kept], wasted[:, gone]) == least)
         box[:, kept], alive[gone] = joined(box[:, kept], box[:, gone]), False
         mass[kept] = steel(box[:, kept, None])[0]
         wasted[gone] = wasted[:, gone] = np.inf
         fresh = waste(box[:, kept, None, None], mass[kept])[0]
         wasted[kept] = wasted[:, kept] = np.where(alive, fresh, np.inf)
         wasted[kept, kept] = np.inf
+        stale[[kept, gone]] = True
+        least = np.minimum(least, wasted[:, kept])
+        least[stale] = wasted[stale].min(axis=1)
     return sorted(Zone(int(i), int(j), a, b, int(size)) for i, j, a, b, size in box[:, alive].T.tolist())
 
 
