@@ -112,13 +112,16 @@ def meetings(own: Pieces, others: Pieces, count: int, stubborn: Indices, weight:
     first, stop = (
         np.clip(each + REACH, 0, len(SLIDES)).astype(np.intp) for each in (np.floor(first) + 1, np.ceil(last))
     )
-    pairs, row = np.unique(other * count + bar, return_inverse=True)
     width = len(SLIDES) + 1
-    steps = np.bincount(row * width + first, minlength=len(pairs) * width)
-    steps -= np.bincount(row * width + np.maximum(first, stop), minlength=len(steps))
-    pair, slide = np.divmod(np.flatnonzero(steps.cumsum()), width)
-    weights = np.where(pairs >= FIXED * count, weight, 1)
+    # The pairs of bars are laid end to end, and each stretch starts where those before it have stopped.
+    origin = (other * count + bar) * width
+    order = np.argsort(origin + first)
+    bar, other, origin, first, stop = (each[order] for each in (bar, other, origin, first, stop))
+    first[1:] = np.maximum(first[1:], np.maximum.accumulate(origin + stop)[:-1] - origin[1:])
+    weights = np.where(other >= FIXED, weight, 1)
     if weight > 1:
-        weights[np.isin(pairs // count, stubborn)] = weight + 1
-    found = np.bincount(pairs[pair] % count * len(SLIDES) + slide, weights[pair], count * len(SLIDES))
-    return found.reshape(count, -1).astype(np.intp)
+        weights[np.isin(other, stubborn)] = weight + 1
+    starts, stops = (
+        np.bincount(bar * width + at, weights, count * width) for at in (first, np.maximum(first, stop))
+    )
+    return (starts - stops).cumsum().reshape(count, width)[:, :-1].astype(np.intp)
