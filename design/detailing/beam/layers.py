@@ -3,8 +3,8 @@
 import math
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from itertools import count, islice, pairwise, product, takewhile
+from functools import cached_property, lru_cache
+from itertools import count, islice, pairwise, takewhile
 
 import numpy as np
 
@@ -18,6 +18,8 @@ from design.detailing.beam.runs import SIDES, Row, Run
 from design.detailing.bends import corner_inset
 from design.members.beam.envelope import Face
 from design.model.building import Kind
+
+Stretches = tuple[Interval, ...]
 
 MOST_LAYERS = 3
 HOOK_ALLOWANCE = 20.0
@@ -59,6 +61,7 @@ class Crossings:
     """They keep well in from the sides of the columns where they end, which shortens their hooks."""
     _lanes: dict[Interval, list[Interval]] = field(default_factory=dict)
     _shifts: dict[Hashable, float] = field(default_factory=dict)
+    _barred: dict[Hashable, Stretches] = field(default_factory=dict)
 
     @cached_property
     def levels(self) -> tuple[Interval, ...]:
@@ -86,21 +89,29 @@ class Crossings:
             self._lanes[x] = merged(run.obstacles.uprights(x, (cage.y0, cage.y1), band))
         return self._lanes[x]
 
-    def beside(self, x: Interval, inset: float, db: float) -> list[Interval]:
+    def beside(self, x: Interval, inset: float, db: float) -> Stretches:
         """Where the centre of a bar at this inset would be too near one of the line's own."""
-        if not len(self.laid.radius):
-            return []
+        if (key := (x, inset, db)) not in self._barred:
+            self._barred[key] = tuple(self._beside(*key)) if len(self.laid.radius) else ()
+        return self._barred[key]
+
+    def _beside(self, x: Interval, inset: float, db: float) -> list[Interval]:
         run, z = self.run, self.run.z(inset)
         above = db / 2 + run.code.min_layer_gap(aggregate=run.aggregate) - 0.01
         near = self.laid.within(x, _ALL, (z - above, z + above))
         aside = db / 2 + run.clear_spacing(max(db, 2 * near.radius.max(initial=0.0))) + 1
         return [(low - aside, high + aside) for low, high in near.shadows()]
 
-    def in_line(self, x: Interval, inset: float, db: float, *, added: bool = True) -> list[Interval]:
+    def in_line(self, x: Interval, inset: float, db: float, *, added: bool = True) -> Stretches:
         """At a step in the face, where its centre would be so that one's hook ran through the other.
 
         The `added` bars of the other span may turn out to stop short of the support.
         """
+        if (key := (x, inset, db, added)) not in self._barred:
+            self._barred[key] = tuple(self._in_line(*key))
+        return self._barred[key]
+
+    def _in_line(self, x: Interval, inset: float, db: float, added: bool) -> list[Interval]:
         run, z, found = self.run, self.run.z(inset), []
         bounds, inset_y = list(cores(run)) if self.cored else [], GOOD_SIDE_COVER + db / 2
         for side in filter(run.hinges, SIDES) if self.covered else ():
@@ -122,7 +133,7 @@ class Crossings:
 
     def crowds(self, x: Interval, inset: float, db: float, stretches: Sequence[Interval]) -> bool:
         """Whether bars with their centres in these stretches of y would be."""
-        near = self.beside(x, inset, db) if stretches else []
+        near = self.beside(x, inset, db) if stretches else ()
         return any(low < end and high > start for low, high in stretches for start, end in near)
 
     def first_free(
@@ -239,20 +250,10 @@ class Layers:
         if not (met := self.crossings.in_line(run.extent, inset, self.running)):
             return ys
         surely = self.crossings.in_line(run.extent, inset, self.running, added=False)
-        return tuple(self._staggered(y, met, surely, (low, high)) for y in ys)
-
-    def _staggered(
-        self, y: float, met: Sequence[Interval], surely: Sequence[Interval], corners: Interval
-    ) -> float:
-        """The nearest place where neither a running bar nor, if that can be, its lap is in line."""
         lap = self.running * self.lapped
         most = int(_HELD + 2 * self.running - lap) if self.crossings.cored else _MOST_STAGGER
-        places = [y + way * step for step in range(most + 1) for way in (1, -1)]
-        for (barred, aside), at in product(((met, lap), (surely, lap), (surely, 0.0)), places):
-            both = (at, *inwards([at], aside, self.run.cage.middle))
-            if corners[0] <= at <= corners[1] and not any(a < each < b for a, b in barred for each in both):
-                return at
-        return y
+        tries = ((met, lap), (surely, lap), (surely, 0.0))
+        return tuple(_staggered(y, tries, most, (low, high), run.cage.middle) for y in ys)
 
     @cached_property
     def through(self) -> Row:
@@ -369,6 +370,21 @@ class Layers:
                     yield Row(
                         self.added, chosen, inset, rows[-1].layer + 1, _pitch(chosen), outer=self._largest
                     )
+
+
+@lru_cache(maxsize=4096)
+def _staggered(
+    y: float, tries: tuple[tuple[Stretches, float], ...], most: int, corners: Interval, middle: float
+) -> float:
+    """The nearest place where neither a running bar nor, if that can be, its lap is in line."""
+    places = [y + way * step for step in range(most + 1) for way in (1, -1)]
+    places = [at for at in places if corners[0] <= at <= corners[1]]
+    for barred, aside in dict.fromkeys(tries):
+        both = np.array([places, inwards(places, aside, middle)])[..., None]
+        starts, ends = np.reshape(barred, (-1, 2)).T
+        if (free := ~((starts < both) & (both < ends)).any(axis=(0, 2))).any():
+            return places[int(free.argmax())]
+    return y
 
 
 def fixed_rows(crossings: Crossings, lapped: bool) -> tuple[Layers, tuple[Row, ...]]:
