@@ -121,8 +121,12 @@ def stretches(room: BaseGeometry, places: Array, axis: int) -> list[list[tuple[f
     ]
 
 
-def goes_on(wall: WallStack, pier: Pier, x: Array) -> Array:
-    """1 where there is concrete over its clear height to anchor a bar, and 0 elsewhere."""
+def anchored_at_head(wall: WallStack, pier: Pier, x: Array, hook: float) -> Array | None:
+    """The share of each bar's strength there, where a floor bears on a part of the pier and no more."""
     level = pier.head + 3 * NEAR
-    over = [(it.x0 < x) & (x < it.x1) for it in wall.adjoining if it.bottom < level < it.top]
-    return np.asarray(np.any([shapely.contains_xy(wall.outline, x, level), *over], axis=0), float)
+    floors = [(it.x0 < x) & (x < it.x1) for it in wall.adjoining if it.bottom < level < it.top]
+    covered = np.any([shapely.contains_xy(wall.outline, x, level), *floors], axis=0)
+    if level > pier.top or covered.all() or not covered.any():
+        return None
+    goes_on = shapely.contains_xy(wall.outline, x, pier.top + NEAR)
+    return np.asarray(covered * np.where(goes_on, 1.0, min((pier.top - pier.head - NEAR) / hook, 1.0)))

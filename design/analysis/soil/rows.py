@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 
@@ -55,7 +56,7 @@ class Rows:
     burden: Burden
 
     def __add__(self, other: "Rows") -> "Rows":
-        values = {
+        values: dict[str, Any] = {
             key: np.concatenate([getattr(self.burden, key), getattr(other.burden, key)])
             for key in ("patches", "spread", "thrust", "partners")
         }

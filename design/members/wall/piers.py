@@ -19,7 +19,7 @@ from design.model.bars import bar_area
 from design.model.units import Array
 from design.model.walls import Pier, Spandrel
 from design.sections import wall_strength as strength
-from design.sections.wall_concrete import NEAR, beside_opening, goes_on, hangs, hooked
+from design.sections.wall_concrete import NEAR, anchored_at_head, beside_opening, hangs, hooked
 from design.sections.wall_loads import PierLoads, pier_loads
 
 _MARGIN = 0.99
@@ -50,12 +50,6 @@ def size_piers(setting: Setting, couplers: Mapping[Spandrel, float]) -> tuple[Pi
 def _stands_on(upper: Pier, lower: Pier) -> bool:
     gaps = upper.bottom - lower.top, upper.x0 - lower.x0, upper.x1 - lower.x1
     return max(map(abs, gaps)) < NEAR and abs(upper.thickness - lower.thickness) + abs(upper.y - lower.y) < 2
-
-
-def _into_floor(loads: PierLoads, web: Mesh) -> float:
-    """The share of a hook's length that the floor over a pier gives."""
-    pier = loads.pier
-    return min(max(pier.top - pier.head - NEAR, NEAR) / hooked(pier.spec, loads.code, web.diameter), 1.0)
 
 
 def _steel_under(setting: Setting, index: int, chosen: dict[int, PierSteel]) -> PierSteel | None:
@@ -292,9 +286,9 @@ class _Lift:
                     strength.plane_ratios(loads, plane, z),
                     strength.biaxial_ratios(loads, plane, metre, z),
                 ]
-            # Where a floor bears on a part of a pier, the bars beside it never reach it.
-            if (reaching := goes_on(self.setting.wall, loads.pier, bars[0])).any() and not reaching.all():
-                anchored = np.array([bars[0], bars[1], bars[2] * _into_floor(loads, web)])[:, reaching > 0]
+            hook = hooked(loads.pier.spec, loads.code, web.diameter)
+            if (shares := anchored_at_head(self.setting.wall, loads.pier, bars[0], hook)) is not None:
+                anchored = np.array([bars[0], bars[1], bars[2] * shares])[:, shares > 0]
                 head = strength.in_plane(loads, anchored, self.ductile)
                 ratios.append(strength.plane_ratios(loads, head, loads.pier.head))
             if np.max(ratios) > _MARGIN:

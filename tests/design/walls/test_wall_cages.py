@@ -1,6 +1,7 @@
 """Walls reinforced and checked, and their checks tried on spoilt cages."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -11,6 +12,7 @@ from design.capacity.quake import quake_of
 from design.capacity.wall_bases import base_scales
 from design.model.bars import Role
 from design.remedies.wall import wall_remedies
+from design.sections.wall_concrete import anchored_at_head
 from design.verify.wall.placed import Placed
 from tests.design.walls.single_walls import Case, bearing, coupling, ductile
 
@@ -183,3 +185,12 @@ def test_bars_lie_inside_and_apart(case):
 def test_impossible_files_are_refused(keys):
     with pytest.raises(ValidationError):
         bearing(**keys)
+
+
+@pytest.mark.parametrize(("floor", "shares"), [(300, [0.9, 0.0]), (0, None)])
+def test_only_the_bars_under_a_floor_are_anchored_in_it(floor, shares):
+    """A floor of 300 mm gives 270 of a hook's 300. A wall that merely stands over one end is no floor."""
+    over = SimpleNamespace(x0=0, x1=800, bottom=3000, top=3300)
+    wall = SimpleNamespace(outline=shapely.box(0, 0, 1500, 3000), adjoining=[over])
+    found = anchored_at_head(wall, SimpleNamespace(head=3000, top=3000 + floor), np.array([400, 1200]), 300)
+    assert found is None if shares is None else found == pytest.approx(shares)
