@@ -24,7 +24,7 @@ from bim_io.ifc.cells import (
     strongest_rectangle,
 )
 from bim_io.ifc.flanges import is_web
-from bim_io.ifc.haunches import Profile, profile_of
+from bim_io.ifc.haunches import Profile, has_open_dap, profile_of
 from bim_io.ifc.openings import web_openings
 from bim_io.ifc.parts import Part
 from bim_io.ifc.solid import TOUCH, Solid, Surroundings, narrowest_box, polygons, shadow
@@ -65,6 +65,7 @@ def fit_beam(part: Part, concrete: Surroundings, slabs: Surroundings, main_angle
     if part.substance.precast:
         cells = replace(cells, grouted=SLEEVE)
     core, fault = _own_section(cells, slabs)
+    fault = say.DAPPED_END if has_open_dap(cells) else fault
     if fault is say.SHAPED_BEAM and is_web(cells, core):
         return FittedBeam(_beam(part, cells, _with_slab(cells, core, slabs), None), say.ON_ITS_WEB)
     if fault in (say.VARYING_BEAM, say.SHAPED_BEAM) and (profile := profile_of(cells)):
@@ -123,7 +124,12 @@ def _varying_beam(part: Part, profile: Profile, slabs: Surroundings) -> Beam:
         )
         for each in profile.lengths
     )
-    return replace(_beam(part, profile.cells, full, None), stretches=stretches)
+    side = max(
+        polygons(shadow(axis.to_local(profile.cells.solid.triangles)[:, :, ::2])), key=lambda it: it.area
+    )
+    ring = axis.to_world(np.insert(np.array(side.exterior.coords), 1, (full.y0 + full.y1) / 2, axis=1))
+    outline = tuple((x, y, z) for x, y, z in ring.round(3).tolist())
+    return replace(_beam(part, profile.cells, full, None), stretches=stretches, outline=outline)
 
 
 def _not_one_line(cells: Cells) -> Text | None:

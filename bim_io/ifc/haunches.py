@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
 from bim_io.ifc.cells import CHAMFER, Cells, Rectangle, middles, strongest_rectangle
-from bim_io.ifc.solid import Mask
+from bim_io.ifc.solid import Mask, polygons, shadow
 from design.messages import Text
 from design.messages import reading as say
 from design.model.units import Array
@@ -21,6 +22,7 @@ _STEP = 75.0
 _LONG = 290.0
 _SHORT = 60.0
 """A slope is divided into lengths of about the first, and none is shorter than the second."""
+_OPEN = 8.0
 _DAP_REACH = 1.5
 """Depths from an end within which a step up in the soffit makes a dapped end."""
 
@@ -62,6 +64,27 @@ def profile_of(coarse: Cells) -> Profile | None:
         return Profile(cells, common, fault=say.LITTLE_IN_COMMON)
     lengths = (_length(cells, common, stations, group) for group in _groups(cells.x, stations))
     return Profile(cells, common, tuple(lengths))
+
+
+def has_open_dap(cells: Cells) -> bool:
+    """A notch under an end, with air between its face and the corbel or ledge in it.
+
+    Elsewhere so narrow a gap is taken as cast, but here it leaves only the nib to carry the beam.
+    """
+    if len(cells.solid.faces) <= 12:
+        return False
+    local, box = cells.axis.to_local(cells.solid.triangles), cells.bounds
+    side = max(polygons(shadow(local[:, :, ::2])), key=lambda it: it.area)
+    x0, bottom, x1, top = side.bounds
+    for (x, z), (u, w) in pairwise(side.simplify(1.0).exterior.coords):
+        way, nib = min((-1, x - x0), (1, x1 - x), key=lambda it: it[1])
+        step = abs(x - u) < 1 and abs(z - w) > _STEP and min(z, w) < bottom + 1 and max(z, w) < top - _STEP
+        if step and _SHORT < nib < _DAP_REACH * (top - bottom):
+            probes = [(x + way * by, (box.y0 + box.y1) / 2, (z + w) / 2) for by in (_OPEN, _OPEN + _STEP)]
+            near, far = cells.concrete.fill(cells.axis.to_world(np.array(probes)), besides=cells.solid)
+            if far and not near:
+                return True
+    return False
 
 
 def _levelled(cells: Cells) -> Cells:

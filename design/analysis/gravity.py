@@ -26,7 +26,7 @@ from design.analysis.perimeter import find_perimeters
 from design.analysis.plan import STEP
 from design.analysis.plates.assembly import with_plates
 from design.analysis.plates.restraint import slab_restraints
-from design.analysis.region.openings import with_openings
+from design.analysis.region.outlines import with_outlines
 from design.analysis.region.seats import with_seats
 from design.analysis.runs import Run
 from design.analysis.soil import with_foundations
@@ -116,7 +116,7 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
         with_stairs,
         with_foundations,
         with_seats,
-        with_openings,
+        with_outlines,
     ):
         structure, forces = with_kind(structure, forces, solved)
     return structure, forces

@@ -118,10 +118,10 @@ LOADED_FLANGE = Text(
 )
 COMMON_SECTION = Text(
     "Beams whose section changes along their length. The analysis takes their true stiffness and weight. "
-    "Each span is designed on the concrete common to all of it, and haunches and widenings get no bars: "
+    "Each span is designed on the concrete common to all of it, and widenings get no bars: "
     "{marks}",
     "Vigas de sección variable. El análisis toma su rigidez y su peso reales. Cada tramo se dimensiona con "
-    "el hormigón común a todo él, y las cartelas y los ensanches quedan sin armar: {marks}",
+    "el hormigón común a todo él, y los ensanches quedan sin armar: {marks}",
 )
 RECLASSIFIED = Text(
     "Taken for what their shape and place show, not for their IFC class: {marks}",

@@ -152,3 +152,14 @@ ODD_OPENING = Text(
     "its web has an opening, which is not designed in a deep span or one that may yield in an earthquake",
     "su alma tiene un pase, que no se dimensiona en un tramo de gran altura o que puede fluir con sismo",
 )
+HAUNCH = Text("Change of depth", "Cambio de altura")
+HAUNCH_HOOPS = Text("Spacing of the hoops of a haunch", "Separación de los estribos de una cartela")
+HAUNCH_STEEL = Text("Steel along the face of a haunch", "Armadura del borde de una cartela")
+HAUNCH_COVER = Text("Cover in a haunch", "Recubrimiento en una cartela")
+DEVIATION = Text("Hoops for the deviation force", "Estribos para el esfuerzo de desvío")
+SHAKEN_HAUNCH = Text(
+    "its depth changes along a span that may yield in an earthquake, which moves and strengthens its hinges",
+    "su altura cambia en un tramo que puede fluir con sismo, lo que desplaza y refuerza sus rótulas",
+)
+SEE_THE_DETAIL = Text("each change of depth has its own detail", "cada cambio de altura tiene su detalle")
+DEEPEST_SECTION = Text("Deepest section", "Corte de mayor altura")

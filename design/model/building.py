@@ -132,6 +132,8 @@ class Beam(Element):
     """With the depth that a slab cut away. If it changes, the rectangle that is common to all of it."""
     stretches: tuple[Stretch, ...] = ()
     """From `start` to `end`, only if the section changes."""
+    outline: tuple[Point3, ...] = ()
+    """Of its side, only if the section changes."""
     openings: tuple[tuple[Point3, ...], ...] = ()
     """The outline of each that goes right through its web, on its middle plane."""
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
-from shapely import MultiPolygon, Polygon, box
+from shapely import MultiPolygon, Polygon, box, union_all
 
 from design.messages import Message
 from design.model.arms import Surroundings
@@ -97,6 +97,8 @@ class Span:
     """Some slab that loads it, flange or not, enters the lower part of its web."""
     rib: bool = False
     """It lies in or on a foundation between the feet of walls, so their sway does not bend it."""
+    haunches: tuple[Polygon, ...] = ()
+    """Concrete under or over its rectangle, in x and z."""
     spec: MemberSpec = field(default_factory=MemberSpec)
 
     @property
@@ -121,6 +123,7 @@ class Span:
         """Its concrete in x and z, to the centres of its supports."""
         x = [self.x0, self.x1, *(it.x for it in (self.start, self.end) if it)]
         whole = box(min(x), self.bottom, max(x), self.top)
+        whole = union_all([whole, *self.haunches], grid_size=0.1).buffer(0) if self.haunches else whole
         return Polygon(whole.exterior, [it.exterior for it in self.openings if whole.contains_properly(it)])
 
     def posts(self, carried: Sequence[Junction]) -> list[Junction]:
@@ -168,6 +171,10 @@ class BeamLine:
 
     def to_local(self, world: Array) -> Array:
         return np.asarray((world - np.array(self.origin)) @ self.axes.T)
+
+    @property
+    def haunches(self) -> list[Polygon]:
+        return [it for span in self.spans for it in span.haunches]
 
     @property
     def supports(self) -> tuple[Support, ...]:

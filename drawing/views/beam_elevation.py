@@ -116,7 +116,7 @@ def _axes(stretch: Stretch) -> list[tuple[float, str]]:
 
 def _concrete(canvas: Canvas, stretch: Stretch) -> None:
     stub = _STUB * (canvas.scale or 1)
-    low, high = min(it.bottom for it in stretch.spans) - stub, max(it.top for it in stretch.spans) + stub
+    _, low, _, high = shapely.total_bounds([it.web for it in stretch.spans]).tolist()
     solids = [span.web for span in stretch.line.spans]
     for junction in (*stretch.supports, *stretch.carried):
         if junction.kind is Kind.BEAM:
@@ -125,7 +125,7 @@ def _concrete(canvas: Canvas, stretch: Stretch) -> None:
         solids.append(shapely.box(junction.x0, junction.bottom, junction.x1, junction.top))
     left = stretch.start - (1.0 if stretch.is_first else stub)
     right = stretch.end + (1.0 if stretch.is_last else stub)
-    draw_outline(canvas, solids, Box(left, low, right, high))
+    draw_outline(canvas, solids, Box(left, low - stub, right, high + stub))
     for span in stretch.spans:
         if span.flange and span.bottom < (soffit := span.flange.top - span.flange.thickness) < span.top:
             canvas.underlay(line(Layer.GUIDES, canvas.at(span.x0, soffit), canvas.at(span.x1, soffit)))

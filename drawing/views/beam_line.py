@@ -9,10 +9,12 @@ import numpy as np
 from ezdxf.math import Vec2
 
 from design.messages import sheets as say
+from design.messages.regions import SEE_THE_DETAIL
 from design.model.bars import BarGroup
 from design.model.checks import Status
 from design.model.outcome import Outcome
 from design.model.structure import BeamLine, Junction
+from design.sections.truss.haunches import within_the_spans
 from drawing.paper.canvas import Canvas
 from drawing.paper.panel import MARGIN, Panel, View, in_rows, size_in_rows
 from drawing.views.beam_cuts import Station, stations
@@ -56,7 +58,7 @@ def equal_lines(outcome: Outcome, bars: Mapping[str, Sequence[BarGroup]]) -> lis
     for line in sorted(outcome.structure.lines, key=lambda line: levels.get(line.storey, -1)):
         statuses = tuple(outcome.verdicts[guid].status for guid in line.guids)
         if line.name in bars or any(status in DESIGNED for status in statuses):
-            cage = Cage.of(bars.get(line.name, ()), line.to_local)
+            cage = Cage.of(within_the_spans(bars.get(line.name, ()), line), line.to_local)
             alike.setdefault(_fingerprint(line, cage, statuses), []).append((line, cage))
     return [EqualLines(tuple(it[0] for it in same), tuple(it[1] for it in same)) for same in alike.values()]
 
@@ -83,7 +85,10 @@ def _fingerprint(line: BeamLine, cage: Cage, statuses: tuple[Status, ...]) -> Ha
     spans = tuple(
         (
             rough(span.x0 - origin, span.x1 - origin, span.b, span.h, span.y, span.top),
-            tuple(rough(it.bounds[0] - origin, it.bounds[1], it.area / span.h) for it in span.openings),
+            tuple(
+                rough(it.bounds[0] - origin, it.bounds[1], it.area / span.h)
+                for it in (*span.openings, *span.haunches)
+            ),
             span.flange and (rough(span.flange.thickness), span.flange.left > 0, span.flange.right > 0),
             (junction(span.start), junction(span.end), span.spec.fc, span.spec.fy, span.spec.fyt),
         )
@@ -161,6 +166,8 @@ def _subtitles(
     ]
     if abs(rise := line.direction[2]) > 0.005:
         facts.append(write(say.SLOPE, slope=write.number(100 * math.tan(math.asin(rise)))))
+    if any(span.haunches for span in line.spans[spans]):
+        facts.append(write(SEE_THE_DETAIL))
     if part[1] > 1:
         facts.append(write(say.PART, part=part[0], parts=part[1], marks=marks_of(outcome, line.guids)))
     if len(same.lines) == 1:

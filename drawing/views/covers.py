@@ -14,12 +14,13 @@ from design.model.slabs import Deck
 from design.model.stairs import Stair
 from design.model.structure import BeamLine, ColumnStack, Lift, Span
 from design.model.units import Array
+from design.sections.truss.haunches import within_the_spans
 from drawing.paper.canvas import Canvas
 from drawing.views.bar_lines import bent
 
 
 def span_covers(line: BeamLine, bars: Iterable[BarGroup]) -> Iterator[tuple[Span, float]]:
-    for bar, points in _hoops(bars):
+    for bar, points in _hoops(within_the_spans(bars, line)):
         local = line.to_local(points)
         for span in (span for span in line.spans if span.x0 <= local[0, 0] <= span.x1):
             centre = np.array([span.y, span.top - span.h / 2])

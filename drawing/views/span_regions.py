@@ -17,6 +17,7 @@ from design.model.regions import Truss
 from design.model.structure import BeamLine, Span
 from design.model.units import Array
 from design.sections.truss.corners import Corner
+from design.sections.truss.haunches import Haunch, enters
 from design.sections.truss.openings import Holes
 from design.verify.region import criteria
 from drawing.paper.canvas import Canvas
@@ -24,7 +25,7 @@ from drawing.paper.figures import Box, Circle, line
 from drawing.paper.layers import Layer
 from drawing.paper.panel import Panel, stacked
 from drawing.views.bar_lines import bent, distinct
-from drawing.views.cage import rough
+from drawing.views.cage import BarSet, rough
 from drawing.views.crowd import Crowd
 from drawing.views.drawings import Cages, Room
 from drawing.views.heading import DESIGNED, heading, marks_of
@@ -52,6 +53,10 @@ class SpanRegion:
     """The one that keeps its governing truss."""
     guids: tuple[str, ...]
     """Also those of equal regions, whose forces are no greater."""
+    cut: tuple[float, float] | None = None
+    """The x of a section, and how far from it a hoop may stand."""
+    listed: tuple[BarGroup, ...] = ()
+    """The bars that the drawing of the line leaves to it."""
 
     @property
     def ratio(self) -> float:
@@ -59,18 +64,22 @@ class SpanRegion:
 
     def panels(self, outcome: Outcome, scales: Scales, room: Room) -> list[Panel]:
         write, box = Notation(outcome.project.language), self.window
-        need = max(box.width / (0.42 * room.width), box.height / (0.25 * room.height))
+        need = max(box.width / (0.6 * room.width), box.height / (0.25 * room.height))
         blank = Canvas(next((it for it in (10, 20, 25, 50) if it >= need), 100), write.language)
         views = [self._elevation(blank.blank(), write)]
-        for hole in self._holes[:1]:
-            cut = self._cut(blank.blank(), hole, write)
+        if self.cut:
+            cut = self._cut(blank.blank(), *self.cut)
+            caption(cut, write(say.THROUGH_THE_OPENING if self.title is say.OPENING else say.DEEPEST_SECTION))
             views[0].paste(cut, Vec2(views[0].extent.right + 10 - cut.extent.left, 0))
         if self.check and self.check.truss:
             views.append(diagram(self.check.truss, blank.blank(), write))
         title = f"{write(self.title)} {marks_of(outcome, self.guids)}"
-        facts = [f"{write(sheets.SCALE, scale=blank.scale)}, {write(say.LISTED_WITH_THE_BEAM)}"]
-        head = heading(title, facts, outcome, self.guids, views[0].extent.width)
-        return [Panel(stacked(head, *views), title, (self.hosts[0].storey,))]
+        facts = [
+            write(sheets.SCALE, scale=blank.scale),
+            *[write(say.LISTED_WITH_THE_BEAM)] * (not self.listed),
+        ]
+        head = heading(title, [", ".join(facts)], outcome, self.guids, views[0].extent.width)
+        return [Panel(stacked(head, *views), title, (self.hosts[0].storey,), self.listed)]
 
     @property
     def _holes(self) -> list[shapely.Polygon]:
@@ -93,12 +102,13 @@ class SpanRegion:
                 yield group, distinct(bars.clip((left, bottom), (right, top)))
 
     def _elevation(self, canvas: Canvas, write: Notation) -> Canvas:
-        host, span, named = self.hosts[0], self.span, dict[str, list[tuple[BarGroup, list[Array]]]]()
+        host, span, named = self.hosts[0], self.span, dict[Hashable, tuple[BarGroup, list[Array]]]()
         solids = [shapely.box(it.x0, it.bottom, it.x1, it.top) for it in (*host.supports, *host.carried)]
         draw_outline(canvas, [*solids, *(it.web for it in host.spans)], self.window)
         crowd, box = Crowd(canvas), canvas.extent
         for group, bars in self.shown():
-            named.setdefault(group.mark, []).append((group, bars))
+            if group in self.listed or not self.listed:
+                named.setdefault(group if self.listed else group.mark, (group, bars))
             for corners in bars:
                 hoop = line(Layer.STIRRUPS_BEYOND, canvas.at(*corners[0]), canvas.at(*corners[-1]))
                 crowd.add_bar(hoop if group.role.transverse else bent(canvas, group, corners))
@@ -109,36 +119,45 @@ class SpanRegion:
             canvas.chain(np.unique([*near, *edges[:, ::2].flat]).tolist(), box.bottom - 1, box.bottom - 9)
             levels = np.unique([round(span.bottom), *edges[0, 1::2], round(span.top)]).tolist()
             canvas.chain(levels, box.left - 1, box.left - 8, upright=True)
-        for mark, own in named.items():
-            group, bars = max(own, key=lambda it: len(it[1]))
-            corners, bend = bars[len(bars) // 2], max(group.mandrels, default=0.0)
+        for haunch in Haunch.of(span) if self.listed else ():
+            level = box.top + 1 if haunch.side > 0 else box.bottom - 1
+            canvas.chain(np.unique(haunch.face[:, 0].round(-1)).tolist(), level, level + 8 * haunch.side)
+        for group, bars in named.values():
+            corners = bars[len(bars) // 2]
             leg = int(np.linalg.norm(np.diff(corners, axis=0), axis=1).argmax())
-            text = write.stirrup(group) if group.role.transverse else write.spread(group)
-            if not group.role.transverse and bend > _WIDE_MANDREL * group.diameter:
-                text = f"{text}, {write(say.MANDREL, size=write.cm(bend))}"
             anchors = canvas.sized(np.linspace(corners[leg], corners[leg + 1], 11)[1:-1])
-            crowd.flag(bar_label(mark, text, Vec2(0, 0)), anchors)
+            crowd.flag(bar_label(group.mark, self._label(group, write), Vec2(0, 0)), anchors)
         caption(canvas, write(say.ELEVATION))
         return canvas
 
-    def _cut(self, canvas: Canvas, hole: shapely.Polygon, write: Notation) -> Canvas:
-        """Through the middle of an opening."""
-        span, (x0, sill, x1, head), x = self.span, hole.bounds, hole.centroid.x
+    def _label(self, group: BarGroup, write: Notation) -> str:
+        """Only the bars that it lists have their number."""
+        if group.role.transverse:
+            return write.stirrups(group, group.count) if self.listed else write.stirrup(group)
+        text = write.pulled_out(group, group.count) if self.listed else write.spread(group)
+        bend = max(group.mandrels, default=0.0)
+        return (
+            f"{text}, {write(say.MANDREL, size=write.cm(bend))}"
+            if bend > _WIDE_MANDREL * group.diameter
+            else text
+        )
+
+    def _cut(self, canvas: Canvas, x: float, reach: float) -> Canvas:
+        """With the deepest hoops that stand within `reach`."""
+        span, (_, bottom, _, top) = self.span, self.window
         left, right = span.y - span.b / 2, span.y + span.b / 2
-        chords = [shapely.box(left, span.bottom, right, sill), shapely.box(left, head, right, span.top)]
-        draw_outline(canvas, chords, Box(left, span.bottom, right, span.top).grown(_STUB))
-        canvas.add(*(line(Layer.BEYOND, canvas.at(y, sill), canvas.at(y, head)) for y in (left, right)))
+        parts = shapely.bounds(shapely.get_parts(span.web & shapely.box(x - 1, bottom, x + 1, top))).tolist()
+        chords = [shapely.box(left, low, right, high) for _, low, _, high in parts]
+        draw_outline(canvas, chords, Box(left - _STUB, bottom, right + _STUB, top))
         for group in self.groups:
             bars = placed(group, self.hosts[0].to_local)
-            first, last = bars[..., 0].min(axis=1), bars[..., 0].max(axis=1)
             if group.role.transverse:
-                canvas.add(*(bent(canvas, group, it[:, 1:]) for it in bars[(first > x0) & (last < x1)][:1]))
+                near = bars[np.abs(bars[:, 0, 0] - x) < reach][:1]
+                canvas.add(*(bent(canvas, group, it[:, 1:]) for it in near))
                 continue
-            for bar in bars[(first < x) & (last > x)]:
-                _, y, z = bar[np.abs(np.diff(bar[:, 0])).argmax()].tolist()
+            for y, z in BarSet((group,), bars).crossing(x).tolist():
                 if left < y < right:
                     canvas.add(Circle(Layer.BARS, canvas.at(y, z), canvas.size(group.diameter / 2), True))
-        caption(canvas, write(say.THROUGH_THE_OPENING))
         return canvas
 
     def fingerprint(self, outcome: Outcome) -> Hashable:
@@ -165,13 +184,13 @@ def region_drawings(outcome: Outcome, cages: Cages) -> list[RegionDrawing | Span
         alike.setdefault(region.fingerprint(outcome), []).append(region)
     if not own and not alike:
         return []
-    merged = (
-        replace(
-            max(same, key=lambda it: it.ratio), guids=tuple(dict.fromkeys(g for it in same for g in it.guids))
-        )
-        for same in (*alike.values(), *([it] for it in sorted(plain, key=lambda it: -it.ratio)[:1]))
-    )
-    return [*own, *merged]
+    return [*own, *map(_merged, alike.values()), *sorted(plain, key=lambda it: -it.ratio)[:1]]
+
+
+def _merged(same: Sequence[SpanRegion]) -> SpanRegion:
+    guids = tuple(dict.fromkeys(guid for it in same for guid in it.guids))
+    listed = tuple(bar for it in same for bar in it.listed)
+    return replace(max(same, key=lambda it: it.ratio), guids=guids, listed=listed)
 
 
 def _regions(
@@ -180,7 +199,7 @@ def _regions(
     checks = sorted(
         (it for it in outcome.verdicts[span.guids[0]].checks if it.truss), key=lambda it: -it.ratio
     )
-    if not checks:
+    if not checks and not span.haunches:
         return
 
     def region(title: Text, window: Box, *kinds: object) -> SpanRegion:
@@ -188,11 +207,21 @@ def _regions(
         return SpanRegion((host,), span, title, window, groups, next(own, None), span.guids)
 
     def across(x0: float, x1: float) -> Box:
-        return Box(x0, span.bottom - _STUB, x1, span.top + _STUB)
+        _, bottom, _, top = span.web.bounds
+        return Box(x0, bottom - _STUB, x1, top + _STUB)
 
+    if span.haunches:
+        x0, _, x1, _ = shapely.total_bounds(span.haunches).tolist()
+        deepest = max(Haunch.of(span), key=lambda it: it.depth)
+        x = deepest.face[deepest.face[:, 1] > deepest.depth - 1, 0].mean()
+        cut = float(np.clip(x, x0 + _STUB / 2, x1 - _STUB / 2)), _STUB * 0.6
+        listed = tuple(it for it in groups if enters(it, host, span.haunches))
+        yield replace(region(say.HAUNCH, across(x0 - 3 * _STUB, x1 + 3 * _STUB)), cut=cut, listed=listed)
     for holes in Holes.of(span, code_named(outcome.project.code)):
         x0, _, x1, _ = holes.outline.bounds
-        yield region(say.OPENING, across(x0 - _STUB, x1 + _STUB), criteria.OPENING_TIE)
+        first, _, last, _ = holes.shapes[0].bounds
+        cut = (first + last) / 2, (last - first) / 2
+        yield replace(region(say.OPENING, across(x0 - _STUB, x1 + _STUB), criteria.OPENING_TIE), cut=cut)
     x0, x1 = span.start.x0 if span.start else span.x0, span.end.x1 if span.end else span.x1
     title = say.TRANSFER_BEAM if span.posts(host.carried) else say.DEEP_BEAM
     deep = region(title, across(x0 - _STUB / 4, x1 + _STUB / 4), criteria.TIE, criteria.STRUT)

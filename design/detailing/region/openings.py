@@ -99,13 +99,7 @@ class _Main:
 
 def _first_stirrup(site: Site, bars: Sequence[BarGroup], holes: Holes) -> list[BarGroup]:
     """The whole hoop that stands nearest, and then its cross-ties: one bar of each, at x = 0."""
-    whole = [
-        it for it in bars if it.role is Role.STIRRUP and np.ptp(site.local(it)[:, 2]) > 0.7 * holes.span.h
-    ]
-    at, hoop_ = min(
-        ((x, it) for it in whole for x in site.places(it).tolist()),
-        key=lambda it: abs(it[0] - holes.x.mean()),
-    )
+    at, hoop_ = site.whole_stirrup(bars, holes.span, float(holes.x.mean()))
     ties = [
         (x, it)
         for it in bars
@@ -184,7 +178,7 @@ class _Opening:
 
     def chord_hoops(self, kind: int) -> Iterator[BarGroup]:
         site, holes, span, code = self.site, self.holes, self.holes.span, self.site.code
-        (y0, z0), (y1, z1) = self._outside
+        (y0, z0), (y1, z1) = site.outside(self.first[0])
         z0, z1 = (z0, holes.sill - holes.cover) if kind == UNDER else (holes.head + holes.cover, z1)
         flat, mandrels = hoop(y1 - y0, z1 - z0, self.db, code)
         # Its hooks are at the face of the beam, away from the opening.
@@ -202,15 +196,9 @@ class _Opening:
             places = self._places(kind, (a - edge, b + edge), 0.95 * widest, 2, within)
             yield from [site.at(one, places, _label(places))] if len(places) else ()
 
-    @property
-    def _outside(self) -> Array:
-        """The least and the greatest y and z of a stirrup."""
-        corners = self.site.axis(self.first[0])[:, 1:]
-        return np.array([corners.min(axis=0) - self.db / 2, corners.max(axis=0) + self.db / 2])
-
     def trimmers(self, level: int, others: Sequence[BarGroup]) -> Iterator[BarGroup]:
         site, holes, spec, code = self.site, self.holes, self.holes.span.spec, self.site.code
-        (y0, _), (y1, _) = self._outside
+        (y0, _), (y1, _) = site.outside(self.first[0])
         pulled = np.flatnonzero(self.needs[level] > 1)
         used = [holes.runs[0][-1], holes.runs[-1][0], *holes.x[pulled], *holes.x[pulled + 1]]
         top, choices = level == HEAD or holes.chords[0] > 300, []

@@ -50,6 +50,17 @@ class Site:
         """The x of each stirrup of a group."""
         return np.asarray(self.local(bar)[0, 0] + bar.offsets @ self.line.axes[0])
 
+    def outside(self, stirrup: BarGroup) -> Array:
+        """Its least and its greatest y and z."""
+        corners, radius = self.axis(stirrup)[:, 1:], stirrup.diameter / 2
+        return np.array([corners.min(axis=0) - radius, corners.max(axis=0) + radius])
+
+    def whole_stirrup(self, bars: Sequence[BarGroup], span: Span, x: float) -> tuple[float, BarGroup]:
+        """The one of a span that stands nearest, with its place."""
+        whole = [it for it in bars if it.role is Role.STIRRUP and np.ptp(self.local(it)[:, 2]) > 0.6 * span.h]
+        every = ((at, it) for it in whole for at in self.places(it).tolist())
+        return min(every, key=lambda it: (not span.x0 < it[0] < span.x1, abs(it[0] - x)))
+
     def at(self, bar: BarGroup, x: Array, spacing: float | None) -> BarGroup:
         """Stirrups like the first of a group."""
         along = self.line.axes[0]

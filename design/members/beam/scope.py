@@ -9,7 +9,7 @@ from design.members.beam.envelope import Envelope
 from design.members.beam.shear import concrete_shear
 from design.messages import Message
 from design.messages import beams as say
-from design.messages.regions import ODD_OPENING
+from design.messages.regions import ODD_OPENING, SHAKEN_HAUNCH
 from design.model.building import Kind
 from design.model.structure import Junction, Span
 from design.sections.truss.openings import Holes
@@ -39,6 +39,8 @@ def outside_the_method(
         found = (odd or holes.obstacle(carried) for holes in Holes.of(envelope.span, code))
         if reason := next(filter(None, found), None):
             reasons |= dict.fromkeys(envelope.span.guids, reason)
+    for envelope in (each for each in envelopes if each.span.haunches and each.hinging):
+        reasons |= dict.fromkeys(envelope.span.guids, SHAKEN_HAUNCH())
     return with_their_spans(reasons, [envelope.span for envelope in envelopes])
 
 

@@ -13,6 +13,7 @@ from design.model.checks import Check
 from design.model.forces import MY, Forces, MemberForces
 from design.model.structure import BeamLine, Span, Structure
 from design.model.twins import Family, Twin
+from design.sections.truss.haunches import enters
 from design.verify.beam import criteria
 from design.verify.beam.anchorage import Bond
 from design.verify.beam.bars import Bars
@@ -77,8 +78,17 @@ class LineCage:
         return [[Diagrams.of(span, own, self.forces.loading) for own in every] for span in self.line.spans]
 
     @cached_property
+    def _sorted(self) -> tuple[list[Bent], list[Bent]]:
+        """Those within the rectangles of the spans, and those that enter a haunch."""
+        found: tuple[list[Bent], list[Bent]] = ([], [])
+        haunches = self.line.haunches
+        for group in self.groups:
+            found[enters(group, self.line, haunches)].append(Bent.of(group, self.line.to_local))
+        return found
+
+    @property
     def bents(self) -> list[Bent]:
-        return [Bent.of(group, self.line.to_local) for group in self.groups]
+        return self._sorted[0]
 
     @cached_property
     def spans(self) -> list[SpanCage]:
@@ -103,7 +113,7 @@ class LineCage:
             return check(cage, criteria.NO_BARS, cage.code.min_flexural_steel, 1.0, 0.0)
         bending = Bending(cage.stations)
         return [
-            *region_checks(cage, self.bents, self.family, self.forces),
+            *region_checks(cage, *self._sorted, self.family, self.forces),
             *flexure_checks(bending),
             *shear_checks(web),
             *torsion_checks(web),

@@ -44,6 +44,10 @@ CORNER_SHEAR = Criterion("knee_shear", say.CORNER_SHEAR, Unit.KN)
 CORNER_STEEL = Criterion("knee_steel", say.CORNER_STEEL, Unit.MM2)
 CORNER_LOOPS = Criterion("knee_loops", say.CORNER_LOOPS, Unit.MM2)
 CORNER_BEND = Criterion("knee_bend", say.CORNER_BEND, Unit.MM)
+HAUNCH_HOOPS = Criterion("haunch_hoop_spacing", say.HAUNCH_HOOPS, Unit.MM)
+HAUNCH_STEEL = Criterion("haunch_steel", say.HAUNCH_STEEL, Unit.MM2)
+HAUNCH_COVER = Criterion("haunch_cover", say.HAUNCH_COVER, Unit.MM)
+DEVIATION = Criterion("deviation", say.DEVIATION, Unit.KN)
 
 DRAWN = (TIE, STRUT, OPENING_TIE, CORNER_STEEL, CORNER_LOOPS)
 """Their checks keep their truss, for the sheets."""

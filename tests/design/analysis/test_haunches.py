@@ -130,3 +130,27 @@ def test_bars_stop_short_of_a_tip_that_is_cut_askew(tmp_path):
     points = np.vstack([bar.centreline + offset for bar in bars for offset in bar.offsets])
     assert shapely.contains_xy(plan, *points[points[:, 0] > 4300, :2].T).all()
     assert all(each.passes for each in verify_frame(structure, forces, bars, rules)[0])
+
+
+def test_a_step_gets_hoops_and_bars_and_fails_without_them(tmp_path):
+    """Schlaich and Schäfer's tie: M (z2 - z1) / (z2 · 1.5 √(z1 (z2 - z1))), with levers of 320 and 480 mm."""
+    frame, _ = frame_with(STEPPED, (200, 7800))
+    structure, forces = analysed(frame, tmp_path)
+    rules, own = Rules.of(CODE), forces.lines[structure.lines[0].name]
+    bars = reinforce_frame(structure, forces, rules).bars
+
+    def checks(without=None):
+        kept = [it for it in bars if it.role is not without or it.cage != structure.lines[0].name]
+        return {each.criterion.id: each for each in verify_frame(structure, forces, kept, rules)[0]}
+
+    moment = 1.4 * np.interp(4000 - structure.lines[0].origin[0], own.x, own.values[..., MY].sum(axis=0))
+    assert checks()["deviation"].demand == pytest.approx(moment * 160 / (480 * 1.5 * 226.3), rel=0.02)
+    assert not checks(Role.TIE)["deviation"].passes
+    assert not checks(Role.TRIMMER)["haunch_steel"].passes
+
+
+@pytest.mark.parametrize("gap", [20, 50])
+def test_a_dapped_end_close_to_its_corbel_is_not_an_ordinary_beam(tmp_path, gap):
+    frame, guid = frame_with(box(400, 2700, 7600, 3000) | box(700 + gap, 2400, 7600, 3000), (200, 7800))
+    frame.add("IfcBeam", sideways(box(400, 2200, 700, 2700), 0, 300))
+    assert "dapped" in str(read_building(frame.write(tmp_path / "model.ifc")).by_guid[guid].exclusion.reason)
