@@ -96,7 +96,9 @@ class Twin:
         slab = (
             (flange.thickness, flange.top, *(flange.left, flange.right)[:: int(self.side)]) if flange else ()
         )
-        ends = tuple(end and (end.direct, self._junction(end, span)) for end in (span.start, span.end))
+        ends = tuple(
+            end and (end.direct, end.continued, self._junction(end, span)) for end in (span.start, span.end)
+        )
         holes = [edge for it in (*span.openings, *span.haunches) for edge in (*it.bounds, it.length)]
         return (
             rough((span.x0, span.x1, span.b, span.h, self.side * span.y, span.top, *slab, *holes)),

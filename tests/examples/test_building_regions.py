@@ -15,8 +15,10 @@ from design.model.checks import Status
 from design.model.forces import MY
 from design.model.twins import Twin
 from design.sections.truss.actions import forces_at
+from design.sections.truss.corners import Corner
 from design.sections.truss.statics import unbalance
 from design.verify.beam import verify_line
+from fixtures.frames import Frame
 from fixtures.regions import five_regions, pierced_frame
 
 MARKS = {
@@ -123,3 +125,13 @@ def test_an_opening_that_admits_no_truss_is_not_designed(hole, words, tmp_path):
     job, _ = prepared(pierced_frame(hole, storeys=1).write(tmp_path / "model.ifc"), None, None, silent)
     left = [it for it in reinforced(job, silent).verdicts.values() if it.status is Status.NOT_DESIGNED]
     assert [words in str(it.reason) for it in left] == [True]
+
+
+def test_a_slight_kink_over_a_column_is_no_corner(tmp_path):
+    frame, places = Frame(), [(0, 0), (6000, 0), (12_000, 300)]
+    for at in places:
+        frame.column(at, 0, 3000, (400, 400))
+    frame.beam(places[0], places[1], 3000)
+    frame.beam(places[1], places[2], 3000)
+    lines = prepared(frame.write(tmp_path / "model.ifc"), None, None, silent)[0].structure.lines
+    assert [len(Corner.of(it, it.spans[0])) for it in lines] == [1, 1]

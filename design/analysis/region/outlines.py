@@ -1,6 +1,7 @@
-"""What the side of each span has that its rectangle does not: openings and haunches."""
+"""What the side of a span has that its rectangle does not: openings, haunches, and a beam that goes on."""
 
 from dataclasses import replace
+from itertools import permutations
 
 import numpy as np
 import shapely
@@ -9,17 +10,40 @@ from shapely import Polygon, box
 from design.analysis.solved import Solved
 from design.model.building import Beam
 from design.model.forces import Forces
-from design.model.structure import BeamLine, Span, Structure
+from design.model.structure import BeamLine, Span, Structure, Support
+from design.model.units import Array
 from design.sections.truss.haunches import LEAST_DEPTH
 
 _SLIVER = 6.0
 _FAR = 1e5
+_STRAIGHT_ON = 0.94
+"""The cosine of 20°."""
 
 
 def with_outlines(structure: Structure, forces: Forces, solved: Solved) -> tuple[Structure, Forces]:
     beams = {it.guid: it for it in solved.model.building.of_type(Beam)}
     lines = (_outlined(line, [beams[it] for it in line.guids if it in beams]) for line in structure.lines)
-    return replace(structure, lines=tuple(lines)), forces
+    return replace(structure, lines=tuple(_continued(list(lines)))), forces
+
+
+def _continued(lines: list[BeamLine]) -> list[BeamLine]:
+    """Two lines that meet over a column at a slight kink bend against each other, and make no corner."""
+    ends: dict[str, list[tuple[int, int, Support, Array, Array]]] = {}
+    for i, line in enumerate(lines):
+        for at, way in ((0, 1.0), (-1, -1.0)):
+            span = line.spans[at]
+            if support := (span.start, span.end)[at]:
+                top = line.to_world(np.array([support.x, span.y, span.top]))
+                ends.setdefault(support.guid, []).append((i, at, support, way * line.axes[0], top))
+    for own in ends.values():
+        for (i, at, support, way, top), (*_, other, beside) in permutations(own, 2):
+            spans = list(lines[i].spans)
+            _, aside, up = np.abs(lines[i].axes @ (beside - top))
+            if way @ other < -_STRAIGHT_ON and aside < spans[at].b and up < spans[at].h / 4:
+                through = replace(support, continued=True)
+                spans[at] = replace(spans[at], end=through) if at else replace(spans[at], start=through)
+                lines[i] = replace(lines[i], spans=tuple(spans))
+    return lines
 
 
 def _outlined(line: BeamLine, beams: list[Beam]) -> BeamLine:

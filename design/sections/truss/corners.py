@@ -37,6 +37,7 @@ class Corner:
             and it is not None
             and it.kind is Kind.COLUMN
             and it.direct
+            and not it.continued
             and it.top <= span.top + _STUB
             and it.bottom < span.bottom - _LEAST_LEG
             and min(it.y1, span.y + span.b / 2) > max(it.y0, span.y - span.b / 2)
