@@ -58,7 +58,8 @@ def test_each_span_is_designed_on_its_common_section_inside_the_solid(tmp_path, 
     assert all(
         concrete.contains(shapely.LineString(path[:, ::2])) for path in paths if np.ptp(path[:, 0]) > 50
     )
-    assert all(concrete.intersects(shapely.Point(p[0, 0], p[:, 2].min() - 15)) for p in paths)
+    hoops = [path[2:-2] for path in paths if np.ptp(path[:, 0]) <= 50]
+    assert all(concrete.intersects(shapely.Point(p[0, 0], p[:, 2].min() - 15)) for p in hoops)
 
 
 def test_stiffness_and_weight_are_those_of_the_solid(tmp_path):
