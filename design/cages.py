@@ -6,6 +6,7 @@ from itertools import count
 from typing import TypeVar
 
 from design.analysis.soil import on_soil
+from design.capacity.quake import quake_of
 from design.codes.rules import Rules
 from design.detailing.foundation import reinforce_foundation
 from design.detailing.region import reinforce_region
@@ -50,9 +51,22 @@ def reinforce_above(
     """
     placed = _each((deck for deck in structure.decks if not deck.raft), reinforce_deck, forces, rules, ())
     placed += _each(structure.stairs, reinforce_stair, forces, rules, placed.bars)
-    frame = reinforce_frame(structure, forces, rules, placed.bars)
+    frame = reinforce_frame(structure, forces, rules, (*placed.bars, *_raft_meshes(structure, forces, rules)))
     placed += joints.freed(frame, placed.bars) if joints else frame
     return placed + reinforce_walls(structure, forces, rules)
+
+
+def _raft_meshes(structure: Structure, forces: Forces, rules: Rules) -> Sequence[BarGroup]:
+    """Of the rafts that beams lie in, for those to make way. In an earthquake they cannot be known yet."""
+    tops = [line.origin[2] + span.top for line in structure.lines for span in line.spans]
+    rafts = [
+        deck
+        for deck in structure.decks
+        if deck.raft and any(-1 <= deck.origin[2] - top < deck.thickness for top in tops)
+    ]
+    if not rafts or quake_of(forces, rules):
+        return ()
+    return _each(rafts, reinforce_deck, on_soil(structure, forces, (), rules), rules, ()).bars
 
 
 def reinforce_below(

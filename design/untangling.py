@@ -164,7 +164,7 @@ class _Trial:
         if not undone:
             raise RuntimeError("a failure that no move explains")
         for curtain, cage in undone.items():
-            self.yard.reset(cage, curtain)
+            self.yard.changed(cage, curtain)
         if not finally_:
             self.yard.lay(set(undone.values()))
 
@@ -231,7 +231,7 @@ class _Trial:
             return {}
         found = near or own or {each: name for name in sorted(self._cages) for each in self.yard.moved(name)}
         for curtain in found:
-            curtain.barred[:] = True
+            curtain.reset()
         return found
 
     def _leaning(self, now: Untangled, since: Sequence[BarGroup]) -> Untangled:

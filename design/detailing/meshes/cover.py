@@ -89,6 +89,11 @@ def within_deck(deck: Deck) -> Body:
     return holds
 
 
+def over_soffit(deck: Deck, more: float) -> Body:
+    """Of a deck that has so much more cover under it than over it."""
+    return lambda points: deck.to_local(points)[..., 2] > more - deck.thickness - _SLACK
+
+
 def within_wall(wall: WallStack) -> Body:
     """The concrete that adjoins a wall is no cover for the bars within it."""
     shapely.prepare(wall.outline)
@@ -102,6 +107,17 @@ def within_wall(wall: WallStack) -> Body:
         beyond = (x > x0) & (x < x1) & (z > z0) & (z < z1) & (np.abs(y - middle) > half)
         found = shapely.intersects_xy(wall.outline, x[:, 0], z[:, 0]) & ~beyond.any(axis=1)
         return np.asarray(found.reshape(points.shape[:-1]))
+
+    return holds
+
+
+def outside_spandrels(wall: WallStack) -> Body:
+    """The bars at the edge of a pier count only while they stand in it."""
+    x0, x1, z0, z1 = np.reshape([(it.x0, it.x1, it.bottom, it.top) for it in wall.spandrels], (-1, 4)).T
+
+    def holds(points: Array) -> Mask:
+        x, _, z = np.moveaxis(wall.to_local(points), -1, 0)[..., None]
+        return np.asarray(~((x > x0) & (x < x1) & (z > z0) & (z < z1)).any(axis=-1))
 
     return holds
 

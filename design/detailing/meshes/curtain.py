@@ -7,7 +7,7 @@ import numpy as np
 
 from design.detailing.meshes.cover import Body, kept
 from design.detailing.meshes.lanes import REACH, Pieces, reaching
-from design.detailing.meshes.pose import HEAD, Form, Move, X, Z
+from design.detailing.meshes.pose import HEAD, Form, Move, X, Z, without
 from design.model.bars import BarGroup, Role
 from design.model.units import Array
 from design.sections.bar_axes import Indices, Mask, signature
@@ -22,7 +22,10 @@ class Setting:
 
     normal: Array
     """Square to its faces."""
+    faces: Array | None = None
+    """The axes along which cover is measured, where they are not those of each bar."""
     bodies: tuple[Body, ...]
+    of_uprights: tuple[Body, ...] = ()
     cover: float
     """Within each of the bodies."""
     clear: float
@@ -133,13 +136,21 @@ class Curtain:
         return min(low - slid, 0.0), max(high - slid, 0.0)
 
     def refuse(self, bars: Indices, move: Move) -> None:
-        """From now on. A slide may still be made the other way, or half as far."""
+        """Takes a move back for good. A slide may still be made the other way, or half as far.
+
+        Bars slide together, so with one slide all are taken back.
+        """
         if move is not Move.SLIDE:
             self.barred[bars, move] = True
+            for bar in bars.tolist():
+                self.put(bar, without(self.pose[bar], move))
             return
         for bar, half in zip(bars.tolist(), np.trunc(self.pose[bars, X] / 2).tolist(), strict=True):
             low, high = self._curbs.get(bar, (-REACH, REACH))
             self._curbs[bar] = (low, half) if self.pose[bar, X] > 0 else (half, high)
+        self.drop(self.detailed)
+        slid = np.flatnonzero(self.pose[:, X])
+        self.slide(slid, -self.pose[slid, X])
 
     def put(self, bar: int, pose: Array) -> None:
         self.pose[bar] = pose
@@ -188,7 +199,8 @@ class Curtain:
         self._stale.update(range(len(self.given)))
 
     def reset(self) -> None:
-        """To how it was detailed. What is barred stays so."""
+        """To how it was detailed, for good."""
+        self.barred[:] = True
         self.drop(self.detailed)
         for bar in np.flatnonzero(self.pose.any(axis=1)).tolist():
             self.put(bar, np.zeros(6))
@@ -199,6 +211,17 @@ class Curtain:
         before = self.to_world(form.samples + self.home[bar])
         after = self.to_world(form.posed(form.samples, poses) + self.place[bar])
         return np.asarray(self._kept(before, after, self.axes, form.radius).all(axis=1))
+
+    def covered_each(self, bars: Indices, poses: Array) -> Mask:
+        """Whether each of these bars of one group keeps its cover in its pose."""
+        if not len(bars):
+            return np.zeros(0, bool)
+        form = self.form(int(bars[0]))
+        before = self.to_world(form.samples + self.home[bars, None]).reshape(-1, 3)
+        after = self.to_world(form.posed(form.samples, poses) + self.place[bars, None]).reshape(1, -1, 3)
+        return np.asarray(
+            self._kept(before, after, self.axes, form.radius).reshape(len(bars), -1).all(axis=1)
+        )
 
     def covered_aside(self, bars: Indices, by: Array) -> Mask:
         """Whether each bar keeps its cover if it slides."""
@@ -212,7 +235,9 @@ class Curtain:
         return np.asarray(np.bincount(own, ~self._kept(before, after[None], self.axes[:2], radius)[0]) == 0)
 
     def _kept(self, before: Array, after: Array, axes: Array, radius: Array | float) -> Mask:
-        found = [kept(body, before, after, axes, radius, self.setting.cover) for body in self.setting.bodies]
+        axes = axes if self.setting.faces is None else self.setting.faces[: 3 if axes is self.axes else 2]
+        bodies = self.setting.bodies + self.setting.of_uprights * bool(abs(self.axes[1, 2]) > 0.9)
+        found = [kept(body, before, after, axes, radius, self.setting.cover) for body in bodies]
         return np.asarray(np.all(found, axis=0))
 
     def to_world(self, points: Array) -> Array:

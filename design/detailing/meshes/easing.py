@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from design.detailing.meshes.curtain import Curtain
-from design.detailing.meshes.lanes import OVERLAP, REACH, SLIDES, Pieces, blocked, meetings
+from design.detailing.meshes.lanes import FIXED, FOREIGN, OVERLAP, REACH, SLIDES, Pieces, blocked, meetings
 from design.detailing.meshes.links import TIED, Links
 from design.detailing.meshes.pose import (
     HEAD,
@@ -36,6 +36,9 @@ _BANDS = (24.0, 45.0, 75.0)
 _STEPS = 5
 _MOST = 100
 _TRIED = 24
+_ROW = 2
+_NEVER = 1000
+"""What a meeting within the frame counts for: nothing after this pass would free it."""
 
 
 class Easer:
@@ -48,8 +51,12 @@ class Easer:
         self._last: dict[int, Array] = {}
 
     def settle(self, bars: Iterable[int]) -> None:
-        for bar in bars:
-            self._free(self.links.chain(bar))
+        waiting = list(bars)
+        while waiting:
+            self._free(chain := self.links.chain(waiting.pop(0)))
+            if len(chain) == 1 and self.curtain.pose[chain[0], Y:].any():
+                freed = self._follow(chain[0], np.array(waiting, np.intp))
+                waiting = [bar for bar in waiting if bar not in freed]
         if len(wide := self._too_wide()):
             Pusher(self.curtain, self._strained(wide), self.others).settle(self.links.left[wide].tolist())
         for link in self._too_wide().tolist():
@@ -73,6 +80,26 @@ class Easer:
                 self._last[int(curtain.group[chain[0]])] = curtain.pose[chain[0]] * (np.arange(6) != X)
             if not left:
                 return
+
+    def _follow(self, leader: int, bars: Indices) -> set[int]:
+        """The bars of its row that its pose frees where they lie take that pose, and so keep one mark."""
+        curtain, pose = self.curtain, self.curtain.pose[leader]
+        bars = bars[(curtain.group[bars] == curtain.group[leader]) & ~curtain.pose[bars, Y:].any(axis=1)]
+        bars = bars[(np.abs(curtain.place[bars, Y:] - curtain.place[leader, Y:]) < 0.05).all(axis=1)]
+        bars = bars[~(curtain.barred[bars] & made(pose[None])).any(axis=1)]
+        bars = bars[[len(self.links.chain(bar)) == 1 for bar in bars.tolist()]]
+        if len(bars) < _ROW or curtain.setting.last_resort:
+            return set()
+        x = curtain.place[:, X] + curtain.pose[:, X]
+        aside, low, high = x[bars] - x[leader], curtain.low[:, leader].copy(), curtain.high[:, leader].copy()
+        low[X], high[X] = low[X] + aside.min(), high[X] + aside.max()
+        *_, first, last = blocked(curtain.pieces([leader]), self.others.within(low, high))
+        bars = bars[~((first < aside[:, None]) & (last > aside[:, None])).any(axis=1)]
+        poses = np.c_[curtain.pose[bars, X], np.tile(pose[Y:], (len(bars), 1))]
+        kept = curtain.covered_each(bars, poses)
+        for bar, own in zip(bars[kept].tolist(), poses[kept], strict=True):
+            curtain.put(bar, own)
+        return set(bars[kept].tolist())
 
     def like_the_last(self, bar: int) -> Array | None:
         last = self._last.get(int(self.curtain.group[bar]))
@@ -140,6 +167,9 @@ class _Trial:
         low, high = curtain.low[:, chain].min(axis=1) - margin, curtain.high[:, chain].max(axis=1) + margin
         self.beside = np.array([bar for bar in curtain.bars_in(low, high).tolist() if bar not in chain], int)
         self.around = Pieces.joined([easer.others.within(low, high), curtain.pieces(self.beside.tolist())])
+        if curtain.setting.last_resort:
+            bar = self.around.bar
+            self.around = replace(self.around, bar=np.where(bar < FOREIGN, bar + 2 * FIXED, bar))
         self.facts = curtain.facts()
         self.now, self.met = 0, np.zeros(0, np.intp)
 
@@ -245,8 +275,8 @@ class _Trial:
                 Pieces.of(axes, form.radius, np.arange(len(own))),
                 self.around,
                 len(own),
-                self.met,
-                self.easer.worth,
+                self.met[: 0 if curtain.setting.last_resort else None],
+                _NEVER if curtain.setting.last_resort else self.easer.worth,
             )[row]
         return found
 

@@ -49,6 +49,14 @@ def made(poses: Array) -> np.typing.NDArray[np.bool_]:
     return size(poses) > 0
 
 
+def without(pose: Array, move: Move) -> Array:
+    ends = np.arange(6) >= HEAD
+    undone = {Move.SHORTEN: ends & (pose < 0), Move.LENGTHEN: ends & (pose > 0)}.get(
+        move, np.arange(6) == move
+    )
+    return np.where(undone, 0.0, pose)
+
+
 def price(poses: Array) -> Array:
     """In millimetres of movement. A bar that is cut differently takes another mark."""
     ends, kinds = poses[:, HEAD:], made(poses)

@@ -34,8 +34,8 @@ class Pusher:
         self._linked: dict[int, list[tuple[int, int, int]]] = {}
         self._limits: dict[int, tuple[int, int]] = {}
 
-    def settle(self, bars: Iterable[int]) -> None:
-        """Frees those of these bars that it can, and mends the links that they have broken."""
+    def settle(self, bars: Iterable[int]) -> set[int]:
+        """Gives those of these bars that it has freed. It also mends the links that they have broken."""
         bars = list(bars)
         for _ in range(_ROUNDS):
             self.slides = {}
@@ -43,13 +43,18 @@ class Pusher:
                 self._free(bar)
             moved, by = np.array([each for each in self.slides.items() if each[1]], int).reshape(-1, 2).T
             if not len(moved):
-                return
+                break
             bare = ~self.curtain.covered_aside(moved, by.astype(float))
             if not bare.any():
                 self.curtain.slide(moved, by.astype(float))
-                return
+                return {bar for bar, to in self.slides.items() if self._frees(bar, to)}
             for bar in moved[bare].tolist():
                 self._limit(bar)
+        return set()
+
+    def _frees(self, bar: int, slide: int) -> bool:
+        free = self.lanes(bar)[0]
+        return bool(free[slide + REACH] and not free[REACH])
 
     def _limit(self, bar: int) -> None:
         """To the slides in which it keeps its cover."""

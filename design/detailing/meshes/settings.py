@@ -5,7 +5,15 @@ from dataclasses import replace
 import numpy as np
 
 from design.codes.rules import Rules
-from design.detailing.meshes.cover import Concrete, within_deck, within_line, within_strip, within_wall
+from design.detailing.meshes.cover import (
+    Concrete,
+    outside_spandrels,
+    over_soffit,
+    within_deck,
+    within_line,
+    within_strip,
+    within_wall,
+)
 from design.detailing.meshes.curtain import Setting
 from design.detailing.meshes.pose import Move
 from design.model.job import Job
@@ -35,15 +43,15 @@ def settings_of(job: Job, rules: Rules) -> dict[str, Setting]:
     found = {}
     for deck in structure.decks:
         own = usual(deck.spec, slab_cover(deck, code, _USUAL_BAR, top=True))
-        found[deck.name] = replace(own, normal=deck.axes[2], bodies=(within_deck(deck),), in_diameters=2.5)
+        more = slab_cover(deck, code, _USUAL_BAR, top=False) - own.cover
+        bodies = (within_deck(deck), *([over_soffit(deck, more)] if more > 0 else []))
+        found[deck.name] = replace(own, normal=deck.axes[2], faces=deck.axes, bodies=bodies, in_diameters=2.5)
     for footing in (each for each in structure.foundations if each.name not in found):
         found[footing.name] = usual(footing.spec, max(footing.spec.cover or 0.0, code.footing_cover()))
     for wall in structure.walls:
-        own, bodies = (
-            usual(wall.panels[0].spec, wall_cover(wall, code, _USUAL_BAR)),
-            (concrete, within_wall(wall)),
-        )
-        found[wall.name] = replace(own, normal=wall.axes[1], bodies=bodies, lap_offset=_LAP_OFFSET)
+        own = usual(wall.panels[0].spec, wall_cover(wall, code, _USUAL_BAR))
+        own = replace(own, bodies=(concrete, within_wall(wall)), of_uprights=(outside_spandrels(wall),))
+        found[wall.name] = replace(own, normal=wall.axes[1], lap_offset=_LAP_OFFSET)
     for stair in structure.stairs:
         least = code.SLABS.min_cover(exposure=stair.spec.exposure, db=_USUAL_BAR)
         own = usual(stair.spec, stair.spec.cover or least)

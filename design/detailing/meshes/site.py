@@ -34,7 +34,7 @@ class Site:
         return changed
 
     def caught(self, watched: Iterable[int]) -> tuple[dict[BarGroup, Indices], set[int]]:
-        """The bars in meetings of these groups, by part, and the numbers of their groups.
+        """The bars in meetings of these groups, by part and once for each, and the numbers of their groups.
 
         A meeting between two that are fixed is left out.
         """
@@ -53,7 +53,7 @@ class Site:
         found, fixed = index.clashes(among[number]), self._fixed[number][index.group]
         idle = self._idle[number][index.group]
         own = ~(fixed[found.one] & fixed[found.other] | idle[found.one] | idle[found.other])
-        bars = np.union1d(found.one[own], found.other[own])
+        bars = np.sort(np.r_[found.one[own], found.other[own]])
         met, first = np.unique(index.group[bars], return_index=True)
         rows = np.split(bars - index.first[index.group[bars]], first[1:])
         return {groups[g]: row for g, row in zip(met.tolist(), rows, strict=False)}, set(number[met].tolist())

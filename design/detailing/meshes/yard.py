@@ -1,5 +1,6 @@
 """The order in which the bars of meshes give way."""
 
+from collections import Counter
 from collections.abc import Collection, Mapping, Sequence, Set
 from itertools import product
 from typing import NamedTuple
@@ -24,9 +25,11 @@ class _Sweep(NamedTuple):
     """A bar may leave a meeting for fewer new ones than this, with bars that may then move in their turn."""
     frame: bool = False
     """The cages that are a last resort move too."""
+    crowd: int = 1
+    """With more than 1 only those move, and only their bars that are in so many meetings."""
 
 
-_SWEEPS = (_Sweep(0.0), _Sweep(45.0), _Sweep(np.inf))
+_SWEEPS = (_Sweep(0.0), _Sweep(24.0, frame=True, crowd=8), _Sweep(45.0), _Sweep(np.inf))
 _SHUFFLE = (_Sweep(np.inf, worth=4), _Sweep(np.inf))
 _WITH_THE_FRAME = (_Sweep(45.0, frame=True), *_SHUFFLE, _Sweep(np.inf, frame=True))
 _SHUFFLES = 4
@@ -64,8 +67,8 @@ class Yard:
     def moved(self, cage: str) -> list[Curtain]:
         return [curtain for curtain in self._curtains.get(cage, ()) if curtain.pose.any()]
 
-    def reset(self, cage: str, curtain: Curtain) -> None:
-        curtain.reset()
+    def changed(self, cage: str, curtain: Curtain) -> None:
+        """Is told of a curtain whose moves have been taken back."""
         self._update(curtain, self._curtains[cage][curtain])
 
     def lay(self, cages: Collection[str]) -> None:
@@ -96,7 +99,7 @@ class Yard:
             self._update(curtain, numbers)
 
     def _left(self) -> int:
-        return sum(map(len, self._caught.values()))
+        return sum(1 + np.count_nonzero(np.diff(bars)) for bars in self._caught.values())
 
     def _look(self, watched: set[int]) -> None:
         self._caught, self._met = self._site.caught(watched) if watched else ({}, set())
@@ -106,7 +109,7 @@ class Yard:
             return
         cages, changed = {group.cage for group in self._caught}, set[int]()
         for cage, setting in list(self._settings.items())[::order]:
-            if cage in cages and (sweep.frame or not setting.last_resort):
+            if cage in cages and (sweep.frame if setting.last_resort else sweep.crowd == 1):
                 for curtain, numbers in list(self._curtains_of(cage).items())[::order]:
                     changed |= self._visit(curtain, numbers, sweep)
         if changed:
@@ -119,15 +122,17 @@ class Yard:
             if n in self._met
             for part in curtain.parts(own, FOREIGN + n)
         )
-        bars = [
+        met = Counter(
             bar for group, own in parts if group in self._caught for bar in own[self._caught[group]].tolist()
-        ]
+        )
+        bars = [bar for bar, times in met.items() if times >= sweep.crowd]
         if not bars:
             return set()
         self._undo.setdefault(curtain, (curtain.state(), numbers))
         others = self._site.around(curtain, numbers)
-        Pusher(curtain, Links.of(curtain), others).settle(bars)
-        if sweep.dearest and self._trials > 0:
+        freed = Pusher(curtain, Links.of(curtain), others).settle(bars)
+        bars = [bar for bar in bars if bar not in freed]
+        if bars and sweep.dearest and self._trials > 0:
             easer = Easer(curtain, others, sweep.dearest, sweep.worth)
             easer.settle(bars[: self._trials])
             self._trials -= easer.trials
