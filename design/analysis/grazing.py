@@ -7,7 +7,7 @@ from design.analysis.plan import GAP
 from design.analysis.skeleton import Skeleton
 from design.messages import Message
 from design.messages import analysis as text
-from design.model.building import Element, Kind
+from design.model.building import Element, Kind, Material
 from design.model.structure import Span, Support
 
 _LEAST_SHARE = 0.39
@@ -17,8 +17,13 @@ _COVER = GAP / 2 + 3
 
 def grazing(spanned: Iterable[Spanned], skeleton: Skeleton) -> Iterator[tuple[Element, Message]]:
     """Those that pass beside a column or a wall, and hold on to it by plain concrete."""
+    # A steel or timber post that stands on a beam is bolted to it, and has no bars to join.
+    every = (post.element for upright in skeleton.zones for post in upright.posts)
+    posts = {element.guid for element in every if element.material is not Material.CONCRETE}
     for each, span, support in _ends(spanned):
         if support.kind not in (Kind.COLUMN, Kind.WALL) or support.shelf:
+            continue
+        if not support.direct and support.guid in posts:
             continue
         shared = min(support.y1, span.y + span.b / 2) - max(support.y0, span.y - span.b / 2)
         needed = _LEAST_SHARE * min(span.b, support.y1 - support.y0)

@@ -90,8 +90,10 @@ def find_meetings(
     bearings = {run: _bearings(run, reach[run][0], reach[run][1], standing, footings, gaps) for run in runs}
     for upright in uprights:
         for run, meeting in _on_corbels(upright, finder):
-            if all(other.other is not upright for other in bearings[run]):
-                bearings[run] = sorted([*bearings[run], meeting], key=lambda each: each.x)
+            # A beam that only passes the face of the column rests on the corbel alone.
+            kept = [m for m in bearings[run] if m.other is not upright or m.seat or not _is_aside(run, m)]
+            if all(other.other is not upright for other in kept):
+                bearings[run] = sorted([*kept, meeting], key=lambda each: each.x)
     # A beam that grazes a column's pad on its way to another beam bears on that beam.
     for meeting, back in (side for pair in crossings for side in (pair, pair[::-1])):
         assert isinstance(back.other, Run) and isinstance(meeting.other, Run)
@@ -111,6 +113,11 @@ def _through(run: Run, bearing: Meeting, beam: Meeting) -> Meeting:
     bottom, top = run.levels(beam.x)
     as_deep = beam.element.bottom <= bottom + 1 and beam.element.top >= top - 1
     return replace(bearing, through=(beam.x0, beam.x1)) if wall and beyond and within and as_deep else bearing
+
+
+def _is_aside(run: Run, meeting: Meeting) -> bool:
+    web = run.piece_at(meeting.x)
+    return meeting.y0 > web.y + web.b / 2 - 1 or meeting.y1 < web.y - web.b / 2 + 1
 
 
 def _on_corbels(upright: Upright, runs: Finder[Run]) -> Iterator[tuple[Run, Meeting]]:
@@ -280,8 +287,7 @@ def _apart(run: Run, found: list[Meeting]) -> list[Meeting]:
 
     def rank(meeting: Meeting) -> tuple[bool, bool, bool, int]:
         beyond = meeting.x0 > run.x1 - 1 or meeting.x1 < run.x0 + 1
-        web = run.piece_at(meeting.x)
-        aside = meeting.y0 > web.y + web.b / 2 - 1 or meeting.y1 < web.y - web.b / 2 + 1
+        aside = _is_aside(run, meeting)
         above = meeting.other.bottom > run.levels(meeting.x)[0] + GAP
         return not meeting.on_column, above, bool(beyond or aside), -round(meeting.x1 - meeting.x0)
 

@@ -55,7 +55,9 @@ def test_a_stub_column_is_the_top_lift_of_the_column_under_it(model):
     assert stack.lifts[-1].guids == ("2BKEgQ0_z4ggzK98p$wO4X",)
 
 
-@pytest.mark.parametrize("name", ["revit_pt_frame_rebar", "revit_es_frame_2x3", "revit_es_wall_building"])
+@pytest.mark.parametrize(
+    "name", ["revit_pt_frame_rebar", "revit_es_frame_2x3", "revit_es_wall_building", "revit_en_mixed_steel"]
+)
 def test_no_member_is_left_out(model, name):
     result = model(name)
     left_out = {result.building.by_guid[guid].kind for guid in result.structure.exclusions}
