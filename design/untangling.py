@@ -86,10 +86,13 @@ def untangled(
     structure, cages = job.structure, {bar.cage for bar in given.bars}
     meshes = cages - {host.name for host in (*structure.frame, *structure.regions)}
     if meshes and cages & fresh:
+        # Slabs are verified first: one that fails has the most crowded bars, and they will not be made.
+        decks = {deck.name for deck in structure.decks if deck.name in fresh}
+        given = _verified(structure, given, _members(structure, decks), rules, partial(report, _VERIFYING))
         # After a mishap the bars stay as they were, and the meetings that are left are reported from them.
         with suppress(*MISHAPS):
             report(_MOVING, 0, 1)
-            return _Trial(job, given, fresh, rules).settled(report)
+            return _Trial(job, given, fresh - decks, rules).settled(fresh, report)
     return _verified(structure, given, _members(structure, fresh), rules, partial(report, _VERIFYING))
 
 
@@ -124,26 +127,27 @@ def _below(structure: Structure) -> set[str]:
 
 
 class _Trial:
-    def __init__(self, job: Job, given: Untangled, fresh: Set[str], rules: Rules) -> None:
-        self.job, self.given, self.fresh, self.rules, self.structure = job, given, fresh, rules, job.structure
+    def __init__(self, job: Job, given: Untangled, unverified: Set[str], rules: Rules) -> None:
+        self.job, self.given, self.rules, self.structure = job, given, rules, job.structure
+        self._unverified = unverified
         self.hosts: dict[str, list[Host]] = {}
         for host in job.structure.hosts:
             for guid in host.guids:
                 self.hosts.setdefault(guid, []).append(host)
         self._cages = {bar.cage for bar in given.bars}
         self._blamed = Counter[Failure]()
-        self._known = {check.member for check in given.checked[0]} - _members(job.structure, fresh)
+        self._known = {check.member for check in given.checked[0]} - _members(job.structure, unverified)
         """The members that have been verified with the bars as they were given."""
         self._failed_before = set(_failures(_of(given.checked, self._known.__contains__)))
         failing = {member for member, _ in self._failed_before} | set(job.structure.exclusions)
         self.yard = Yard(given.bars, settings_of(job, rules), failing)
 
-    def settled(self, report: Report) -> Untangled:
-        self.yard.lay(self.fresh)
-        now, first = replace(self.given, bars=self.yard.bars()), _members(self.structure, self.fresh)
+    def settled(self, fresh: Set[str], report: Report) -> Untangled:
+        self.yard.lay(fresh)
+        now, first = replace(self.given, bars=self.yard.bars()), _members(self.structure, self._unverified)
         now = _verified(self.structure, now, first, self.rules, partial(report, _VERIFYING))
         report(_MOVING, 0, 1)
-        now, leant = self._again(now, _changed(self.given.bars, now.bars) - self.fresh), self.given.bars
+        now, leant = self._again(now, _changed(self.given.bars, now.bars) - self._unverified), self.given.bars
         for rounds in count():
             # What leans on other cages is dear to verify, and so waits until those are sound.
             if leant is not self.given.bars or not self._harm(now):

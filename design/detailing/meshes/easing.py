@@ -36,6 +36,8 @@ _BANDS = (24.0, 45.0, 75.0)
 _STEPS = 5
 _MOST = 100
 _TRIED = 24
+_USUAL_TRIAL = 20_000
+"""Poses times pieces of the bars round about. A trial among more counts as several."""
 _ROW = 2
 _NEVER = 1000
 """What a meeting within the frame counts for: nothing after this pass would free it."""
@@ -50,9 +52,10 @@ class Easer:
         self._before = curtain.pose.copy()
         self._last: dict[int, Array] = {}
 
-    def settle(self, bars: Iterable[int]) -> None:
+    def settle(self, bars: Iterable[int], most: int) -> None:
+        """It stops after `most` trials."""
         waiting = list(bars)
-        while waiting:
+        while waiting and self.trials < most:
             self._free(chain := self.links.chain(waiting.pop(0)))
             if len(chain) == 1 and self.curtain.pose[chain[0], Y:].any():
                 freed = self._follow(chain[0], np.array(waiting, np.intp))
@@ -144,11 +147,10 @@ class Easer:
         """Those that made a gap which nothing can fill go back, and will not do so again."""
         curtain = self.curtain
         for bar, way in zip(pair, (-1, 1), strict=True):
-            for each in (
-                self.links.chain(bar) if (curtain.pose[bar, X] - self._before[bar, X]) * way > 0 else ()
-            ):
-                curtain.put(each, self._before[each])
-                curtain.hemmed.add(each)
+            if (curtain.pose[bar, X] - self._before[bar, X]) * way > 0:
+                for each in self.links.chain(bar, tied=True):
+                    curtain.put(each, self._before[each])
+                    curtain.hemmed.add(each)
 
 
 def _shared(table: Array) -> Array:
@@ -214,7 +216,7 @@ class _Trial:
         quick, table = len(table) == 1, table[self._allowed(table)]
         if not len(table):
             return None
-        self.easer.trials += 1
+        self.easer.trials += 1 + len(table) * len(self.around.bar) * len(self.chain) // _USUAL_TRIAL
         poses = self.curtain.pose[self.bar] + table
         prices = price(poses) * (_LIKE_THE_LAST if quick else 1.0)
         met = self._meetings(table)

@@ -134,7 +134,7 @@ class Yard:
         bars = [bar for bar in bars if bar not in freed]
         if bars and sweep.dearest and self._trials > 0:
             easer = Easer(curtain, others, sweep.dearest, sweep.worth)
-            easer.settle(bars[: self._trials])
+            easer.settle(bars, self._trials)
             self._trials -= easer.trials
         return self._update(curtain, numbers)
 
