@@ -36,6 +36,7 @@ _FULL_BOND = 4.0
 Nor does a gap count for more than twice their cover.
 """
 _COLUMN_TIE = 6.0
+_DOWN_A_COLUMN, _KNEE_SHIFT, _KNEE_TURN = 250.0, 6.0, 6.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,6 +163,14 @@ class Rods:
                 limits[0, 2 + end] = -_MOST_SHORTER
             if axis.hooked[end]:
                 boxes[:, axis.ends[:, end] > 0] = room[:, None]
+            if (
+                axis.hooked[end]
+                and axis.points[axis.ends[:, end] > 0, 2].min() < span.bottom - _DOWN_A_COLUMN
+            ):
+                # It carries the moment of a frame's corner, with a mandrel that suits its very place.
+                most = np.array([_KNEE_SHIFT, _KNEE_SHIFT, 1e3, 1e3, _KNEE_TURN, _KNEE_TURN])
+                limits = np.clip(limits, -most, most)
+                limits[0, 2 + end] = max(limits[0, 2 + end], -_KNEE_SHIFT)
         return limits, boxes
 
     def _at_end(
