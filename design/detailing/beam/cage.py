@@ -234,12 +234,22 @@ def _moved_in(cage: Cage, upright: Sequence[Interval], db: float, *, lapped: boo
     insets = np.arange(0.0, _MOST_INSET + 1, STEP).tolist()
     left = {i: hits(upright, cage.y0 + i + near + 1, cage.y0 + i + far) for i in insets}
     right = {i: hits(upright, cage.y1 - i - far, cage.y1 - i - near - 1) for i in insets}
+    if any(each.hinging for each in cage.envelopes):
+        # Its columns have many bars, and seldom a lane that is free in all. A small overlap is soon cured.
+        near = corner_inset(db, cage.stirrup, code) - db / 2
+        left = {i: _overlap(upright, cage.y0 + i + near, cage.y0 + i + far) for i in insets}
+        right = {i: _overlap(upright, cage.y1 - i - far, cage.y1 - i - near) for i in insets}
     room = max(0.0, cage.y1 - cage.y0 - max(2 * far + clear, narrowest_hoop(cage.stirrup, code)))
     room = min(room, max(_FREE_NARROWING, _MOST_NARROWED * (cage.y1 - cage.y0)))
     pairs = [(i, j) for i, j in product(insets, insets) if i + j in _NARROWINGS and i + j <= room]
     i, j = min(pairs, key=lambda pair: (left[pair[0]] + right[pair[1]], sum(pair), abs(pair[0] - pair[1])))
     spare = (round(cage.y1 - cage.y0 - i - j, 1) % STEP) / 2
     return replace(cage, y0=cage.y0 + i + spare, y1=cage.y1 - j - spare)
+
+
+def _overlap(shadows: Sequence[Interval], low: float, high: float) -> int:
+    """The squares of the shifts that would take a stretch off each shadow."""
+    return sum(round(max(min(end - low, high - start), 0.0)) ** 2 for start, end in shadows)
 
 
 def _inner_bars(

@@ -28,6 +28,8 @@ _CONTOUR = 1.3
 """Exponent of the two moments in the estimate of biaxial strength. The choice is then checked exactly."""
 _DOUBTFUL = 0.8
 """An estimate under this holds even if the contour is a straight line."""
+_FOR_LANES = 1.015
+"""In a building, bars may yet move along a face to let a beam's pass, which costs a little strength."""
 _KEPT_ROWS, _KEPT_TWINS = 4, 3
 _LAP_INSET = 40.0
 """What a lap takes from the lever of the bars, at most."""
@@ -170,7 +172,7 @@ class Fitness:
                 own = strengths.mean(axis=0)
                 joint = joint * own / (own + self._strengths(*other, plane).mean(axis=0))
             ratio = np.maximum(ratio, (np.maximum(asked, joint) / strengths).max(axis=1))
-        return ratio
+        return ratio if self.hierarchy.stack.surroundings else ratio * _FOR_LANES
 
     def _under_roof(self, strong: Array) -> Array:
         """A head that may hinge need not be strong, but its bars must then be anchored further in."""
