@@ -76,7 +76,7 @@ def has_open_dap(cells: Cells) -> bool:
     local, box = cells.axis.to_local(cells.solid.triangles), cells.bounds
     side = max(polygons(shadow(local[:, :, ::2])), key=lambda it: it.area)
     x0, bottom, x1, top = side.bounds
-    for (x, z), (u, w) in pairwise(side.simplify(1.0).exterior.coords):
+    for (x, z), (u, w) in pairwise(side.exterior.simplify(1.0).coords):
         way, nib = min((-1, x - x0), (1, x1 - x), key=lambda it: it[1])
         step = abs(x - u) < 1 and abs(z - w) > _STEP and min(z, w) < bottom + 1 and max(z, w) < top - _STEP
         if step and _SHORT < nib < _DAP_REACH * (top - bottom):

@@ -249,7 +249,8 @@ class _Joint:
     def _added(self, bars: Sequence[BarGroup], role: Role, area: float, path: Path) -> list[BarGroup]:
         """The first size and inset that has enough free lanes, or else the one that comes nearest."""
         site, corner, span = self.site, self.corner, self.corner.span
-        own, choices = Thicket.of(bars, site.line.to_local), []
+        own = Thicket.of(bars, site.line.to_local)
+        choices: list[tuple[int, float, int, float, Array, tuple[float, ...], Array]] = []
         sizes = site.sizes(10.0, 25.0)
         first = next(
             (i for i, db in enumerate(sizes) if max(2, corner.b // 90) * bar_area(db) >= area), len(sizes) - 1

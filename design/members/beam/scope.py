@@ -13,7 +13,7 @@ from design.messages.regions import ODD_OPENING, SHAKEN_HAUNCH
 from design.model.building import Kind
 from design.model.structure import Junction, Span
 from design.sections.truss.openings import Holes
-from design.sections.truss.spans import is_too_shallow
+from design.sections.truss.spans import anchors_no_tie, is_too_shallow
 
 _DEPTH_SHARE = 0.85
 """d over h, before there are bars to measure it from."""
@@ -68,8 +68,8 @@ def _is_stub(envelope: Envelope, slender: set[str], code: Code) -> bool:
     """A short length that the concrete carries without inclined cracks forms no struts to design."""
     span = envelope.span
     uncracked = code.shear_strength(vc=concrete_shear(envelope, _DEPTH_SHARE * span.h, code), vs=0.0)
-    shallow = is_too_shallow(span, code)
-    belongs = slender.issuperset(span.guids) or (span.clear > span.h and (span.cantilever or shallow))
+    no_truss = is_too_shallow(span, code) or anchors_no_tie(span)
+    belongs = slender.issuperset(span.guids) or (span.clear > span.h and (span.cantilever or no_truss))
     return belongs and bool((envelope.shear <= uncracked).all())
 
 

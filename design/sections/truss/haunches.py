@@ -31,7 +31,7 @@ def enters(bar: BarGroup, line: BeamLine, haunches: Sequence[Polygon]) -> bool:
     # The sharp corners of a hoop's hooks stand outside it.
     corners = bar.centreline[2:-2] if bar.role.transverse and len(bar.centreline) > 5 else bar.centreline
     paths = linestrings(line.to_local(corners + bar.offsets[:, None])[..., ::2])
-    return bool(intersects(paths[:, None], np.array(haunches)).any())
+    return bool(intersects(np.reshape(paths, (-1, 1)), np.array(haunches)).any())
 
 
 def within_the_spans(bars: Iterable[BarGroup], line: BeamLine) -> list[BarGroup]:
@@ -79,14 +79,15 @@ class Haunch:
         ring = np.c_[ring[:, 0], self.side * (ring[:, 1] - self.base)].round(1)
         ring = ring[::-1] if Polygon(ring).exterior.is_ccw else ring
         first = int(np.where(ring[:, 1] < 1, ring[:, 0], np.inf).argmin())
-        return np.roll(ring, -first, axis=0)
+        return np.asarray(np.roll(ring, -first, axis=0))
 
     @property
     def depth(self) -> float:
         return float(self.face[:, 1].max())
 
     def depth_at(self, x: Values) -> Array:
-        return np.asarray(np.interp(x, np.maximum.accumulate(self.face[:, 0]), self.face[:, 1], 0.0, 0.0))
+        knots, depths = np.maximum.accumulate(self.face[:, 0]), self.face[:, 1]
+        return np.array(np.interp(np.asarray(x, dtype=float), knots, depths, 0.0, 0.0), dtype=float)
 
     @cached_property
     def slopes(self) -> Array:

@@ -20,6 +20,7 @@ from design.sections.truss.statics import Statics
 BOTTOM, TOP, POST = range(3)
 """The `steel` of its ties."""
 _CLOSEST_MESH = 50.0
+_THINNEST_SUPPORT = 170.0
 _SUNK = 15.0
 _TIP = 100.0
 """The least distance from a cantilever's tip to its last node."""
@@ -30,6 +31,11 @@ _CONCENTRATED = 0.15
 def is_too_shallow(span: Span, code: Code) -> bool:
     """Whether the mesh of a deep beam would be too close to cast."""
     return bool(code.WALLS.deep_beam_spacing(d=0.8 * span.h) < _CLOSEST_MESH)
+
+
+def anchors_no_tie(span: Span) -> bool:
+    """Whether it ends in a support so thin that no hook develops in it."""
+    return any(it and it.x1 - it.x0 < _THINNEST_SUPPORT for it in (span.start, span.end))
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +75,7 @@ class DeepSpan:
         plates = tuple((it.x0, it.x1) for it in borne if it.kind is not Kind.BEAM or it in resting)
         deep = cls(span, code, rows.names, own, rows.of(values), plates, span.cantilever and bool(resting))
         uncracked = deep._uncracked()
-        stub = (span.cantilever and span.clear > span.h) or all(
+        stub = ((span.cantilever or anchors_no_tie(span)) and span.clear > span.h) or all(
             any(g in it.guids and it.clear * (1 + it.cantilever) > limit / span.h * it.h for it in line.spans)
             for g in span.guids
         )

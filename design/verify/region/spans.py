@@ -78,9 +78,9 @@ def _mesh(cage: SpanCage, d: float, report: Report) -> Iterator[Check]:
     at = Stations(cage, np.linspace(*cage.bent_range, 7)[1:-1])
     for areas, z in zip(at.held * at.in_web, at.position[..., 1], strict=True):
         areas, z = areas[areas > 0], z[areas > 0]
-        rows, gaps = np.sort(z), np.diff(np.sort(z))
+        rows, apart = np.sort(z), np.diff(np.sort(z))
         if len(z) > 1:
-            low, high = rows[gaps.argmax()], rows[gaps.argmax() + 1]
+            low, high = rows[apart.argmax()], rows[apart.argmax() + 1]
             beside = areas[(z > low - 15) & (z < high + 15)].sum() / 2
             yield report(criteria.MESH_SPACING, walls.deep_beam_spacing, high - low, limit)
             yield report(
