@@ -43,6 +43,8 @@ _OUTER_BAND = 50.0
 """The depth inside the cover in which the outer layer will lie."""
 _LONGEST_TAIL, _OF_A_COLUMN = 320.0, 4
 _HANGER_PITCH, _HALF_A_BEAM = 45.0, 100.0
+_UNDER_A_BEAM = 25.0
+"""That the top bars may yet go deeper, to pass under those that cross them."""
 _EASY_PITCH = 100.0
 _AT_A_LAP = 60.0
 _LIKELY_BAR = 16.0
@@ -239,12 +241,27 @@ def _moved_in(cage: Cage, upright: Sequence[Interval], db: float, *, lapped: boo
         near = corner_inset(db, cage.stirrup, code) - db / 2
         left = {i: _overlap(upright, cage.y0 + i + near, cage.y0 + i + far) for i in insets}
         right = {i: _overlap(upright, cage.y1 - i - far, cage.y1 - i - near) for i in insets}
+        for side, costs in ((0, left), (1, right)):
+            costs.update(
+                dict.fromkeys((i for i in insets if i > _at_bare_edge(cage, side, far - db / 2, code)), 10**9)
+            )
     room = max(0.0, cage.y1 - cage.y0 - max(2 * far + clear, narrowest_hoop(cage.stirrup, code)))
     room = min(room, max(_FREE_NARROWING, _MOST_NARROWED * (cage.y1 - cage.y0)))
     pairs = [(i, j) for i, j in product(insets, insets) if i + j in _NARROWINGS and i + j <= room]
     i, j = min(pairs, key=lambda pair: (left[pair[0]] + right[pair[1]], sum(pair), abs(pair[0] - pair[1])))
     spare = (round(cage.y1 - cage.y0 - i - j, 1) % STEP) / 2
     return replace(cage, y0=cage.y0 + i + spare, y1=cage.y1 - j - spare)
+
+
+def _at_bare_edge(cage: Cage, side: int, to_bar: float, code: Code) -> float:
+    """How far the low (0) or high (1) side of an L beam may move in, and still control the cracks there."""
+    spans = [each.span for each in cage.envelopes]
+    if not any(it.flange and not (it.flange.right, it.flange.left)[side] for it in spans):
+        return math.inf
+    pitch = code.crack_control_spacing(
+        fy=spans[0].spec.fy, clear_cover=cage.cover + cage.stirrup + _UNDER_A_BEAM
+    )
+    return max(float(pitch) / 2 - cage.cover - to_bar, 0.0)
 
 
 def _overlap(shadows: Sequence[Interval], low: float, high: float) -> int:
