@@ -48,13 +48,17 @@ def axes_of(group: BarGroup, normal: Array) -> Array:
     if len(legs) > 1 and (group.role.transverse or abs(along @ normal) > 0.9):
         across = _cross(along, legs[leg - 1 if leg else 1])
         along = _cross(across, normal) if abs(across @ normal) < 0.1 * np.linalg.norm(across) else along
-    elif abs(along @ normal) < 0.01 < np.abs(group.offsets @ normal).max() > 100 * normal[2] > 0:
-        # Up a flight.
+    elif abs(along @ normal) < 0.01 and normal[2] > 0.5 and _climbs(group.offsets[-1], normal):
         across = group.offsets[-1] - along * (group.offsets[-1] @ along)
     else:
         across = _cross(along, normal if abs(along @ normal) <= 0.9 else np.roll(normal, 1))
     x, y = (each / np.linalg.norm(each) * np.sign(each @ [0.83, 0.51, 0.23]) for each in (across, along))
     return np.array([x, y, _cross(x, y)])
+
+
+def _climbs(offset: Array, normal: Array) -> bool:
+    """Up a flight; not from one face of a slab to the other."""
+    return bool(min(abs(offset @ normal), np.linalg.norm(_cross(offset, normal))) > 100)
 
 
 def _cross(a: Array, b: Array) -> Array:

@@ -144,13 +144,19 @@ class Easer:
             self._give_up(pair)
 
     def _give_up(self, pair: list[int]) -> None:
-        """Those that made a gap which nothing can fill go back, and will not do so again."""
-        curtain = self.curtain
-        for bar, way in zip(pair, (-1, 1), strict=True):
-            if (curtain.pose[bar, X] - self._before[bar, X]) * way > 0:
-                for each in self.links.chain(bar, tied=True):
-                    curtain.put(each, self._before[each])
-                    curtain.hemmed.add(each)
+        """Those that made a gap which nothing can fill go back for good, with any that then crowd them."""
+        curtain, links = self.curtain, self.links
+        slid = curtain.pose[pair, X] - self._before[pair, X]
+        back = [bar for bar, by in zip(pair, slid * [-1, 1], strict=True) if by > 0]
+        curtain.hemmed.update(back)
+        for bar in back:
+            curtain.put(bar, self._before[bar])
+            other, least, most, link = links.of_bar(bar)
+            x = curtain.place[:, X] + curtain.pose[:, X]
+            ahead = x[other] - x[bar]
+            wide = links.pitched[link] & (np.abs(ahead) > links.most[link])
+            broken = ((ahead < least) | (ahead > most)) & ~wide | links.lapped[link]
+            back += [each for each in other[broken].tolist() if each not in back]
 
 
 def _shared(table: Array) -> Array:

@@ -98,12 +98,12 @@ class Links:
         own = slice(first[bar], first[bar + 1]) if bar < self.count else slice(0)
         return other[own], least[own], most[own], link[own]
 
-    def chain(self, bar: int, *, tied: bool = False) -> list[int]:
-        """It, and then those that are lapped to it, end after end; or all that are tied to it."""
-        found, joins = [bar], self.least == self.most if tied else self.lapped
+    def chain(self, bar: int) -> list[int]:
+        """It, and then those that are lapped to it, end after end."""
+        found = [bar]
         for each in found:
             other, *_, link = self.of_bar(each)
-            found += [mate for mate in other[joins[link]].tolist() if mate not in found]
+            found += [mate for mate in other[self.lapped[link]].tolist() if mate not in found]
         return found
 
 
