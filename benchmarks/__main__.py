@@ -13,6 +13,7 @@ import tempfile
 import time
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 # Before numpy is loaded, here and in the jobs.
@@ -166,7 +167,11 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch:
         out = (options.out or Path(scratch)).resolve()
         out.mkdir(parents=True, exist_ok=True)
-        if jobs := dict([*towers(options.only, out), *real_models(options.samples, options.models, out)]):
+        jobs = {}
+        for name, job in chain(towers(options.only, out), real_models(options.samples, options.models, out)):
+            jobs[name] = job
+            print(f"{name}: {job.seconds:.0f} s, {job.peak_mb:.0f} MB", file=sys.stderr)
+        if jobs:
             show(by_stage(jobs))
         show(targets(options.only, jobs))
 
