@@ -35,10 +35,12 @@ from design.model.forces import N
 from design.model.structure import BeamLine, ColumnStack, Structure
 from design.model.twins import is_large, stack_families
 from design.model.units import Array
+from design.model.workers import Piece, shared_out
 from design.verify.ductile_beam import verify_ductile_line
 from design.verify.ductile_column import verify_beam_bars
 
 _THREADINGS = 2
+_SPAN_SECONDS = 0.04
 _TIE_MARGIN = 1.05
 
 
@@ -93,11 +95,14 @@ class _Site:
                 *verify_beam_bars(self.strengths.of(line), self.quake.code.joints, self.rules.code),
             ]
 
-        failing = []
-        for line in [line for line in lines if line.name in self.ties]:
-            if not all(check.passes for check in checked(line.guids, partial(checks, line))[0]):
-                failing.append(line)
-                del self.ties[line.name]
+        def passes(line: BeamLine) -> bool:
+            return all(check.passes for check in checked(line.guids, partial(checks, line))[0])
+
+        ties = [line for line in lines if line.name in self.ties]
+        sound = shared_out(Piece(_SPAN_SECONDS * len(line.spans), partial(passes, line)) for line in ties)
+        failing = [line for line, own in zip(ties, sound, strict=True) if not own]
+        for line in failing:
+            del self.ties[line.name]
         if failing:
             self.thread(failing)
 
