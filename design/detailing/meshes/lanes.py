@@ -108,9 +108,9 @@ def meetings(own: Pieces, others: Pieces, count: int, stubborn: Indices, weight:
 
     One that never gives way counts as `weight`; if that is over 1, the `stubborn` count more still.
     """
-    bar, other, first, last = blocked(own, others, REACH)
+    bar, other, low, high = blocked(own, others, REACH)
     first, stop = (
-        np.clip(each + REACH, 0, len(SLIDES)).astype(np.intp) for each in (np.floor(first) + 1, np.ceil(last))
+        np.clip(each + REACH, 0, len(SLIDES)).astype(np.intp) for each in (np.floor(low) + 1, np.ceil(high))
     )
     width = len(SLIDES) + 1
     # The pairs of bars are laid end to end, and each stretch starts where those before it have stopped.
