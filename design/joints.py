@@ -24,6 +24,8 @@ from design.model.structure import BeamLine, Structure
 from design.model.units import M
 
 _ROUNDS = 6
+_MOST_BARS = 100_000
+"""With more, the first sweeps alone would take longer than all the rest of the run."""
 _EASY_SWEEPS, _FEW, _FEW_PER_BAR = 2, 40, 0.004
 _LEAST_WORK, _WORK_PER_BAR, _FIRST_SHARE = 1500, 0.03, 0.7
 _CURABLE = ("bar_clash", "clear_spacing")
@@ -59,7 +61,7 @@ class Joints:
         """`others` are the bars of the slabs, which add to the strength of beams in an earthquake."""
         self.report(_STAGE, 0, 1)
         try:
-            if frame.bars:
+            if 0 < sum(group.count for group in frame.bars) <= _MOST_BARS:
                 bars, self.checked = _Trial(self, frame.bars, others).settled()
                 return replace(frame, bars=tuple(bars))
         except MISHAPS:
