@@ -15,6 +15,7 @@ from design.model.regions import Layout, Node, Tie, Truss
 from design.model.structure import BeamLine, Span, Support
 from design.model.units import Array
 from design.sections.truss.actions import HAIR, forces_at, may_yield
+from design.sections.truss.openings import Limits
 from design.sections.truss.statics import Statics
 
 BOTTOM, TOP, POST = range(3)
@@ -119,11 +120,11 @@ class DeepSpan:
         drops = -np.diff(self.values[..., VZ], axis=1).min(axis=0)
         return [float(at) for at in self.x[:-1][(np.diff(self.x) < 1) & (drops > least)]]
 
-    def trusses(self, insets: tuple[float, float]) -> list[Truss]:
+    def trusses(self, insets: tuple[float, float], limits: Limits | None = None) -> list[Truss]:
         """For each combination that takes a force to an extreme. `insets`: of the bottom and top bars."""
         effects = self.values[..., [N, VZ, MY]].reshape(len(self.names), -1).round()
         rows = np.unique(np.r_[effects.argmax(axis=0), effects.argmin(axis=0)]).tolist()
-        return [self._truss(self.values[row], self.names[row], insets) for row in rows]
+        return [self._truss(self.values[row], self.names[row], insets, limits) for row in rows]
 
     def _seat(self, support: Support | None) -> float:
         """The length of a support that is the span's own."""
@@ -151,7 +152,7 @@ class DeepSpan:
         ]
         return np.unique(np.concatenate(runs))
 
-    def _truss(self, forces: Array, name: str, insets: tuple[float, float]) -> Truss:
+    def _truss(self, forces: Array, name: str, insets: tuple[float, float], limits: Limits | None) -> Truss:
         """A compressed chord lies as deep as its stress asks. Loads go to the nearest nodes by statics."""
         span, moment, shear = self.span, forces[:, MY], forces[:, VZ]
         stress = self.code.TRUSSES.node_stress(fc=span.spec.fc, ties=2) * span.b
@@ -179,7 +180,10 @@ class DeepSpan:
                 vu=np.abs(shear).max()
             )
         layout = self._layout(x, levels, depths)
-        return Statics(layout, span.spec.fc, self.code).solve(loads.reshape(-1, 3), name)
+        strengths = limits(layout) if limits else None
+        return Statics(layout, span.spec.fc, self.code, tie_strengths=strengths).solve(
+            loads.reshape(-1, 3), name
+        )
 
     def _layout(self, x: Array, levels: tuple[float, float], depths: Array) -> Layout:
         span, count, gaps = self.span, len(x), np.diff(x)

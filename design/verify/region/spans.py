@@ -1,13 +1,14 @@
 """A deep span of a beam line: its trusses, drawn through the bars that it really has."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from design.model.checks import Check
 from design.model.forces import VZ
-from design.model.regions import NoTrussError, Truss
+from design.model.regions import Layout, NoTrussError, Tie, Truss
 from design.sections.truss.spans import POST, TOP, DeepSpan
 from design.verify.beam.bars import near_face
 from design.verify.beam.stations import SpanCage, Stations
@@ -23,15 +24,27 @@ def deep_span_checks(cage: SpanCage, deep: DeepSpan) -> Iterator[Check]:
     yield report(criteria.DEEP_SHEAR, walls.max_deep_beam_stress, np.abs(deep.values[..., VZ]).max(), most)
     yield from _mesh(cage, float(d.max()), report)
     yield from _corbel(cage, deep, float(d[TOP]), report)
+    insets = span.h - d[0], span.h - d[1]
     try:
-        trusses = deep.trusses((span.h - d[0], span.h - d[1]))
+        checks = list(_truss_checks(cage, deep.trusses(insets)))
     except NoTrussError:
-        yield report(
-            criteria.ANGLE, code.TRUSSES.min_strut_angle, np.degrees(code.TRUSSES.min_strut_angle()), 0.0
-        )
-        return
+        least = code.TRUSSES.min_strut_angle
+        checks = [report(criteria.ANGLE, least, np.degrees(least()), 0.0)]
+    if any(it.criterion is criteria.TIE and not it.passes for it in checks):
+        # Any truss that the placed bars can hold will do, not only the one of least steel.
+        with suppress(NoTrussError):
+            held = deep.trusses(
+                insets, lambda it: 0.999 * np.array([_strength(cage, it, tie) for tie in it.ties])
+            )
+            other = list(_truss_checks(cage, held))
+            checks = other if all(it.passes for it in other) else checks
+    yield from checks
+
+
+def _truss_checks(cage: SpanCage, trusses: Sequence[Truss]) -> Iterator[Check]:
+    span = cage.span
     for truss in trusses:
-        yield from concrete_checks(report.member, truss, [True] * len(truss.struts), span.spec.fc, code)
+        yield from concrete_checks(span.guids[0], truss, [True] * len(truss.struts), span.spec.fc, cage.code)
         yield from _ties(cage, truss)
 
 
@@ -48,21 +61,23 @@ def _corbel(cage: SpanCage, deep: DeepSpan, d: float, report: Report) -> Iterato
 
 
 def _ties(cage: SpanCage, truss: Truss) -> Iterator[Check]:
-    """A chord must be anchored for its whole force at the face of a support."""
     span, rule, report = cage.span, cage.code.TRUSSES.tie_strength, Report(cage.span.guids[0], truss)
     for tie, pull in zip(truss.layout.ties, truss.pulls.tolist(), strict=True):
-        ends = truss.layout.points[[tie.start, tie.end]]
-        if pull * span.h <= cage.negligible:
-            continue
-        if tie.steel == POST:
-            own = [it for it in cage.stirrups.placed if abs(it.x - ends[0, 0]) <= tie.band]
-            strength = rule(area=sum(it.area * len(it.legs) for it in own), fy=span.spec.fyt)
-        else:
-            first, last = np.clip(ends[:, 0], *cage.bent_range).tolist()
-            at = Stations(cage, np.linspace(first, last, 9))
-            areas = (at.held * at.anchored * near_face(span, at.position)[tie.steel]).sum(axis=-1)
-            strength = rule(area=areas.min(), fy=span.spec.fy)
-        yield report(criteria.TIE, rule, pull, strength, ends.mean(axis=0) - [span.x0, 0, span.bottom])
+        if pull * span.h > cage.negligible:
+            at = truss.layout.points[[tie.start, tie.end]].mean(axis=0) - [span.x0, 0, span.bottom]
+            yield report(criteria.TIE, rule, pull, _strength(cage, truss.layout, tie), at)
+
+
+def _strength(cage: SpanCage, layout: Layout, tie: Tie) -> float:
+    """A chord must be anchored for its whole force at the face of a support."""
+    span, rule, x = cage.span, cage.code.TRUSSES.tie_strength, layout.points[[tie.start, tie.end], 0]
+    if tie.steel == POST:
+        own = [it for it in cage.stirrups.placed if abs(it.x - x[0]) <= tie.band]
+        return float(rule(area=sum(it.area * len(it.legs) for it in own), fy=span.spec.fyt))
+    first, last = np.clip(x, *cage.bent_range).tolist()
+    at = Stations(cage, np.linspace(first, last, 9))
+    areas = (at.held * at.anchored * near_face(span, at.position)[tie.steel]).sum(axis=-1)
+    return float(rule(area=areas.min(), fy=span.spec.fy))
 
 
 def _mesh(cage: SpanCage, d: float, report: Report) -> Iterator[Check]:
