@@ -30,11 +30,11 @@ def _continued(lines: list[BeamLine]) -> list[BeamLine]:
     """Two lines that meet over a column at a slight kink bend against each other, and make no corner."""
     ends: dict[str, list[tuple[int, int, Support, Array, Array]]] = {}
     for i, line in enumerate(lines):
-        for at, way in ((0, 1.0), (-1, -1.0)):
+        for at, sign in ((0, 1.0), (-1, -1.0)):
             span = line.spans[at]
             if support := (span.start, span.end)[at]:
                 top = line.to_world(np.array([support.x, span.y, span.top]))
-                ends.setdefault(support.guid, []).append((i, at, support, way * line.axes[0], top))
+                ends.setdefault(support.guid, []).append((i, at, support, sign * line.axes[0], top))
     for own in ends.values():
         for (i, at, support, way, top), (*_, other, beside) in permutations(own, 2):
             spans = list(lines[i].spans)
@@ -79,4 +79,5 @@ def _side(line: BeamLine, beam: Beam) -> Polygon:
     if beam.outline:
         return Polygon(line.to_local(np.array(beam.outline))[:, ::2].round(1))
     x, _, z = line.to_local(np.array([beam.start, beam.end])).round(1).T
-    return box(x.min(), z.mean() - beam.section.h / 2, x.max(), z.mean() + beam.section.h / 2)
+    middle, half = float(z.mean()), beam.section.h / 2
+    return box(float(x.min()), middle - half, float(x.max()), middle + half)
