@@ -39,6 +39,11 @@ class Setting:
     lap_offset: float = 0.0
     """How far apart lapped bars may come; with none they stay tied."""
 
+    def between(self, radius: Array | float, other: Array) -> Array:
+        """The least clear spacing of bars of these radii."""
+        asked = np.maximum(np.maximum(radius, other), self.in_diameters * np.minimum(radius, other))
+        return np.asarray(np.maximum(self.clear, 2 * asked))
+
 
 def axes_of(group: BarGroup, normal: Array) -> Array:
     """Of the curtain to which a group belongs."""

@@ -315,7 +315,7 @@ class _Trial:
         before = np.where(
             (np.minimum(b, ends) > np.maximum(a, starts)) & (not new), gap[row[0], :, REACH], np.inf
         )
-        clear = np.maximum(setting.clear, 2 * setting.in_diameters * np.maximum(r, radii)) + 0.2
+        clear = setting.between(r, radii) + 0.2
         # Equal bars that are tied end past end would be taken for a lap.
         may_tie = (
             (radii != r) | ((a - starts) * (b - ends) <= 0) | (before <= TIED) | (setting.lap_offset > 0)

@@ -48,7 +48,7 @@ class Links:
         apart = np.min([np.abs(one - other) for one in z0 for other in z1], axis=0)
         gap, clear = (
             np.hypot(now, apart) - radii,
-            np.maximum(setting.clear, 2 * setting.in_diameters * np.maximum(r0, r1)),
+            setting.between(r0, r1),
         )
         staggered = ((a0 - a1) * (b0 - b1) > 0) & (shared > _SIDE_BY_SIDE)
 
