@@ -70,11 +70,11 @@ class _Haunched:
             area=2 * bar_area(db), fy=min(span.spec.fyt, code.max_stirrup_yield())
         )
         for turn in haunch.turns():
-            moments = (
+            sagging, hogging = (
                 float(np.interp(turn.x, envelope.x, it)) for it in (envelope.sagging, envelope.hogging)
             )
             there = sum(turn.band[0] < at < turn.band[1] for at in chosen)
-            needed = math.ceil(_MARGIN * turn.pull(*moments, side=haunch.side) / one)
+            needed = math.ceil(_MARGIN * turn.pull(sagging, hogging, haunch.side) / one)
             yield row([turn.x] * (needed - there), turn.band)
 
     def _depths(self, x: Array) -> Array:

@@ -31,7 +31,7 @@ def enters(bar: BarGroup, line: BeamLine, haunches: Sequence[Polygon]) -> bool:
     # The sharp corners of a hoop's hooks stand outside it.
     corners = bar.centreline[2:-2] if bar.role.transverse and len(bar.centreline) > 5 else bar.centreline
     paths = linestrings(line.to_local(corners + bar.offsets[:, None])[..., ::2])
-    return bool(intersects(np.reshape(paths, (-1, 1)), np.array(haunches)).any())
+    return bool(intersects(np.array(paths, dtype=object)[:, None], np.array(haunches)).any())
 
 
 def within_the_spans(bars: Iterable[BarGroup], line: BeamLine) -> list[BarGroup]:
