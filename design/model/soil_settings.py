@@ -23,7 +23,7 @@ class Soil(Table):
     subgrade_kn_m3: float | None = Field(None, ge=500, le=5e6)
     friction: float = Field(0.4, ge=0.1, le=1)
     """Between the soil and concrete that is cast on it."""
-    passive_pressure: float = Field(3, ge=0, le=10)
+    passive_pressure: float = Field(0, ge=0, le=10)
     """On the sides of a foundation over the vertical pressure, against sliding at a frame's overstrength."""
     stability_factor: float = Field(1.5, ge=1, le=3)
     """Against overturning and sliding under service loads."""

@@ -167,7 +167,7 @@ def soil_notes(foundations: Sequence[Foundation], project: Project, code: Code) 
         yield say.FRICTION_ASSUMED(friction=soil.friction)
     seismic = seismic_code(Rules.of_project(code, project))
     by_capacity = seismic and seismic.columns.foundation_overstrength(hinge=1.0, elastic=1.0)
-    if "passive_pressure" not in soil.model_fields_set and by_capacity:
+    if soil.passive_pressure and by_capacity:
         yield say.PASSIVE_ASSUMED(passive=soil.passive_pressure)
     if rafts := [each.name.removesuffix(SOIL_SUFFIX) for each in foundations if each.form is Form.RAFT]:
         yield say.RAFT_METHOD(marks=shortlist(rafts))
