@@ -160,5 +160,7 @@ def kept(holds: Body, before: Array, after: Array, axes: Array, radius: Array | 
         reach = radius[each, None] + np.r_[cover, _COVERS[cover > _COVERS]]
         had = holds(before[each, None] + ways[its, None] * reach[..., None])
         least = reach[np.arange(len(reach)), had.argmax(axis=1)][row, None]
-        lost[move, point, way] = had.any(axis=1)[row] & ~holds(after[move, point] + ways[way] * least)
+        lost[move, point, way] = np.asarray(had.any(axis=1))[row] & ~holds(
+            after[move, point] + ways[way] * least
+        )
     return np.asarray(~lost.any(axis=-1))

@@ -63,7 +63,7 @@ def axes_of(group: BarGroup, normal: Array) -> Array:
 
 def _climbs(offset: Array, normal: Array) -> bool:
     """Up a flight; not from one face of a slab to the other."""
-    return bool(min(abs(offset @ normal), np.linalg.norm(_cross(offset, normal))) > 100)
+    return bool(abs(offset @ normal) > 100 and np.linalg.norm(_cross(offset, normal)) > 100)
 
 
 def _cross(a: Array, b: Array) -> Array:
@@ -187,9 +187,8 @@ class Curtain:
     def drop(self, first: int) -> None:
         """The added bars from this one on."""
         self._stale.update(self.group[first:].tolist())
-        self.group, self.place, self.home, self.pose, self.barred = (
-            each[:first] for each in (self.group, self.place, self.home, self.pose, self.barred)
-        )
+        self.group, self.pose, self.barred = self.group[:first], self.pose[:first], self.barred[:first]
+        self.place, self.home = self.place[:first], self.home[:first]
         self.low, self.high = self.low[:, :first].copy(), self.high[:, :first].copy()
 
     def state(self) -> State:
