@@ -99,7 +99,7 @@ class Yard:
             self._update(curtain, numbers)
 
     def _left(self) -> int:
-        return sum(1 + np.count_nonzero(np.diff(bars)) for bars in self._caught.values())
+        return sum(len(set(bars.tolist())) for bars in self._caught.values())
 
     def _look(self, watched: set[int]) -> None:
         self._caught, self._met = self._site.caught(watched) if watched else ({}, set())
