@@ -126,13 +126,8 @@ def _from_slab(path: LoadPath, own: OwnPlate, case_of: Indices, run: Run, a: Sto
     sites = path.tributaries[floor].sites
     x = run.local(sites.point)[:, 0]
     on = (sites.seat == path.number[run]) & (x > a.x) & (x < b.x)
-    return np.sum(
-        [
-            _by_case(case_of[each.source], each.force * on[each.sites], case_of)
-            for each in path.pressures[floor]
-        ],
-        axis=0,
-    )
+    loads = [_by_case(case_of[it.source], it.force * on[it.sites], case_of) for it in path.pressures[floor]]
+    return np.asarray(np.sum(loads, axis=0))
 
 
 def _borne_by_helped(path: LoadPath, own: OwnPlate, case_of: Indices) -> dict[Place, Array]:

@@ -153,8 +153,8 @@ def _levels(lines: Iterable[BeamLine]) -> list[Interval]:
     """In the world, the stretches of height that their bars may take."""
 
     def reach(line: BeamLine) -> Interval:
-        along = (x for s in (*line.spans, *line.supports) for x in (s.x0, s.x1))
-        rises = [line.origin[2] + x * line.direction[2] for x in along]
+        ends = [(s.x0, s.x1) for s in line.spans] + [(s.x0, s.x1) for s in line.supports]
+        rises = [line.origin[2] + x * line.direction[2] for pair in ends for x in pair]
         low, high = min(s.bottom for s in line.spans), max(s.top for s in line.spans)
         return min(rises) + min(low, 0.0) - _TAILS, max(rises) + max(high, 0.0) + _TAILS
 

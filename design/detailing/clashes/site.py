@@ -189,8 +189,8 @@ class Site:
 
     def pieces(self, cage: int, bars: Indices, *, detailed: bool = False) -> Pieces:
         """In the axes of a cage."""
-        shapes, places = (self._index.shape, self._index.place) if detailed else (self.shape, self._place)
-        shapes = shapes[bars]
+        shapes = np.asarray((self._index.shape if detailed else self.shape)[bars], np.intp)
+        places: Array = self._index.place if detailed else self._place
         if (most := int(shapes.max(initial=0))) >= len(self._size):
             fresh = [self._index.shapes.axis(shape) for shape in range(len(self._size), most + 1)]
             self._points = np.concatenate([self._points, *fresh])
