@@ -55,9 +55,9 @@ def _shape(form: Form) -> Shape:
         centreline=np.frombuffer(form.corners).reshape(-1, 3),
         mandrels=form.mandrels,
     )
-    outline = _flattened(bar.centreline)
+    flat = _flattened(bar.centreline)
+    steps, outline = np.diff(flat, axis=0), _unfolded(flat, bar.legs)
     outline.flags.writeable = False
-    steps = outline[1:] - outline[:-1]
     left = steps[:-1, 0] * steps[1:, 1] - steps[:-1, 1] * steps[1:, 0] >= 0
     radii = bar.radii
     tangents = radii * np.tan(bar.turns / 2)
@@ -90,3 +90,15 @@ def _flattened(points: Array) -> Array:
     furthest = int(np.argmax(reach.round(1)))
     side = across[furthest] / reach[furthest] if reach[furthest] > 1e-6 else np.zeros(3)
     return np.column_stack([local @ along, local @ side])
+
+
+def _unfolded(flat: Array, legs: Array) -> Array:
+    """A leg that stands square to the plane would not be seen, so it is turned into it."""
+    steps = np.diff(flat, axis=0)
+    hidden = np.hypot(*steps.T) < legs / 10
+    if not hidden.any():
+        return flat
+    for leg in np.flatnonzero(hidden):
+        x, y = steps[leg - 1] if leg else (-1.0, 0.0)
+        steps[leg] = np.array([-y, x]) * legs[leg] / np.hypot(x, y)
+    return np.asarray(flat[0] + np.vstack([[0.0, 0.0], np.cumsum(steps, axis=0)]))

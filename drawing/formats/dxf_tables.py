@@ -21,11 +21,11 @@ def dimension_style(scale: int) -> str:
 
 def define_tables(doc: Drawing, scales: Sequence[int], language: Language) -> None:
     for dashes in Dashes:
-        if dashes.value:
-            pattern = [length * (-1) ** index for index, length in enumerate(dashes.value)]
-            doc.linetypes.add(dashes.name, [sum(dashes.value), *pattern])
+        if dashes.lengths:
+            pattern = [length * (-1) ** index for index, length in enumerate(dashes.lengths)]
+            doc.linetypes.add(dashes.name, [sum(dashes.lengths), *pattern])
     for layer in Layer:
-        linetype = layer.dashes.name if layer.dashes.value else "Continuous"
+        linetype = layer.dashes.name if layer.dashes.lengths else "Continuous"
         doc.layers.add(layer.title, color=layer.colour, linetype=linetype, lineweight=round(layer.pen * 100))
     doc.layers.add(VIEWPORT_LAYER, color=9, plot=False)
     doc.styles.add(TEXT_STYLE, font="arial.ttf").set_extended_font_data("Arial")

@@ -38,7 +38,7 @@ def operators(figures: Iterable[Figure], shift: Vec2) -> str:
             else:
                 lines[part.layer].append(path)
     for layer, paths in lines.items():
-        inked.append(f"{layer.pen} w [{' '.join(map(str, layer.dashes.value))}] 0 d\n{''.join(paths)}S\n")
+        inked.append(f"{layer.pen} w [{' '.join(map(str, layer.dashes.lengths))}] 0 d\n{''.join(paths)}S\n")
     return "".join(inked) + "Q\n"
 
 

@@ -6,10 +6,15 @@ from enum import Enum
 class Dashes(Enum):
     """Lengths of dash and gap in turn, on paper. LibreCAD goes by these names, not by the lengths."""
 
-    CONTINUOUS = ()
+    # Early releases of Python 3.11 lose an empty tuple as the value of a member.
+    CONTINUOUS = None
     DASHEDTINY = (2.0, 1.0)
     DOTTINY = (0.4, 0.8)
     CENTERTINY = (7.0, 1.0, 1.0, 1.0)
+
+    @property
+    def lengths(self) -> tuple[float, ...]:
+        return self.value or ()
 
 
 class Layer(Enum):

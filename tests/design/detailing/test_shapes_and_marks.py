@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
 
+from bim_io.sketches import sketch
 from design.codes import code_named
 from design.detailing.bends import closed_stirrup, cross_tie
 from design.detailing.marks import assign_marks
@@ -51,3 +52,11 @@ def test_a_mark_is_the_bending_wherever_the_bar_lies(seed):
     twisted = bar([(0, 200, 0), (0, 0, 0), (3000, 0, 0), (3000, 0, 250)])
     thicker = bar(u.centreline, 16)
     assert [each.mark for each in assign_marks([u, z, moved, twisted, thicker])] == ["1", "2", "1", "3", "4"]
+
+
+def test_a_hook_that_is_turned_square_to_the_bar_shows_in_its_sketch():
+    corners = np.array([[0.0, 0, -300], [0, 0, 0], [3000, 0, 0], [3000, 200, 0]])
+    turned = BarGroup(cage="V1", serves=(), role=Role.TOP, diameter=12, centreline=corners, mandrels=(72, 72))
+    shape = shape_of(turned)
+    assert np.linalg.norm(np.diff(shape.outline, axis=0), axis=1) == pytest.approx([300, 3000, 200])
+    assert sketch(shape).getvalue().startswith(b"\x89PNG")
