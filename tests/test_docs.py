@@ -54,7 +54,8 @@ def test_the_commands_of_a_page_run_in_their_order(page):
 
 def test_other_commands_name_files_that_exist():
     words = [word for page in PAGES for command in commands(page) for word in command]
-    paths = [word for word in words if word.startswith(("tests/", "benchmarks", "fixtures/"))]
+    paths = [word for word in words if word.startswith(("tests/", "fixtures/"))]
+    paths += [word.replace(".", "/") + ".py" for word in words if word.startswith("benchmarks.")]
     assert [path for path in paths if not (ROOT / path).exists()] == []
 
 
