@@ -1,6 +1,6 @@
 """The real axes of bars, round their bends, and how deep one cuts into another."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -14,6 +14,8 @@ Mask = NDArray[np.bool_]
 
 TOUCH = 1.8
 """Bars that overlap by less only touch: ribs interlock, and bends are measured on chords."""
+OVERLAP = TOUCH - 0.1
+"""What is left to the ribs, a little under what counts as a meeting."""
 _CHORD = 0.8
 """The widest angle of a bend that one chord stands for, in radians."""
 _GRID = 20.0
@@ -95,7 +97,69 @@ def gaps(p: Array, u: Array, q: Array, v: Array) -> Array:
 
 
 @dataclass(frozen=True, eq=False)
-class _Pieces:
+class Pieces:
+    """Straight pieces of several bars."""
+
+    start: Array
+    end: Array
+    radius: Array
+    bar: Indices
+
+    @classmethod
+    def of(cls, axes: Array, radius: float, bars: Indices) -> "Pieces":
+        """`axes` is (bar, point, 3)."""
+        bar = np.repeat(bars, axes.shape[1] - 1)
+        return cls(axes[:, :-1].reshape(-1, 3), axes[:, 1:].reshape(-1, 3), np.full(len(bar), radius), bar)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Pieces"]) -> "Pieces":
+        return cls(
+            np.concatenate([np.zeros((0, 3)), *(each.start for each in parts)]),
+            np.concatenate([np.zeros((0, 3)), *(each.end for each in parts)]),
+            np.concatenate([np.zeros(0), *(each.radius for each in parts)]),
+            np.concatenate([np.zeros(0, np.intp), *(each.bar for each in parts)]),
+        )
+
+    def __getitem__(self, kept: Mask | Indices) -> "Pieces":
+        return Pieces(self.start[kept], self.end[kept], self.radius[kept], self.bar[kept])
+
+    @cached_property
+    def low(self) -> Array:
+        return np.asarray(np.minimum(self.start, self.end) - self.radius[:, None])
+
+    @cached_property
+    def high(self) -> Array:
+        return np.asarray(np.maximum(self.start, self.end) + self.radius[:, None])
+
+    @cached_property
+    def step(self) -> Array:
+        return np.asarray(self.end - self.start)
+
+    @cached_property
+    def length(self) -> Array:
+        return np.asarray(np.sqrt(np.einsum("ij,ij->i", self.step, self.step)))
+
+    @cached_property
+    def box(self) -> tuple[Array, Array]:
+        """Low and high corners, drawn tight so that those of bars in contact are apart; shape (3, piece)."""
+        skin = self.radius - OVERLAP / 2
+        low, high = np.minimum(self.start, self.end).T - skin, np.maximum(self.start, self.end).T + skin
+        return np.ascontiguousarray(low), np.ascontiguousarray(high)
+
+    def within(self, low: Array, high: Array) -> "Pieces":
+        return self[reaching(*self.box, low, high)]
+
+
+def reaching(lows: Array, highs: Array, low: Array, high: Array) -> Indices:
+    """The boxes, of shape (3, box), that overlap one."""
+    near = np.flatnonzero(
+        (lows[0] < high[0]) & (highs[0] > low[0]) & (lows[2] < high[2]) & (highs[2] > low[2])
+    )
+    return np.asarray(near[(lows[1, near] < high[1]) & (highs[1, near] > low[1])])
+
+
+@dataclass(frozen=True, eq=False)
+class _Stock:
     """The straight pieces of all shapes."""
 
     first: Indices
@@ -126,18 +190,18 @@ class Shapes:
             self._numbers[key] = len(self._axes)
             self._axes.append(bent_axis(local, (np.array(mandrels) + diameter) / 2))
             self._radii.append(diameter / 2)
-            self.__dict__.pop("_pieces", None)
+            self.__dict__.pop("_stock", None)
         return self._numbers[key]
 
     def axis(self, shape: int) -> Array:
         return self._axes[shape]
 
     def boxes(self, shapes: Indices, places: Array) -> Array:
-        return shifted(self._pieces.whole[shapes], places)
+        return shifted(self._stock.whole[shapes], places)
 
     def pieces(self, shapes: Indices) -> tuple[Indices, Array, Array, Array]:
         """The straight pieces of these: the row in `shapes`, start, end and radius of each."""
-        every = self._pieces
+        every = self._stock
         row, step = expanded(every.count[shapes])
         piece = every.first[shapes][row] + step
         return row, every.start[piece], every.start[piece] + every.step[piece], every.radius[shapes][row]
@@ -146,23 +210,23 @@ class Shapes:
         """How deep each pair cuts, with `other` moved by `apart`; 0 if they do no more than touch."""
         first, kind = distinct(one, other, apart)
         found = np.zeros(len(first))
-        for batch in batches(self._pieces.count[one[first]] + self._pieces.count[other[first]], _BATCH):
+        for batch in batches(self._stock.count[one[first]] + self._stock.count[other[first]], _BATCH):
             own = first[batch]
             found[batch] = self._depths(one[own], other[own], apart[own])
         return np.asarray(found[kind])
 
     @cached_property
-    def _pieces(self) -> _Pieces:
+    def _stock(self) -> _Stock:
         count, radius = np.array([len(axis) - 1 for axis in self._axes]), np.array(self._radii)
         start = np.vstack([axis[:-1] for axis in self._axes])
         end = np.vstack([axis[1:] for axis in self._axes])
         skin, first = np.repeat(radius - TOUCH / 2, count)[:, None], np.cumsum(count) - count
         low, high = np.minimum(start, end) - skin, np.maximum(start, end) + skin
         whole = np.hstack([np.minimum.reduceat(low, first), np.maximum.reduceat(high, first)])
-        return _Pieces(first, count, radius, whole, start, end - start, np.hstack([low, high]))
+        return _Stock(first, count, radius, whole, start, end - start, np.hstack([low, high]))
 
     def _depths(self, one: Indices, other: Indices, apart: Array) -> Array:
-        pieces = self._pieces
+        pieces = self._stock
         pair, a = self._within(one, shifted(pieces.whole[other], apart))
         alive = np.unique(pair)
         again, b = self._within(other[alive], shifted(pieces.whole[one[alive]], -apart[alive]))
@@ -177,7 +241,7 @@ class Shapes:
 
     def _within(self, shapes: Indices, boxes: Array) -> tuple[Indices, Indices]:
         """The pieces of each shape that reach its box."""
-        row, step = expanded(self._pieces.count[shapes])
-        piece = self._pieces.first[shapes][row] + step
-        near = overlap(self._pieces.boxes[piece], boxes[row])
+        row, step = expanded(self._stock.count[shapes])
+        piece = self._stock.first[shapes][row] + step
+        near = overlap(self._stock.boxes[piece], boxes[row])
         return row[near], piece[near]

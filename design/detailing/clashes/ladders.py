@@ -17,11 +17,10 @@ from design.detailing.clashes.seats import (
     round_lanes,
     turned_over,
 )
-from design.detailing.clashes.site import Pieces
 from design.model.bars import Role
 from design.model.structure import BeamLine, ColumnStack
 from design.model.units import Array
-from design.sections.bar_axes import TOUCH, Indices, gaps, signature
+from design.sections.bar_axes import TOUCH, Indices, Pieces, gaps, signature
 
 MEETING = 400.0
 """Its price, in millimetres of movement."""
@@ -68,7 +67,7 @@ class Rung:
         axes = [seat.axis for seat in self.seats]
         seat = np.repeat(np.arange(len(axes)), [len(axis) - 1 for axis in axes])
         start, end = (np.concatenate([axis[part] for axis in axes]) for part in np.s_[:-1, 1:])
-        return Pieces(start, end, np.array([each.diameter / 2 for each in self.seats])[seat], seat, seat < 0)
+        return Pieces(start, end, np.array([each.diameter / 2 for each in self.seats])[seat], seat)
 
 
 def _cross(one: Seat, other: Seat) -> bool:

@@ -13,10 +13,11 @@ from design.capacity.beam_frames import hinges_at, is_ductile
 from design.codes.protocol import Code
 from design.codes.seismic import SeismicCode
 from design.detailing.beam.flange_bars import spread
-from design.detailing.clashes.site import Pieces, Site
+from design.detailing.clashes.site import Site
 from design.model.bars import Role
 from design.model.structure import BeamLine, Span, Support
 from design.model.units import Array
+from design.sections.bar_axes import Pieces
 
 _DROPS = np.arange(0.0, 21.0)
 """Deeper still, a bar would leave its layer."""

@@ -10,14 +10,14 @@ from design.codes.seismic import SeismicCode
 from design.detailing.beam.cage import cover_of
 from design.detailing.clashes.leeway import Leeway
 from design.detailing.clashes.nudges import applied
-from design.detailing.clashes.site import Pieces, Pose, Site
+from design.detailing.clashes.site import Pose, Site
 from design.members.column.tiers import seen_from
 from design.model.bars import BarGroup, Role
 from design.model.building import Kind
 from design.model.column_shapes import depth_inside
 from design.model.structure import BeamLine, ColumnStack, Span
 from design.model.units import Array
-from design.sections.bar_axes import TOUCH, Indices, Mask, gaps
+from design.sections.bar_axes import TOUCH, Indices, Mask, Pieces, gaps
 
 _ALONG, _PARALLEL = 0.95, 0.999
 _LONGEST_TAIL = 150.0

@@ -11,9 +11,9 @@ import numpy as np
 
 from design.detailing.clashes import nudges
 from design.detailing.clashes.rods import Rods, runs_along
-from design.detailing.clashes.site import Pieces, Site
+from design.detailing.clashes.site import Site
 from design.model.units import Array
-from design.sections.bar_axes import TOUCH, Indices, distinct, gaps
+from design.sections.bar_axes import TOUCH, Indices, Pieces, distinct, gaps
 
 Pair = tuple[int, int]
 """A running bar, and another or a number for all the stirrups, or all the cross-ties, of a cage."""
@@ -64,9 +64,7 @@ class Spot:
         self._now = np.array([rods.nudge_of(bar) for bar in bars])
         self._starts = np.flatnonzero(np.diff(self._owner) == 0)
         points, numbers = self._points(self._now[None])[0], np.array(bars)[self._owner[self._starts]]
-        self.own = Pieces(
-            points[self._starts], points[self._starts + 1], site.radius[numbers], numbers, numbers < 0
-        )
+        self.own = Pieces(points[self._starts], points[self._starts + 1], site.radius[numbers], numbers)
         swing = np.abs(self._path[0][:, 1:] - self._path[2]).max() * (2 if rods.upright else 0.7)
         near = site.near(
             rods.cage, np.array(bars), np.add(_REACH, [0.0, swing, swing * rods.upright]).tolist()
@@ -171,8 +169,9 @@ class Spot:
         site, others = self.rods.site, self.around.bar[j]
         normals = site.axes[site.cage[others], 0] @ site.axes[self.rods.cage].T
         flat = np.abs(np.einsum("ij,ij->i", normals, self.own.step[i])) < 0.5 * self.own.length[i]
+        changes = np.diff(self.around.bar, prepend=-1, append=-1) != 0
         weights = np.where(
-            self.around.tail[j], _TURNS_OVER, np.where(site.cross_tie[others], _CHANGES_SIDE, 1.0)
+            changes[j] | changes[j + 1], _TURNS_OVER, np.where(site.cross_tie[others], _CHANGES_SIDE, 1.0)
         )
         return np.where(site.hoop[others], np.where(flat, _SLIDES, weights), 1.0)
 

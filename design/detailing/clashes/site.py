@@ -2,49 +2,17 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
 
 import numpy as np
 
 from design.model.bars import BarGroup, Role
 from design.model.structure import BeamLine, ColumnStack
 from design.model.units import Array
-from design.sections.bar_axes import Indices, Mask, expanded, overlap
+from design.sections.bar_axes import Indices, Mask, Pieces, expanded, overlap
 from design.sections.bar_index import BarIndex
 
 _ROAM = 300.0
 """No two bars come nearer than they were by more than this."""
-
-
-@dataclass(frozen=True, eq=False)
-class Pieces:
-    """Straight pieces of several bars."""
-
-    start: Array
-    end: Array
-    radius: Array
-    bar: Indices
-    tail: Mask
-    """The first and the last of each bar."""
-
-    def __getitem__(self, kept: Mask | Indices) -> "Pieces":
-        return Pieces(self.start[kept], self.end[kept], self.radius[kept], self.bar[kept], self.tail[kept])
-
-    @cached_property
-    def low(self) -> Array:
-        return np.asarray(np.minimum(self.start, self.end) - self.radius[:, None])
-
-    @cached_property
-    def high(self) -> Array:
-        return np.asarray(np.maximum(self.start, self.end) + self.radius[:, None])
-
-    @cached_property
-    def step(self) -> Array:
-        return np.asarray(self.end - self.start)
-
-    @cached_property
-    def length(self) -> Array:
-        return np.asarray(np.sqrt(np.einsum("ij,ij->i", self.step, self.step)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -200,7 +168,7 @@ class Site:
         row, step = expanded(counts)
         at, place = self._first[shapes][row] + step, places[bars][row]
         start, end = (self.local(cage, self._points[each] + place) for each in (at, at + 1))
-        return Pieces(start, end, self.radius[bars][row], bars[row], (step == 0) | (step == counts[row] - 1))
+        return Pieces(start, end, self.radius[bars][row], bars[row])
 
     def meetings(self) -> Indices:
         """The pairs of bars that pass through one another; shape (pair, 2)."""

@@ -10,9 +10,8 @@ import numpy as np
 
 from design.detailing.clashes.ladders import HOOP, LAYERS, MEETING, Ladder, Rung
 from design.detailing.clashes.running import Weights, rivals
-from design.detailing.clashes.site import Pieces
 from design.model.units import Array
-from design.sections.bar_axes import TOUCH, Indices, Mask, expanded, gaps, signature
+from design.sections.bar_axes import TOUCH, Indices, Mask, Pieces, expanded, gaps, signature
 
 _SLIDES = np.array(
     sorted((0, *(way * s for s in (*range(2, 42, 2), *range(44, 72, 4)) for way in (1, -1))), key=abs)
@@ -265,7 +264,7 @@ def _clipped(pieces: Pieces, low: float, high: float) -> Pieces:
     shares = np.sort(np.clip((np.array([low - 20, high + 20]) - pieces.start[:, :1]) / run, 0.0, 1.0), axis=1)
     shares = np.where(np.isnan(shares), [0.0, 1.0], shares)
     start, end = (pieces.start + shares[:, [k]] * pieces.step for k in (0, 1))
-    return Pieces(start, end, pieces.radius, pieces.bar, pieces.tail)
+    return Pieces(start, end, pieces.radius, pieces.bar)
 
 
 def _cuts(rung: Rung, places: Array, around: Pieces, weights: Array) -> Array:
