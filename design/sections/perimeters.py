@@ -17,6 +17,11 @@ from design.sections.deck_plan import frame_of, segments_of
 
 _WAYS_OUT = [(0,), (1,), (2,), (3,), (0, 1), (1, 2), (2, 3), (3, 0), (0, 2), (1, 3)]
 """The sides on which a section may run on to the edge of the slab rather than close."""
+_SKEW = 1e-4
+"""Of the greater inertia: less than this is round-off."""
+_CORNER_RELIEF = 0.2
+_AS_IF_CLOSED = 0.85
+"""Where running out to a corner saves so little of a section, the concrete goes well round the column."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -32,6 +37,8 @@ class Perimeter:
     d: float
     open_ways: Array
     """Unit directions from the loaded area in which the slab ends before the section; shape (way, 2)."""
+    closed: float
+    """The length that it would have with no edge or opening near."""
     whole_flexure: bool = False
     """Flexure takes all the moment in those directions."""
 
@@ -52,19 +59,41 @@ class Perimeter:
     def centroid(self) -> Array:
         return np.asarray(self.lengths @ self.segments.mean(axis=1) / self.length)
 
-    @cached_property
-    def inertia(self) -> Array:
-        """Jc for spans along each axis of the loaded area, as the regulations' commentary gives it."""
-        ends = (self.segments - self.centroid) @ self.axes.T
-        middle, chord = ends.mean(axis=1), ends[:, 1] - ends[:, 0]
-        own = (self.lengths + self.d**2 / self.lengths) / 12
-        return np.asarray(self.d * (self.lengths @ middle**2 + own @ chord**2))
+    def _inertia(self, *, twisting: bool) -> Array:
+        """Jc with its product of inertia; shape (2, 2). The commentary counts the twisting of each side."""
+        middle = self.segments.mean(axis=1) - self.centroid
+        chord = self.segments[:, 1] - self.segments[:, 0]
+        own = (self.lengths + twisting * self.d**2 / self.lengths) / 12
+        return np.asarray(self.d * ((middle.T * self.lengths) @ middle + (chord.T * own) @ chord))
+
+    def _extents(self, axes: Array) -> Array:
+        return np.asarray(np.maximum(np.ptp(self.segments.reshape(-1, 2) @ axes.T, axis=0), 1.0))
+
+    def _shear_shares(self, axes: Array, code: Code) -> Array:
+        """The regulations' γv for spans along each of two axes."""
+        b1, b2 = self._extents(axes)
+        shares = [code.SLABS.flexure_share(b1=b1, b2=b2), code.SLABS.flexure_share(b1=b2, b2=b1)]
+        exempt = self.whole_flexure & (np.abs(self.open_ways @ axes.T) > 0.7).any(axis=0)
+        return np.asarray(1 - np.where(exempt, 1.0, shares))
+
+    @property
+    def _is_open_at_a_corner(self) -> bool:
+        return len(self.open_ways) == 2 and self.open_ways[0] @ self.open_ways[1] > -0.5
+
+    def _corner_shares(self, code: Code) -> Array | None:
+        """ACI 421.1R's γv about the principal axes of the section at a corner; shape (2, 2)."""
+        if not self._is_open_at_a_corner or self.whole_flexure or self.length > _AS_IF_CLOSED * self.closed:
+            return None
+        principal = np.linalg.eigh(self._inertia(twisting=False))[1].T
+        short, long = self._extents(principal)
+        ratios = (max(short / long - _CORNER_RELIEF, 0.0), 1.0)
+        shares = [1 - code.SLABS.flexure_share(b1=ratio, b2=1.0) for ratio in ratios]
+        return np.asarray((principal.T * shares) @ principal)
 
     def flexure_shares(self, axes: Array, code: Code) -> Array:
-        """γf for spans along each of two axes."""
-        b1, b2 = np.maximum(np.ptp(self.segments.reshape(-1, 2) @ axes.T, axis=0), 1.0)
-        shares = [code.SLABS.flexure_share(b1=b1, b2=b2), code.SLABS.flexure_share(b1=b2, b2=b1)]
-        return np.where(self.whole_flexure & (np.abs(self.open_ways @ axes.T) > 0.7).any(axis=0), 1.0, shares)
+        """γf for spans along each of two axes: all that shear may leave to it."""
+        shares, corner = self._shear_shares(axes, code), self._corner_shares(code)
+        return 1 - (shares if corner is None else np.minimum(shares, np.linalg.eigvalsh(corner)[0]))
 
     def unbalanced(self, actions: Array) -> Array:
         """Moments about the centroid, positive where they push up the side of greater x, and of greater y."""
@@ -72,14 +101,26 @@ class Perimeter:
         return np.asarray(turning + actions[..., :1] * (self.centre - self.centroid))
 
     def stresses(self, actions: Array, code: Code) -> Array:
-        """At the ends of the segments, with the sign of the force; shape (..., end).
+        """At the ends of the segments, with the sign of the force; shape (..., place).
 
         `actions` has shape (..., 3): the force along z, and the moments about x and y through the centre.
+        The commentary takes each axis of the column by itself. On a skew section those stresses do not
+        balance the moment, so its ends come a second time, with stresses that do.
         """
-        by_shear = self.unbalanced(actions) @ self.axes.T * (1 - self.flexure_shares(self.axes, code))
-        arms = (self.segments.reshape(-1, 2) - self.centroid) @ self.axes.T
-        slopes = by_shear / np.maximum(self.inertia, 1e-4 * self.inertia.max())
-        return np.asarray(actions[..., :1] / (self.length * self.d) + slopes @ arms.T)
+        whole, shares = self._inertia(twisting=True), np.diag(self._shear_shares(self.axes, code))
+        turned = self.axes @ whole @ self.axes.T
+        slopes = [self.axes.T @ _solved(np.diag(np.diag(turned)), shares) @ self.axes]
+        if (corner := self._corner_shares(code)) is not None:
+            slopes.append(_solved(self._inertia(twisting=False), corner))
+        elif not self._is_open_at_a_corner and abs(turned[0, 1]) > _SKEW * np.trace(turned):
+            slopes.append(self.axes.T @ _solved(turned, shares) @ self.axes)
+        by_moment = np.vstack((self.segments.reshape(-1, 2) - self.centroid) @ np.array(slopes))
+        return np.asarray(actions[..., :1] / (self.length * self.d) + self.unbalanced(actions) @ by_moment.T)
+
+
+def _solved(inertia: Array, shares: Array) -> Array:
+    """From a moment to the slope of the stress. A straight section takes none about its own line."""
+    return np.asarray(np.linalg.pinv(inertia, _SKEW, hermitian=True) @ shares)
 
 
 def perimeter(
@@ -124,7 +165,15 @@ def perimeters(
         return segments_of([part for part in shapely.get_parts(left) if part.length > 0])
 
     return [
-        Perimeter(segments=segments(section), enclosed=piece, centre=centre, axes=axes, d=d, open_ways=out)
+        Perimeter(
+            segments=segments(section),
+            enclosed=piece,
+            centre=centre,
+            axes=axes,
+            d=d,
+            open_ways=out,
+            closed=closed.length,
+        )
         for piece, section, out in found
     ]
 

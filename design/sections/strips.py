@@ -22,7 +22,7 @@ from design.sections.cuts import Cuts
 from design.sections.deck_plan import TOUCH, edges_of, frame_of, joined, loaded_area, plan_of
 from design.sections.diaphragm import with_in_plane
 from design.sections.envelopes import Envelope, Indices, Mask
-from design.sections.point_loads import with_loads_by_supports
+from design.sections.near_loads import NearLoads
 from design.sections.slab import cracking_moment, section_of, slab_cover
 from design.sections.slices import Bands, Slices, keys, ranges
 
@@ -88,6 +88,12 @@ class _Field:
         return edges_of(plan_of(self.deck).held)
 
     @cached_property
+    def _near_loads(self) -> NearLoads:
+        return NearLoads.of(
+            self.deck, self.forces, _SHEAR_DEPTH * self.deck.thickness + _OFF_FACE, self.width
+        )
+
+    @cached_property
     def _distinct(self) -> tuple[Array, Indices]:
         """Triangles mostly agree at a node: the moments of each distinct corner, and which one each is."""
         moments = self.forces.moments.reshape(len(self.forces.moments), -1, 3)
@@ -126,6 +132,7 @@ class _Field:
         slices = self._reachable(Slices.of(self.corners @ frame.T, stations), stations, frame)
         runs = self._runs(slices)
         strips, run = self._strips(runs, stations, axis)
+        strips, run = self._by_rib(strips, run, runs, slices, axis)
         around = Bands(
             strips.line,
             np.maximum(strips.low - self.width, runs.low[run]),
@@ -134,9 +141,7 @@ class _Field:
         square = self._averaged(axis, moments, slices, strips, around, frame[0])
         square = replace(square, at=stations[strips.line])
         whole = Cuts.joined([square[self._counts(square)], *self._along_skew_faces(axis, moments)])
-        whole = with_loads_by_supports(
-            whole, self.deck, self.forces, _SHEAR_DEPTH * self.deck.thickness + _OFF_FACE
-        )
+        whole = self._near_loads.added_to(whole)
         return with_in_plane(whole, self.forces.membranes, self.width)
 
     def _stations(self, axis: int) -> Array:
@@ -214,6 +219,26 @@ class _Field:
         width = ((high - low) / counts)[piece]
         start = low[piece] - keys(runs.line[run], np.zeros(len(run))) + number * width
         return Bands(runs.line[run], start, start + width), run
+
+    def _by_rib(
+        self, strips: Bands, run: Indices, runs: Bands, slices: Slices, axis: int
+    ) -> tuple[Bands, Indices]:
+        """One-way ribs have only the topping between them, so each is a strip by itself."""
+        ribs = self.deck.ribs
+        if ribs is None or (ribs.along_x, ribs.along_y)[1 - axis] or not len(run):
+            return strips, run
+        ribbed = ~self.concrete[1][slices.triangle[slices.holding(runs.line, (runs.low + runs.high) / 2)]]
+        origin, spacing = ribs.origin[1 - axis], ribs.spacing
+        first = np.ceil((runs.low + ribs.width / 2 - origin) / spacing).astype(np.intp)
+        last = np.floor((runs.high - ribs.width / 2 - origin) / spacing).astype(np.intp)
+        ribbed &= last > first
+        own, rib = ranges(first, np.where(ribbed, last + 1, first))
+        low = np.where(rib == first[own], runs.low[own], origin + (rib - 0.5) * spacing)
+        high = np.where(rib == last[own], runs.high[own], origin + (rib + 0.5) * spacing)
+        kept = ~ribbed[run]
+        run, low, high = np.r_[run[kept], own], np.r_[strips.low[kept], low], np.r_[strips.high[kept], high]
+        order = np.lexsort([low, run])
+        return Bands(runs.line[run[order]], low[order], high[order]), run[order]
 
     def _averaged(
         self,

@@ -107,6 +107,7 @@ def _sections(loaded: BaseGeometry, d: float, foundation: Foundation) -> Iterato
                 axes=np.eye(2),
                 d=d,
                 open_ways=_WAYS[~shapely.intersects(line, rays)],
+                closed=closed.length,
             )
 
 

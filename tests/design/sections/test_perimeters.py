@@ -69,3 +69,37 @@ def test_the_end_of_a_wall_takes_the_same_force_on_any_mesh():
         assert not connection.downward
         stresses.append(connection.punch(170.0).stress)
     assert stresses[0] == pytest.approx(stresses[1], rel=0.1)
+
+
+def corner_section(degrees=0):
+    column, slab = shapely.box(-150, -150, 150, 150), shapely.box(-150, -150, FAR, FAR)
+    turned = (shapely.affinity.rotate(each, degrees, (0, 0)) for each in (column, slab))
+    return perimeter(next(turned), 134.0, next(turned))
+
+
+@pytest.mark.parametrize("degrees", [0, 25, 180])
+def test_a_corner_column_bends_its_section_about_the_weak_diagonal(degrees):
+    """ACI 421.1R, appendix B, on an L of two legs b: I = d·b³/12, c = b/√8 and lx/ly = 1/2."""
+    b, d, turn = 367.0, 134.0, np.radians(degrees + 45)
+    moment = 31e6 - 7e4 * np.sqrt(2) * (0.75 * b - 150)
+    expected = 7e4 / (2 * b * d) + shear_share(0.5 - 0.2, 1) * moment * (b / np.sqrt(8)) / (d * b**3 / 12)
+    section, actions = corner_section(degrees), np.array([7e4, 31e6 * np.sin(turn), -31e6 * np.cos(turn)])
+    assert section.stresses(actions, CODE).max() == pytest.approx(expected, rel=1e-3)
+    assert section.flexure_shares(section.axes, CODE) == pytest.approx(1 - shear_share(0.3, 1), rel=1e-3)
+
+
+def test_a_corner_column_never_gets_less_than_the_commentary_gives():
+    """Moments of opposite senses add up at a tip: 3b/4 and b/4 from the centroid."""
+    b, d = 367.0, 134.0
+    expected = 0.4 * 2e7 * b / (5 * d * b**3 / 24 + b * d**3 / 12)
+    assert corner_section().stresses(np.array([0, 2e7, 2e7]), CODE).max() == pytest.approx(expected, rel=1e-3)
+
+
+def test_the_stresses_beside_an_opening_balance_the_moment():
+    """Statics, on a section so thin that the twisting of its sides takes nothing."""
+    slab = shapely.box(-FAR, -FAR, FAR, FAR).difference(shapely.box(300, 200, 900, 900))
+    section = perimeter(COLUMN, 1.0, slab, 800)
+    stresses = section.stresses(np.array([0, 0, -1e6]), CODE).reshape(2, -1, 2)[1]
+    arms = section.segments - section.centroid
+    moment = np.einsum("s,se,ef,sfk->k", section.lengths / 6, stresses, [[2, 1], [1, 2]], arms)
+    assert moment == pytest.approx([shear_share(C1 + 1, C2 + 1) * 1e6, 0], abs=100)
