@@ -22,6 +22,7 @@ from design.analysis.load_path import LoadPath
 from design.analysis.loads import Loader
 from design.analysis.necks import narrowed_necks, necks_of
 from design.analysis.notes import notes_on
+from design.analysis.overturning import with_parapets
 from design.analysis.perimeter import find_perimeters
 from design.analysis.plan import STEP
 from design.analysis.plates.assembly import with_plates
@@ -111,6 +112,7 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
     )
     for with_kind in (
         with_walls,
+        with_parapets,
         with_decks,
         with_diaphragms,
         with_stairs,

@@ -113,11 +113,7 @@ def _limits(used: tuple[TableCase, ...], *, service: bool) -> Iterator[Message]:
     kinds = [case.kind for case in used]
     if not service:
         yield say.NO_SERVICE_LOADS()
-    if CaseKind.COMBINATION in kinds:
-        return
-    if CaseKind.LIVE not in kinds and CaseKind.ROOF_LIVE not in kinds:
-        yield say.NO_LIVE_LOAD()
-    elif kinds.count(CaseKind.LIVE) == 1:
+    if CaseKind.COMBINATION not in kinds and kinds.count(CaseKind.LIVE) == 1:
         yield say.NO_PATTERNS()
 
 

@@ -111,7 +111,7 @@ def sideways(
     return found, lateral and replace(lateral, notes=(*found.notes, *lateral.notes))
 
 
-def _our_case(laid: Mapping[Bay, BayForces], own: Forces, index: int) -> dict[Bay, Array]:
+def our_case(laid: Mapping[Bay, BayForces], own: Forces, index: int) -> dict[Bay, Array]:
     found = {}
     for bay, theirs in laid.items():
         name = bay.host.name
@@ -124,7 +124,7 @@ def _our_case(laid: Mapping[Bay, BayForces], own: Forces, index: int) -> dict[Ba
 def _ours(laid: Mapping[Bay, BayForces], own: Forces, prefix: str) -> Sideways:
     """Our cases whose names begin so."""
     rows = [i for i, case in enumerate(own.loading.cases) if _is_ours(case) and case.name.startswith(prefix)]
-    return Sideways(tuple(own.loading.cases[i] for i in rows), tuple(_our_case(laid, own, i) for i in rows))
+    return Sideways(tuple(own.loading.cases[i] for i in rows), tuple(our_case(laid, own, i) for i in rows))
 
 
 def _naming(own: Forces, found: Sideways) -> Sideways:
@@ -164,7 +164,7 @@ def _earthquake(
     settings: Seismic,
     quake: Earthquake,
 ) -> tuple[Sideways, Earthquake]:
-    references = [_our_case(laid, own, own.loading.index(each.case)) for each in quake.directions]
+    references = [our_case(laid, own, own.loading.index(each.case)) for each in quake.directions]
     by_axis: list[dict[str, int]] = [{}, {}]
     for index, case in enumerate(cases.used):
         if case.kind is CaseKind.EARTHQUAKE:

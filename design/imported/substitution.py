@@ -13,6 +13,7 @@ from design.imported.corners import Rows
 from design.imported.foundations import with_table_columns
 from design.imported.lateral import Sideways, sideways, with_both_signs, without_lateral
 from design.imported.laying import Laid, lay
+from design.imported.live import with_our_live
 from design.imported.matching import Matcher, Matches
 from design.imported.names import named_members
 from design.imported.plausibility import with_consistent_shears
@@ -71,6 +72,10 @@ def with_table_forces(
         raise InputError(
             table.source, "has no forces of walls, and the model no beams or columns to take its own"
         )
+    ours = replace(own, stacks={**own.stacks, **walls.ours})
+    cases, whole = with_our_live(cases, laid.forces | walls.forces, ours)
+    laid = replace(laid, forces={bay: whole[bay] for bay in laid.forces})
+    walls = replace(walls, forces={bay: whole[bay] for bay in walls.forces})
     rows = Rows.of(cases, [*laid.forces.values(), *walls.forces.values()])
     flat = any(member.stations is Stations.NONE for member in table.members)
     values = {
@@ -81,9 +86,7 @@ def with_table_forces(
 
     series = list(unbroken(bays, values))
     kept = {bay: laid.forces[bay] for bay in values}
-    pushed, lateral = sideways(
-        kept | walls.forces, cases, replace(own, stacks={**own.stacks, **walls.ours}), project
-    )
+    pushed, lateral = sideways(kept | walls.forces, cases, ours, project)
     in_walls = {
         place: pushed.after(rows.values(bay, walls.forces[bay], flat=False), bay)
         for place, bay in walls.bays.items()

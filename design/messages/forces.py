@@ -101,7 +101,10 @@ CASES_NOT_FOR_COLUMNS = Text(
     "Warning: the table has no forces of columns in {cases}",
     "Atención: la tabla no trae esfuerzos de columnas en {cases}",
 )
-NO_LIVE_LOAD = Text("Warning: the table has no live load", "Atención: la tabla no trae sobrecarga")
+OUR_LIVE_LOAD = Text(
+    "Warning: the table has no live load, so that of the project is added, from armado's own analysis",
+    "Atención: la tabla no trae sobrecarga, y se suma la del proyecto, según el análisis propio de armado",
+)
 NO_PATTERNS = Text(
     "The table has one live load, which acts everywhere or nowhere: it is not arranged span by span",
     "La tabla trae una sola sobrecarga, que actúa entera o no actúa: no se alterna por tramos",

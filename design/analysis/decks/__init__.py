@@ -2,6 +2,7 @@
 
 - `layout` makes decks of a floor, with `supports` and `panels`. `heads` has the columns under wide beams.
 - `worked` solves a floor under its `own_loads`, or takes the frame's, and cuts out each deck's forces.
+  `parapets` adds their moments.
 - `ground` has the slabs on the soil, and `doubts` those that are left out.
 - `earthquake` adds the vertical action on cantilevers, and the forces of `diaphragms`.
 """
@@ -17,6 +18,7 @@ from design.analysis.decks.heads import band_heads
 from design.analysis.decks.layout import is_designable, lay_out
 from design.analysis.decks.worked import Worker
 from design.analysis.notes import about
+from design.analysis.overturning import parapets_of
 from design.analysis.plates.bearers import find_bearers, is_masonry
 from design.analysis.solved import Solved
 from design.messages import analysis as text
@@ -32,7 +34,8 @@ def with_decks(structure: Structure, forces: Forces, solved: Solved) -> tuple[St
     taken = {host.name for host in structure.hosts}
     decks, fields = [], dict(forces.decks)
     heads: dict[DeckForces, list[BandHead]] = defaultdict(list)
-    for deck, found in _decks(solved, exclusions, taken, heads):
+    worker = Worker(solved, parapets_of(structure, forces, solved))
+    for deck, found in _decks(worker, exclusions, taken, heads):
         decks.append(deck)
         fields[deck.name] = found
     banded = {found: replace(found, heads=tuple(own)) for found, own in heads.items() if own}
@@ -55,10 +58,10 @@ def with_decks(structure: Structure, forces: Forces, solved: Solved) -> tuple[St
 
 
 def _decks(
-    solved: Solved, exclusions: dict[str, Exclusion], taken: set[str], heads: dict[DeckForces, list[BandHead]]
+    worker: Worker, exclusions: dict[str, Exclusion], taken: set[str], heads: dict[DeckForces, list[BandHead]]
 ) -> Iterator[tuple[Deck, DeckForces]]:
     """Adds to `exclusions`, to the names that are `taken` and to the `heads` of each field."""
-    path, worker = solved.loader.path, Worker(solved)
+    solved, path = worker.solved, worker.solved.loader.path
     rafts = {upright.footing for upright in solved.model.skeleton.zones}
     for slab in solved.model.ground_slabs:
         if slab not in rafts and slab.guid not in exclusions and is_designable(slab):

@@ -43,13 +43,13 @@ class OwnLoads:
         parts = [shape.wkb + f"{value:.6g}".encode() + cases.tobytes() for shape, value, cases in self.areas]
         return b"".join([repr(self.loading.cases).encode(), np.concatenate(figures).tobytes(), *parts])
 
-    def patches(self) -> tuple[tuple[BaseGeometry, Array], ...]:
-        """The heavy loads on small areas, with their force by case."""
+    def patches(self, count: int) -> tuple[tuple[BaseGeometry, Array], ...]:
+        """The heavy loads on small areas, with their force in each of `count` cases."""
         found: dict[BaseGeometry, Array] = {}
         for shape, value, cases in self.areas:
             if shape.area < _SMALL and value > _HEAVY:
                 case = cases[shapely.STRtree(self.bays).nearest(shape.centroid)]
-                force = found.setdefault(shape.convex_hull, np.zeros(len(self.loading.cases)))
+                force = found.setdefault(shape.convex_hull, np.zeros(count))
                 force[case] += value * shape.area * (case >= 0)
         return tuple(found.items())
 

@@ -1,5 +1,6 @@
 """A floor with its plate loaded and solved, and the forces of each of its decks."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -10,8 +11,10 @@ from scipy import sparse
 from design.analysis.bars import Indices, Mask
 from design.analysis.decks.layout import Laid
 from design.analysis.decks.own_loads import OwnLoads, own_loads
+from design.analysis.decks.parapets import Overturning
 from design.analysis.floors import Floor
 from design.analysis.load_path import Parcels
+from design.analysis.overturning import Parapet
 from design.analysis.plates.bearers import Bearers
 from design.analysis.plates.mesh import Mesh
 from design.analysis.plates.on_beams import OwnPlate, Solvable
@@ -71,6 +74,7 @@ class Worker:
     """Solves each floor once, and gives equal decks the very same forces."""
 
     solved: Solved
+    parapets: Sequence[Parapet]
     _floors: dict[Floor, Worked] = field(default_factory=dict)
     _equal: dict[tuple[Solvable, bytes], Worked] = field(default_factory=dict)
     _cuts: dict[tuple[Worked, bytes, str], DeckForces] = field(default_factory=dict)
@@ -104,19 +108,30 @@ class Worker:
         return self._cuts[key]
 
     def _alone(self, own: OwnPlate) -> Worked:
-        loads = own_loads(self.solved, own)
-        key = (own.solvable, loads.signature)
+        loads, facing = own_loads(self.solved, own), own.bearers.facing
+        tilted = Overturning.of(self.parapets, own.bearers.floor, self.solved.loading)
+        moments = tilted.on(own.solvable.plate.mesh, facing)
+        key = (own.solvable, loads.signature + moments.round().tobytes())
         if key not in self._equal:
-            self._equal[key] = _solve(own.solvable, loads)
+            self._equal[key] = _solve(own.solvable, loads, tilted.joined_to(loads.loading), moments)
         return self._equal[key]
 
     def _with_frame(self, bearers: Bearers) -> Worked:
         solved, floor, facing = self.solved, bearers.floor, bearers.facing
         joined, loader = solved.frame.plates[floor], solved.loader
-        plate, cases = joined.plate, len(solved.loading.cases)
-        moved = (joined.ties @ solved.solution.displacements.reshape(cases, -1).T).T.reshape(cases, -1, 3)
-        moved[:, :, 1:] = moved[:, :, 1:] @ facing.axes[:2, :2].T
-        mesh = Mesh(facing.local(plate.mesh.points), plate.mesh.triangles)
+        plate, tilted = joined.plate, Overturning.of(self.parapets, floor, solved.loading)
+        loading, mesh = (
+            tilted.joined_to(solved.loading),
+            Mesh(facing.local(plate.mesh.points), plate.mesh.triangles),
+        )
+        cases, moments = len(loading.cases), tilted.on(mesh, facing)
+        displacements = solved.solution.displacements
+        if tilted.cases:
+            on_frame = (joined.ties.T @ _turned(moments, facing.axes[:2, :2]).T).T
+            displacements = np.concatenate(
+                [displacements, solved.solver.displace(on_frame.reshape(len(moments), -1, 6))]
+            )
+        moved = _turned((joined.ties @ displacements.reshape(cases, -1).T).T, facing.axes[:2, :2].T)
         centroids, cracked = plate.mesh.centroids[plate.bends], loader.code.cracked_slab_inertia()
         angle = solved.model.building.angle
         rigidity = rigidities(
@@ -125,10 +140,11 @@ class Worker:
         parcels = loader.path.passed.get(floor, Parcels.joined([]))
         parcels = parcels[parcels.source >= 0]
         nodal, pressures = _on_mesh(mesh, facing.local(parcels.point), parcels.source, parcels.force, cases)
+        nodal[len(solved.loading.cases) :] = moments
         bending = Mesh(mesh.points, mesh.triangles[plate.bends])
         return Worked(
-            loading=solved.loading,
-            bent=Bent(bending, cracked * rigidity, plate.holder != FREE, moved.reshape(cases, -1)),
+            loading=loading,
+            bent=Bent(bending, cracked * rigidity, plate.holder != FREE, moved),
             holder=plate.holder,
             nodal=nodal,
             pressures=pressures[:, plate.bends],
@@ -137,19 +153,28 @@ class Worker:
         )
 
 
-def _solve(solvable: Solvable, loads: OwnLoads) -> Worked:
-    plate, cases = solvable.plate, len(loads.loading.cases)
+def _turned(by_freedom: Array, axes: Array) -> Array:
+    """Shape (case, freedom), with the two slopes or moments of each node in other axes."""
+    found = by_freedom.reshape(len(by_freedom), -1, 3).copy()
+    found[..., 1:] = found[..., 1:] @ axes
+    return found.reshape(by_freedom.shape)
+
+
+def _solve(solvable: Solvable, loads: OwnLoads, loading: Loading, moments: Array) -> Worked:
+    """`moments` are the loads of the cases that `loading` has after those of `loads`."""
+    plate, cases = solvable.plate, len(loading.cases)
     nodal, pressures = _on_mesh(plate.mesh, *loads.on(plate.mesh), cases)
+    nodal[len(loads.loading.cases) :] = moments
     moved = plate.ties @ solvable.solve(nodal.T)
     return Worked(
-        loading=loads.loading,
+        loading=loading,
         bent=Bent(plate.bending, plate.rigidity[plate.bends], plate.holder != FREE, moved.T),
         holder=plate.holder,
         nodal=nodal,
         pressures=pressures[:, plate.bends],
         concentrated=replace(
             _gathered(loads.points, loads.case, loads.force, cases),
-            patches=loads.patches(),
+            patches=loads.patches(cases),
         ),
     )
 

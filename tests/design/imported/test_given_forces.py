@@ -10,6 +10,7 @@ from design.model.forces import MY, MZ, VZ, N
 from design.model.loading import Nature
 from design.model.project import Project
 from design.sections.slenderness import lift_actions
+from fixtures.force_tables import plain
 from tests.design.imported.models import CODE, irregular, portal
 
 HEAD = "member,case,step,x_m,n_kn,vz_kn,my_knm,mz_knm\n"
@@ -163,6 +164,15 @@ def test_dead_and_live_go_through_the_code_and_give_deflections():
     assert [case.nature for case in loading.cases] == [Nature.DEAD, Nature.LIVE, Nature.FACTORED]
     assert loading.combine(values).of(values)[..., MY].max() == pytest.approx(62.5e6, rel=1e-3)
     assert any("deflection" in name for name in check_ids(given))
+
+
+def test_a_table_of_dead_load_alone_gets_the_live_load_of_the_project():
+    """The shear that a live load puts on a beam is the same by statics, whoever analyses it."""
+    own = portal()
+    given = own.given(plain(own.sticks.combined({"Dead": own.factors(1, 0)})))
+    assert given.says("that of the project is added")
+    shears = (each.along_spans(each.factors(0, 1))[..., VZ] for each in (given, own))
+    assert next(shears) == pytest.approx(next(shears), rel=0.01, abs=50)
 
 
 def test_factored_forces_alone_give_no_deflection():
