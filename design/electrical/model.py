@@ -117,6 +117,8 @@ class Link:
     start: Point
     end: Point
     length: float
+    corners: tuple[tuple[float, float], ...] = ()
+    """In plan, where it cannot run straight."""
 
 
 @dataclass(frozen=True, kw_only=True)

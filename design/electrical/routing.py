@@ -1,20 +1,21 @@
 """A unit's board, outlets and switches in place, and the conduits between them.
 
-Each circuit has conduits of its own, straight from box to box: in the ceiling for lighting, and in the
-floor for the rest.
+Each circuit has conduits of its own, by the shortest way within the unit: in the ceiling for lighting,
+and in the floor for the rest.
 """
 
 import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise, starmap
 
 import numpy as np
-import shapely
 from shapely.geometry.base import BaseGeometry
 
 from design.electrical.model import Circuit, Link, Point, Premises, Room, Tenancy
-from design.electrical.placing import BOARD, DOOR_REACH, SWITCH, Walls, on_ceiling
+from design.electrical.placing import BOARD, SWITCH, Walls, on_ceiling
+from design.electrical.ways import Ways, floor_of
 from design.model.electrical_settings import RoomKind as K
 from design.model.units import M
 
@@ -41,9 +42,7 @@ def laid_out(tenancy: Tenancy, circuits: Sequence[Circuit], premises: Premises, 
     walls = {room: Walls(room, room.outline, premises) for room in tenancy.rooms if room.outline}
     if len(walls) < len(tenancy.rooms):
         return Layout(circuits=list(circuits))
-    within = shapely.union_all(
-        [room.outline.buffer(DOOR_REACH, join_style="mitre") for room in walls if room.outline]
-    )
+    within = floor_of(room.outline for room in walls if room.outline)
     lit = [circuit for circuit in circuits if circuit.service.lighting]
     switches = {
         (c, room): walls[room].beside(_way_in(room, walls), SWITCH)
@@ -113,7 +112,7 @@ def _lighting(
             (p for p in lights if p.room is switch.room), key=lambda p: round(_apart(p, switch))
         )
         firsts.append(first)
-        links += [*_tree(first, others, within, ceiling=True), _link(first, switch, ceiling=True)]
+        links += [*_tree(first, others, within, ceiling=True), *_tree(first, [switch], within, ceiling=True)]
     return [*_tree(board, firsts, within, ceiling=True), *links]
 
 
@@ -121,27 +120,24 @@ def _apart(a: Point, b: Point) -> float:
     return math.hypot(a.x - b.x, a.y - b.y)
 
 
-def _link(start: Point, end: Point, *, ceiling: bool) -> Link:
+def _link(start: Point, end: Point, corners: tuple[tuple[float, float], ...], *, ceiling: bool) -> Link:
     drops = sum(each.room.height - each.height if ceiling else each.height for each in (start, end))
-    length = _apart(start, end) + max(drops, 0.0) + abs(start.room.floor - end.room.floor)
-    return Link(start=start, end=end, length=length / M + _SLACK)
+    level = sum(starmap(math.dist, pairwise([(start.x, start.y), *corners, (end.x, end.y)])))
+    length = level + max(drops, 0.0) + abs(start.room.floor - end.room.floor)
+    return Link(start=start, end=end, corners=corners, length=length / M + _SLACK)
 
 
 def _tree(root: Point, points: Sequence[Point], within: BaseGeometry, *, ceiling: bool) -> list[Link]:
-    """Each link after the one that feeds it. One that would leave the unit counts three times."""
-    every = [root, *points]
-    links = [[_link(a, b, ceiling=ceiling) for b in every] for a in every]
-    lengths, plan = (
-        np.array([[link.length for link in row] for row in links]),
-        np.array([(p.x, p.y) for p in every]),
-    )
-    lines = shapely.linestrings(
-        np.stack(np.broadcast_arrays(plan[:, None], plan[None]), axis=2).reshape(-1, 2, 2)
-    )
-    costs = np.round(lengths * np.where(shapely.covers(within, lines).reshape(lengths.shape), 1, 3), 3)
+    """Each link after the one that feeds it."""
+    if not points:
+        return []
+    every = list(enumerate([root, *points]))
+    ways = Ways(np.array([(each.x, each.y) for _, each in every]), within)
+    links = [[_link(a, b, ways.corners(i, j), ceiling=ceiling) for j, b in every] for i, a in every]
+    lengths = np.array([[link.length for link in row] for row in links]).round(3)
     reached, tree = np.r_[0.0, np.full(len(points), np.inf)], []
     for _ in points:
-        scores = np.where(np.isinf(reached), _DIRECTNESS * reached[:, None] + costs, np.inf)
+        scores = np.where(np.isinf(reached), _DIRECTNESS * reached[:, None] + lengths, np.inf)
         start, end = np.unravel_index(scores.argmin(), scores.shape)
         reached[end] = reached[start] + lengths[start, end]
         tree.append(links[start][end])

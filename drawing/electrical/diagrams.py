@@ -14,17 +14,17 @@ from drawing.electrical.symbols import symbol
 from drawing.paper.canvas import Canvas
 from drawing.paper.figures import Align, Label, line
 from drawing.paper.layers import Layer
-from drawing.paper.lettering import HEADING, NORMAL, SMALL, number, shortened
+from drawing.paper.lettering import HEADING, LEADING, NORMAL, SMALL, number, shortened, wrap
 from drawing.paper.panel import Panel, stacked
 from drawing.views.heading import stamp
 
 _PITCH, _BUS, _WIDTH = 10.0, 6.0, 200.0
-_MOST_ROWS = 40
+_MOST_ROWS = 30
 
 
 class _Diagram:
     def __init__(self, title: str, language: Language) -> None:
-        self.canvas, self.language, self.y = Canvas(), language, -9.0
+        self.canvas, self.title, self.language, self.y = Canvas(), title, language, -9.0
         self.canvas.add(
             Label(shortened(title, HEADING, _WIDTH), Vec2(0, 0), HEADING, Align.LEFT, layer=Layer.TITLES)
         )
@@ -47,7 +47,6 @@ class _Diagram:
 
     def way(self, phases: Sequence[int], own: Line, title: str, detail: str, *, meter: bool = False) -> None:
         y, x = self.y - _PITCH + 2, _BUS + 16
-        self.wire((_BUS, self.y), (_BUS, self.y - _PITCH), layer=Layer.BUSBARS)
         self.text(phase_names(phases), _BUS + 1.5, y + 2.2)
         self.wire((_BUS, y), (x, y))
         for name in ["METER"] * meter + ["BREAKER"]:
@@ -57,8 +56,11 @@ class _Diagram:
         self.text(self.described(own), x + 28, y + 2.2)
         self.wire((x, y), (x + 94, y), (x + 92, y + 0.8), (x + 92, y - 0.8), (x + 94, y))
         self.text(title, x + 96, y + 1.6, NORMAL)
-        self.text(detail, x + 96, y - 2.2)
-        self.y -= _PITCH
+        lines = wrap(detail, SMALL, _WIDTH - x - 96)
+        for row, words in enumerate(lines):
+            self.text(words, x + 96, y - 2.2 - row * SMALL * LEADING)
+        top, self.y = self.y, self.y - _PITCH - max(len(lines) - 1, 0) * SMALL * LEADING
+        self.wire((_BUS, top), (_BUS, self.y), layer=Layer.BUSBARS)
 
     def described(self, own: Line) -> str:
         length, drop = (
@@ -76,7 +78,7 @@ class _Diagram:
         stamps = (
             [stamp(status.render(self.language), [reason.render(self.language)], _WIDTH)] if reason else []
         )
-        return Panel(stacked(self.canvas, *stamps))
+        return Panel(stacked(self.canvas, *stamps), self.title)
 
 
 def diagrams(installation: Installation, language: Language) -> Iterator[Panel]:

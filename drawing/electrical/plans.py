@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -10,6 +11,7 @@ from ezdxf.math import Vec2
 from shapely.geometry.base import BaseGeometry
 
 from design.electrical.model import Board, Installation, Link, Point, Room
+from design.electrical.ways import floor_of
 from design.messages import Language
 from design.messages import electrical as say
 from drawing.electrical.symbols import CONDUITS, symbol
@@ -31,6 +33,7 @@ class _Plan:
     storey: str
     origin: Vec2
     angle: float
+    floor: BaseGeometry
 
     def at(self, x: float, y: float) -> Vec2:
         return (Vec2(x, y) - self.origin).rotate(-self.angle) / (self.canvas.scale or 1)
@@ -60,9 +63,18 @@ class _Plan:
 
     def conduits(self, links: Sequence[Link], layer: Layer) -> None:
         for link in (link for link in links if link.end.room.storey == self.storey):
-            ends = tuple(self.at(each.x, each.y) for each in (link.start, link.end))
-            if ends[0].distance(ends[1]) > 0.1:
-                self.canvas.add(Stroke(layer, ends, bulges=(_BULGE, 0.0)))
+            way = [Vec2(link.start.x, link.start.y), *map(Vec2, link.corners), Vec2(link.end.x, link.end.y)]
+            if sum(a.distance(b) for a, b in pairwise(way)) > 10:
+                bulges = (*(self._bulge(a, b) for a, b in pairwise(way)), 0.0)
+                self.canvas.add(Stroke(layer, tuple(self.at(*it) for it in way), bulges=bulges))
+
+    def _bulge(self, start: Vec2, end: Vec2) -> float:
+        """To a side on which the arc stays indoors."""
+        for bulge in (_BULGE, -_BULGE):
+            arc = Stroke(Layer.POWER, (start, end), bulges=(bulge, 0.0)).flattened()
+            if self.floor.covers(shapely.LineString([tuple(it) for it in arc])):
+                return bulge
+        return 0.0
 
 
 def plans(installation: Installation, language: Language, width: float, height: float) -> Iterator[Panel]:
@@ -80,8 +92,9 @@ def plans(installation: Installation, language: Language, width: float, height: 
             s for s in _SCALES if sides[0].magnitude / s < width - 30 and sides[1].magnitude / s < height - 40
         )
         scale = next(fits, _SCALES[-1])
+        floor = floor_of(room.outline for room in own if room.outline).buffer(2.0)
         for lighting in (True, False):
-            plan = _Plan(Canvas(scale, language), storey, Vec2(corners[0]), angle)
+            plan = _Plan(Canvas(scale, language), storey, Vec2(corners[0]), angle, floor)
             _draw(plan, own, installation, lighting=lighting)
             box, title = (
                 plan.canvas.extent,

@@ -22,7 +22,7 @@ from drawing.electrical.symbols import legend
 from drawing.output import Progress, write_set
 from drawing.paper.figures import Align
 from drawing.paper.lettering import number
-from drawing.paper.panel import MARGIN, Panel
+from drawing.paper.panel import MARGIN, Panel, View
 from drawing.paper.table import Heading, Table, paragraphs
 from drawing.sheets.packing import GAP, TABLE_WIDTH, Packer
 from drawing.sheets.sheet import PAPERS
@@ -83,4 +83,4 @@ def _table(listing: Listing, language: Language, height: float) -> Iterator[Pane
     )
     table = Table(printed(listing.title, language), tuple(headings))
     rows = [part for row in listing.rows for part in table.rows(*(printed(cell, language) for cell in row))]
-    return map(Panel.of, table.columns(rows, height))
+    return (Panel((View.hung(it),), table.title) for it in table.columns(rows, height))

@@ -14,6 +14,7 @@ from python_calamine import CalamineWorkbook
 import armado
 from cli.main import main
 from design.electrical.checks import check_installation
+from design.electrical.ways import Ways, floor_of
 from design.model.electrical_settings import Electrical, RoomKind
 from fixtures.apartments import write_apartments
 
@@ -199,3 +200,11 @@ def test_an_institute_as_offices(shared):
     )
     assert result.ok
     assert sum(len(unit.rooms) for unit in result.units) == 82
+
+
+def test_a_conduit_goes_round_the_outside_corner_of_an_l():
+    """Two rooms make an L, whose inner corner is at (3000, 3000)."""
+    floor = floor_of([shapely.box(0, 0, 9000, 3000), shapely.box(0, 3150, 3000, 9000)])
+    ways = Ways(np.array([(8000.0, 2000.0), (2000.0, 8000.0), (1000.0, 1000.0)]), floor)
+    assert np.array(ways.corners(0, 1)) == pytest.approx(np.array([(3000, 3000)]), abs=50)
+    assert ways.corners(0, 2) == ways.corners(2, 1) == ways.corners(1, 1) == ()
