@@ -328,7 +328,11 @@ FY = Text("Bars fy (MPa)", "Barras fy (MPa)")
 FYT = Text("Stirrups fy (MPa)", "Estribos fy (MPa)")
 AGGREGATE = Text("Largest aggregate (mm)", "Agregado máximo (mm)")
 COVER = Text("Least clear cover (cm)", "Recubr. libre mín. (cm)")
-MANDREL = Text("Mandrel: inside diameter of bends (mm)", "Mandril: diámetro interior de doblado (mm)")
+MANDREL = Text(
+    "Mandrel: inside diameter of bends (mm), unless the schedule gives another",
+    "Mandril: diámetro interior de doblado (mm), salvo indicación en la planilla",
+)
+OWN_MANDREL = Text("mandrel {size:.0f} mm", "mandril {size:.0f} mm")
 STIRRUPS = Text("Stirrups", "Estribos")
 
 # The general sheet

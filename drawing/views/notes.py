@@ -1,18 +1,18 @@
 """The notes that every sheet carries, so that it can go to site alone."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import product
 
 from ezdxf.math import Vec2
 
+from design.codes import code_named
 from design.codes.editions import edition_warnings
-from design.detailing.shapes import shape_of
 from design.messages import Message, Text
 from design.messages import analysis_model as say_model
 from design.messages import forces as say_forces
 from design.messages import sheets as say
-from design.model.bars import BarGroup, Role
+from design.model.bars import BarGroup
 from design.model.building import Kind, Slab
 from design.model.checks import Status
 from design.model.outcome import Outcome
@@ -25,6 +25,7 @@ from drawing.views.covers import deck_cover, footing_cover, lift_covers, span_co
 from drawing.views.drawings import Cages
 from drawing.views.earthquake import editions
 from drawing.views.footing_facts import soil_pressures
+from drawing.views.mandrels import mandrel_table
 from drawing.views.notation import Notation
 from drawing.views.wall_bars import wall_covers
 
@@ -35,7 +36,8 @@ def notes(outcome: Outcome, cages: Cages, width: float) -> Canvas:
     write = Notation(outcome.project.language)
     sentences = [write(message) for message in _sentences(outcome)]
     canvas = next(paragraphs(write(say.NOTES), sentences, width, float("inf")))
-    for table in (_materials(outcome, cages, write, width), _mandrels(outcome.bars, write, width)):
+    mandrels = mandrel_table(outcome.bars, code_named(outcome.project.code), write, width)
+    for table in (_materials(outcome, cages, write, width), mandrels):
         canvas.paste(table, Vec2(0, canvas.extent.bottom - _GAP))
     return canvas
 
@@ -127,22 +129,3 @@ def _materials(outcome: Outcome, cages: Cages, write: Notation, width: float) ->
             name = write(say.EXPOSURES[exposure.value], kind=kind)
             rows += table.rows(name, *cells, write.cm(min(cover for _, cover in specs)))
     return table.drawn(rows) if rows else Canvas()
-
-
-def _mandrels(bars: Iterable[BarGroup], write: Notation, width: float) -> Canvas:
-    used: dict[bool, dict[float, set[int]]] = {False: {}, True: {}}
-    for bar in {bar.mark: bar for bar in bars if bar.mandrels}.values():
-        ring = shape_of(bar).ring_diameter
-        bends = {round(it) for it in bar.mandrels if ring is None or it < (ring - 2 * bar.diameter) / 2}
-        used[bar.role.transverse or bar.role is Role.PUNCHING].setdefault(bar.diameter, set()).update(bends)
-    diameters = sorted(used[False].keys() | used[True].keys())
-    if not diameters:
-        return Canvas()
-    each = min(22.0, (width - 40) / len(diameters))
-    first = Heading(write(say.MANDREL), width - each * len(diameters), Align.LEFT)
-    table = Table("", (first, *(Heading(f"Ø{write.number(it)}", each) for it in diameters)))
-    rows = []
-    for transverse, title in ((False, say.MAIN_BARS), (True, say.STIRRUPS)):
-        cells = [" / ".join(map(str, sorted(used[transverse].get(it, ())))) or "-" for it in diameters]
-        rows += table.rows(write(title), *cells)
-    return table.drawn(rows)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import groupby
 
+from design.codes import code_named
 from design.detailing.schedule import ScheduleRow, schedule, totals_by_diameter
 from design.messages import sheets as say
 from design.model.bars import Role, by_cage
@@ -16,6 +17,7 @@ from drawing.paper.canvas import Canvas
 from drawing.paper.figures import Align
 from drawing.paper.panel import Panel
 from drawing.paper.table import Heading, Row, Table
+from drawing.views.mandrels import other_mandrels
 from drawing.views.notation import Notation
 from drawing.views.runs import entry
 from drawing.views.sketch import sketch
@@ -102,7 +104,7 @@ class Schedules:
             write(say.SEVERAL),
             write.number(first.bar.diameter),
             str(sum(row.count for row in rows)),
-            sketch(first.bar, first.shape, write, self._shape_width - 1, legs),
+            self._sketch(first, legs),
             write(say.SEVERAL),
             write.number(sum(row.total_length for row in rows) / M, 2, zeros=True),
             write.number(sum(row.mass_kg for row in rows), zeros=True),
@@ -116,7 +118,7 @@ class Schedules:
     def _new_row(self, row: ScheduleRow) -> list[Row]:
         write, bar = self._write, row.bar
         if (bar.mark, bar.role) not in self._sketches:
-            self._sketches[bar.mark, bar.role] = sketch(bar, row.shape, write, self._shape_width - 1)
+            self._sketches[bar.mark, bar.role] = self._sketch(row)
         return self.of_job.rows(
             bar.mark,
             write.number(bar.diameter),
@@ -126,6 +128,10 @@ class Schedules:
             write.number(row.total_length / M, 2, zeros=True),
             write.number(row.mass_kg, zeros=True),
         )
+
+    def _sketch(self, row: ScheduleRow, longest: str = "") -> Canvas:
+        mandrels = other_mandrels(row.bar, code_named(self._outcome.project.code))
+        return sketch(row.bar, row.shape, self._write, self._shape_width - 1, longest, mandrels)
 
     def _totals(self, listed: Sequence[ScheduleRow]) -> list[Row]:
         write, table = self._write, self.of_job
@@ -146,7 +152,7 @@ def _family(row: ScheduleRow) -> Hashable:
     readings = (
         (legs[::way], tuple(side * it for it in shape.angles[::way])) for way in (1, -1) for side in (1, -1)
     )
-    return row.bar.diameter, min(readings)
+    return row.bar.diameter, tuple(sorted(row.bar.mandrels)), min(readings)
 
 
 def natural(mark: str) -> list[str]:

@@ -1,6 +1,7 @@
 """The small picture of a bar's shape in a schedule. It is not to scale."""
 
 import math
+from collections.abc import Mapping
 
 import numpy as np
 from ezdxf.math import Vec2
@@ -23,15 +24,27 @@ _LEAST_TURN = 22
 """A crank is drawn steeper than it is, so that it shows."""
 
 
-def sketch(bar: BarGroup, shape: Shape, write: Notation, room: float, longest: str = "") -> Canvas:
-    """Drawn narrower where its lettering would not fit in `room`. `longest` stands for that leg's length."""
+def sketch(
+    bar: BarGroup,
+    shape: Shape,
+    write: Notation,
+    room: float,
+    longest: str = "",
+    mandrels: Mapping[int, float] | None = None,
+) -> Canvas:
+    """Drawn narrower where its lettering would not fit in `room`.
+
+    `longest` stands for that leg's length. `mandrels` are those to be named, by corner.
+    """
     canvas = Canvas()
     if shape.ring_diameter is not None:
         _ring(canvas, bar, shape, write)
         return canvas
     closed = abs(sum(shape.angles)) >= 360 and bar.role.transverse
     for width in _WIDTHS:
-        canvas = _lettered(bar, shape, _hoop(shape) if closed else _open(bar, shape, width), write, longest)
+        corners = _hoop(shape) if closed else _open(bar, shape, width)
+        canvas = _lettered(bar, shape, corners, write, longest)
+        _name_mandrels(canvas, corners[1:-1], mandrels or {}, write)
         if canvas.extent.width <= room:
             break
     return canvas
@@ -53,6 +66,18 @@ def _lettered(bar: BarGroup, shape: Shape, corners: list[Vec2], write: Notation,
             [Label(text, over + Vec2(x, y), SMALL)] for y in (2.6, 4, 6, 9) for x in (0, -5, 5, -9, 9)
         )
     return canvas
+
+
+def _name_mandrels(canvas: Canvas, bends: list[Vec2], mandrels: Mapping[int, float], write: Notation) -> None:
+    """Each size under the sketch, with a leader to its bends unless they all have it."""
+    for size in sorted({round(it) for it in mandrels.values()}):
+        own, box = [bends[corner] for corner, it in mandrels.items() if round(it) == size], canvas.extent
+        label = Label(write(say.OWN_MANDREL, size=float(size)), Vec2(box.centre.x, box.bottom - 2), SMALL)
+        canvas.add(label)
+        if len(own) < len(bends):
+            over = label.extent()
+            feet = (Vec2(min(max(it.x, over.left), over.right), over.top) for it in own)
+            canvas.guides(Layer.LEADERS, zip(own, feet, strict=True))
 
 
 def ring_text(bar: BarGroup, shape: Shape, write: Notation) -> list[str]:

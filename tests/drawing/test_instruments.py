@@ -18,6 +18,7 @@ from drawing.paper.lettering import number, width_of, wrap
 from drawing.paper.panel import spread
 from drawing.paper.table import Heading, Table
 from drawing.views.bar_lines import bent
+from drawing.views.mandrels import mandrel_table, other_mandrels
 from drawing.views.notation import Notation, letter
 from drawing.views.sketch import sketch
 
@@ -54,6 +55,18 @@ def test_a_stirrup_is_sketched_with_its_outside_size_and_its_hook():
 def test_a_crank_is_sketched_with_its_offset():
     bar = flat_bar([(0, 0), (2500, 0), (2900, 40), (3700, 40)], (96, 96), diameter=16)
     assert sketched(bar) == ["250", "40", "80", "desvío 4"]
+
+
+def test_a_bend_that_is_wider_than_the_table_says_so_in_its_sketch():
+    """CIRSOC 201-2005 7.2 bends a Ø16 on 96 mm."""
+    code, write = code_named("cirsoc201-2005"), Notation("es")
+    bar = flat_bar([(0, -900), (0, 0), (3000, 0), (3000, -250)], (420, 96), diameter=16)
+
+    def words(canvas):
+        return [it.text for it in canvas.figures if isinstance(it, Label)]
+
+    assert "mandril 420 mm" in words(sketch(bar, shape_of(bar), write, 65, "", other_mandrels(bar, code)))
+    assert [it for it in words(mandrel_table([bar], code, write, 150)) if it[0].isdigit()] == ["96"]
 
 
 def test_a_crank_and_a_hook_keep_their_lettering_apart():
