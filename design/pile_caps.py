@@ -92,8 +92,8 @@ def _cases(stack: ColumnStack, job: Job, turn: Array, weight: float) -> tuple[Ca
     dead = (rows.factors * loading.factors({Nature.DEAD: 1.0})).max(axis=1)
     cases = []
     for name, row, factor in zip(rows.names, rows.of(foot), dead, strict=True):
-        (mx, my), (hx, hy) = row[[MZ, MY]] @ turn / KNM, -row[[VY, VZ]] @ turn / KN
+        (my, mx), (vx, vy) = row[[MZ, MY]] @ turn / KNM, -row[[VY, VZ]] @ turn / KN
         cases.append(
-            CapCase(name=name, n_kn=(row[N] + factor * weight) / KN, mx_knm=mx, my_knm=my, hx_kn=hx, hy_kn=hy)
+            CapCase(name=name, n_kn=(row[N] + factor * weight) / KN, mx_knm=mx, my_knm=my, vx_kn=vx, vy_kn=vy)
         )
     return tuple(cases)

@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from design.model.project import Side
-from design.model.single_member import Force, SingleMember
+from design.model.single_member import Force, GravityNature, SingleMember
 from design.model.soil_settings import Soil
 from design.model.table import Table
 
@@ -40,7 +40,7 @@ class FootingCase(Table):
     """At the top of the footing. `mx_knm` presses the +y edge, as `vy_kn` does; `my_knm` the +x edge."""
 
     name: str | None = None
-    nature: Literal["factored", "dead", "live"] = "factored"
+    nature: GravityNature = "factored"
     n_kn: ByColumn = 0
     mx_knm: ByColumn = 0
     my_knm: ByColumn = 0

@@ -14,7 +14,8 @@ from design.model.table import Table
 Length = Annotated[float, Field(ge=0.3, le=40)]
 Force = Annotated[float, Field(ge=-1e6, le=1e6)]
 Pair = tuple[Force, Force]
-NatureName = Literal["factored", "dead", "live", "earthquake"]
+GravityNature = Literal["factored", "dead", "live"]
+NatureName = Literal[GravityNature, "earthquake"]
 
 
 class SingleMember(Table):

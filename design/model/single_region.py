@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from design.model.project import AreaLoad, ChosenBars, Side
-from design.model.single_member import Force, Length, PointForce, SingleMember
+from design.model.single_member import Force, GravityNature, Length, PointForce, SingleMember
 from design.model.table import Table
 
 Size = Annotated[float, Field(ge=150, le=12_000)]
@@ -14,7 +14,7 @@ Place = Annotated[float, Field(ge=-10_000, le=10_000)]
 
 class Case(Table):
     name: str | None = None
-    nature: Literal["factored", "dead", "live"] = "factored"
+    nature: GravityNature = "factored"
 
 
 class SpanCase(Case):
@@ -44,10 +44,10 @@ class AxialCase(Case):
 
 
 class CapCase(AxialCase):
-    """`mx_knm` moves the load towards +x, and `my_knm` towards +y."""
+    """As on a footing: `mx_knm` presses the +y edge, as `vy_kn` does, and `my_knm` the +x edge."""
 
-    hx_kn: Force = 0
-    hy_kn: Force = 0
+    vx_kn: Force = 0
+    vy_kn: Force = 0
 
 
 class SingleRegion(SingleMember):

@@ -20,15 +20,15 @@ from design.model.errors import InputError
 from design.model.forces import Forces
 from design.model.foundations import Burden, Form, Foundation, FoundationForces, Seat
 from design.model.job import Job
-from design.model.loading import LoadCase, Loading, Nature
+from design.model.loading import Loading
 from design.model.precedence import spec_for
 from design.model.single_footing import SingleFooting, SingleFoundation, SingleStrip, StandingColumn
 from design.model.structure import Structure
 from design.model.units import KN, KN_PER_M, KN_PER_M3, KNM, M
 from design.proposals import sized_pad
+from design.single.cases import SELF_WEIGHT, load_cases
 from design.single.kind import Kinds, MemberKind
 
-_NATURES = {"factored": Nature.FACTORED, "dead": Nature.DEAD, "live": Nature.LIVE}
 _FORMWORK_LEDGE = 25.0
 _FIRST_PAD = (1000.0, 300.0)
 _WALL_PIECE = 500.0
@@ -150,11 +150,6 @@ def _loads(member: SingleFoundation, foundation: Foundation, code: Code) -> Foun
     concrete, fill = member.materials.concrete_kn_m3 * KN_PER_M3, member.soil.backfill_kn_m3 * KN_PER_M3
     if member.self_weight:
         spread[-1] = fill * (foundation.thickness + member.fill_m * M), concrete - fill
-    cases = [
-        LoadCase(case.name or f"{nature}{number}", nature, number if nature is Nature.LIVE else None)
-        for number, case in enumerate(member.cases, 1)
-        for nature in [_NATURES[case.nature]]
-    ]
     burden = Burden(
         boxes=np.array(boxes),
         seats=np.array(seats),
@@ -164,7 +159,7 @@ def _loads(member: SingleFoundation, foundation: Foundation, code: Code) -> Foun
         partners=np.zeros(count),
     )
     combinations = code.combinations() if any(case.nature != "factored" for case in member.cases) else ()
-    loading = Loading((*cases, LoadCase("self_weight", Nature.DEAD)), combinations)
+    loading = Loading((*load_cases(member.cases), SELF_WEIGHT), combinations)
     return FoundationForces(loading=loading, burden=burden)
 
 

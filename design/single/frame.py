@@ -12,7 +12,7 @@ from design.messages import verdicts as say
 from design.model.building import Beam, Building, Column, Kind, Section
 from design.model.forces import MY, MZ, VY, VZ, Forces, LiftForces, MemberForces, N, T
 from design.model.job import Job
-from design.model.loading import LoadCase, Loading, Nature
+from design.model.loading import Loading
 from design.model.precedence import spec_for
 from design.model.single_member import BeamCase, ColumnCase, SingleBeam, SingleColumn
 from design.model.structure import (
@@ -27,29 +27,12 @@ from design.model.structure import (
     Support,
 )
 from design.model.units import KN, KN_PER_M, KN_PER_M3, KNM, Array, M
+from design.single.cases import load_cases
 
-_NATURES = {
-    "factored": Nature.FACTORED,
-    "dead": Nature.DEAD,
-    "live": Nature.LIVE,
-    "earthquake": Nature.EARTHQUAKE,
-}
 _STATIONS = 81
 _COLUMN_STUB = 600.0
 """Length of column that is shown above and below a single beam."""
 _FOOTING_LEDGE = 600.0
-
-
-def _loading(cases: Sequence[BeamCase | ColumnCase], code: Code) -> Loading:
-    """Each live case may be present or absent."""
-    return Loading(
-        tuple(
-            LoadCase(case.name or f"{nature}{number}", nature, number if nature is Nature.LIVE else None)
-            for number, case in enumerate(cases, 1)
-            for nature in [_NATURES[case.nature]]
-        ),
-        code.combinations(),
-    )
 
 
 def single_beam(beam: SingleBeam, code: Code) -> Job:
@@ -88,7 +71,7 @@ def single_beam(beam: SingleBeam, code: Code) -> Job:
         weight = section.area * beam.materials.concrete_kn_m3 * KN_PER_M3 / KN_PER_M
         cases.append(BeamCase(name="self_weight", nature="dead", w_kn_m=weight))
     notes = (say.GIVEN_FORCES(), say.SELF_WEIGHT_ADDED() if weighed else say.SELF_WEIGHT_NOT_ADDED())
-    forces = Forces(_loading(cases, code), {mark: _beam_forces(cases, span)}, {})
+    forces = Forces(Loading(load_cases(cases), code.combinations()), {mark: _beam_forces(cases, span)}, {})
     return Job(project, Building(mark, (element,), ()), Structure((line,), (), notes=notes), forces)
 
 
@@ -191,7 +174,11 @@ def single_column(column: SingleColumn, code: Code) -> Job:
         (ColumnStack(name=mark, lifts=(lift,), base=base),),
         notes=(say.GIVEN_FORCES(), say.SELF_WEIGHT_NOT_ADDED()),
     )
-    forces = Forces(_loading(column.cases, code), {}, {mark: (_column_forces(column.cases, height),)})
+    forces = Forces(
+        Loading(load_cases(column.cases), code.combinations()),
+        {},
+        {mark: (_column_forces(column.cases, height),)},
+    )
     return Job(project, Building(mark, (element,), ()), structure, forces)
 
 

@@ -13,20 +13,20 @@ from design.messages import slab_checks as say
 from design.messages import verdicts
 from design.model.building import Kind
 from design.model.job import Job
-from design.model.loading import LoadCase, Loading, Nature
+from design.model.loading import Loading
 from design.model.project import Side
-from design.model.single_member import Force, NatureName
+from design.model.single_member import Force, GravityNature
 from design.model.slabs import Deck, DeckForces, DeckSupport, Neighbour, Thickening
 from design.model.table import Table
 from design.model.units import KN, KNM, KPA, Array, M
 from design.sections.deck_plan import inside, loaded_area, plan_of
+from design.single.cases import load_cases
 from design.single.deck import SingleDeck, Thickness, deck_job, deck_of
 from design.single.kind import Kinds, MemberKind
 
 Offset = Annotated[float, Field(ge=-10_000, le=10_000)]
 Hogging = Annotated[float, Field(ge=0, le=1e4)]
 _Area = shapely.Polygon | shapely.MultiPolygon
-_NATURES = {"factored": Nature.FACTORED, "dead": Nature.DEAD, "live": Nature.LIVE}
 _STOREY = 1000.0
 _MESH = 250.0
 _FADING = np.linspace(50.0, 500.0, 10)
@@ -37,7 +37,7 @@ class PunchingCase(Table):
     """Moments are about the column's centre. `mx` hogs the slab on the side of +y, and `my` on that of +x."""
 
     name: str | None = None
-    nature: NatureName = "factored"
+    nature: GravityNature = "factored"
     v_kn: float = Field(ge=0, le=1e6)
     mx_knm: Force = 0
     my_knm: Force = 0
@@ -154,13 +154,8 @@ def _forces(joint: SinglePunching, deck: Deck, code: Code) -> DeckForces:
     hogging = np.array([case.hogging_knm_m or [case.v_kn / 8] * 2 for case in cases]) * KN
     moments = np.zeros((len(cases), len(mesh.points), 3))
     moments[..., :2] = -hogging[:, None] * _shares(deck, mesh.points)
-    named = tuple(
-        LoadCase(case.name or f"{nature}{number}", nature, number if nature is Nature.LIVE else None)
-        for number, case in enumerate(cases, 1)
-        for nature in [_NATURES[case.nature]]
-    )
     return DeckForces(
-        loading=Loading(named, code.combinations()),
+        loading=Loading(load_cases(cases), code.combinations()),
         nodes=mesh.points,
         triangles=triangles,
         moments=moments[:, triangles],

@@ -178,7 +178,7 @@ def _cap_trial(given: keys.SinglePileCap, trials: Trials, block: float) -> Regio
     blocks.pile_cap(it, piles, pile, code.TRUSSES.min_cap_steel(h=h))
     in_a_row, weight = not piles[:, 1].any(), 2 * half * given.b_mm * h * trials.unit_weight
     plane = np.array([1.0, 0.0 if in_a_row else 1.0])
-    by_case = [(c.n_kn * KN, c.mx_knm * KNM, c.my_knm * KNM, c.hx_kn * KN, c.hy_kn * KN) for c in given.cases]
+    by_case = [(c.n_kn * KN, c.my_knm * KNM, c.mx_knm * KNM, c.vx_kn * KN, c.vy_kn * KN) for c in given.cases]
     for name, row in trials.combined(by_case, (weight, 0, 0, 0, 0)):
         n, moment, push = row[0], row[1:3], row[3:]
         at = (moment + push * block * h / 2) / max(n, 1.0)

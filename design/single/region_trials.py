@@ -18,16 +18,15 @@ from design.model.building import Building, Element, Kind
 from design.model.errors import InputError
 from design.model.forces import Forces
 from design.model.job import Job
-from design.model.loading import LoadCase, Loading, Nature
+from design.model.loading import Loading
 from design.model.precedence import spec_for
 from design.model.regions import NoTrussError, Region
 from design.model.single_region import Case, SingleRegion
 from design.model.spec import MemberSpec
 from design.model.structure import Structure
 from design.model.units import KN_PER_M3, Array
+from design.single.cases import SELF_WEIGHT, load_cases
 from design.verify.region import verify_region
-
-_NATURES = {"factored": Nature.FACTORED, "dead": Nature.DEAD, "live": Nature.LIVE}
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,13 +65,8 @@ class Trials:
     @cached_property
     def loading(self) -> Loading:
         """The last case is the member's own weight, if any other is unfactored."""
-        natures = [(case.name, _NATURES[case.nature]) for case in self.cases]
-        natures += [("self_weight", Nature.DEAD)] * any(case.nature != "factored" for case in self.cases)
-        cases = (
-            LoadCase(name or f"{it}{i}", it, i if it is Nature.LIVE else None)
-            for i, (name, it) in enumerate(natures, 1)
-        )
-        return Loading(tuple(cases), self.code.combinations())
+        weighed = any(case.nature != "factored" for case in self.cases)
+        return Loading(load_cases(self.cases) + (SELF_WEIGHT,) * weighed, self.code.combinations())
 
     @property
     def unit_weight(self) -> float:

@@ -1,6 +1,5 @@
 """One wall from the forces at its base, or one coupling beam from its shear."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Annotated, Literal, Self
 
@@ -17,7 +16,7 @@ from design.model.forces import MY, MZ, VY, VZ, Forces, N
 from design.model.job import Job
 from design.model.lateral import System
 from design.model.lateral_settings import Seismic
-from design.model.loading import LoadCase, Loading, Nature
+from design.model.loading import Loading
 from design.model.precedence import spec_for
 from design.model.project import ChosenBars, Side
 from design.model.single_member import Force, Length, NatureName, Pair, SingleMember
@@ -34,16 +33,11 @@ from design.model.walls import (
     WallPanel,
     WallStack,
 )
+from design.single.cases import load_cases
 from design.single.kind import Kinds, MemberKind
 from design.single.seismic import shaken
 
 Thickness = Annotated[float, Field(ge=80, le=1500)]
-_NATURES = {
-    "factored": Nature.FACTORED,
-    "dead": Nature.DEAD,
-    "live": Nature.LIVE,
-    "earthquake": Nature.EARTHQUAKE,
-}
 _STATIONS = 7
 _LEDGE = 600.0
 
@@ -124,17 +118,6 @@ class SingleCouplingBeam(SingleMember):
         return self
 
 
-def _loading(cases: Sequence[_Case], code: Code) -> Loading:
-    natures = [_NATURES[case.nature] for case in cases]
-    return Loading(
-        tuple(
-            LoadCase(case.name or f"{nature}{number}", nature, number if nature is Nature.LIVE else None)
-            for number, (case, nature) in enumerate(zip(cases, natures, strict=True), 1)
-        ),
-        code.combinations(),
-    )
-
-
 def _element(mark: str, length: float, thickness: float, height: float) -> Wall:
     return Wall(
         guid=mark,
@@ -191,7 +174,7 @@ def _job(
     code: Code,
     aspect: float,
 ) -> Job:
-    forces = Forces(_loading(member.cases, code), {}, {}, walls={wall.name: own})
+    forces = Forces(Loading(load_cases(member.cases), code.combinations()), {}, {}, walls={wall.name: own})
     notes = (
         *[common.GIVEN_FORCES()] * (member.seismic is None),
         common.SELF_WEIGHT_NOT_ADDED(),

@@ -22,6 +22,7 @@ def test_the_examples_are_designed(name, check):
         (PANEL + 'edges = {east = "free", south = "free", north = "free"}', "a fixed edge or two simple"),
         (PANEL + "lines = [{from_m = [0, 0], to_m = [5, 0], dead_kn_m = 3}]", "outside the slab"),
         (PANEL + "ribs = {topping_mm = 150, width_mm = 100, spacing_mm = 500}", "topping"),
+        (JOINT.replace("{", '{nature = "earthquake", ') + "diameter_mm = 400", "'dead' or 'live'"),
         (JOINT, "`column_mm` or else `diameter_mm`"),
         (
             JOINT + "diameter_mm = 400\nopenings = [{x_mm = 250, y_mm = 0, b_mm = 200, h_mm = 200}]",

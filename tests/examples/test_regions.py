@@ -11,7 +11,7 @@ import shapely
 
 import armado
 from armado._pipeline import prepared, reinforced
-from armado._result import silent
+from armado._progress import silent
 from design.analysis.region.webs import reactions
 from design.codes import CODES, code_named
 from design.codes.rules import Rules
@@ -116,7 +116,7 @@ def test_a_tie_without_its_hooks_is_not_anchored():
 
 def test_a_cap_takes_a_push_that_misses_its_middle():
     """The piles balance its moment about the upright axis too."""
-    (truss,) = region_of("pile_cap", cases=[{"n_kn": 1500, "mx_knm": 60, "hy_kn": 50}]).trusses
+    (truss,) = region_of("pile_cap", cases=[{"n_kn": 1500, "my_knm": 60, "vy_kn": 50}]).trusses
     assert np.abs(np.cross(truss.layout.points, truss.loads).sum(axis=0)).max() < 1e3
 
 
