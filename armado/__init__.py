@@ -19,10 +19,10 @@ refuse_shadowed_packages()
 if TYPE_CHECKING:
     from armado._analysis import Analysis, Diagrams, analyse
     from armado._batch import BatchItem, batch
+    from armado._design import design, member
     from armado._electrical import ElectricalResult, electrical
     from armado._force_table import ForcesInspection, TableMemberResult, inspect_forces
-    from armado._inspection import Inspection
-    from armado._pipeline import design, inspect, member
+    from armado._inspection import Inspection, inspect
     from armado._result import Result, Written
     from armado._schemas import schema
     from armado._section import SectionResult, section
@@ -71,8 +71,8 @@ _HOMES = {
     "armado._schemas": ("schema",),
     "armado._verification": ("check",),
     "armado._force_table": ("ForcesInspection", "TableMemberResult", "inspect_forces"),
-    "armado._inspection": ("Inspection",),
-    "armado._pipeline": ("design", "inspect", "member"),
+    "armado._inspection": ("Inspection", "inspect"),
+    "armado._design": ("design", "member"),
     "armado._result": ("Result", "Written"),
     "armado._section": ("SectionResult", "section"),
     "bim_io.results": (
@@ -91,7 +91,10 @@ if not TYPE_CHECKING:
     def __getattr__(name: str) -> object:
         for home, names in _HOMES.items():
             if name in names:
-                return getattr(import_module(home), name)
+                from design.model.collector import no_collection
+
+                with no_collection():
+                    return getattr(import_module(home), name)
         raise AttributeError(f"module 'armado' has no attribute {name!r}")
 
 

@@ -8,8 +8,10 @@ from os import PathLike
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from armado._pipeline import ModelSource, prepared, reinforced, rules_of
-from armado._result import Original, Progress, Result, silent
+from armado._original import ModelSource, Original
+from armado._pipeline import prepared, reinforced, rules_of
+from armado._progress import Progress, silent
+from armado._result import Result
 from armado._verification import verified
 from bim_io.project_file import ProjectSource
 from bim_io.results import BarResult, bar_group

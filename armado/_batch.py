@@ -15,8 +15,9 @@ from pathlib import Path
 from typing import Any, Literal
 
 from armado import __version__
-from armado._pipeline import design
-from armado._result import Progress, silent, skipped_outputs
+from armado._design import design
+from armado._progress import Progress, silent
+from armado._result import skipped_outputs
 from bim_io.ifc.source import read_text
 from bim_io.output_folder import is_intact, publish
 from bim_io.project_file import ProjectSource, open_project, read_project

@@ -8,8 +8,9 @@ from typing import Any
 
 import ifcopenshell
 
-from armado._pipeline import ModelSource, original
-from armado._result import Progress, Written, silent, skipped_outputs
+from armado._original import ModelSource, Original
+from armado._progress import Progress, silent
+from armado._result import Written, skipped_outputs
 from bim_io.electrical_results import BuildingResult, UnitResult, electrical_results, write_listings
 from bim_io.ifc.spaces import read_premises
 from bim_io.output_folder import publish
@@ -87,14 +88,10 @@ def electrical(
     if listed and project is not None:
         raise InputError(str(source), "a rooms file holds its own settings, and takes no project file")
     file = SettingsFile.read(Path(str(source))) if listed else open_project(project)
-    try:
+    with file.blamed():
         premises, whole = _from_rooms(file) if listed else _from_model(source, file)
         report("designing", 0, 1)
         return ElectricalResult(design_installation(premises, whole.electrical, whole.language), whole)
-    except InputError as error:
-        raise InputError(
-            file.name if error.file == "project" else error.file, error.cause, error.place
-        ) from error
 
 
 def _from_rooms(file: SettingsFile) -> tuple[Premises, Project]:
@@ -104,5 +101,5 @@ def _from_rooms(file: SettingsFile) -> tuple[Premises, Project]:
 
 
 def _from_model(source: ModelSource, file: SettingsFile) -> tuple[Premises, Project]:
-    project, model = read_project(file), original(source)
+    project, model = read_project(file), Original.of(source)
     return described(read_premises(model.path, model.text), project.electrical), project

@@ -6,11 +6,16 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from armado._original import ModelSource
+from armado._pipeline import prepared
+from armado._progress import Progress, silent
 from armado._result import Written, skipped_outputs
 from bim_io.output_folder import publish
+from bim_io.project_file import ProjectSource
 from bim_io.project_template import project_template
 from bim_io.results import ElementResult, element_result
 from design.model.outcome import Outcome
+from design.verdicts import foresee
 
 
 class Inspection:
@@ -25,8 +30,8 @@ class Inspection:
         return tuple(element_result(each, verdicts[each.guid]) for each in self._outcome.building.elements)
 
     @property
-    def storeys(self) -> dict[str, float]:
-        """The level of each, in millimetres."""
+    def levels_mm(self) -> dict[str, float]:
+        """Of each storey, by its name."""
         return {storey.name: round(storey.level, 1) + 0.0 for storey in self._outcome.building.storeys}
 
     @property
@@ -36,7 +41,7 @@ class Inspection:
     def to_dict(self) -> dict[str, Any]:
         return {
             "members": [member.model_dump(mode="json") for member in self.members],
-            "storeys": [{"name": name, "level_mm": level} for name, level in self.storeys.items()],
+            "storeys": [{"name": name, "level_mm": level} for name, level in self.levels_mm.items()],
             "assumptions": list(self.assumptions),
         }
 
@@ -51,3 +56,19 @@ class Inspection:
         fill = partial(write_idealisation, self._outcome, pdf="pdf" not in skipped_outputs(skip))
         files, kept = publish(Path(folder), fill, job="inspect")
         return Written(tuple(files), tuple(kept))
+
+
+def inspect(
+    model: ModelSource, project: ProjectSource = None, *, progress: Progress | None = None
+) -> Inspection:
+    """What is read, repaired and left out of an IFC model, without designing it. Raises `InputError`."""
+    job, _ = prepared(model, project, None, progress or silent)
+    outcome = Outcome(
+        project=job.project,
+        building=job.building,
+        structure=job.structure,
+        bars=(),
+        verdicts=foresee(job.building, job.structure),
+        assumptions=(*job.building.notes, *job.structure.notes),
+    )
+    return Inspection(outcome)

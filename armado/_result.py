@@ -1,18 +1,21 @@
 """A finished design, to be read by a script or written to a folder."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from armado._original import Original
+from armado._progress import Progress, silent
 from bim_io.bcf import write_topics
 from bim_io.bvbs import write_bvbs
 from bim_io.ifc.reinforced import write_reinforced
 from bim_io.output_folder import publish
 from bim_io.results import AnalysisResult, BarResult, MemberResult, results_json, results_of
 from bim_io.schedule_tables import write_csv
+from bim_io.shop_results import CuttingResult, QuantityResult
 from bim_io.workbook import write_workbook
 from design.detailing.schedule import schedule
 from design.detailing.shop import Shop
@@ -22,12 +25,7 @@ from design.model.issue_date import issue_date
 from design.model.outcome import Outcome
 from design.model.workers import Piece, meanwhile
 
-Progress = Callable[[str, int, int], None]
 OPTIONAL_OUTPUTS = ("pdf", "ifc", "report")
-
-
-def silent(stage: str, done: int, total: int) -> None:
-    """The progress callback that shows nothing."""
 
 
 def skipped_outputs(skip: Iterable[str]) -> set[str]:
@@ -46,14 +44,6 @@ class Written:
     """Files of an earlier run that somebody had edited, in the place where they were put aside."""
     undrawn: tuple[str, ...] = ()
     """Members whose drawing failed. Their place on the sheet says so, and lists their bars."""
-
-
-@dataclass(frozen=True)
-class Original:
-    """The model as it was when it was read."""
-
-    path: Path
-    text: str
 
 
 class Result:
@@ -84,6 +74,14 @@ class Result:
     @property
     def steel_kg(self) -> float:
         return self._results.steel_kg
+
+    @property
+    def cutting(self) -> tuple[CuttingResult, ...]:
+        return self._results.cutting
+
+    @property
+    def quantities(self) -> tuple[QuantityResult, ...]:
+        return self._results.quantities
 
     @property
     def analysis(self) -> AnalysisResult:

@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from os import PathLike
 from typing import Literal
 
-from armado._pipeline import ModelSource, judged, prepared, rules_of
-from armado._result import Progress, Result, silent
+from armado._original import ModelSource
+from armado._pipeline import judged, prepared, rules_of
+from armado._progress import Progress, silent
+from armado._result import Result
 from bim_io.ifc.reinforced import read_bars
 from bim_io.project_file import ProjectSource
 from design.analysis.soil import on_soil

@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any, TypeVar, get_args
@@ -67,6 +68,16 @@ class SettingsFile:
 
     def refuse(self, location: Location, cause: str) -> InputError:
         return InputError(self.name, cause, self.place(location))
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """The engineering sees settings and not their file, and so refuses them under the name `project`."""
+        try:
+            yield
+        except InputError as error:
+            if error.file != "project":
+                raise
+            raise InputError(self.name, error.cause, error.place) from error
 
     def place(self, location: Location) -> str:
         """As in `line 7, overrides[2].mark`; entries of a list count from 1."""

@@ -55,7 +55,7 @@ def print_summary(result: armado.Result, written: armado.Written) -> None:
 def print_inspection(inspection: armado.Inspection, written: armado.Written | None) -> None:
     console, members = _console(), inspection.members
     console.print(_statuses(members, ("ready", "not_designed", "skipped")))
-    levels = [f"{level / 1000:+8.2f}  {name}" for name, level in inspection.storeys.items()]
+    levels = [f"{level / 1000:+8.2f}  {name}" for name, level in inspection.levels_mm.items()]
     _print_list(console, "Storeys", levels)
     _print_list(console, "Ready to design", _sections(members))
     _print_list(console, "Not designed", _reasons(members, "not_designed"), "bold yellow")

@@ -7,12 +7,14 @@ from design.codes.protocol import Code
 from design.messages import Message
 from design.messages import analysis_model as stated
 from design.messages import verdicts as say
+from design.messages.forces import OWN_ANALYSIS
 from design.messages.shortlist import shortlist
 from design.model.analysis_model import AnalysisModel, Origin
 from design.model.building import Building, Element, Slab
 from design.model.checks import Check
 from design.model.precedence import DEFAULT, override_for
 from design.model.project import Project
+from design.model.stairs import StairBody
 from design.verify.beam.criteria import MIN_DEPTH
 
 USUAL_LOAD_KPA = 20.0
@@ -47,17 +49,28 @@ def check_assumptions(building: Building, checks: Iterable[Check]) -> Iterator[M
 
 
 def load_assumptions(project: Project, building: Building) -> Iterator[Message]:
-    loads, model = project.loads, building.analysis_model
+    model = building.analysis_model
     if model:
         yield from missing_loads(model)
     if project.seismic is None:
         unshaken = say.NO_EARTHQUAKE() if project.wind else say.GRAVITY_ONLY()
         yield stated.NO_SEISMIC_DETAILING() if model and model.has_lateral_loads else unshaken
+    yield from _floor_loads(project, building)
+
+
+def own_load_assumptions(project: Project, building: Building) -> Iterator[Message]:
+    """Beside a table of forces. Slabs and stairs, which it does not hold, still carry the project's loads."""
+    if building.of_type(Slab) or building.of_type(StairBody):
+        yield from (OWN_ANALYSIS(note=note) for note in _floor_loads(project, building))
+
+
+def _floor_loads(project: Project, building: Building) -> Iterator[Message]:
+    loads = project.loads
     for key, load in _area_loads(project):
         if load > USUAL_LOAD_KPA:
             yield say.HEAVY_LOAD(key=key, load=load, usual=USUAL_LOAD_KPA)
     # An analysis model has loads of its own, and the analysis names the floors that took a default.
-    if building.of_type(Slab) and not model:
+    if building.of_type(Slab) and not building.analysis_model:
         if "dead_kpa" not in loads.model_fields_set:
             yield say.DEAD_ASSUMED(load=loads.dead_kpa)
         if "live_kpa" not in loads.model_fields_set:

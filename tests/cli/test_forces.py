@@ -31,6 +31,7 @@ def test_our_own_forces_from_a_workbook_give_the_same_steel_and_the_sheets_say_w
     assert run("design", PORTAL, "--forces", workbook, "-o", tmp_path, "--skip", "pdf").exit_code in (0, 3)
     results = json.loads((tmp_path / "results.json").read_text(encoding="utf-8"))
     assert results["steel_kg"] == armado.design(PORTAL).steel_kg
+    assert any("own analysis: No live load was given" in each for each in results["assumptions"])
     sheet = ezdxf.readfile(min(tmp_path.glob("drawings/*beams.dxf")))
     words = " ".join(text.plain_text() for layout in sheet.layouts for text in layout.query("TEXT MTEXT"))
     assert "otro programa" in words

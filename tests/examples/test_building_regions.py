@@ -9,7 +9,8 @@ import pytest
 from shapely import box
 
 from armado._pipeline import prepared, reinforced, rules_of
-from armado._result import Result, silent
+from armado._progress import silent
+from armado._result import Result
 from design.model.bars import Role
 from design.model.checks import Status
 from design.model.forces import MY

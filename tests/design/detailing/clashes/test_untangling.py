@@ -9,7 +9,7 @@ from scipy.spatial import cKDTree
 from scipy.spatial.transform import Rotation
 
 from armado._pipeline import judged, prepared, rules_of
-from armado._result import silent
+from armado._progress import silent
 from design.cages import reinforce_down
 from design.codes import code_named
 from design.detailing.bends import closed_stirrup

@@ -7,7 +7,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 from armado._pipeline import prepared, rules_of
-from armado._result import silent
+from armado._progress import silent
 from design.cages import reinforce_down, verify
 from design.detailing.meshes import Yard
 from design.detailing.meshes.curtain import Setting
