@@ -82,6 +82,9 @@ def _is_strong(mats: Mats, strip: Strip, demand: StripDemand, spec: MemberSpec, 
         area, d = mats.area(face), demand.waist - mats.inset(face)
         strength, _ = bending_strength(code, spec, width=strip.width, area=area, d=d, tension=demand.tension)
         in_tension = demand.moment[face] > 0.05 * demand.moment.max()
+        _, strain = bending_strength(code, spec, width=strip.width, area=area, d=d[in_tension])
+        if (strain < code.SLABS.min_strain(fy=spec.fy)).any():
+            return False
         minimum = code.SLABS.min_flexural_steel(fy=spec.fy, ag=strip.width * h * in_tension)
         if (strength < _MARGIN * wanted[face]).any() or area < np.max(minimum):
             return False

@@ -1,6 +1,7 @@
 """The cage of a stair: the lightest mats that are strong, anchored and stiff, and the bars across them."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -14,8 +15,6 @@ from design.model.forces import Forces
 from design.model.stairs import Stair, StairForces, Strip
 from design.sections.strip import BOTTOM, TOP, StripDemand, bending_strength, strip_demand
 
-_FOR_STIFFNESS = 2.5
-"""Times the steel that strength needs. Past this a thicker waist is the answer to deflection."""
 _MESH = 8.0
 """Room that is left for a landing's mesh outside the bars of the second layer."""
 
@@ -40,18 +39,12 @@ def _chosen(stair: Stair, index: int, forces: StairForces, rules: Rules, outer: 
     strip, own = stair.strips[index], forces.strips[index]
     demand = strip_demand(strip, own, forces.loading)
     strong = choices(strip, demand, stair.spec, rules, outer)
-    fallback = None
-    for mats in strong:
-        if fallback and mats.area(BOTTOM) + mats.area(TOP) > _FOR_STIFFNESS * fallback.area(
-            BOTTOM
-        ) + fallback.area(TOP):
-            break
-        stiff = is_stiff(mats, strip, own, forces.loading, stair.spec, rules)
-        if (stiff or not fallback) and _is_anchored(_mat(stair, strip, mats, BOTTOM, rules), demand):
-            if stiff:
-                return mats
-            fallback = mats
-    return fallback or strong[0]
+    stiff = (mats for mats in strong if is_stiff(mats, strip, own, forces.loading, stair.spec, rules))
+    # Where no steel makes it stiff enough, it gets what strength needs, and fails.
+    anchored = (
+        mats for mats in chain(stiff, strong) if _is_anchored(_mat(stair, strip, mats, BOTTOM, rules), demand)
+    )
+    return next(anchored, strong[0])
 
 
 def _is_anchored(mat: Mat, demand: StripDemand) -> bool:

@@ -116,6 +116,19 @@ def test_bars_that_stop_where_they_cross_fail():
     assert "flexure" in failures(stair, forces, [cut if bar is first else bar for bar in bars])
 
 
+def test_a_slender_waist_gets_steel_for_stiffness_until_none_is_enough():
+    """The span is 4.24 m, so the table asks for 212 mm."""
+    found = []
+    for waist in (220, 180, 140):
+        stair, forces = single(waist_mm=waist)
+        bars = reinforce_stair(stair, forces, RULES, ()).bars
+        found.append((sum(bar.area * len(bar.offsets) for bar in bars), failures(stair, forces, bars)))
+    (tabled, none), (stiffened, neither), (_, failed) = found
+    assert not none and not neither
+    assert stiffened > 1.3 * tabled
+    assert failed == {"live_deflection", "long_term_deflection"}
+
+
 def test_the_waist_that_is_advised_does_pass():
     stair, forces = single(waist_mm=120)
     checks = verify_stair(stair, forces, reinforce_stair(stair, forces, RULES, ()).bars, RULES)
