@@ -1,6 +1,6 @@
 """Time armado and its peers in one run, and print Markdown tables.
 
-    python -m benchmarks [MODEL.ifc ...] [--samples FOLDER] [--only ROW ...] [-o OUT]
+    python -m benchmarks [MODEL.ifc ...] [--samples FOLDER] [--only ROW ...] [--quick] [-o OUT]
 
 A model takes the project file of the same name beside it, if any. docs/speed.md has the method.
 """
@@ -28,8 +28,22 @@ USUAL = ROWS[:-1]
 """Ten thousand members take as long as all the rest, so they must be asked for."""
 SECTIONS_A_BEAM, CHECKS_A_COLUMN = 3, 2 * 10
 MODAL, GRAVITY, PDF = "Tower, modal", "Tower, gravity", "Tower, gravity, PDF"
-NARROW, WIDE = "5 × 5 bays, gravity", "17 × 17 bays, gravity"
+NARROW, WIDE = "Narrow tower, gravity", "Wide tower, gravity"
 Row = tuple[str, str, str, str, str]
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """Of the generated buildings. Bays are those of each side."""
+
+    storeys: int
+    bays: int
+    narrow_and_wide: tuple[int, int]
+    bare_frames: tuple[statics.Grid, ...]
+
+
+FULL = Sizes(10, 6, (5, 17), (statics.Grid(10, 6), statics.Grid(30, 10)))
+QUICK = Sizes(1, 1, (1, 2), (statics.Grid(10, 2),))
 
 
 @dataclass(frozen=True)
@@ -50,10 +64,11 @@ SAMPLES = {
 LIMITS = {MODAL: "90 s, 2 GB"} | {name: sample.limit for name, sample in SAMPLES.items()}
 
 
-def towers(rows: list[str], out: Path) -> Iterator[tuple[str, Job]]:
+def towers(rows: list[str], sizes: Sizes, out: Path) -> Iterator[tuple[str, Job]]:
     if not {"modal", "gravity", "pdf", "scaling"} & set(rows):
         return
-    (tower, modal), gravity = seismic.write("tower", out), out / "gravity.toml"
+    tower = seismic.tower(sizes.bays, sizes.storeys).write(out / "tower.ifc")
+    modal, gravity = seismic.project_file("tower"), out / "gravity.toml"
     gravity.write_text(modal.read_text("utf-8").split("[seismic]")[0], "utf-8")
     if "modal" in rows:
         yield MODAL, measure(tower, modal, out / "modal")
@@ -62,14 +77,18 @@ def towers(rows: list[str], out: Path) -> Iterator[tuple[str, Job]]:
     if "pdf" in rows:
         yield PDF, measure(tower, gravity, out / "pdf", pdf=True)
     if "scaling" in rows:
-        for name, bays in ((NARROW, 5), (WIDE, 17)):
-            yield name, measure(seismic.tower(bays).write(out / f"{bays}.ifc"), gravity, out / f"{bays}")
+        for name, bays in zip((NARROW, WIDE), sizes.narrow_and_wide, strict=True):
+            model = seismic.tower(bays, sizes.storeys).write(out / f"{bays}.ifc")
+            yield name, measure(model, gravity, out / f"{bays}")
 
 
 def real_models(samples: Path | None, models: list[Path], out: Path) -> Iterator[tuple[str, Job]]:
     if samples:
         for name, sample in SAMPLES.items():
-            yield name, measure(samples.resolve() / sample.file, sample.project, out / name)
+            if (model := samples.resolve() / sample.file).exists():
+                yield name, measure(model, sample.project, out / name)
+            else:
+                print(f"{name}: not timed, since there is no {model}", file=sys.stderr)
     for model in (each.resolve() for each in models):
         project = model.with_suffix(".toml")
         yield model.stem, measure(model, project if project.exists() else None, out / model.stem)
@@ -116,8 +135,8 @@ def of_sections(jobs: Mapping[str, Job]) -> Iterator[Row]:
         yield _against(f"{name}, against mento and concreteproperties", job.seconds, peers, "s", 100)
 
 
-def of_statics() -> Iterator[Row]:
-    for grid in (statics.Grid(10, 6), statics.Grid(30, 10)):
+def of_statics(sizes: Sizes) -> Iterator[Row]:
+    for grid in sizes.bare_frames:
         ours, peer = statics.ours(grid), statics.opensees(grid)
         if peer and abs(ours.period / peer.period - 1) > 0.01:
             sys.exit(f"the periods differ: {ours.period:.3f} s against {peer.period:.3f} s")
@@ -147,11 +166,11 @@ def show(rows: Iterator[tuple[str, ...]]) -> None:
     print()
 
 
-def targets(rows: list[str], jobs: Mapping[str, Job]) -> Iterator[Row]:
+def targets(rows: list[str], sizes: Sizes, jobs: Mapping[str, Job]) -> Iterator[Row]:
     yield "Work", "armado", "Peer", "Result", "Target"
     yield from of_jobs(jobs)
     yield from of_sections(jobs) if "sections" in rows else ()
-    yield from of_statics() if "statics" in rows else ()
+    yield from of_statics(sizes) if "statics" in rows else ()
     yield from [of_help()] if "help" in rows else ()
 
 
@@ -162,18 +181,20 @@ def main() -> None:
     parser.add_argument(
         "--only", nargs="*", choices=ROWS, default=list(USUAL), help="all but scaling if not given"
     )
+    parser.add_argument("--quick", action="store_true", help="tiny generated buildings, to try the set-up")
     parser.add_argument("-o", "--out", type=Path, help="keep the models and their output in this folder")
     options = parser.parse_args()
+    sizes = QUICK if options.quick else FULL
     with tempfile.TemporaryDirectory() as scratch:
         out = (options.out or Path(scratch)).resolve()
         out.mkdir(parents=True, exist_ok=True)
-        jobs = {}
-        for name, job in chain(towers(options.only, out), real_models(options.samples, options.models, out)):
+        jobs, models = {}, real_models(options.samples, options.models, out)
+        for name, job in chain(towers(options.only, sizes, out), models):
             jobs[name] = job
             print(f"{name}: {job.seconds:.0f} s, {job.peak_mb:.0f} MB", file=sys.stderr)
         if jobs:
             show(by_stage(jobs))
-        show(targets(options.only, jobs))
+        show(targets(options.only, sizes, jobs))
 
 
 if __name__ == "__main__":

@@ -1,6 +1,8 @@
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 import tomllib
 from pathlib import Path
 
@@ -52,11 +54,37 @@ def test_the_commands_of_a_page_run_in_their_order(page):
         assert run.exit_code == 0, (command, run.output)
 
 
-def test_other_commands_name_files_that_exist():
-    words = [word for page in PAGES for command in commands(page) for word in command]
+COMMANDS = [command for page in PAGES for command in commands(page)]
+PRINTS = {
+    "benchmarks --samples FOLDER": ["Tower, modal", "Frame on pads", "times as long", "concreteproperties"],
+    "benchmarks --only scaling": ["times the members"],
+    "benchmarks MODEL.ifc --only": ["Detailing", "Peak memory"],
+    "benchmarks.outcomes FOLDER": ["refused", " / 0 / 0 |"],
+    "benchmarks.regions": ["corbel"],
+    "fixtures.seismic ecuador_resized FOLDER": ["ecuador_resized.ifc", "ecuador_resized.toml"],
+}
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="The benchmarks need Linux or macOS")
+@pytest.mark.parametrize("script", [" ".join(each[2:]) for each in COMMANDS if each[:2] == ["python", "-m"]])
+def test_the_scripts_run(script, tmp_path):
+    """On the smallest buildings. Their times are not judged."""
+    model = shutil.copy(ROOT / "fixtures/portal.ifc", tmp_path / "revit_es_frame_2x3.ifc")
+    (tmp_path / "empty.ifc").touch()
+    words = [{"FOLDER": tmp_path, "MODEL.ifc": model}.get(word, word) for word in script.split()]
+    words += ["--quick"] * (words[0] == "benchmarks")
+    run = subprocess.run([sys.executable, "-m", *words], cwd=ROOT, capture_output=True, check=True)
+    assert [text for text in PRINTS[script] if text not in run.stdout.decode()] == []
+
+
+def test_the_other_commands_install_or_test_what_there_is():
+    """`.ci/run` runs those of the README."""
+    assert {command[0] for command in COMMANDS} == {"armado", "pip", "pytest", "python", "python3"}
+    words = [word for command in COMMANDS for word in command]
     paths = [word for word in words if word.startswith(("tests/", "fixtures/"))]
-    paths += [word.replace(".", "/") + ".py" for word in words if word.startswith("benchmarks.")]
     assert [path for path in paths if not (ROOT / path).exists()] == []
+    extras = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["optional-dependencies"]
+    assert set(re.findall(r"\.\[(\w+)\]", " ".join(words))) <= extras.keys()
 
 
 @pytest.mark.usefixtures("clone")
