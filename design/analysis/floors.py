@@ -8,9 +8,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from design.analysis.movement_joints import MovementJoints
 from design.analysis.plan import GAP, HAIRLINE, Finder, Prism, bounding_rectangle, groups, merged
 from design.analysis.runs import Run
-from design.model.building import Material, Slab
+from design.model.building import Element, Material, Slab
 from design.model.units import Array
 
 _WIDEST_BEAM = 1250.0
@@ -85,7 +86,7 @@ def without_layers(slabs: Sequence[Slab]) -> list[Slab]:
     return [slab for slab in slabs if slab in kept]
 
 
-def find_floors(slabs: Sequence[Slab], runs: Finder[Run]) -> list[Floor]:
+def find_floors(slabs: Sequence[Slab], runs: Finder[Run], gaps: MovementJoints) -> list[Floor]:
     finder = Finder(slabs)
     beams = [set(runs.touching(slab, HAIRLINE)) for slab in slabs]
     pairs = [
@@ -97,14 +98,14 @@ def find_floors(slabs: Sequence[Slab], runs: Finder[Run]) -> list[Floor]:
         and is_level(slabs[j])
         and (beams[i] & beams[j] or slab.footprint.distance(slabs[j].footprint) < HAIRLINE)
     ]
-    cast = set[Run]().union(*beams)
     floors = []
     for group in groups(len(slabs), pairs):
-        near = {run for i in group for run in runs.touching(slabs[i]) if _is_beside(run, slabs[i])}
-        across = (near & cast).difference(*(beams[i] for i in group))
-        floors.append(Floor(tuple(slabs[i] for i in group), frozenset(across)))
+        near = [(slabs[i], run) for i in group for run in runs.touching(slabs[i])]
+        held = set[Run]().union(*(beams[i] for i in group))
+        held |= {run for slab, run in near if run not in held and not gaps.parts(slab, _nearest(run, slab))}
+        floors.append(Floor(tuple(slabs[i] for i in group), frozenset(run for _, run in near) - held))
     return floors
 
 
-def _is_beside(run: Run, slab: Slab) -> bool:
-    return bool(run.footprint.distance(slab.footprint) > HAIRLINE)
+def _nearest(run: Run, slab: Slab) -> Element:
+    return min((piece.beam for piece in run.pieces), key=lambda beam: beam.footprint.distance(slab.footprint))

@@ -43,7 +43,7 @@ class Idealisation:
     bodies: list[Element]
     """What loads the structure without being part of it."""
     at_joints: frozenset[Element]
-    """The beams that a movement joint parts from what they would otherwise meet."""
+    """The beams and slabs that a movement joint parts from what they would otherwise meet."""
 
 
 def idealise(building: Building, project: Project) -> Idealisation:
@@ -111,7 +111,7 @@ def _standing(
         run_finder, standing = Finder(runs), Finder(uprights)
         floors = [
             floor
-            for floor in find_floors(slabs, run_finder)
+            for floor in find_floors(slabs, run_finder, gaps)
             if any(run_finder.touching(s) or standing.touching(s) or bearers.touching(s) for s in floor.slabs)
         ]
         skeleton = connect(runs, uprights, floors, footings, gaps)

@@ -18,7 +18,6 @@ from design.analysis.floors import Floor, is_level, meets, standing
 from design.analysis.idealisation import Idealisation
 from design.analysis.plan import GAP, HAIRLINE, STEP, Finder, Prism, divisions, heading, nearest_of
 from design.analysis.plates.bays import bays_at
-from design.analysis.plates.choice import holds
 from design.analysis.plates.plate import mesh_floor
 from design.analysis.runs import Run
 from design.analysis.tributary import Edge, Tributary, divide
@@ -266,7 +265,7 @@ class LoadPath:
         edges = [edge for run in runs for edge in self._run_edges(run, floor)]
         props, joints = [], []
         for upright, zones in self.model.skeleton.zones.items():
-            for zone in (z for z in zones if holds(upright, z, floor)):
+            for zone in (z for z in zones if floor in z.floors):
                 post, seat = upright.post_under(zone.low), self.number[zone.joint]
                 if upright.is_wall and (zone is not zones[0] or upright.grounded):
                     edges.append(_wall_edge(seat, post))

@@ -186,7 +186,7 @@ def connect(
     gaps: MovementJoints,
 ) -> Skeleton:
     meetings, joints = find_meetings(runs, uprights, footings, gaps), _Joints()
-    zones = _all_zones(uprights, meetings, Finder(floors), joints)
+    zones = _all_zones(uprights, meetings, Finder(floors), joints, gaps)
     grounded = {zones[upright][0].joint: True for upright in uprights if upright.grounded}
     joint_of = {meeting: zone.joint for all_ in zones.values() for zone in all_ for _, meeting in zone.runs}
     walls = {wall: (own[0].low, own[-1].high) for wall, own in zones.items() if wall.is_wall}
@@ -311,7 +311,11 @@ def _complete(run: Run, stops: list[Stop], joints: _Joints) -> None:
 
 
 def _all_zones(
-    uprights: Sequence[Upright], meetings: Meetings, floors: Finder[Floor], joints: _Joints
+    uprights: Sequence[Upright],
+    meetings: Meetings,
+    floors: Finder[Floor],
+    joints: _Joints,
+    gaps: MovementJoints,
 ) -> dict[Upright, list[Zone]]:
     found: dict[Upright, list[Zone]] = {upright: [] for upright in uprights}
     for run, bearings in meetings.bearings.items():
@@ -324,7 +328,7 @@ def _all_zones(
             level = min(lower.top, upright.bottom)
             found[lower].append(Zone(level, level, under_a_wall=upright.is_beside(lower)))
     for upright in uprights:
-        found[upright] = _zones(upright, found[upright] + _slab_zones(upright, floors, found[upright]))
+        found[upright] = _zones(upright, found[upright] + _slab_zones(upright, floors, found[upright], gaps))
         for zone in found[upright]:
             zone.joint = joints.new(firm=True)
         for lower in (lower for lower in upright.below if not (lower.is_wall or upright.is_wall)):
@@ -335,11 +339,14 @@ def _all_zones(
     return found
 
 
-def _slab_zones(upright: Upright, floors: Finder[Floor], beams: list[Zone]) -> list[Zone]:
+def _slab_zones(
+    upright: Upright, floors: Finder[Floor], beams: list[Zone], gaps: MovementJoints
+) -> list[Zone]:
     zones = []
     for floor in floors.touching(upright):
         for slab in floor.slabs:
-            if slab.footprint.distance(upright.post_under(slab.bottom).footprint) > GAP:
+            post = upright.post_under(slab.bottom)
+            if slab.footprint.distance(post.footprint) > GAP or gaps.parts(slab, post.element):
                 continue
             if is_level(slab):
                 zones.append(Zone(snap(slab.bottom), snap(slab.top), floors=[floor]))

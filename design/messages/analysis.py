@@ -25,8 +25,12 @@ CAST_THROUGH = Text(
     "través de él, porque allí terminan sus barras: {marks}",
 )
 MOVEMENT_JOINTS = Text(
-    "Beams that stop at a movement joint, and take no support from across it: {marks}",
-    "Vigas que terminan en una junta de movimiento, y no apoyan del otro lado: {marks}",
+    "Beams and slabs that stop at a movement joint, and take no support from across it: {marks}",
+    "Vigas y losas que terminan en una junta de movimiento, y no apoyan del otro lado: {marks}",
+)
+SHORT_OF_A_SLAB = Text(
+    "Beams that a slab stops just short of, taken as cast with it. There must be no joint there: {marks}",
+    "Vigas a las que una losa casi llega, y que se toman hormigonadas con ella, sin junta: {marks}",
 )
 WALLS_BETWEEN_COLUMNS = Text(
     "Walls with no footing of their own, taken to span between their columns: {marks}",

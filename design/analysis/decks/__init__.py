@@ -19,6 +19,7 @@ from design.analysis.decks.layout import is_designable, lay_out
 from design.analysis.decks.worked import Worker
 from design.analysis.notes import about
 from design.analysis.overturning import parapets_of
+from design.analysis.plan import HAIRLINE
 from design.analysis.plates.bearers import find_bearers, is_masonry
 from design.analysis.solved import Solved
 from design.messages import analysis as text
@@ -48,11 +49,19 @@ def with_decks(structure: Structure, forces: Forces, solved: Solved) -> tuple[St
         for slab in floor.slabs
         if is_designable(slab) and slab.guid not in exclusions
     )
+    short = (
+        piece.beam
+        for floor, own in solved.loaded.own_plates.items()
+        for run in own.bearers.runs
+        if not floor.footprint.dwithin(run.footprint, HAIRLINE)
+        for piece in run.pieces
+    )
+    notes = about(text.RIBS_ASSUMED, guessed) + about(text.SLABS_ON_MASONRY, propped)
     structure = replace(
         structure,
         decks=(*structure.decks, *decks),
         exclusions={**structure.exclusions, **exclusions},
-        notes=(*structure.notes, *about(text.RIBS_ASSUMED, guessed), *about(text.SLABS_ON_MASONRY, propped)),
+        notes=(*structure.notes, *notes, *about(text.SHORT_OF_A_SLAB, short)),
     )
     return structure, replace(forces, decks=shaken(decks, fields, solved))
 

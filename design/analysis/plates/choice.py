@@ -12,9 +12,9 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from design.analysis.floors import Floor, is_solid
-from design.analysis.plan import GAP, HAIRLINE, Finder, divisions, groups, heading, middles, rectangle
+from design.analysis.plan import GAP, Finder, divisions, groups, heading, middles, rectangle
 from design.analysis.runs import Run
-from design.analysis.skeleton import Skeleton, Stop, Zone
+from design.analysis.skeleton import Skeleton, Stop
 from design.analysis.uprights import Post, Upright
 from design.model.building import Material
 
@@ -75,17 +75,8 @@ def find_plate_floors(skeleton: Skeleton, floors: Sequence[Floor]) -> list[Plate
 
 def patches_of(skeleton: Skeleton, floor: Floor) -> Iterator[Patch]:
     for upright, zones in skeleton.zones.items():
-        for zone in (zone for zone in zones if holds(upright, zone, floor)):
+        for zone in (zone for zone in zones if floor in zone.floors):
             yield Patch(zone.joint, _squared(upright.post_under(zone.low)), upright)
-
-
-def holds(upright: Upright, zone: Zone, floor: Floor) -> bool:
-    """Beside a movement joint, a column or wall holds only the nearer floor."""
-    if floor not in zone.floors:
-        return False
-    outline = upright.post_under(zone.low).footprint
-    gaps = {each: each.footprint.distance(outline) for each in zone.floors}
-    return bool(gaps[floor] < min(gaps.values()) + HAIRLINE)
 
 
 def _squared(post: Post) -> BaseGeometry:

@@ -58,6 +58,23 @@ def test_a_gap_that_a_slab_bridges_is_no_movement_joint():
     assert result.supports("K") == ["A", "B", "C", "D"]
 
 
+@pytest.mark.parametrize("on_masonry", [False, True])
+def test_a_slab_is_not_propped_by_a_bare_frame_beyond_a_joint(on_masonry):
+    sketch = Sketch() if on_masonry else Sketch().grid((4000,), (4000,), slab=0)
+    for x in (0, 4000) * on_masonry:
+        sketch.wall(f"M{x}", (x, 0), (x, 4000), top=2850, material=Material.MASONRY)
+    sketch.slab("L", (-100, 0, 5000, 4000)).beam("W", (5175, 150), (5175, 3850), b=300)
+    result = sketch.column("P", (5175, 0)).column("Q", (5175, 4000)).analysed()
+    assert [result.load_on("W", "live"), result.axial("P", "live")] == pytest.approx([0, 0], abs=1)
+    assert "from across it: L" in result.notes
+
+
+def test_a_slab_that_stops_short_of_its_own_beams_is_cast_with_them():
+    result = Sketch().grid((4000,), (4000,), slab=0).slab("L", (170, 170, 3830, 3830)).analysed()
+    assert result.load_on("X00-1", "live") > 7 * KN
+    assert "There must be no joint there: X00-1" in result.notes
+
+
 def walled(foot=0, end=4850):
     sketch = portal().pad("ZA", (0, 0)).pad("ZB", (5000, 0))
     return sketch.wall("T", (150, 0), (end, 0), bottom=foot, top=2500)

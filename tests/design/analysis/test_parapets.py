@@ -47,6 +47,7 @@ def test_a_parapet_twists_a_beam_with_no_slab_behind(reach):
 
     def portal():
         sketch = Sketch().column("A", (0, -150)).column("B", (0, 4150)).beam("V", (0, 0), (0, LENGTH))
+        sketch.slab("Ground", (500, 0, 3000, LENGTH), top=0)
         return sketch.slab("L", (0, 0, reach + 60, LENGTH)) if reach else sketch
 
     added = torque(with_parapet(portal(), reach)) - torque(portal())
