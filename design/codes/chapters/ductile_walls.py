@@ -116,6 +116,9 @@ class Edges(Protocol):
         """Ash/(s·h'') each way."""
 
     def max_confining_spacing(self, wall: Cantilever, *, c: float, db: float, thickness: float) -> float: ...
+    def max_confined_pitch(self, *, thickness: float) -> float:
+        """hx: between held bars, all round a confined edge."""
+
     def max_untied_steel(self, *, fy: float) -> float:
         """The local ratio above which compressed bars in two curtains need ties."""
 

@@ -203,6 +203,11 @@ class Walls:
     def min_confining_diameter(self, wall: Cantilever, *, c: float, db: float) -> float:
         return self.min_tie_diameter(db=db) if c < self.critical_depth(wall) else 8.0
 
+    @clause(EDITION, "6.9.2.2.6, 6.9.3.2.6")
+    def max_confined_pitch(self, *, thickness: float) -> float:
+        """The limit is on the legs: `max_leg_spacing`."""
+        return math.inf
+
     @clause(EDITION, "6.9.2.1.2, 6.9.2.2.6, 6.9.3.1.2, 6.9.3.2.6")
     def max_leg_spacing(self, wall: Cantilever, *, c: float) -> float:
         limits = wall.bw, 200.0 if self.special else 200 * self.basis.z

@@ -35,6 +35,7 @@ max_shear_stress = walls.max_shear_stress
 joint_strength = walls.joint_strength
 sliding_strength = walls.sliding_strength
 confining_steel = walls.confining_steel
+max_confined_pitch = walls.max_confined_pitch
 tie_leg = walls.tie_leg
 min_tie_diameter = walls.min_tie_diameter
 max_held_bar_pitch = walls.max_held_bar_pitch

@@ -193,6 +193,11 @@ def max_confining_spacing(wall: Cantilever, *, c: float, db: float, thickness: f
     return min(6 * db, thickness / 2, 150.0)
 
 
+@clause(EDITION, "3.5.6.3")
+def max_confined_pitch(*, thickness: float) -> float:
+    return math.inf
+
+
 @clause(EDITION, "3.5.6.2")
 def max_untied_steel(*, fy: float) -> float:
     return 2 / fy

@@ -174,7 +174,14 @@ def confining_steel(wall: Cantilever, *, c: float, gross_over_core: float, fyt: 
 
 @clause(EDITION, "18.10.6.4(e)")
 def max_confining_spacing(wall: Cantilever, *, c: float, db: float, thickness: float) -> float:
-    return min(6 * db, thickness / 3, 150.0)
+    """so is that of the widest hx allowed."""
+    so = min(100 + (350 - max_confined_pitch(thickness=thickness)) / 3, 150.0)
+    return min(6 * db, thickness / 3, so)
+
+
+@clause(EDITION, "18.10.6.4(e)")
+def max_confined_pitch(*, thickness: float) -> float:
+    return min(350.0, 2 * thickness / 3)
 
 
 @clause(EDITION, "18.10.6.5")

@@ -250,3 +250,8 @@ class _Courses:
                 corners = np.c_[tie(half, dt, mandrel, draft.code) * [way, 1], np.zeros(4)]
                 ties = [(x, pier.y, z) for x in pairs for z in under]
                 add(Role.CROSSTIE, dt, corners, ties, run="ties")
+            if edge.middle:
+                lowest = draft.free(LEVEL, own - 2 * dt, about(dt), ANY_DEPTH, extent, -1.0)
+                along = tie(abs(inner - outer) / 2, dt, mandrel, draft.code)[:, ::-1]
+                ties = [((outer + inner) / 2, pier.y, z) for z in lowest]
+                add(Role.CROSSTIE, dt, np.c_[along, np.zeros(4)], ties, run="long ties")

@@ -13,7 +13,7 @@ from scipy.optimize import linear_sum_assignment
 from design.codes.chapters.prescriptions import WallRules
 from design.codes.seismic import seismic_code
 from design.detailing.wall.draft import ANY_DEPTH, STEP, UPRIGHT, Draft, Owner, about, stepped
-from design.members.wall.layout import PierSteel, places
+from design.members.wall.layout import PierSteel, middle_rows, places
 from design.model.bars import Role
 from design.model.building import Kind
 from design.model.units import Array
@@ -44,7 +44,9 @@ def place_verticals(draft: Draft, steel: PierSteel) -> None:
     every = np.sort(np.r_[ends, between])
     for edge, xs in ((True, ends), (False, between)):
         if len(xs):
-            _Family(draft, steel, xs, every, edge).place()
+            _Family(draft, steel, xs, every, edge, steel.curtains).place()
+    if rows := middle_rows(steel.edge, len(ends)):
+        _Family(draft, steel, ends[rows], every, edge=True, curtains=1).place()
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +58,7 @@ class _Family:
     xs: Array
     every: Array
     edge: bool
+    curtains: int
 
     @property
     def pier(self) -> Pier:
@@ -64,6 +67,11 @@ class _Family:
     @property
     def top(self) -> float:
         return self.draft.wall.piers[self.steel.lift[-1]].top
+
+    @property
+    def in_middle(self) -> bool:
+        """Between two curtains, whose feet leave it room only along the wall."""
+        return self.curtains < self.steel.curtains
 
     @cached_property
     def owner(self) -> Owner:
@@ -75,7 +83,7 @@ class _Family:
 
     @cached_property
     def ys(self) -> list[float]:
-        own = self.draft.layers.upright(self.pier.thickness, self.steel.curtains, self.db, edge=self.edge)
+        own = self.draft.layers.upright(self.pier.thickness, self.curtains, self.db, edge=self.edge)
         return [self.pier.y + y for y in own]
 
     def _bond(self, *, lap: bool) -> float:
@@ -204,19 +212,19 @@ class _Family:
                 return round(low), (inward, 0.0)
             assumed = pier.founded and abs(pier.base - floor) < NEAR and not self._unders
             depth = stepped(self.steel.anchorage * hooked(pier.spec, self.draft.code, db))
-            return (floor - depth, (0.0, out)) if assumed else None
+            return (floor - depth, (inward, 0.0) if self.in_middle else (0.0, out)) if assumed else None
         base = min(under, key=lambda it: it.bottom)
         level = base.bottom + db / 2 + (_OVER_MAT if base.kind is Kind.FOOTING else _OVER_SOFFIT)
         if base.kind is Kind.FOOTING and floor - base.bottom < 3 * _OVER_MAT:
             level = base.bottom + db / 2 + STEP
         level, reach = max(round(level), floor - max(self.anchorage, 800.0)), self.foot + NEAR
-        ways = ((0.0, out), (0.0, -out), (inward, 0.0))
+        ways = ((0.0, out), (0.0, -out), (inward, 0.0))[2 * self.in_middle :]
         foot = next(
             (it for it in ways if shapely.contains_xy(base.plan, x + it[0] * reach, y + it[1] * reach)),
-            ways[2],
+            ways[-1],
         )
         # A foot that crosses the other curtain passes under that one's.
-        return level + (2 * db if foot == (0.0, out) and self.steel.curtains == 2 else 0.0) * self._crossed(
+        return level + (2 * db if foot == (0.0, out) and self.curtains == 2 else 0.0) * self._crossed(
             base, x, y
         ), foot
 
@@ -246,7 +254,8 @@ class _Family:
         draft.ends = np.vstack(
             [draft.ends, np.c_[points, np.tile([db, shape.low, shape.high], (len(points), 1))]]
         )
-        name = ("edge" if self.edge else "vertical") + (" starters" if shape.role is Role.STARTER else "")
+        name = "middle" if self.in_middle else "edge" if self.edge else "vertical"
+        name += " starters" if shape.role is Role.STARTER else ""
         spacing = None if self.edge else self.steel.vertical.spacing
         draft.add(
             self.owner,
@@ -260,7 +269,7 @@ class _Family:
 
     def _caps(self, level: float, way: int, xs: Array) -> None:
         """A U joins the ends of two curtains."""
-        if self.steel.curtains == 1:
+        if self.curtains == 1:
             return
         draft, (near, far) = self.draft, self.ys
         fitting = [db for db in draft.rules.diameters if db <= min(self.db, 16.0, (far - near) / 5)]

@@ -12,6 +12,21 @@ from design.model.bars import bar_area
 _CLOSEST = 50.0
 
 
+def widest_pitch(yielding: Sequence[Yielding]) -> float:
+    """Of the bars round an edge, where any is confined."""
+    confined = (it for it in yielding if it.confined(0) or it.confined(1))
+    return min(
+        (it.code.max_confined_pitch(thickness=it.loads.pier.thickness) for it in confined), default=math.inf
+    )
+
+
+def needs_middle(setting: Setting, yielding: Sequence[Yielding], edge: Edge) -> bool:
+    """Whether the curtains are too far apart to confine the end between them."""
+    t = yielding[0].loads.pier.thickness
+    ys = setting.layers.upright(t, setting.curtains(t), edge.diameter, edge=True)
+    return ys[-1] - ys[0] > widest_pitch(yielding)
+
+
 def tied_rows(setting: Setting, yielding: Sequence[Yielding], web: Mesh, edge: Edge) -> Edge:
     """With as many rows as reach over all that needs hoops."""
     pier, reach = yielding[0].loads.pier, 0.0

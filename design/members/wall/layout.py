@@ -34,6 +34,8 @@ class Edge:
     diameter: float
     pitch: float
     hoops: Mesh | None = None
+    middle: bool = False
+    """Its first and last rows have a third bar, between the curtains, and a tie along the wall joins them."""
 
     @property
     def area(self) -> float:
@@ -146,3 +148,9 @@ def places(pier: Pier, vertical: Mesh, edge: Edge, layers: Layers) -> tuple[Arra
         return middle + np.r_[-out[:-1], 0.0, out[-2::-1] if len(out) > 1 else []], np.zeros(0)
     count = math.ceil(2 * out[-1] / vertical.spacing - 1e-6)
     return middle + np.r_[-out, out[::-1]], middle + np.linspace(-out[-1], out[-1], count + 1)[1:-1]
+
+
+def middle_rows(edge: Edge, count: int) -> list[int]:
+    """Those with a middle bar, among the rows of both edges. Edges that meet have one hoop."""
+    inner = (edge.rows - 1, edge.rows) if count == 2 * edge.rows else ()
+    return sorted({0, *inner, count - 1}) if edge.middle else []

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from design.capacity.wall_couplers import at_overstrength
 from design.capacity.walls import Critical, Yielding, base_of, cantilever, critical, in_hinge
 from design.codes.chapters.ductile_walls import DuctileWalls
-from design.members.wall.hoops import hoops_for, tied_rows
-from design.members.wall.layout import Edge, Mesh, PierSteel, Surplus, places
+from design.members.wall.hoops import hoops_for, needs_middle, tied_rows, widest_pitch
+from design.members.wall.layout import Edge, Mesh, PierSteel, Surplus, middle_rows, places
 from design.members.wall.setting import Setting, lightest, nudged
 from design.members.wall.shear import WebNeeds, web_needs
 from design.model.bars import bar_area
@@ -25,7 +25,8 @@ from design.sections.wall_loads import PierLoads, pier_loads
 _MARGIN = 0.99
 """Laps move bars a little towards the middle."""
 _ROWS = (1, 2, 3, 4, 5, 6, 8, 10)
-_LEAST_PITCH = 100.0
+_LEAST_PITCH, _TIED_PITCH = 100.0, 125.0
+"""The second leaves room for the tails of 10 and 12 mm ties."""
 _ROW_COST = 70.0
 """What one more row costs in ties and fixing, in mm² of steel."""
 _PASSES = 4
@@ -132,6 +133,7 @@ class _Lift:
             needs = [web_needs(self.setting, it.loads, it) for it in every]
             more, rows = self._vertical(needs, every, under, (web, edge))
             rows = tied_rows(self.setting, every, more, rows)
+            rows = replace(rows, middle=needs_middle(self.setting, every, rows))
             if (more, rows) == (web, edge) or done == _PASSES - 1:
                 break
             web, edge = more, rows
@@ -189,7 +191,8 @@ class _Lift:
             edge = lightest(edges, lambda it: self._bends_along(web, it, yielding))
         else:
             edge = edges[0]
-        return self._in_line(web, edge, under, widest)
+        lined = under if under and under.edge.pitch <= widest_pitch(yielding) else None
+        return self._in_line(web, edge, lined, widest)
 
     def _in_line(self, web: Mesh, edge: Edge, under: PierSteel | None, widest: float) -> tuple[Mesh, Edge]:
         """Over the bars of the storey below, which spares starters, unless that costs more than they do."""
@@ -197,7 +200,7 @@ class _Lift:
             return web, edge
         webs = [Mesh(db, under.vertical.spacing) for db in self.setting.sizes(8.0, under.vertical.diameter)]
         edges = [
-            replace(under.edge, diameter=db, hoops=None)
+            replace(under.edge, diameter=db, hoops=None, middle=False)
             for db in self.setting.sizes(10.0, under.edge.diameter)
         ]
         spread = (under.edge.rows - 1) * under.edge.pitch - (edge.rows - 1) * edge.pitch
@@ -217,28 +220,35 @@ class _Lift:
             ratio, length = own.code.min_edge_steel(own.wall)
             area = max(area, ratio * length * pier.thickness / self.curtains)
         most = self.ductile.max_steel(fy=pier.spec.fy, lapped=True) if self.ductile else 0.08
-        every = []
+        every: list[Edge] = []
+        widest = widest_pitch(yielding)
+        usual = _LEAST_PITCH if math.isinf(widest) else _TIED_PITCH
         for db in setting.sizes(10.0 if self.curtains == 1 else 12.0, self.thickest):
-            pitch = 25.0 * math.ceil(2.4 * self.curtains * bar_area(db) / (most * pier.thickness) / 25)
-            pitch = max(pitch, _LEAST_PITCH if pier.length > 600 else 3 * db + 30)
+            closest = 2.4 * self.curtains * bar_area(db) / (most * pier.thickness)
+            if every and closest > widest:
+                break
+            pitch = max(25.0 * math.ceil(closest / 25), usual if pier.length > 600 else 3 * db + 30)
+            pitch = pitch if pitch <= widest else 5.0 * math.floor(widest / 5)
             room = max(pier.length / 2 - setting.layers.end(db), 0.0)
             every += [
                 Edge(rows, db, pitch)
                 for rows in _ROWS
                 if (rows - 1) * pitch <= min(room + 1, max(room / 2, 300))
             ]
-        if under and under.rows > 1:
+        if under and under.rows > 1 and under.pitch <= widest:
             lined = [replace(it, pitch=under.pitch) for it in every if it.diameter <= under.diameter]
             every = [
                 it
                 for it in lined
                 if (it.rows - 1) * it.pitch <= pier.length / 2 - setting.layers.end(it.diameter)
             ] or every
-        rising = [least] if least else []
+        rising = (
+            [least] if least and (math.isinf(widest) or least.pitch in {it.pitch for it in every}) else []
+        )
         for edge in sorted(every, key=lambda it: it.area + _ROW_COST * it.rows):
             if edge.area >= area and (not rising or edge.area > rising[-1].area):
                 rising.append(edge)
-        if least and least.area < area and len(rising) > 1:
+        if len(rising) > 1 and rising[0].area < area:
             return rising[1:]
         return rising or [max(every, key=lambda it: it.area)]
 
@@ -247,7 +257,8 @@ class _Lift:
         areas = np.r_[
             np.full(len(ends), bar_area(edge.diameter)), np.full(len(between), bar_area(web.diameter))
         ]
-        return np.array([np.r_[ends, between], self.curtains * areas, np.full(len(areas), share)])
+        counts = self.curtains + np.isin(np.arange(len(areas)), middle_rows(edge, len(ends)))
+        return np.array([np.r_[ends, between], counts * areas, np.full(len(areas), share)])
 
     def _metre(self, db: float, density: float, share: float) -> tuple[strength.Strength, Array]:
         pier, y = self.pier, self.setting.layers.upright(self.pier.thickness, self.curtains, db)

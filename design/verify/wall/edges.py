@@ -1,7 +1,7 @@
 """The hoops at one edge of a ductile wall: against bar buckling, and to confine the concrete."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -22,7 +22,7 @@ _SAME_LEG = 45.0
 
 @dataclass(frozen=True)
 class _Tier:
-    """Tie legs over one another, through the pier's clear height."""
+    """Tie legs of one size over one another, through the pier's clear height."""
 
     inward: float
     spacing: float
@@ -56,20 +56,23 @@ def _tiers(cage: PierCage, end: int) -> list[_Tier]:
         & (ties[:, 1] < top + 1)
     ]
     inward = _inward(cage, end, ties[:, 0])
-    order = np.argsort(inward)
+    order = np.lexsort((inward, ties[:, 2]))
+    apart = (np.diff(inward[order]) > 3) | (np.diff(ties[order, 2]) > 0)
     found = []
-    for own in np.split(order, np.flatnonzero(np.diff(inward[order]) > 3) + 1) if len(order) else ():
+    for own in np.split(order, np.flatnonzero(apart) + 1) if len(order) else ():
         gap = widest_gap(ties[own, 1], pier.foot, top)
         found.append(
             _Tier(float(inward[own].mean()), gap, float(ties[own, 2].min()), float(ties[own, 3].min()))
         )
-    return found
+    return sorted(found, key=lambda it: it.inward)
 
 
 def _restraint(cage: PierCage, own: Yielding, end: int, tiers: list[_Tier]) -> Iterator[Check]:
     """Of the bars in the compressed zone that stand close enough for it."""
     pier, code, legs = cage.pier, own.code, cage.uprights
-    legs = legs[legs.crossing(cage.middle) & legs.crossing(cage.sections[-1] - 100) & (legs.y > pier.y)]
+    legs = legs[
+        legs.crossing(cage.middle) & legs.crossing(cage.sections[-1] - 100) & (legs.y > pier.y + _HOLDS)
+    ]
     order = np.argsort(inward := _inward(cage, end, legs.place))
     inward, dbs = inward[order], legs.db[order]
     if len(inward) < 2:
@@ -80,7 +83,7 @@ def _restraint(cage: PierCage, own: Yielding, end: int, tiers: list[_Tier]) -> I
     holders = [
         min(
             (it for it in tiers if abs(it.inward - x) <= _HOLDS + 2 * db),
-            key=lambda it: it.spacing,
+            key=lambda it: (it.diameter < code.min_tie_diameter(db=db), it.spacing),
             default=None,
         )
         for x, db in zip(inward.tolist(), dbs.tolist(), strict=True)
@@ -144,8 +147,40 @@ def _confinement(
         yield from report(
             criteria.CONFINEMENT, code.confining_steel, ratio * along, sum(it.density for it in close)
         )
-        yield from report(criteria.CONFINEMENT, code.confining_steel, ratio * wide, 2 * close[0].density)
+        middles = _long_ties(cage, end, close, widest)
+        across = 2 * close[0].density + sum(middles.values())
+        yield from report(criteria.CONFINEMENT, code.confining_steel, ratio * wide, across)
+        if math.isfinite(limit := code.max_confined_pitch(thickness=pier.thickness)):
+            pitch = _held_pitch(cage, end, close, middles)
+            yield from report(LEG_SPACING, code.max_confined_pitch, pitch, limit)
         yield from _prescribed(cage, own, end, close, float(legs.db[near].max(initial=0.0)))
+
+
+def _long_ties(cage: PierCage, end: int, tiers: list[_Tier], widest: float) -> dict[float, float]:
+    """Those along the wall that hold a bar between the curtains: their density, by its y."""
+    pier, legs, levels = cage.pier, cage.uprights, cage.levels
+    reach = _HOLDS + 2 * legs.db
+    inner = (np.abs(legs.y - pier.y) < pier.thickness / 8) & legs.crossing(cage.middle)
+    inner &= _inward(cage, end, legs.place) <= tiers[0].inward + reach
+    found: dict[float, float] = {}
+    for x, y, near in zip(legs.place[inner], legs.y[inner], reach[inner], strict=True):
+        ties = levels[levels.hooks.all(axis=1) & levels.crossing(x) & (np.abs(levels.y - y) <= near)]
+        gap = widest_gap(ties.place, pier.foot, min(pier.head, pier.top - 100))
+        if gap <= widest + 0.5:
+            found[round(y)] = float(ties.area.min()) / gap
+    return found
+
+
+def _held_pitch(cage: PierCage, end: int, tiers: list[_Tier], middles: Iterable[float]) -> float:
+    """hx: the furthest apart that held bars are, along a face or across the end."""
+    legs = cage.uprights
+    legs = legs[legs.crossing(cage.middle) & legs.crossing(cage.sections[-1] - 100)]
+    inward = _inward(cage, end, legs.place)
+    held = np.abs(inward[:, None] - [it.inward for it in tiers]).min(axis=1) <= _HOLDS + 2 * legs.db
+    if not held.any():
+        return cage.pier.length
+    across = [legs.y[held].min(), *middles, legs.y[held].max()]
+    return max(float(np.diff(np.sort(it)).max(initial=0.0)) for it in (inward[held], across))
 
 
 def _prescribed(cage: PierCage, own: Yielding, end: int, tiers: list[_Tier], db: float) -> Iterator[Check]:

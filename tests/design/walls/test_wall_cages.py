@@ -16,6 +16,7 @@ from design.sections.wall_concrete import anchored_at_head
 from design.verify.wall.placed import Placed
 from tests.design.walls.single_walls import Case, bearing, coupling, ductile
 
+NEC = {"code": "nec15", "zone": 5, "region": "highlands"}
 TALL, DIAGONAL, PLAIN = ductile(), coupling(280), bearing(storeys=2, cases=[{"n_kn": 600, "v_kn": 420}])
 
 
@@ -60,13 +61,13 @@ def test_ordinary_walls_pass(code, thickness):
             "code": "aci318-14",
             "thickness_mm": 350,
             "footing_mm": 1000,
-            "seismic": {"code": "nec15", "zone": 5, "region": "highlands"},
+            "seismic": NEC,
         },
         {
             "code": "aci318-19",
             "thickness_mm": 350,
             "footing_mm": 1000,
-            "seismic": {"code": "nec15", "zone": 5, "region": "highlands"},
+            "seismic": NEC,
         },
     ],
 )
@@ -194,3 +195,12 @@ def test_only_the_bars_under_a_floor_are_anchored_in_it(floor, shares):
     wall = SimpleNamespace(outline=shapely.box(0, 0, 1500, 3000), adjoining=[over])
     found = anchored_at_head(wall, SimpleNamespace(head=3000, top=3000 + floor), np.array([400, 1200]), 300)
     assert found is None if shares is None else found == pytest.approx(shares)
+
+
+@pytest.mark.parametrize("word", ["long ties", "middle"])
+def test_held_bars_stand_within_two_thirds_of_the_thickness_round_a_confined_edge(word):
+    """ACI 318-14 18.10.6.4(e): 233 mm here, and the curtains are further apart."""
+    case = ductile(code="aci318-14", thickness_mm=350, footing_mm=1000, n_kn=6000, seismic=NEC)
+    assert not case.failures()
+    assert case.checks()["hoop_leg_spacing"].capacity == pytest.approx(233.3, abs=0.1)
+    assert "hoop_leg_spacing" in case.failures(without(case, word))
