@@ -19,7 +19,7 @@ FINE_STEP = 10.0
 _FRESH_CONCRETE = 300.0
 _TAIL_COVER = 50.0
 """With this much concrete behind it, a hook may need less length."""
-_ENTRY_PLAY = 25.0
+ENTRY_PLAY = 25.0
 """In a support too narrow for the entry that the code asks, bars may stop this far short of the cover."""
 _COLUMN_HOOP = 12.0
 _LEANING = 1.02
@@ -52,6 +52,8 @@ class Anchorage:
     """Straight into the next span."""
     needed: float = 0.0
     """The reach that the joint of a hinge asks for, whatever the stress."""
+    further: float = 0.0
+    """By which a hook stands back, for the cover that shortens it."""
 
     def share(self, distance: float | Array = 0.0) -> Array:
         """Of the yield stress, this far inside the clear length."""
@@ -135,7 +137,7 @@ def _best_in_support(run: Run, row: Row, side: int, support: Support) -> Anchora
     # Where the line goes on, a straight end is a cut like any other, and the tension shift applies.
     least = max(code.min_development_length(), tension_shift(run, row, span) if run.beyond(side) else 0.0)
     entry = min(
-        code.bottom_steel_into_support(continuous=False)[1], width - _end_cover(run, row) - _ENTRY_PLAY
+        code.bottom_steel_into_support(continuous=False)[1], width - _end_cover(run, row) - ENTRY_PLAY
     )
     by_custom = run.line.perimeter or (run.face is Face.TOP and width - reach < 2 * LENGTH_STEP)
     if hook is None or (reach >= max(ld, least) + LENGTH_STEP and not by_custom):
@@ -153,7 +155,7 @@ def _best_in_support(run: Run, row: Row, side: int, support: Support) -> Anchora
         covered.least, code.min_hook_length(db=row.diameter), width / 2 + 20
     )
     better = covered.reach - covered.full > furthest.reach - furthest.full
-    return covered if keeps_its_hold and better else furthest
+    return replace(covered, further=reach - covered.reach) if keeps_its_hold and better else furthest
 
 
 def _through(run: Run, support: Support) -> float:
@@ -273,7 +275,9 @@ def _hook(run: Run, row: Row, room: float) -> Hook | None:
         leg = round_up(bend + run.code.hook_tail(db=db, degrees=90, stirrup=False), step)
         if leg + run.cage.stirrup + db <= room:
             return Hook(90, radius, leg - bend)
-    return half_turn(db, run.code) if 2 * bend <= room else None
+    # That of an inner layer stands so far back that the bars of the other face must pass it.
+    passing = (run.cage.stirrup + db + FINE_STEP) * (row.layer > 1)
+    return half_turn(db, run.code) if 2 * bend + passing <= room else None
 
 
 def half_turn(db: float, code: Code) -> Hook:

@@ -22,9 +22,26 @@ class End:
     hook: Hook | None = None
     slack: float | None = None
     """How far it may be drawn back. None for an end that may not, but has room to go further."""
+    spare: float = math.inf
+    """How far back it still holds anything, or enters its support as far as it must."""
+    idle: bool = False
+    """Its hook is only customary."""
+    further: float = 0.0
+    """How far it could go on, at the price of the cover that shortens its hook."""
+
+    def gone_on(self, side: int) -> "End":
+        return (
+            End(self.x + side * self.further, self.hook, 0.0, self.spare + self.further)
+            if self.further
+            else self
+        )
+
+    def straightened(self) -> "End":
+        return End(self.x, slack=0.0, spare=self.spare) if self.idle else self
 
     def drawn_back(self, side: int, by: float) -> "End":
-        return End(self.x - side * by, self.hook, None if self.slack is None else max(0.0, self.slack - by))
+        slack = None if self.slack is None else max(0.0, self.slack - by)
+        return replace(self, x=self.x - side * by, slack=slack, spare=self.spare - by)
 
 
 @dataclass(frozen=True)

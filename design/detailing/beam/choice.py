@@ -359,7 +359,8 @@ class Chooser:
         if code.integrity_by_stirrups(perimeter=perimeter) or not share:
             return []
         most += _IN_THE_SLAB * (self.run.face is Face.TOP and any(span.flange for span in self.run.spans))
-        held = [self.anchorage(through, side) for side in SIDES if code.integrity_hook_develops_yield()]
+        ends = (self.anchorage(through, side) for side in SIDES)
+        held = [end for end in ends if end.hook is None or code.integrity_hook_develops_yield()]
         return [
             _lack(through.area, share * most),
             *(_lack(end.reach, end.full) for end in held if end.reach > 0),

@@ -6,7 +6,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from design.detailing.beam.anchorage import LENGTH_STEP, Anchorage, development_length, tension_shift
+from design.detailing.beam.anchorage import (
+    ENTRY_PLAY,
+    LENGTH_STEP,
+    Anchorage,
+    development_length,
+    tension_shift,
+)
 from design.detailing.beam.bars import Bar, End
 from design.detailing.beam.choice import Chooser, Layout, Peak
 from design.detailing.beam.hinges import past_hinges
@@ -63,6 +69,7 @@ def _added_bars(ends: "_Ends", peak: Peak) -> Iterator[Bar]:
             stretches = [*stretches, *_past_zero_moment(run, stretches, before, row)]
         else:
             stretches = [*stretches, *_past_inflection(run, stretches, area_of(before) / total, row)]
+        stretches = [*stretches, *_through_deep_spans(run, stretches, row)]
         if run.rules.simplified_curtailment:
             stretches = [*stretches, *simplified_stretches(run, stretches)]
         stretches = [(ends.stop(x0, START), ends.stop(x1, END)) for x0, x1 in merged(stretches)]
@@ -129,6 +136,13 @@ def _past_zero_moment(
                     yield min(x0, point.x - reach), max(x1, point.x + reach)
 
 
+def _through_deep_spans(run: Run, stretches: Sequence[Interval], row: Row) -> Iterator[Interval]:
+    """An inner layer stands in for a row of the web's mesh, and so may not stop within it."""
+    for span in (each.span for each in run.envelopes if each.deep and row.layer > 1):
+        if any(x0 < span.x1 - span.clear / 3 and x1 > span.x0 + span.clear / 3 for x0, x1 in stretches):
+            yield span.x0, span.x1
+
+
 def _covers(stretches: Sequence[Interval], x: float) -> bool:
     return any(x0 <= x <= x1 for x0, x1 in stretches)
 
@@ -173,7 +187,36 @@ class _Ends:
         if held.reach < 0:
             return self._at_tip(End(x, held.hook, slack=0.0), row, side)
         least = max(held.needed, self._least_reach(held, rows, side))
-        return End(x, held.hook, slack=max(0.0, held.reach - least))
+        spare = held.reach - self._least_hold(held, row, side)
+        end = End(x, held.hook, slack=max(0.0, held.reach - least), spare=spare, further=held.further)
+        if not held.hook or not self._is_idle(held, row, side):
+            return end
+        # A hook is no help to added bars that come to a support only to be pressed.
+        end, added = replace(end, idle=True), row not in self.layout.running
+        return end.straightened() if added and run.face is Face.BOTTOM else end
+
+    def _is_idle(self, held: Anchorage, row: Row, side: int) -> bool:
+        """Whether a straight end would do as well as its hook, for strength and for integrity."""
+        run = self.layout.run
+        # From a point of inflection, condition 6 sees to the rest of the length.
+        lacking = max(development_length(run, row) / 2, run.code.min_development_length()) - held.reach
+        tie = row in self.layout.running and not run.code.integrity_by_stirrups(perimeter=run.line.perimeter)
+        return not (tie or run.fixed or run.beyond(side) or run.pulled(side, lacking + LENGTH_STEP))
+
+    def _least_hold(self, held: Anchorage, row: Row, side: int) -> float:
+        run, span = self.layout.run, self.layout.run.outer(side).span
+        support = span.start if side == START else span.end
+        assert support is not None
+        if run.pulled(side, 0.0):
+            return held.least
+        if row not in self.layout.running:
+            return 0.0
+        entry = (
+            run.code.bottom_steel_into_support(continuous=False)[1]
+            if run.face is Face.BOTTOM
+            else LENGTH_STEP
+        )
+        return min(entry, support.x1 - support.x0 - run.cage.cover - ENTRY_PLAY)
 
     def _before_the_layers(self, held: Anchorage, row: Row, rows: Sequence[Row], side: int) -> Anchorage:
         """A hook that stands back for more cover must not push the hooks behind it out of their hold."""
@@ -182,7 +225,7 @@ class _Ends:
         behind = (end for end, each in zip(others, rows[1:], strict=True) if each.layer > 1 and end.hook)
         lost = any(0 <= end.reach - end.least < back for end in behind)
         hooked = row.layer == 1 and held.hook is not None and outermost.hook is not None
-        return replace(held, reach=outermost.reach) if hooked and lost else held
+        return replace(held, reach=outermost.reach, further=0.0) if hooked and lost else held
 
     def _stop_beyond(self, x: float, side: int) -> float:
         beyond = self.layout.run.beyond(side)

@@ -1,6 +1,6 @@
-"""Hooks of one cage that would run through its other bars stand back, or fold into a half turn."""
+"""Hooks of one cage that would run through its other bars stand back, fold or, if idle, go."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from itertools import product
 
@@ -17,6 +17,8 @@ from design.model.units import Array
 
 Place = tuple[int, int]
 """The index of a bar, and the side of one of its ends."""
+_Trial = tuple[tuple[int, int, int], list[Bar]]
+"""The clashes left, the steel that loses all its hold and the anchorage overdrawn; and the bars."""
 
 _SETBACKS = (np.zeros(1), np.arange(3.0, 37.0, 3.0), np.arange(40.0, 81.0, 5.0), np.arange(90.0, 451.0, 20.0))
 """In batches, since the first few nearly always do."""
@@ -36,15 +38,33 @@ def untangled(bars: Sequence[Bar], code: Code) -> list[Bar]:
     for joint in _joints(bars):
         if not any(cuts_in(done[i], side, np.zeros(1), _others(done, i))[0] for i, side in joint):
             continue
-        trials = []
-        square = all(hook.square for i, side in joint if (hook := bars[i].end_at(side).hook))
-        for folded, first in product(_FOLDS[:1] if square else _FOLDS, Face):
-            order = sorted(joint, key=lambda at: (bars[at[0]].face is not first, bars[at[0]].row.layer))
-            trials.append(_arranged(done, order, folded, code))
-            if trials[-1][0] == (0, 0.0) or (len(joint) > _CROWDED and not square):
-                break
-        done = min(trials, key=lambda trial: trial[0])[1]
+        best, ends = _best_arranged(done, joint, code), [done[i].end_at(side) for i, side in joint]
+        if any(best[0]) and any(end.idle for end in ends):
+            done = _with_ends(done, joint, lambda end, _: end.straightened())
+            best = min(best, _best_arranged(done, joint, code), key=lambda trial: trial[0])
+        if any(best[0][:2]) and any(end.further for end in ends):
+            done = _with_ends(done, joint, End.gone_on)
+            best = min(best, _best_arranged(done, joint, code), key=lambda trial: trial[0][:2])
+        done = best[1]
     return done
+
+
+def _with_ends(bars: Sequence[Bar], joint: Sequence[Place], change: Callable[[End, int], End]) -> list[Bar]:
+    done = list(bars)
+    for i, side in joint:
+        done[i] = done[i].with_end(side, change(done[i].end_at(side), side))
+    return done
+
+
+def _best_arranged(bars: Sequence[Bar], joint: Sequence[Place], code: Code) -> _Trial:
+    trials = []
+    square = all(hook.square for i, side in joint if (hook := bars[i].end_at(side).hook))
+    for folded, first in product(_FOLDS[:1] if square else _FOLDS, Face):
+        order = sorted(joint, key=lambda at: (bars[at[0]].face is not first, bars[at[0]].row.layer))
+        trials.append(_arranged(bars, order, folded, code))
+        if not any(trials[-1][0]) or (len(joint) > _CROWDED and not square):
+            break
+    return min(trials, key=lambda trial: trial[0])
 
 
 def cuts_in(bar: Bar, side: int, setbacks: Array, others: Iterable[Bar]) -> NDArray[np.bool_]:
@@ -137,13 +157,10 @@ def first_free(bar: Bar, side: int, others: Sequence[Bar]) -> float | None:
     return None
 
 
-def _arranged(
-    bars: Sequence[Bar], order: Sequence[Place], folded: Sequence[Face], code: Code
-) -> tuple[tuple[int, float], list[Bar]]:
-    """Hooks take the outermost free place in turn. Also the clashes left, and the anchorage overdrawn."""
-    done, clashes, overdrawn = list(bars), 0, 0.0
-    for i, side in order:
-        done[i] = done[i].with_end(side, End(bars[i].end_at(side).x - side * _JOINT, slack=0.0))
+def _arranged(bars: Sequence[Bar], order: Sequence[Place], folded: Sequence[Face], code: Code) -> _Trial:
+    """Hooks take the outermost free place in turn."""
+    done = _with_ends(bars, order, lambda end, side: End(end.x - side * _JOINT, slack=0.0))
+    clashes, lost, overdrawn = 0, 0.0, 0.0
     for i, side in order:
         end, row = bars[i].end_at(side), bars[i].row
         if end.hook and not end.hook.square and bars[i].face in folded:
@@ -151,6 +168,7 @@ def _arranged(
         done[i] = done[i].with_end(side, end)
         free = first_free(done[i], side, _others(done, i))
         setback, clashes = free or 0.0, clashes + (free is None)
+        lost += row.area * (setback > end.spare >= 0)
         overdrawn += max(0.0, setback - (end.slack or 0.0)) * row.area
         done[i] = done[i].with_end(side, end.drawn_back(side, setback))
-    return (clashes, round(overdrawn)), done
+    return (clashes, round(lost), round(overdrawn)), done

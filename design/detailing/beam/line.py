@@ -40,6 +40,8 @@ class LineDetailer:
     """Those that are to be designed, each with its envelope."""
     obstacles: Obstacles
     rules: Rules
+    reserve: float = 0.0
+    """The share by which the top steel at the ends exceeds the need, for what its hooks may lose."""
 
     def bars(self) -> list[BarGroup]:
         """All but the bars in the slab."""
@@ -115,11 +117,17 @@ class LineDetailer:
         for envelope in cage.envelopes:
             torsion = torsion_in(cage, envelope, envelope.span.h - 2 * cage.cover - _TO_BAR_CENTRE, code)
             needs = {face: face_need(envelope, face, torsion, inset, code) for face in Face}
+            if self.reserve:
+                needs[Face.TOP] = needs[Face.TOP].at_least(needs[Face.TOP].areas * self._raised(envelope))
             areas = {face: _ROUNDED_UP * need.at(inset) for face, need in needs.items()}
             for face, need in needs.items():
                 if envelope.hinging:
                     need = need.at_least(balancing_steel(envelope, envelope.hinging, face, areas))
                 yield (envelope, face), need
+
+    def _raised(self, envelope: Envelope) -> Array:
+        first, last = self.line.spans[0].x0, self.line.spans[-1].x1
+        return 1 + self.reserve * (np.minimum(envelope.x - first, last - envelope.x) < envelope.span.h)
 
     def _stiffened(self, runs: Sequence[Run], needs: Needs) -> Draft:
         draft = self._balanced(runs, needs)

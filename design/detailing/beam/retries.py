@@ -23,6 +23,7 @@ _THINNER = 2
 """How many sizes down are tried."""
 _THINNEST = 12.0
 """The stirrups come from the same list of sizes."""
+_RESERVE = 0.12
 
 
 def best_cage(detailer: LineDetailer, examine: Callable[[Sequence[BarGroup]], Failing]) -> list[BarGroup]:
@@ -52,12 +53,13 @@ def _crowds(group: BarGroup, line: BeamLine) -> bool:
 
 
 def _alternatives(detailer: LineDetailer, bars: Sequence[BarGroup]) -> Iterator[LineDetailer]:
-    """Thinner bars, whose hooks are shorter; or, with none left, the depth that was given to other beams."""
+    """Thinner bars, whose hooks are shorter; more bars; or the depth that was given to other beams."""
     rules = detailer.rules
     thickest = max(group.diameter for group in bars)
     thinner = [db for db in rules.diameters if _THINNEST <= db < thickest][-_THINNER:]
     for most in thinner:
         sizes = tuple(db for db in rules.diameters if db <= most)
         yield replace(detailer, rules=replace(rules, diameters=sizes))
+    yield replace(detailer, reserve=_RESERVE)
     if len(thinner) < _THINNER and len(detailer.obstacles.radius):
         yield replace(detailer, obstacles=Obstacles.joined([]))

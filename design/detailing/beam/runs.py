@@ -12,7 +12,7 @@ from design.codes.protocol import Code
 from design.codes.rules import Rules
 from design.detailing.beam.cage import Cage, extent
 from design.detailing.beam.obstacles import Interval, Obstacles
-from design.members.beam.envelope import Envelope, Face, Hinging
+from design.members.beam.envelope import GRID, Envelope, Face, Hinging
 from design.members.beam.torsion import torsion_need
 from design.model.bars import bar_area
 from design.model.building import Kind
@@ -177,6 +177,14 @@ class Run:
         if self.face is Face.TOP or not envelope.rests_freely(side) or envelope.pulled_at(side):
             return False
         return not self._twisted[side > 0]
+
+    def pulled(self, side: int, within: float) -> bool:
+        """Whether anything may stretch its bars, up to this far from the end of the clear length."""
+        envelope = self.outer(side)
+        near = side * (self.face_x(side) - envelope.x) <= max(within, 0.0) + GRID
+        if envelope.hinging or envelope.deep or envelope.pierced or self._twisted[side > 0]:
+            return True
+        return bool((envelope.stretches(self.face) | envelope.pulled)[near].any())
 
     @cached_property
     def _twisted(self) -> tuple[bool, bool]:

@@ -160,6 +160,14 @@ def test_a_deep_span_is_designed_with_its_neighbours():
     assert cage.failures() == []
 
 
+def test_an_inner_layer_does_not_stop_within_a_deep_span():
+    """Where it stopped, the web's mesh would have a gap."""
+    cage = designed(line_of([7000, 2700], 200, 600), 52)
+    inner = [cage.reach(bar) for bar in cage.of(Role.TOP) if bar.layer > 1]
+    assert inner and all(x1 >= 9500 or x1 <= 7200 + 2300 / 3 for _, x1 in inner)
+    assert not [each for each in cage.failures() if "web_steel" in each]
+
+
 @pytest.mark.parametrize("stub", [30, 90, 120, 400])
 def test_short_stubs_of_a_long_element_are_designed_with_it(stub):
     line = line_of([5000, 400 + stub, 5000, 200 + stub], free=(False, True))

@@ -23,6 +23,20 @@ def test_top_and_bottom_hooks_in_a_shallow_beam_on_narrow_columns():
     sound(designed(line_of([4000], 200, 300, column=200, perimeter=True), 12, fixity=0.5))
 
 
+def test_hooks_that_carry_the_moment_keep_their_hold_and_pressed_bars_end_straight():
+    """A hook under 8 diameters holds nothing, and none helps in compression (CIRSOC 201-2005 12.5)."""
+    cage = sound(designed(line_of([7500], 200, 600, column=250), 52, fixity=4))
+    for bar in (bar for bar in cage.of(Role.TOP) if bar.mandrels and cage.reach(bar)[0] < 125):
+        assert 125 - cage.reach(bar)[0] + bar.diameter / 2 >= 8 * bar.diameter
+    assert not any(bar.mandrels for bar in cage.of(Role.BOTTOM) if bar.layer > 1)
+
+
+def test_the_ties_of_a_shallow_perimeter_beam_are_thin_enough_to_hook():
+    """Ø32 would cure its deflection with fewer bars, but needs 320 mm for a half turn."""
+    cage = sound(designed(line_of([6400], 400, 300, column=200, perimeter=True), 14, 4, fixity=0.05))
+    assert all(bar.mandrels for bar in cage.of(Role.BOTTOM) if cage.reach(bar)[0] < 0)
+
+
 @pytest.mark.parametrize("heights", [(700, 600), (600, 700), (500, 400, 500)])
 def test_hooks_pass_beside_the_bars_of_a_shallower_span(heights):
     sound(designed(line_of([6000] * len(heights), 300, heights, perimeter=True), 25, 10))

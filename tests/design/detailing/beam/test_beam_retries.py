@@ -21,12 +21,11 @@ def retried(cage):
     return bars, [c for c in verify_beams(cage.structure, cage.forces, bars, cage.rules) if not c.passes]
 
 
-def test_thinner_bars_cure_hooks_that_crowd_a_narrow_support():
-    cage = designed(line_of([7500], 200, 600, column=250), 48, fixity=4)
+@pytest.mark.parametrize(("b", "h", "column"), [(200, 500, 250), (250, 450, 200)])
+def test_other_bars_cure_hooks_that_crowd_a_narrow_support(b, h, column):
+    cage = designed(line_of([6000], b, h, column=column), 36, fixity=4)
     assert cage.failures()
-    bars, failed = retried(cage)
-    assert failed == []
-    assert max(bar.diameter for bar in bars) < max(bar.diameter for bar in cage.bars)
+    assert retried(cage)[1] == []
 
 
 def test_a_cage_that_passes_is_left_as_it_is():
