@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -19,6 +20,8 @@ _DIP = 0.3
 _FIRM_PUSH = 0.4
 """And only if it pushes with this share of the greatest shear beside it."""
 _LONGEST_SEAT = 600.0
+_COVERED = 0.5
+"""Of the head of a column, by a wall that presses and confines its joint."""
 
 
 @dataclass(eq=False)
@@ -161,7 +164,20 @@ class SupportFinder:
         if isinstance(meeting.other, Run):
             soffit = run.piece_at(stop.x).z - run.piece_at(stop.x).h / 2
             return Support(**vars(box), direct=box.top < soffit + GAP)
-        return Support(**vars(box), direct=self._firm(stop) or not self._stands_on(meeting, stop))
+        direct = self._firm(stop) or not self._stands_on(meeting, stop)
+        return Support(**vars(box), direct=direct, continued=meeting.other in self._under_walls)
+
+    @cached_property
+    def _under_walls(self) -> set[Upright]:
+        """The columns that go on up as a wall, to a floor above."""
+        zones, found = self._skeleton.zones, set()
+        heads = {own[-1].joint: it for it, own in zones.items() if not it.is_wall}
+        for contact in (it for it in self._skeleton.contacts if it.joint in heads and not it.of_a_beam):
+            wall, head = contact.wall, contact.outline
+            rises = any((zone.floors or zone.runs) and zone.low > contact.high + GAP for zone in zones[wall])
+            if rises and (head & wall.footprint).area >= _COVERED * head.area:
+                found.add(heads[contact.joint])
+        return found
 
     def _carried(self, run: Run, stop: Stop) -> Junction:
         """Beams that come in from both sides at one place pass one force, so they are one junction."""

@@ -59,7 +59,8 @@ class Support(Junction):
     direct: bool = True
     """The beam bears on it from above, as on a column; not so on another beam or a hanger."""
     continued: bool = False
-    """The line ends here, but another goes on from the far side, nearly straight and at the same level."""
+    """The line and its column end here, but make no corner: a wall goes on up from the column, or another
+    line from the far side, nearly straight and at the same level."""
     shelf: Shelf | None = None
 
 

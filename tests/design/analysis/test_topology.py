@@ -7,6 +7,7 @@ import pytest
 
 from design.model.building import Building, Kind, Material
 from design.model.forces import MY, VZ, N
+from design.sections.truss.corners import Corner
 from tests.design.analysis.buildings import Result, Sketch
 
 
@@ -306,3 +307,20 @@ def test_a_thin_slab_on_the_ground_is_no_base():
     result = done(portal().slab("S", (-500, -500, 6500, 500), 0, 120).beam("V", (0, 0), (6000, 0)))
     assert result.stack("A").base is None
     assert "a support is assumed" in result.notes
+
+
+def test_beams_that_only_a_wall_and_the_slab_join_are_of_one_floor():
+    """`M` lies inside the plan, though it shares no joint with the beams round it."""
+    sketch = Sketch().grid((9000,), (6000,)).wall("T", (1500, 0), (1500, 6000))
+    result = done(sketch.column("P", (6000, 3000)).beam("M", (1600, 3000), (5850, 3000)))
+    assert not result.line("M").perimeter
+    assert result.line("Y10-1").perimeter
+
+
+@pytest.mark.parametrize(("thickness", "corner"), [(250, False), (100, True)])
+def test_a_column_that_goes_on_up_as_a_wall_makes_no_corner(thickness, corner):
+    sketch = Sketch().grid((6000,), (4000,), side=400)
+    for x in (0, 6000):
+        sketch.wall(f"T{x}", (x, -200), (x, 4200), 3000, 6000, thickness)
+    line = done(sketch.slab("L2", (-50, -200, 6050, 4200), 6000)).line("X00-1")
+    assert bool(Corner.of(line, line.spans[0])) is corner
