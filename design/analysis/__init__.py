@@ -8,7 +8,7 @@
 - Solution: `frame` and `frame_loads` feed `solver` and `bars`, which know nothing of buildings.
 - `plates` makes floors that rest straight on columns bend with the frame.
 - `walls` makes concrete walls shells, and cuts them into piers and spandrels.
-- `twisting` softens beams that crack in torsion.
+- `cracking` softens the beams that crack in torsion and the piers that crack in bending.
 - `stated` adds the supports, releases, loads and combinations of an analysis model.
 - Results: `supports`, `lines`, `flanges`, `stacks`, `necks`, `diagrams` and `sway`; `doubts` and `notes` say
   what is not known.

@@ -8,6 +8,7 @@ from itertools import groupby
 import numpy as np
 
 from design.analysis.added_loads import add_project_loads
+from design.analysis.cracking import cracking_torques, solve_cracked
 from design.analysis.decks import with_decks
 from design.analysis.diagrams import between, run_forces
 from design.analysis.doubts import find_exclusions, is_candidate
@@ -44,9 +45,9 @@ from design.analysis.stated.weights import with_unit_weights
 from design.analysis.stretches import with_shelves, with_square_tips
 from design.analysis.supports import SupportFinder
 from design.analysis.sway import find_sway
-from design.analysis.twisting import cracking_torques, solve_cracked
 from design.analysis.uprights import Upright
 from design.analysis.walls.assembly import with_shell, with_wall_nodes
+from design.analysis.walls.cracks import Piers
 from design.analysis.walls.earth import with_earth_factor
 from design.analysis.walls.hosts import with_walls
 from design.codes.protocol import Code
@@ -92,7 +93,7 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
 
     lines, stacks = _lines(solved, spanned, designed), _stacks(solved, maker, lifts, designed)
     parts = sum(case.part is not None for case in loaded.cases)
-    cracked = solved.solution.frame is not solved.frame.frame
+    cracked = bool((solved.solution.frame.bars.gj < solved.frame.frame.bars.gj).any())
     notes = notes_on(solved.loader, spanned, parts=parts, lost=loaded.lost, cracked=cracked)
     if stated := building.analysis_model:
         added = [each for each in stated_loading.combinations if each.by_case and each.patterned]
@@ -142,7 +143,9 @@ def solve_building(model: Idealisation, project: Project, code: Code) -> Solved:
     loaded = with_earth(loaded, frame, project.soil)
     loading = Loading(loaded.cases, (*code.combinations(), *added))
     cracking = cracking_torques(model.skeleton, frame, project, code)
-    solver, solution = solve_cracked(frame, loaded.loads, loading, cracking)
+    solver, solution = solve_cracked(
+        frame, loaded.loads, loading, cracking, Piers.of(frame.shell, project, code)
+    )
     solved = Solved(
         model=model,
         loader=loader,

@@ -28,6 +28,10 @@ SHELLS = Text(
     "Los tabiques son cáscaras con sus aberturas, unidas en sus bordes, con {share:.2f} E por fisuración. "
     "Las losas sobre vigas y tabiques apoyan en su eje",
 )
+UNCRACKED = Text(
+    "Piers that the factored loads do not crack have {share:.2f} E in their plane",
+    "Los tabiques que no se fisuran con las cargas mayoradas tienen {share:.2f} E en su plano",
+)
 DEEP_BEAMS = Text(
     "Walls that span as deep beams where no wall or footing is under them: {marks}",
     "Tabiques que trabajan como vigas de gran altura donde no tienen debajo otro ni una fundación: {marks}",

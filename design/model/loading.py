@@ -105,6 +105,13 @@ class Loading:
         """Whether each row of factors by case holds a load of this nature."""
         return np.asarray(np.abs(factors) @ self.factors({nature: 1.0}) > 0)
 
+    def greatest(self, effects: Array) -> Array:
+        """Of each effect, under the worst combination and pattern. The load case is the first axis."""
+        flat = effects.reshape(len(effects), -1)
+        rows = np.array([self.row(each) for each in self.combinations])
+        worst = rows @ np.where(self.movable[:, None] == 1, np.maximum(flat, 0), flat)
+        return np.asarray(worst.max(axis=0).reshape(effects.shape[1:]))
+
     def patterns(self, effects: Array) -> Array:
         """Rows of 0 and 1 by case that take each effect to its greatest and to its least.
 

@@ -44,13 +44,13 @@ _SLOPES = (CORNERS - 0.5).T
 _HOURGLASS = np.outer(*[np.array([1.0, -1.0, 1.0, -1.0])] * 2) / 12
 
 
-def stiffness(sizes: Array, thickness: Array, modulus: Array, shear: Array) -> Array:
-    """Shape (cell, 24, 24). `modulus` is that of the cracked concrete."""
+def stiffness(sizes: Array, thickness: Array, modulus: Array, shear: Array, in_plane: Array | float) -> Array:
+    """Shape (cell, 24, 24). `modulus` is the cracked one, times `in_plane` in the membrane."""
     a, b = sizes.T
     k = np.zeros((len(a), 24, 24))
     for freedoms, slope, shape in ((_U, _SLOPES[0], b / a), (_W, _SLOPES[1], a / b)):
         unit = np.outer(slope, slope) + _HOURGLASS
-        k[:, freedoms[:, None], freedoms] = (modulus * thickness * shape)[:, None, None] * unit
+        k[:, freedoms[:, None], freedoms] = (in_plane * modulus * thickness * shape)[:, None, None] * unit
     strains = np.zeros((len(a), 5, 24))
     along, up = _SLOPES[0] / a[:, None], _SLOPES[1] / b[:, None]
     strains[:, 0, _U], strains[:, 0, _W] = up, along

@@ -166,6 +166,8 @@ def _notes(solved: Solved, walls: list[WallStack]) -> Iterator[Message]:
     soil, retaining = solved.loader.project.soil, solved.frame.retaining
     if solved.frame.shell:
         yield say.SHELLS(share=solved.loader.code.cracked_wall_inertia())
+    if solved.solution.frame.shell is not solved.frame.shell:
+        yield say.UNCRACKED(share=solved.loader.code.uncracked_wall_inertia())
     if deep := [wall.name for wall in walls if any(each.deep for each in wall.spandrels)]:
         yield say.DEEP_BEAMS(marks=shortlist(deep))
     for surface in sorted({fill.surface for fill in retaining.values()}):

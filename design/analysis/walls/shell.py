@@ -23,6 +23,8 @@ class Shell:
     ties: sparse.csr_array
     moduli: Array
     """Shape (cell, 2): E as cracked, and G."""
+    in_plane: Array | float = 1.0
+    """By cell, how many times stiffer than that it is in its plane."""
     cuts: Cuts
     piers: list[CutPier]
     spandrels: dict[Part, Indices]
@@ -52,7 +54,7 @@ class Shell:
         to_local = np.zeros((len(arms), 24, 24))
         for corner in range(4):
             to_local[:, 6 * corner : 6 * corner + 6, 6 * corner : 6 * corner + 6] = arms[:, corner]
-        own = element.stiffness(mesh.sizes, thickness, *self.moduli.T)
+        own = element.stiffness(mesh.sizes, thickness, self.moduli[:, 0], self.moduli[:, 1], self.in_plane)
         return np.asarray(to_local.transpose(0, 2, 1) @ own @ to_local)
 
     @cached_property

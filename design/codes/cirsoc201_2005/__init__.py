@@ -65,6 +65,7 @@ cracked_beam_inertia = clause(EDITION, "10.11.1")(basis.cracked_beam_inertia)
 cracked_column_inertia = clause(EDITION, "10.11.1")(basis.cracked_column_inertia)
 cracked_slab_inertia = clause(EDITION, "10.11.1")(basis.cracked_slab_inertia)
 cracked_wall_inertia = clause(EDITION, "10.11.1")(basis.cracked_wall_inertia)
+uncracked_wall_inertia = clause(EDITION, "10.11.1")(basis.uncracked_wall_inertia)
 
 
 @clause(EDITION, "8.10")

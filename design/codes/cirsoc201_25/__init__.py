@@ -48,6 +48,7 @@ cracked_beam_inertia = clause(EDITION, "6.6.3.1.1")(basis.cracked_beam_inertia)
 cracked_column_inertia = clause(EDITION, "6.6.3.1.1")(basis.cracked_column_inertia)
 cracked_slab_inertia = clause(EDITION, "6.6.3.1.1")(basis.cracked_slab_inertia)
 cracked_wall_inertia = clause(EDITION, "6.6.3.1.1")(basis.cracked_wall_inertia)
+uncracked_wall_inertia = clause(EDITION, "6.6.3.1.1")(basis.uncracked_wall_inertia)
 flange_overhang = clause(EDITION, "6.3.2.1")(aci318_14.flange_overhang)
 
 # Flexure

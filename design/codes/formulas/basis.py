@@ -39,3 +39,7 @@ def cracked_slab_inertia() -> float:
 
 def cracked_wall_inertia() -> float:
     return 0.35
+
+
+def uncracked_wall_inertia() -> float:
+    return 0.70

@@ -1,8 +1,8 @@
-"""Beams that crack in torsion, and so shed the twist that only compatibility asks of them.
+"""The frame, solved again and again as its beams crack in torsion and its piers in bending.
 
-The regulations let such a torque fall to the cracking torque (CIRSOC 201-2005 11.6.2.2, ACI 318 22.7.3.2).
-The beam is softened and the frame solved again, so the members that twisted it take up the difference. A
-torque that equilibrium needs has nowhere else to go, and stays.
+A torque that only compatibility asks for may fall to the cracking torque (CIRSOC 201-2005 11.6.2.2, ACI 318
+22.7.3.2). The beam is softened, so the members that twisted it take up the difference. A torque that
+equilibrium needs has nowhere else to go, and stays.
 """
 
 from dataclasses import replace
@@ -12,6 +12,7 @@ import numpy as np
 from design.analysis.frame import FrameModel
 from design.analysis.skeleton import Skeleton
 from design.analysis.solver import FrameLoads, Solution, Solver
+from design.analysis.walls.cracks import Piers
 from design.codes.protocol import Code
 from design.model.building import Material
 from design.model.loading import Loading
@@ -42,26 +43,24 @@ def cracking_torques(skeleton: Skeleton, model: FrameModel, project: Project, co
 
 
 def solve_cracked(
-    model: FrameModel, loads: FrameLoads, loading: Loading, cracking: Array
+    model: FrameModel, loads: FrameLoads, loading: Loading, cracking: Array, piers: Piers | None
 ) -> tuple[Solver, Solution]:
+    """`cracking` holds the cracking torques. A pier that has cracked stays so."""
     frame, least = model.frame, _SOFTEST * model.frame.bars.gj
+    uncracked = np.ones(len(piers.rupture) if piers else 0, bool)
+    if piers:
+        frame = replace(frame, shell=piers.stiffened(uncracked))
     for left in reversed(range(_ROUNDS + 1)):
         solver = Solver(frame)
         solution = solver.solve(loads)
-        excess = _greatest_torques(solution, loading) / cracking
+        torques = solution.end_forces[:, :, [3, 9]]
+        excess = loading.greatest(np.concatenate([torques, -torques], axis=-1)).max(axis=-1) / cracking
         softened = np.maximum(frame.bars.gj / np.maximum(excess, 1.0), least)
-        if not left or not (frame.bars.gj > _CLOSE * softened).any():
+        cracks = uncracked & ~piers.uncracked(solution.cuts, loading) if piers else uncracked
+        if not left or not (cracks.any() or (frame.bars.gj > _CLOSE * softened).any()):
             break
         frame = replace(frame, bars=replace(frame.bars, gj=softened))
+        if piers and cracks.any():
+            uncracked &= ~cracks
+            frame = replace(frame, shell=piers.stiffened(uncracked))
     return solver, solution
-
-
-def _greatest_torques(solution: Solution, loading: Loading) -> Array:
-    """Of each bar, at either end, under the worst combination and pattern."""
-    torques = solution.end_forces[:, :, [3, 9]]
-    movable = loading.movable[:, None, None] == 1
-    rows = np.array([loading.row(combination) for combination in loading.combinations])
-    greatest = [
-        np.tensordot(rows, np.where(movable, np.maximum(t, 0), t), axes=1) for t in (torques, -torques)
-    ]
-    return np.asarray(np.max(greatest, axis=(0, 1, 3), initial=0.0))
