@@ -23,6 +23,7 @@ from bim_io.settings_file import SettingsFile
 from design.analysis import analyse
 from design.assumptions import check_assumptions, load_assumptions, material_assumptions, own_load_assumptions
 from design.cages import verify
+from design.cautions import with_cautions
 from design.codes import code_named
 from design.codes.rules import Rules
 from design.corbels import with_corbels
@@ -105,6 +106,8 @@ def judged(
     if job.partial_checks:
         verdicts = judge_in_part(building, *job.partial_checks)
     verdicts, clash_notes = with_warnings(crossing, building, verdicts)
+    verdicts, cautions = with_cautions(job, verdicts)
+    notes = (*placed.notes, *clash_notes, *cautions)
 
     return Outcome(
         project=job.project,
@@ -116,7 +119,7 @@ def judged(
         combinations=_combinations(forces),
         lateral=forces.lateral,
         imported_forces=job.imported_forces,
-        assumptions=tuple(dict.fromkeys(_assumptions(job, (*placed.notes, *clash_notes), checks, verdicts))),
+        assumptions=tuple(dict.fromkeys(_assumptions(job, notes, checks, verdicts))),
     )
 
 

@@ -76,7 +76,7 @@ class Loader:
             share = (body.top - body.bottom + 1e-9) / (body.element.top - body.element.bottom + 1e-9)
             seat = self.path.number[body]
             self._spread(seat, body.element, body.samples, weights[body.element] * share, falls=not body.feet)
-            if body.element.kind is Kind.COLUMN and self._props_a_beam(body):
+            if body.element.kind is Kind.COLUMN and self._props_a_floor(body):
                 self.loose.append(body.element)
                 self.path.put(seat, Parcels.of(DOUBTFUL, body.samples, _PROP / len(body.samples)))
             elif body in self.path.propping:
@@ -88,10 +88,14 @@ class Loader:
                     ),
                 )
 
-    def _props_a_beam(self, body: Body) -> bool:
-        """A column that is no part of the frame would still draw load from the beams at its head."""
+    def _props_a_floor(self, body: Body) -> bool:
+        """A column outside the frame would still draw load from the beams or the slab at its head."""
         near = self.path.seats.indices(body.footprint, body.top - GAP, body.top + GAP)
-        return body.element.material is not Material.OTHER and bool(self.path.seats.is_run[near].any())
+        over = (self.path.seats.prisms[number].taker for number in near)
+        return body.element.material is not Material.OTHER and any(
+            isinstance(each, Run) or (isinstance(each, Floor) and each.bottom > body.bottom + _HEADROOM)
+            for each in over
+        )
 
     def live_load(self, element: Element, *, cantilevered: bool = False) -> tuple[float, Nature]:
         if element in self.choices and self.choices[element].live is Giver.MODEL:

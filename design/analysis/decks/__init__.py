@@ -3,7 +3,7 @@
 - `layout` makes decks of a floor, with `supports` and `panels`. `heads` has the columns under wide beams.
 - `worked` solves a floor under its `own_loads`, or takes the frame's, and cuts out each deck's forces.
   `parapets` adds their moments.
-- `ground` has the slabs on the soil, and `doubts` those that are left out.
+- `ground` has the slabs on the soil, `masonry` those that lift off a wall, and `doubts` those left out.
 - `earthquake` adds the vertical action on cantilevers, and the forces of `diaphragms`.
 """
 
@@ -11,11 +11,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
-from design.analysis.decks.doubts import floor_doubts, slab_doubts, tips_over
+from design.analysis.decks.doubts import floor_doubts, slab_doubts
 from design.analysis.decks.earthquake import shaken
 from design.analysis.decks.ground import ground_deck
 from design.analysis.decks.heads import band_heads
 from design.analysis.decks.layout import is_designable, lay_out
+from design.analysis.decks.masonry import settles
 from design.analysis.decks.worked import Worker
 from design.analysis.notes import about
 from design.analysis.overturning import parapets_of
@@ -35,7 +36,7 @@ def with_decks(structure: Structure, forces: Forces, solved: Solved) -> tuple[St
     taken = {host.name for host in structure.hosts}
     decks, fields = [], dict(forces.decks)
     heads: dict[DeckForces, list[BandHead]] = defaultdict(list)
-    worker = Worker(solved, parapets_of(structure, forces, solved))
+    worker = Worker(solved, parapets_of(structure, forces, solved), dict(solved.loaded.own_plates))
     for deck, found in _decks(worker, exclusions, taken, heads):
         decks.append(deck)
         fields[deck.name] = found
@@ -79,19 +80,17 @@ def _decks(
             except MISHAPS as error:
                 exclusions.update(broken([slab.guid], error))
     for floor in solved.model.floors:
-        own = solved.loaded.own_plates.get(floor)
-        if own is None and not (floor in path.plates and floor in path.tributaries):
+        if floor not in worker.plates and not (floor in path.plates and floor in path.tributaries):
             continue
+        tips = floor in worker.plates and not settles(worker, floor)
+        own = worker.plates.get(floor)
         bearers = own.bearers if own else find_bearers(path, floor)
-        drops = own.drops if own else path.plates[floor].drops
-        laid = lay_out(solved, bearers, drops, taken)
+        laid = lay_out(solved, bearers, own.drops if own else path.plates[floor].drops, taken)
+        tipping = Exclusion(Status.NOT_DESIGNED, text.SLAB_TIPS())
+        exclusions.update({guid: tipping for each in laid if tips for guid in each.deck.guids})
         exclusions.update(floor_doubts(solved, bearers, laid))
         for each in laid:
             if not any(guid in exclusions for guid in each.deck.guids):
-                if tips_over(bearers, worker.worked(bearers)):
-                    tipping = Exclusion(Status.NOT_DESIGNED, text.SLAB_TIPS())
-                    exclusions.update(dict.fromkeys(each.deck.guids, tipping))
-                    continue
                 found = worker.forces(bearers, each)
                 heads[found] += band_heads(solved, each)
                 yield each.deck, found

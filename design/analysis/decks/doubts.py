@@ -7,11 +7,10 @@ import shapely
 
 from design.analysis.cases import DOUBTFUL
 from design.analysis.decks.layout import Laid, is_designable
-from design.analysis.decks.worked import Worked
 from design.analysis.floors import is_solid
 from design.analysis.load_path import Parcels
 from design.analysis.plan import GAP, Finder
-from design.analysis.plates.bearers import Bearers, is_masonry
+from design.analysis.plates.bearers import Bearers
 from design.analysis.plates.facing import is_planar
 from design.analysis.plates.rigidity import drop_panels
 from design.analysis.solved import Solved
@@ -19,14 +18,12 @@ from design.messages import Message
 from design.messages import analysis as text
 from design.model.building import Element, Kind, Material, Slab
 from design.model.checks import Exclusion, Status
-from design.model.loading import Nature
 from design.model.slabs import Deck, Neighbour
 from design.model.units import KN
 
 _NOTICEABLE = 1 * KN
 _THICKEST_SCREED = 105.0
 _LEAST_STEP, _LONGEST_STEP = 15.0, 600.0
-_LEAST_DEAD, _MOST_LIVE = 0.9, 1.6
 
 
 def slab_doubts(solved: Solved) -> dict[str, Exclusion]:
@@ -64,19 +61,6 @@ def floor_doubts(solved: Solved, bearers: Bearers, laid: Sequence[Laid]) -> dict
             found.update(dict.fromkeys(each.deck.guids, Exclusion(Status.NOT_DESIGNED, reason)))
             break
     return found
-
-
-def tips_over(bearers: Bearers, worked: Worked) -> bool:
-    """Masonry holds nothing down: the load must lie between the walls, even with only the overhang used."""
-    if bearers.patches or bearers.runs or not (bearers.walls and all(map(is_masonry, bearers.walls))):
-        return False
-    base = bearers.facing.shape(shapely.union_all([wall.footprint for wall in bearers.walls])).convex_hull
-    ring = shapely.get_coordinates(shapely.orient_polygons(base))
-    sides, arms = np.diff(ring, axis=0), worked.bent.mesh.points[:, None] - ring[:-1]
-    righting = -worked.nodal[:, ::3] @ (sides[:, 0] * arms[..., 1] - sides[:, 1] * arms[..., 0])
-    steady = worked.loading.factors({Nature.DEAD: 1.0}) @ righting
-    upsetting = worked.loading.factors({Nature.LIVE: 1.0, Nature.ROOF_LIVE: 1.0}) @ np.minimum(righting, 0)
-    return bool((_LEAST_DEAD * steady + _MOST_LIVE * upsetting).min() < 0)
 
 
 def _reasons(solved: Solved, bearers: Bearers, laid: Laid) -> Iterator[Message]:

@@ -75,19 +75,21 @@ class Worker:
 
     solved: Solved
     parapets: Sequence[Parapet]
-    _floors: dict[Floor, Worked] = field(default_factory=dict)
+    plates: dict[Floor, OwnPlate]
+    """Of the floors that are solved apart from the frame."""
+    _floors: dict[Bearers, Worked] = field(default_factory=dict)
     _equal: dict[tuple[Solvable, bytes], Worked] = field(default_factory=dict)
     _cuts: dict[tuple[Worked, bytes, str], DeckForces] = field(default_factory=dict)
     _last: Worked | None = None
 
     def worked(self, bearers: Bearers) -> Worked:
-        floor, plate = bearers.floor, self.solved.loaded.own_plates.get(bearers.floor)
-        if floor not in self._floors:
-            self._floors[floor] = self._alone(plate) if plate else self._with_frame(bearers)
-        return self._floors[floor]
+        if bearers not in self._floors:
+            plate = self.plates.get(bearers.floor)
+            self._floors[bearers] = self._alone(plate) if plate else self._with_frame(bearers)
+        return self._floors[bearers]
 
     def forces(self, bearers: Bearers, laid: Laid) -> DeckForces:
-        floor, plate = bearers.floor, self.solved.loaded.own_plates.get(bearers.floor)
+        floor, plate = bearers.floor, self.plates.get(bearers.floor)
         worked = self.worked(bearers)
         patches = [patch for patch in bearers.patches if not (plate and patch.upright.is_wall)]
         columns = {

@@ -92,6 +92,10 @@ def own_plates(path: LoadPath, frame: FrameModel, project: Project, code: Code) 
     }
 
 
+def plate_on(bearers: Bearers, path: LoadPath, frame: FrameModel, project: Project, code: Code) -> OwnPlate:
+    return _Maker(path, frame, project, code).plate(bearers)
+
+
 @dataclass(eq=False)
 class _Maker:
     path: LoadPath

@@ -125,3 +125,29 @@ def test_masonry_off_the_axis_twists_a_beam_that_no_slab_holds(slab):
         sketch.slab("L", (0, -600, 5000, 0))
     torque = np.abs(sketch.analysed().beam_forces("V", "masonry")[1][:, T]).max()
     assert torque == pytest.approx(0 if slab else MASONRY * 200 * 3000 * 4700 / 2 * 100, rel=0.02, abs=1e3)
+
+
+def test_a_slab_lifts_off_a_wall_that_would_have_to_hold_it_down():
+    """Spans of 4.5 and 1 m. The short one hangs free, so its weight is all that relieves the long one."""
+    sketch = Sketch().slab("L", (-100, 0, 5600, 3000))
+    for x in (0, 4500, 5500):
+        sketch.wall(f"M{x}", (x, 0), (x, 3000), top=2850, material=Material.MASONRY)
+    result = sketch.analysed()
+    weight = CONCRETE * 150
+    reaction = weight * (4500**2 - 1100**2) / 2 / 4500
+    moments = result.forces.decks["L"].moments[0, ..., 0]
+    assert moments.max() == pytest.approx(reaction**2 / 2 / weight, rel=0.05)
+
+
+@pytest.mark.parametrize(("overhang", "designed"), [(1000, True), (2600, False)])
+def test_masonry_does_not_anchor_the_overhang_of_a_beam(overhang, designed):
+    sketch = portal().wall("M", (0, -3000), (5000, -3000), top=2820, material=Material.MASONRY)
+    result = sketch.slab("L", (0, -3100, 5000, overhang), thickness=180).analysed()
+    assert ("L" not in result.structure.exclusions) == designed
+
+
+def test_the_beams_round_a_column_that_props_a_roof_from_a_slab_are_not_designed():
+    sketch = Sketch().grid((4000,)).slab("R", (0, 0, 4000, 4000), 6000, 200)
+    for number, at in enumerate([(400, 400), (4000, 0), (0, 4000), (4000, 4000)]):
+        sketch.column(f"U{number}", at, 3000, 6000)
+    assert "may have to carry U0" in sketch.analysed().reason("X00-1")
