@@ -6,6 +6,7 @@ from dataclasses import replace
 from datetime import datetime
 from functools import partial
 from itertools import product
+from statistics import fmean
 
 from ezdxf.math import Vec2
 from shapely.errors import ShapelyError
@@ -33,7 +34,7 @@ from drawing.views.key_plan import key_plan
 from drawing.views.notation import Notation
 from drawing.views.notes import notes
 from drawing.views.plan import plan_scales
-from drawing.views.scales import DETAILED, LARGE, MEDIUM, USUAL, Scales
+from drawing.views.scales import COMPACT, DETAILED, LARGE, MEDIUM, USUAL, Scales
 from drawing.views.schedule import STAMPS, Schedules
 from drawing.views.slab_plan import equal_decks
 from drawing.views.span_regions import region_drawings
@@ -43,6 +44,8 @@ from drawing.views.wall import equal_walls
 _OVER_NOTES = 80.0
 """A lone member's assumptions stand over its notes if they are no taller."""
 _FEW_SHEETS = 2
+_WORTH = 0.7
+"""A smaller scale is taken only if it needs no more than this share of the paper."""
 _HALF = 0.5
 _BARE = 0.65
 """Share of the frame that views cover, under which a larger scale is worth a try."""
@@ -75,7 +78,9 @@ def compose(outcome: Outcome, date: datetime) -> list[Sheet]:
             "foundations", _drawn(partial(foundation_plan, outcome, Room(*packer.room())), (), outcome)
         )
         for kind, found in drawings.items():
-            pages += _well_filled(kind, packer, partial(_panels, outcome, packer, found))
+            # The zones of a ductile column need the usual scale.
+            compact = kind == "columns" and not outcome.project.seismic
+            pages += _well_filled(kind, packer, partial(_panels, outcome, packer, found), compact=compact)
         pages += schedule_pages(packer)
         pages = [*_general_pages(outcome, packer, pages), *pages]
     return numbered(outcome, pages, "{number}-{kind}", date)
@@ -106,14 +111,23 @@ def _member_pages(outcome: Outcome, packer: Packer, kind: str, drawings: Sequenc
     )
 
 
-def _well_filled(kind: str, packer: Packer, panels: Callable[[Scales], list[Panel]]) -> list[Page]:
-    """At the usual scales, unless those leave much paper bare and a larger one takes no more of it."""
+def _well_filled(
+    kind: str, packer: Packer, panels: Callable[[Scales], list[Panel]], *, compact: bool
+) -> list[Page]:
+    """At the usual scales, unless those leave much paper bare.
+
+    Then a larger one is taken if it needs no more paper, and the `compact` one if it needs much less.
+    """
     usual = packer.pages(kind, panels(USUAL))
-    if usual and len(usual) <= _FEW_SHEETS and min(page.fill for page in usual) < _BARE:
-        for scales in (LARGE, MEDIUM):
-            pages = packer.pages(kind, panels(scales))
-            if _bulk(pages) <= _bulk(usual):
-                return pages
+    fills = [page.fill for page in usual] or [1.0]
+    trials = [(COMPACT, _WORTH)] if compact and len(usual) > 1 and fmean(fills) < _BARE else []
+    if min(fills) < _BARE if len(usual) <= _FEW_SHEETS else fmean(fills) < _HALF:
+        trials += [(LARGE, 1.0), (MEDIUM, 1.0)]
+    area, parts = _bulk(usual)
+    for scales, share in trials:
+        pages = packer.pages(kind, panels(scales))
+        if _bulk(pages) <= (share * area, parts):
+            return pages
     return usual
 
 

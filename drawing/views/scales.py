@@ -12,6 +12,8 @@ class Scales(NamedTuple):
 
 
 USUAL = Scales(50, 20)
+COMPACT = Scales(75, 20)
+"""For columns that are just too tall for two rows on a sheet."""
 DETAILED = Scales(50, 10)
 MEDIUM = Scales(25, 20)
 LARGE = Scales(25, 10)
