@@ -14,7 +14,7 @@ from design.analysis.skeleton import Skeleton
 from design.analysis.solver import FrameLoads, Solution, Solver
 from design.analysis.walls.cracks import Piers
 from design.codes.protocol import Code
-from design.model.building import Material
+from design.model.building import Beam, Material
 from design.model.loading import Loading
 from design.model.precedence import spec_for
 from design.model.project import Project
@@ -28,17 +28,22 @@ _SOFTEST = 0.1
 _CLOSE = 1.02
 
 
+def cracking_torque(beam: Beam, project: Project, code: Code) -> float:
+    """φTcr; `inf` if it is not of concrete."""
+    if beam.material is not Material.CONCRETE:
+        return np.inf
+    b, h, fc = beam.section.b, beam.section.h, spec_for(project, beam).fc
+    return _CRACKING * float(code.threshold_torsion(fc=fc, acp=b * h, pcp=2 * (b + h), axial_stress=0.0))
+
+
 def cracking_torques(skeleton: Skeleton, model: FrameModel, project: Project, code: Code) -> Array:
-    """φTcr of each bar of a concrete beam; `inf` for the others."""
+    """Of each bar; `inf` for those of columns and walls."""
     torques = np.full(len(model.frame.bars.length), np.inf)
     for run, bars in model.beam_bars.items():
         for bar, start, end in zip(bars, skeleton.stops[run], skeleton.stops[run][1:], strict=False):
             beam = run.piece_at((start.x + end.x) / 2).beam
-            if bar is not None and beam.material is Material.CONCRETE:
-                b, h, fc = beam.section.b, beam.section.h, spec_for(project, beam).fc
-                torques[bar] = _CRACKING * code.threshold_torsion(
-                    fc=fc, acp=b * h, pcp=2 * (b + h), axial_stress=0.0
-                )
+            if bar is not None:
+                torques[bar] = cracking_torque(beam, project, code)
     return torques
 
 

@@ -12,6 +12,7 @@ from design.analysis.frame import FrameModel
 from design.analysis.load_path import Parcels
 from design.analysis.loads import Loader
 from design.analysis.plates.on_beams import OwnPlate, Solvable, own_plates
+from design.analysis.plates.overhangs import framed_shares
 from design.analysis.plates.surplus import Shares, surplus_loads
 from design.analysis.runs import Run
 from design.analysis.skeleton import Skeleton
@@ -53,7 +54,10 @@ def load_frame(loader: Loader, model: FrameModel) -> Loaded:
     cases, case_of = loader.sources.cases(weighing, patterns=loader.project.analysis.live_patterns)
     sheet = _Sheet(loader.path.model.skeleton, model, len(cases))
     applied, lost, doubtful = np.zeros(len(cases)), 0.0, []
-    for taker, parcels in loader.path.settle(case_of):
+    plates, known = own_plates(loader.path, model, loader.project, loader.code), dict[Solvable, Shares]()
+    tilts: dict[tuple[Solvable, bytes], Array] = {}
+    framed = {floor: framed_shares(loader, own, tilts) for floor, own in plates.items()}
+    for taker, parcels in loader.path.settle(case_of, framed):
         traced = parcels.source == case_of[DOUBTFUL]
         real = parcels[~traced]
         if taker == NOWHERE:
@@ -63,7 +67,6 @@ def load_frame(loader: Loader, model: FrameModel) -> Loaded:
             doubtful.append(taker)
         np.add.at(applied, real.source, real.force)
         sheet.add(taker, real.source, real)
-    plates, known = own_plates(loader.path, model, loader.project, loader.code), dict[Solvable, Shares]()
     for plate in plates.values():
         for member, parcels in surplus_loads(loader.path, plate, case_of, known):
             sheet.add(member, parcels.source, parcels)

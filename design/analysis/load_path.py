@@ -1,7 +1,7 @@
 """The way down: a load on a floor or a body is handed on until it reaches the skeleton or the ground."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from itertools import pairwise
@@ -77,6 +77,17 @@ class Pressure:
     """With `sites` and `source`: how it was shared among the floor's supports."""
 
 
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Framed:
+    """For each site of a floor, what the frame takes of the moment of a cantilever with slab behind."""
+
+    whole: Array
+    twisting: Array
+    """The share that twists the root beam on its way. `whole` includes it."""
+    cracks: Array
+    """The moment per unit of length from which that cracks the beam."""
+
+
 class LoadPath:
     def __init__(self, model: Idealisation) -> None:
         self.model = model
@@ -91,6 +102,8 @@ class LoadPath:
         """The loads of these floors enter their mesh; their tributaries only tell the shape of the panels."""
         self.tributaries = {floor: found for floor in model.floors if (found := self._tributary(floor))}
         self._held: dict[int, list[Parcels]] = defaultdict(list)
+        self._overturning: dict[Floor, list[tuple[Indices, Indices, Array]]] = defaultdict(list)
+        """The sites, sources and moments of cantilevers, until they are settled."""
         self.pressures: dict[Floor, list[Pressure]] = defaultdict(list)
         self.passed: dict[Floor, Parcels] = {}
         """Once settled, all else that each floor carries, by case."""
@@ -141,21 +154,40 @@ class LoadPath:
     def put_on_sites(
         self, area: Tributary, sites: Indices, source: Indices, force: Array, moment: Array
     ) -> None:
-        """Slab load, with its moment about the supports' axes.
+        """Slab load, with its moment about the supports' axes, which matters only under a cantilever."""
+        parcels = Parcels.of(source, area.sites.point[sites], force, area.sites.length[sites])
+        self.put(area.sites.seat[sites], parcels)
+        if (own := area.cantilevered[sites] & (moment != 0)).any():
+            self._overturning[area.floor].append((sites[own], source[own], moment[own]))
 
-        Under a cantilever, the slab behind takes that moment and so presses harder on the root; the uplift at
-        its far end goes to the joints, so that it relieves no beam. With no slab behind, the root is twisted.
+    def _overturn(self, area: Tributary, framed: Framed | None) -> None:
+        """The slab behind a cantilever takes its moment, and so presses harder on the root; the uplift at its
+        far end goes to the joints, so that it relieves no beam. With no slab behind, the root is twisted.
+
+        What is `framed` goes to the joints of the root, and twists it too if that would crack it.
         """
-        moment = moment * area.cantilevered[sites]
-        far, lever = area.anchors[0][sites], area.anchors[1][sites]
-        couple = np.divide(moment, lever, out=np.zeros(len(sites)), where=lever > 0)
-        parcels = Parcels.of(source, area.sites.point[sites], force + couple, area.sites.length[sites])
-        tilt = area.sites.normal[sites] * (moment * (lever == 0))[:, None]
-        self.put(area.sites.seat[sites], replace(parcels, tilt=tilt))
-        uplift = Parcels.of(source, area.sites.point[far], -couple)[couple != 0]
-        seats = area.sites.seat[far][couple != 0]
-        for seat in np.unique(seats).tolist():
-            self._put_on_ends(seat, uplift[seats == seat])
+        if area.floor not in self._overturning:
+            return
+        sites, case, moment = map(np.concatenate, zip(*self._overturning.pop(area.floor), strict=True))
+        far, lever, root = area.anchors[0][sites], area.anchors[1][sites], area.sites[sites]
+        whole = twisting = (lever == 0) * 1.0
+        if framed:
+            lengths = np.bincount(area.sites.seat, area.sites.length * (framed.whole > 0))[root.seat]
+            heavy = np.bincount(root.seat, moment * (case >= 0))[root.seat] > framed.cracks[sites] * lengths
+            whole, twisting = whole + framed.whole[sites], twisting + framed.twisting[sites] * heavy
+        couple = np.divide(moment * (1 - whole), lever, out=np.zeros(len(sites)), where=lever > 0)
+        pressing = Parcels.of(case, root.point, couple, root.length)
+        self.put(root.seat, replace(pressing, tilt=root.normal * (moment * twisting)[:, None]))
+        turning = replace(
+            pressing, force=0 * couple, tilt=root.normal * (moment * (whole - twisting))[:, None]
+        )
+        uplift = Parcels.of(case, area.sites.point[far], -couple)
+        for seats, parcels, acts in (
+            (root.seat, turning, whole != twisting),
+            (area.sites.seat[far], uplift, couple != 0),
+        ):
+            for seat in np.unique(seats[acts]).tolist():
+                self._put_on_ends(seat, parcels[acts & (seats == seat)])
 
     def _put_on_ends(self, seat: int, parcels: Parcels) -> None:
         run = self.seats.prisms[seat].taker
@@ -169,7 +201,8 @@ class LoadPath:
             share = np.interp(x, [each.x for each in stops], unit)
             if share.any():
                 at = np.tile(run.point(stop.x)[:2], (len(x), 1))
-                self.put(seat, Parcels.of(parcels.source, at, parcels.force * share, 0.0)[share > 0])
+                part = Parcels.of(parcels.source, at, parcels.force * share, 0.0)
+                self.put(seat, replace(part, tilt=parcels.tilt * share[:, None])[share > 0])
 
     def _fall(self, parcels: Parcels, level: float) -> None:
         """Let loads that rest on nothing drop on whatever lies under them."""
@@ -186,12 +219,16 @@ class LoadPath:
             int(s) for held in self._held.values() for p in held for s in np.unique(p.source[p.force != 0])
         }
 
-    def settle(self, case_of: Indices) -> Iterator[tuple[Run | int | Floor, Parcels]]:
+    def settle(
+        self, case_of: Indices, framed: Mapping[Floor, Framed | None]
+    ) -> Iterator[tuple[Run | int | Floor, Parcels]]:
         """What reaches each run, joint, plate, the SOIL and NOWHERE, with its case in place of its source."""
         seats = self.seats.prisms
         for number, held in self._held.items():
             parcels = Parcels.joined(held)
             self._held[number] = [replace(parcels, source=case_of[parcels.source])[parcels.force != 0]]
+        for moments in self._overturning.values():
+            moments[:] = [(sites, case_of[source], moment) for sites, source, moment in moments]
         # A body that hangs may hand its load upwards, but nothing is handed to it.
         passing = [n for n, seat in enumerate(seats) if isinstance(seat.taker, Floor | Body)]
         for number in sorted(passing, key=lambda n: (bool(self.firm[n]), -seats[n].bottom)):
@@ -205,13 +242,12 @@ class LoadPath:
                 traced = parcels.source == case_of[DOUBTFUL]
                 yield taker, parcels[~traced]
                 parcels = parcels[traced]
-            if not len(parcels.force):
-                continue
-            if isinstance(taker, Body) and taker.feet:
-                self._through_body(taker, parcels)
-            elif isinstance(taker, Floor) and taker in self.tributaries:
+            if isinstance(taker, Floor) and taker in self.tributaries:
                 self._through_floor(self.tributaries[taker], parcels)
-            else:
+                self._overturn(self.tributaries[taker], framed.get(taker))
+            elif isinstance(taker, Body) and taker.feet and len(parcels.force):
+                self._through_body(taker, parcels)
+            elif len(parcels.force):
                 self._fall(parcels, seats[number].bottom)
         for number in sorted(self._held):
             final = seats[number].taker if number >= 0 else number
@@ -250,6 +286,8 @@ class LoadPath:
         return Finder([*(floor for floor in self.model.floors if floor.rigid), *self.model.ground_slabs])
 
     def _through_floor(self, area: Tributary, parcels: Parcels) -> None:
+        if not len(parcels.force):
+            return
         points, row = np.unique(parcels.point, axis=0, return_inverse=True)
         sources, column = np.unique(parcels.source, return_inverse=True)
         loads = np.zeros((len(points), len(sources)))

@@ -53,7 +53,7 @@ class Sites:
     face: Array
     """From the axis to the face of the support."""
 
-    def __getitem__(self, keep: Mask) -> "Sites":
+    def __getitem__(self, keep: Mask | Indices) -> "Sites":
         return Sites(**{name: column[keep] for name, column in vars(self).items()})
 
     @property

@@ -13,5 +13,6 @@ With the frame:
 Apart from it, on a `grillage`:
 
 - `on_beams` is any other floor, and `surplus` what it puts on a beam beyond the tributary area.
+- `overhangs` is the part of a cantilever's moment that such a plate gives to the frame.
 - `lone` is a deck with given supports and loads, or on soil.
 """

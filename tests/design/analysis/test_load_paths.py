@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from design.model.building import Material
-from design.model.forces import MY, VZ, T
+from design.model.forces import MY, MZ, VZ, T
 from design.model.units import KN
 from tests.design.analysis.buildings import Sketch
 
@@ -151,3 +151,21 @@ def test_the_beams_round_a_column_that_props_a_roof_from_a_slab_are_not_designed
     for number, at in enumerate([(400, 400), (4000, 0), (0, 4000), (4000, 4000)]):
         sketch.column(f"U{number}", at, 3000, 6000)
     assert "may have to carry U0" in sketch.analysed().reason("X00-1")
+
+
+@pytest.mark.parametrize("behind", [100, 200])
+def test_the_frame_takes_what_the_slab_behind_a_balcony_leaves_of_its_moment(behind):
+    """About the axis of the root beam: the columns, the beams behind and the slab hold q·a²/2 or more."""
+    sketch = Sketch().grid((4000,), (4000,), slab=behind).slab("B", (4000, 0, 6000, 4000), thickness=200)
+    outline = [[4, 0], [6, 0], [6, 4], [4, 4]]
+    result = sketch.analysed(
+        loads={"dead_kpa": 0, "area": [{"storey": "3000", "outline_m": outline, "dead_kpa": 5}]}
+    )
+    beam = result.beam_forces("X00-1", "dead")[1][-1, MY]
+    column = result.of_case(result.lift_forces("C10-1").total.values, "dead")[:, [MY, MZ]]
+    at_the_joint = np.abs(column[-1] + (column[-1] - column[0]) * 250 / 2500).max()
+    deck = next(each for each in result.structure.decks if "L1" in each.guids)
+    field = result.forces.decks[deck.name]
+    dead = field.moments[field.loading.index("dead"), ..., 0]
+    slab = dead[np.abs(field.nodes[field.triangles][..., 0] + deck.origin[0] - 3875) < 1].mean() * 4000
+    assert 0.9 < (2 * (at_the_joint - beam) - slab) / (5e-3 * 2000**2 / 2 * 4000) < 1.4
