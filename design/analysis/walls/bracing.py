@@ -24,10 +24,11 @@ def level_span(ends: Stretch, held: Iterable[Stretch]) -> float:
     return math.inf if reached is None else max(span, 2 * (ends[1] - reached))
 
 
-def cross_walls(legs: Iterable[Leg], thickness: float, height: float) -> list[Stretch]:
+def cross_walls(legs: Iterable[tuple[Leg, float]], thickness: float) -> list[Stretch]:
+    """Each leg comes with the height that it braces."""
     return [
         (leg.x, leg.x)
-        for leg in legs
+        for leg, height in legs
         if leg.x is not None
         and leg.thickness >= thickness / 2
         and abs(leg.end[1] - leg.start[1]) >= _LEAST_RETURN * height

@@ -8,7 +8,7 @@ import numpy as np
 
 from design.analysis.plan import GAP, snap
 from design.analysis.uprights import Upright
-from design.analysis.walls.bracing import buckling_share, cross_walls, level_span
+from design.analysis.walls.bracing import Stretch, buckling_share, cross_walls, level_span
 from design.analysis.walls.earth import Fill
 from design.analysis.walls.mesh import VOID, Grid
 from design.analysis.walls.outlines import Hold, Surveyor
@@ -93,6 +93,19 @@ class Members:
             found[part] = (foot.soffit is not None or is_grounded(part), head)
         return found
 
+    @cached_property
+    def _between_holds(self) -> dict[Part, tuple[list[Part], float]]:
+        """For each pier, those from the hold under it to the hold over it, and their clear height."""
+        found = {}
+        for part in self._cut:
+            down, up = self.stacking.chain(part, up=False), self.stacking.chain(part, up=True)
+            first = next((i for i, it in enumerate(down) if self._holds[it][0]), len(down) - 1)
+            last = next((i for i, it in enumerate(up) if self._holds[it][1].soffit is not None), len(up) - 1)
+            end = self._holds[up[last]][1].soffit
+            height = max(snap((up[last].z[1] if end is None else end) - down[first].z[0]), GAP)
+            found[part] = [*down[first:0:-1], *up[: last + 1]], height
+        return found
+
     def _spec(self, part: Part) -> MemberSpec:
         return min((self.panels[pane].spec for pane in part.panes), key=lambda spec: spec.fc)
 
@@ -102,11 +115,8 @@ class Members:
     def pier(self, cut: CutPier) -> Pier:
         part, stacking = cut.part, self.stacking
         pane, grid, (bottom, top) = part.panes[0], part.grid, part.z
-        down, up = stacking.chain(part, up=False), stacking.chain(part, up=True)
-        first = next((i for i, each in enumerate(down) if self._holds[each][0]), len(down) - 1)
-        last = next((i for i, each in enumerate(up) if self._holds[each][1].soffit is not None), len(up) - 1)
-        end = self._holds[up[last]][1].soffit
-        unbraced = max(snap((up[last].z[1] if end is None else end) - down[first].z[0]), GAP)
+        between, unbraced = self._between_holds[part]
+        free = self._holds[between[-1]][1].soffit is None
         foot, head = (float(grid.z[row]) for row in part.clear)
         zone = min(pane.zones, key=lambda zone: abs(zone.high - top))
         base, summit, storeys = stacking.height(part)
@@ -123,12 +133,12 @@ class Members:
             thickness=pane.thickness,
             y=pane.y,
             unbraced=unbraced,
-            buckling_share=self._share([*down[first:0:-1], *up[: last + 1]], unbraced, free=end is None),
-            free=end is None,
+            buckling_share=self._share(between, unbraced, free=free),
+            free=free,
             base=base,
             summit=summit,
             storeys=storeys,
-            founded=is_grounded(down[-1]),
+            founded=is_grounded(stacking.chain(part, up=False)[-1]),
             retains=int(np.sign(fill.side @ grid.sheet.axes[1, :2])) if fill and fill.surface > bottom else 0,
             legs=self._legs[part],
             centroid=_point(grid.sheet.local(cut.centroid)),
@@ -137,13 +147,16 @@ class Members:
 
     def _share(self, parts: list[Part], unbraced: float, *, free: bool) -> float:
         """`parts` are the piers from one hold to the next, from the lowest up."""
-        walls = max(
-            level_span(self._cut[it][1].ends, cross_walls(self._legs[it], it.panes[0].thickness, unbraced))
-            for it in parts
-        )
+        walls = max(level_span(self._cut[it][1].ends, self._cross_walls(it, unbraced)) for it in parts)
         floors = np.inf if free else max((self._holds[it][1].span for it in parts[:-1]), default=np.inf)
         storeys = [it.z[1] - it.z[0] for it in parts]
         return round(buckling_share(unbraced * (1 + free), walls, floors, storeys), 3)
+
+    def _cross_walls(self, part: Part, unbraced: float) -> list[Stretch]:
+        """One that the floors hold has to brace a wall only from one of them to the next."""
+        others = (other for other in self._cut[part][1].section if other is not part)
+        heights = (min(unbraced, self._between_holds[other][1]) for other in others)
+        return cross_walls(zip(self._legs[part], heights, strict=True), part.panes[0].thickness)
 
     @cached_property
     def _legs(self) -> dict[Part, tuple[Leg, ...]]:

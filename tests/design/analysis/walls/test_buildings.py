@@ -157,3 +157,16 @@ def test_every_wall_of_a_real_model_has_forces(shared):
     guids = {element.guid for element in result.building.elements if element.kind == "wall"}
     assert guids == {guid for wall in result.structure.walls for guid in wall.guids}
     assert guids.isdisjoint(result.structure.exclusions)
+
+
+def test_the_wall_between_two_lift_shafts_buckles_across_them_and_not_over_its_height():
+    """No floor touches `M`. As a plate 1.8 m wide, free at 12 m, its length is 1/√(1/24² + 1/1.8²)."""
+    sketch, floor = Sketch(), shapely.box(-2000, -2000, 4000, 4000) - shapely.box(-100, -100, 2100, 2100)
+    for k in range(4):
+        levels = {"bottom": 3000 * k, "top": 3000 * (k + 1)}
+        for name, y in (("S", 0), ("N", 2000)):
+            sketch.wall(f"{name}{k}", (-100, y), (2100, y), **levels)
+        sketch.wall(f"M{k}", (1000, 100), (1000, 1900), **levels).slab(f"L{k}", floor, levels["top"])
+    (wall,) = [wall for wall in sketch.analysed().structure.walls if "M0" in wall.guids]
+    assert wall.piers[1].free
+    assert 2 * wall.piers[1].unbraced * wall.piers[1].buckling_share == pytest.approx(1795, rel=0.01)
