@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from design.detailing.meshes.cover import Body, kept
-from design.detailing.meshes.lanes import REACH, Pieces, reaching
+from design.detailing.meshes.lanes import REACH
 from design.detailing.meshes.pose import HEAD, Form, Move, X, Z, without
 from design.model.bars import BarGroup, Role
 from design.model.units import Array
-from design.sections.bar_axes import Indices, Mask, signature
+from design.sections.bar_axes import Indices, Mask, Pieces, reaching, signature
 
 State = tuple[Indices, Array, Array, Array, Mask, Array, Array]
 _ROLES = {role: number for number, role in enumerate(Role)}
@@ -86,6 +86,8 @@ class Curtain:
         self.pose: Array = np.zeros((len(self.group), 6))
         self.hemmed: set[int] = set()
         """Those beside which there is no room for one more."""
+        self.stuck: set[int] = set()
+        """Those that a whole search has failed to free."""
         self.barred = np.zeros((len(self.group), len(Move)), bool)
         self.barred[:, list(setting.barred)] = True
         self._curbs: dict[int, tuple[float, float]] = {}
@@ -98,6 +100,9 @@ class Curtain:
         self._parts = {n: [(group, np.flatnonzero(self.group == n))] for n, group in enumerate(groups)}
         self._keys: dict[int, bytes] = {}
         self._stale: set[int] = set()
+        self._axes: dict[int, Array] = {}
+        self.facts = self._facts_of(slice(None))
+        """Of each bar: radius, label, role, x, both ends and both levels; shape (8, bar)."""
 
     def _form(self, group: BarGroup) -> tuple[Form, Array]:
         corners = (group.centreline - self.origin) @ self.axes.T
@@ -112,22 +117,24 @@ class Curtain:
         found: Form = self.forms[self.group[bar]]
         return found
 
-    def facts(self) -> Array:
-        """Of each bar: radius, label, role, x, both ends and both levels; shape (8, bar)."""
-        radius, label, role, length, low, high = self._table[self.group, :6].T
-        head, tail = self.pose[:, HEAD:].T * (self._table[self.group, 12] == 0)
-        x, y, z = (self.place + self.pose[:, :3]).T
-        ends = y - head, y + length + tail
-        return np.array([radius, label, role, x, *ends, z + low, z + high]).round(3)
+    def _facts_of(self, bars: slice) -> Array:
+        table, pose = self._table[self.group[bars]], self.pose[bars]
+        radius, label, role, length, low, high = table[:, :6].T
+        head, tail = pose[:, HEAD:].T * (table[:, 12] == 0)
+        x, y, z = (self.place[bars] + pose[:, :3]).T
+        return np.array([radius, label, role, x, y - head, y + length + tail, z + low, z + high]).round(3)
 
     def axis(self, bar: int) -> Array:
-        form = self.form(bar)
-        return np.asarray(form.posed(form.axis, self.pose[bar : bar + 1])[0] + self.place[bar])
+        if bar not in self._axes:
+            form = self.form(bar)
+            self._axes[bar] = form.posed(form.axis, self.pose[bar : bar + 1])[0] + self.place[bar]
+        return self._axes[bar]
 
-    def pieces(self, bars: Sequence[int]) -> Pieces:
-        return Pieces.joined(
-            [Pieces.of(self.axis(bar)[None], self.form(bar).radius, np.array([bar])) for bar in bars]
-        )
+    def pieces(self, bars: Indices) -> Pieces:
+        axes = [self.axis(bar) for bar in bars.tolist()]
+        points, bar = np.concatenate([np.zeros((0, 3)), *axes]), bars.repeat([len(each) for each in axes])
+        own = (bar[:-1] == bar[1:]).nonzero()[0]
+        return Pieces(points[own], points[own + 1], self.facts[0, bar[own]], bar[own])
 
     def bars_in(self, low: Array, high: Array) -> Indices:
         return reaching(self.low, self.high, low, high)
@@ -163,12 +170,17 @@ class Curtain:
 
     def put(self, bar: int, pose: Array) -> None:
         self.pose[bar] = pose
+        self._axes.pop(bar, None)
+        self.facts[:, bar : bar + 1] = self._facts_of(slice(bar, bar + 1))
         axis, radius = self.axis(bar), self.form(bar).radius
         self.low[:, bar], self.high[:, bar] = axis.min(axis=0) - radius, axis.max(axis=0) + radius
         self._stale.add(int(self.group[bar]))
 
     def slide(self, bars: Indices, by: Array) -> None:
         self.pose[bars, X] += by
+        self.facts[3, bars] = (self.place[bars, X] + self.pose[bars, X]).round(3)
+        for bar in bars.tolist():
+            self._axes.pop(bar, None)
         self.low[0, bars] += by
         self.high[0, bars] += by
         self._stale.update(self.group[bars].tolist())
@@ -180,7 +192,9 @@ class Curtain:
         )
         self.place = np.vstack([self.place, self.place[like] + [self.pose[like, X] + aside, 0.0, 0.0]])
         self.pose = np.vstack([self.pose, np.zeros(6)])
-        self.low, self.high = (np.hstack([each, each[:, [like]]]) for each in (self.low, self.high))
+        self.low, self.high, self.facts = (
+            np.hstack([each, each[:, [like]]]) for each in (self.low, self.high, self.facts)
+        )
         self.put(len(self.group) - 1, np.zeros(6))
         return len(self.group) - 1
 
@@ -189,7 +203,9 @@ class Curtain:
         self._stale.update(self.group[first:].tolist())
         self.group, self.pose, self.barred = self.group[:first], self.pose[:first], self.barred[:first]
         self.place, self.home = self.place[:first], self.home[:first]
-        self.low, self.high = self.low[:, :first].copy(), self.high[:, :first].copy()
+        self.low, self.high, self.facts = (
+            each[:, :first].copy() for each in (self.low, self.high, self.facts)
+        )
 
     def state(self) -> State:
         return (
@@ -205,6 +221,7 @@ class Curtain:
     def restore(self, state: State) -> None:
         self.group, self.place, self.home, self.pose, self.barred, self.low, self.high = state
         self._stale.update(range(len(self.given)))
+        self._axes, self.facts = {}, self._facts_of(slice(None))
 
     def reset(self) -> None:
         """To how it was detailed, for good."""
@@ -213,12 +230,12 @@ class Curtain:
         for bar in np.flatnonzero(self.pose.any(axis=1)).tolist():
             self.put(bar, np.zeros(6))
 
-    def covered(self, bar: int, poses: Array) -> Mask:
-        """Whether a bar keeps its cover in each pose."""
+    def covered(self, bar: int, poses: Array, samples: Indices | slice = slice(None)) -> Mask:
+        """Whether these samples of a bar keep their cover; shape (pose, sample)."""
         form = self.form(bar)
-        before = self.to_world(form.samples + self.home[bar])
-        after = self.to_world(form.posed(form.samples, poses) + self.place[bar])
-        return np.asarray(self._kept(before, after, self.axes, form.radius).all(axis=1))
+        before = self.to_world(form.samples[samples] + self.home[bar])
+        after = self.to_world(form.posed(form.samples, poses)[:, samples] + self.place[bar])
+        return self._kept(before, after, self.axes, form.radius)
 
     def covered_each(self, bars: Indices, poses: Array) -> Mask:
         """Whether each of these bars of one group keeps its cover in its pose."""

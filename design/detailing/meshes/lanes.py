@@ -1,127 +1,102 @@
 """Where a bar may lie as it slides along x: each piece of another bar blocks one stretch of that axis."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from design.model.units import Array
-from design.sections.bar_axes import TOUCH, Indices, Mask
+from design.sections.bar_axes import OVERLAP, Indices, Pieces
 
 REACH = 110
 """The furthest that a bar slides, in steps of a millimetre."""
 SLIDES = np.arange(-REACH, REACH + 1.0)
-OVERLAP = TOUCH - 0.1
-"""What is left to the ribs, a little under what counts as a meeting."""
 FOREIGN, FIXED = 1 << 24, 1 << 26
 """The bars of other curtains are numbered from the first, and those that never give way from the second."""
-_SENSES = np.array([-1.0, 1.0])[:, None, None]
+_SENSES = np.array([[-1.0], [1.0]])
 
 
-@dataclass(frozen=True, eq=False)
-class Pieces:
-    """Straight pieces of several bars."""
+class Blocked(NamedTuple):
+    """Pairs of pieces that can meet: their two bars, and the slides of the first between which they do."""
 
-    start: Array
-    end: Array
-    radius: Array
     bar: Indices
+    other: Indices
+    first: Array
+    last: Array
 
-    @classmethod
-    def of(cls, axes: Array, radius: float, bars: Indices) -> "Pieces":
-        """`axes` is (bar, point, 3)."""
-        bar = np.repeat(bars, axes.shape[1] - 1)
-        return cls(axes[:, :-1].reshape(-1, 3), axes[:, 1:].reshape(-1, 3), np.full(len(bar), radius), bar)
+    def met(self, bar: int) -> Indices:
+        """The others that it meets where it lies."""
+        return np.unique(self.other[(self.bar == bar) & (self.first < 0) & (self.last > 0)])
 
-    @classmethod
-    def joined(cls, parts: Sequence["Pieces"]) -> "Pieces":
-        return cls(
-            np.concatenate([np.zeros((0, 3)), *(each.start for each in parts)]),
-            np.concatenate([np.zeros((0, 3)), *(each.end for each in parts)]),
-            np.concatenate([np.zeros(0), *(each.radius for each in parts)]),
-            np.concatenate([np.zeros(0, np.intp), *(each.bar for each in parts)]),
-        )
-
-    def __getitem__(self, kept: Mask | Indices) -> "Pieces":
-        return Pieces(self.start[kept], self.end[kept], self.radius[kept], self.bar[kept])
-
-    @cached_property
-    def box(self) -> tuple[Array, Array]:
-        """Low and high corners, drawn tight so that those of bars in contact are apart; shape (3, piece)."""
-        skin = self.radius - OVERLAP / 2
-        low, high = np.minimum(self.start, self.end).T - skin, np.maximum(self.start, self.end).T + skin
-        return np.ascontiguousarray(low), np.ascontiguousarray(high)
-
-    def within(self, low: Array, high: Array) -> "Pieces":
-        return self[reaching(*self.box, low, high)]
+    def meetings(self, count: int, weights: Indices) -> Indices:
+        """What each of `count` bars meets at each of the `SLIDES`. `weights` go with the pairs."""
+        width = len(SLIDES) + 1
+        first = np.maximum(np.minimum(np.floor(self.first) + (1 + REACH), width - 1), 0).astype(np.intp)
+        stop = np.maximum(np.minimum(np.ceil(self.last) + REACH, width - 1), 0).astype(np.intp)
+        # The pairs of bars are laid end to end, and each stretch starts where those before it have stopped.
+        origin = (self.other * count + self.bar) * width
+        order = (origin + first).argsort()
+        row, origin, first, stop = self.bar[order] * width, origin[order], first[order], stop[order]
+        first[1:] = np.maximum(first[1:], np.maximum.accumulate(origin + stop)[:-1] - origin[1:])
+        steps = np.bincount(row + first, weights[order], count * width)
+        steps -= np.bincount(row + np.maximum(first, stop), weights[order], count * width)
+        return steps.astype(np.intp).cumsum().reshape(count, width)[:, :-1]
 
 
-def reaching(lows: Array, highs: Array, low: Array, high: Array) -> Indices:
-    """The boxes, of shape (3, box), that overlap one."""
-    near = np.flatnonzero(
-        (lows[0] < high[0]) & (highs[0] > low[0]) & (lows[2] < high[2]) & (highs[2] > low[2])
+def blocked(axes: Array, radius: float, others: Pieces, reach: float = np.inf) -> Blocked:
+    """Of one bar in several poses, which are numbered as in `axes`; shape (pose, point, 3)."""
+    points = np.ascontiguousarray(axes.T)
+    start, end, (lows, highs) = points[:, :-1], points[:, 1:], others.box
+    skin = np.array([reach, 0.0, 0.0])[:, None, None] + (radius - OVERLAP / 2)
+    low, high = np.minimum(start, end) - skin, np.maximum(start, end) + skin
+    # First what each piece can reach in any pose.
+    i, j = (
+        ((low.min(axis=2)[..., None] < highs[:, None]) & (high.max(axis=2)[..., None] > lows[:, None]))
+        .all(axis=0)
+        .nonzero()
     )
-    return np.asarray(near[(lows[1, near] < high[1]) & (highs[1, near] > low[1])])
-
-
-def blocked(own: Pieces, others: Pieces, reach: float = np.inf) -> tuple[Indices, Indices, Array, Array]:
-    """Each pair of pieces that can meet: their two bars, and the slides of `own` between which they do."""
-    (low, high), (lows, highs) = own.box, others.box
-    near = (low[2, :, None] < highs[2]) & (high[2, :, None] > lows[2])
-    i, j = np.nonzero(near & (low[1, :, None] < highs[1]) & (high[1, :, None] > lows[1]))
-    within = (low[0, i] - reach < highs[0, j]) & (high[0, i] + reach > lows[0, j])
-    i, j = i[within], j[within]
-    start, other = own.start[i], others.start[j]
+    pair, pose = ((low[:, i] < highs[:, j, None]) & (high[:, i] > lows[:, j, None])).all(axis=0).nonzero()
+    i, j = i[pair] * len(axes) + pose, j[pair]
+    flat, other = points.reshape(3, -1), others.start[j].T
+    own = flat.take(i, axis=1)
     first, last = _stretches(
-        other - start, start - own.end[i], others.end[j] - other, own.radius[i] + others.radius[j] - OVERLAP
+        other - own,
+        own - flat.take(i + len(axes), axis=1),
+        np.ascontiguousarray(others.step[j].T),
+        others.radius[j] + (radius - OVERLAP),
     )
     met = first < last
-    return own.bar[i[met]], others.bar[j[met]], first[met].round(3), last[met].round(3)
+    return Blocked(pose[met], others.bar[j[met]], first[met].round(3), last[met].round(3))
 
 
 def _stretches(corner: Array, u: Array, v: Array, reach: Array) -> tuple[Array, Array]:
-    """Where the x axis comes within reach of a parallelogram: that of the differences of two pieces."""
-    x, y, z = np.stack([corner, corner + v, corner, corner + u]).transpose(2, 0, 1)
-    ex, ey, ez = np.stack([u, u, v, v]).transpose(2, 0, 1)
-    flat = np.maximum(ey**2 + ez**2, 1e-9)
-    nearest = -(y * ey + z * ez) / flat
-    room = np.maximum(reach**2 - (y + nearest * ey) ** 2 - (z + nearest * ez) ** 2, 0.0)
-    at = np.clip(nearest + _SENSES * ex * np.sqrt(room / (flat * (flat + ex**2))), 0.0, 1.0)
-    left = reach**2 - (y + at * ey) ** 2 - (z + at * ez) ** 2
-    by_edges = np.where(left > 0, _SENSES * (x + at * ex) + np.sqrt(np.abs(left)), -np.inf).max(axis=1)
+    """Where the x axis comes within reach of a parallelogram: that of the differences of two pieces.
 
-    (ux, uy, uz), (vx, vy, vz) = u.T, v.T
-    normal = np.array([uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx])
-    seen = np.abs(normal[0]) > 1e-3
-    area = np.where(seen, normal[0], 1.0)
-    off = _SENSES * normal * (reach * np.sign(area) / np.sqrt((normal**2).sum(axis=0) + 1e-12))
-    x, y, z = (corner.T + off).transpose(1, 0, 2)
-    a, b = (z * vy - y * vz) / area, (y * uz - z * uy) / area
-    inside = seen & (np.abs(a - 0.5) <= 0.5) & (np.abs(b - 0.5) <= 0.5)
-    ends = np.maximum(by_edges, np.where(inside, _SENSES[:, 0] * (x + a * ux + b * vx), -np.inf))
-    return -ends[0], ends[1]
-
-
-def meetings(own: Pieces, others: Pieces, count: int, stubborn: Indices, weight: int) -> Indices:
-    """How many bars each of the `count` in `own` meets at each of the `SLIDES`.
-
-    One that never gives way counts as `weight`; if that is over 1, the `stubborn` count more still.
+    Each end is the top of a concave function. It is found in the plane, and drawn back to the edges in turn.
     """
-    bar, other, low, high = blocked(own, others, REACH)
-    first, stop = (
-        np.clip(each + REACH, 0, len(SLIDES)).astype(np.intp) for each in (np.floor(low) + 1, np.ceil(high))
+    (x, y, z), (ux, uy, uz), (vx, vy, vz), square = corner, u, v, reach * reach
+    nx, ny, nz = uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx
+    area = np.copysign(np.maximum(np.abs(nx), 1e-9), nx)
+    off = reach * (nz * vy - ny * vz) / (np.sqrt(nx * nx + ny * ny + nz * nz + 1e-12) * np.abs(area))
+    a = _within_ends((z * vy - y * vz) / area + _SENSES * off)
+    b = _furthest(y + a * uy, z + a * uz, v, square)
+    x, y, z = x + b * vx, y + b * vy, z + b * vz
+    a = _furthest(y, z, u, square)
+    y, z = y + a * uy, z + a * uz
+    half = np.sqrt(np.maximum(square - y * y - z * z, 0.0))
+    first, last = x + a * ux + _SENSES * half
+    return first, np.where(half[0] + half[1] > 0, last, first)
+
+
+def _furthest(y: Array, z: Array, edge: Array, square: Array) -> Array:
+    """The share of an edge at which it reaches furthest back and ahead along the x axis, or comes nearest."""
+    ex, ey, ez = edge
+    flat = ey * ey + ez * ez + 1e-12
+    off = y * ez - z * ey
+    room = np.maximum(square - off * off / flat, 1e-8)
+    return _within_ends(
+        np.sqrt(room) * (_SENSES * (ex / np.sqrt(flat * (flat + ex * ex)))) - (y * ey + z * ez) / flat
     )
-    width = len(SLIDES) + 1
-    # The pairs of bars are laid end to end, and each stretch starts where those before it have stopped.
-    origin = (other * count + bar) * width
-    order = np.argsort(origin + first)
-    bar, other, origin, first, stop = (each[order] for each in (bar, other, origin, first, stop))
-    first[1:] = np.maximum(first[1:], np.maximum.accumulate(origin + stop)[:-1] - origin[1:])
-    weights = np.where(other >= FIXED, weight, 1)
-    if weight > 1:
-        weights[np.isin(other, stubborn)] = weight + 1
-    starts, stops = (
-        np.bincount(bar * width + at, weights, count * width) for at in (first, np.maximum(first, stop))
-    )
-    return (starts - stops).cumsum().reshape(count, width)[:, :-1].astype(np.intp)
+
+
+def _within_ends(share: Array) -> Array:
+    return np.asarray(np.minimum(np.maximum(share, 0.0), 1.0))

@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 
 from design.detailing.meshes.curtain import Curtain
-from design.detailing.meshes.lanes import OVERLAP, REACH
+from design.detailing.meshes.lanes import REACH
 from design.detailing.meshes.pose import Z
 from design.model.units import Array
-from design.sections.bar_axes import Indices, Mask
+from design.sections.bar_axes import OVERLAP, Indices, Mask
 from design.sections.slices import ranges
 
 TIED = 2.5
@@ -38,7 +38,7 @@ class Links:
 
     @classmethod
     def of(cls, curtain: Curtain) -> "Links":
-        facts, setting = curtain.facts(), curtain.setting
+        facts, setting = curtain.facts, curtain.setting
         left, right = _near(curtain, facts)
         (r0, label0, role0, x0, a0, b0, *z0), (r1, label1, role1, x1, a1, b1, *z1) = (
             facts[:, left],
@@ -80,30 +80,44 @@ class Links:
         )
 
     @cached_property
-    def _by_bar(self) -> tuple[list[int], Indices, Array, Array, Indices]:
-        bar, order = np.r_[self.left, self.right], np.argsort(np.r_[self.left, self.right], kind="stable")
-        first = np.searchsorted(bar[order], np.arange(self.count + 1)).tolist()
+    def _order(self) -> Indices:
+        return np.argsort(np.r_[self.left, self.right], kind="stable")
+
+    @cached_property
+    def both_ways(self) -> tuple[Indices, Indices, Array, Array]:
+        """Bar after bar: it, a neighbour, and the least and the most that this may lie ahead of it."""
         least, most = np.r_[self.least, -self.most] - _ROUND_OFF, np.r_[self.most, -self.least] + _ROUND_OFF
-        return (
-            first,
-            np.r_[self.right, self.left][order],
-            least[order],
-            most[order],
-            order % max(len(self.left), 1),
-        )
+        bar, other = np.r_[self.left, self.right], np.r_[self.right, self.left]
+        return bar[self._order], other[self._order], least[self._order], most[self._order]
+
+    @cached_property
+    def _first(self) -> list[int]:
+        return list(self.both_ways[0].searchsorted(np.arange(self.count + 1)).tolist())
+
+    def rows(self, bar: int) -> slice:
+        """Its own in `both_ways`."""
+        return slice(self._first[bar], self._first[bar + 1]) if bar < self.count else slice(0)
 
     def of_bar(self, bar: int) -> tuple[Indices, Array, Array, Indices]:
-        """Its neighbours, the least and the most that each may lie ahead of it, and the links."""
-        first, other, least, most, link = self._by_bar
-        own = slice(first[bar], first[bar + 1]) if bar < self.count else slice(0)
-        return other[own], least[own], most[own], link[own]
+        """As `both_ways`, with the links."""
+        (_, other, least, most), own = self.both_ways, self.rows(bar)
+        return other[own], least[own], most[own], self._order[own] % max(len(self.left), 1)
+
+    @cached_property
+    def _mates(self) -> dict[int, list[int]]:
+        found: dict[int, list[int]] = {}
+        for left, right in zip(
+            self.left[self.lapped].tolist(), self.right[self.lapped].tolist(), strict=True
+        ):
+            found.setdefault(left, []).append(right)
+            found.setdefault(right, []).append(left)
+        return found
 
     def chain(self, bar: int) -> list[int]:
         """It, and then those that are lapped to it, end after end."""
         found = [bar]
         for each in found:
-            other, *_, link = self.of_bar(each)
-            found += [mate for mate in other[self.lapped[link]].tolist() if mate not in found]
+            found += [mate for mate in self._mates.get(each, ()) if mate not in found]
         return found
 
 

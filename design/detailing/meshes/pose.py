@@ -4,17 +4,20 @@ from dataclasses import dataclass
 from enum import IntEnum
 from functools import cache, cached_property
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
 from design.model.units import Array
-from design.sections.bar_axes import bent_axis, expanded
+from design.sections.bar_axes import Mask, bent_axis, expanded
 
 X, Y, Z, ROLL, HEAD, TAIL = range(6)
 """A pose: three shifts, a turn about the bar in degrees, and what is added at its low and its high end.
 
 The ends of a U are its two legs: it is made narrower.
 """
+BANDS = (-1.0, 24.0, 45.0, 75.0)
+"""The price above which each table of changes starts. A dearer one is looked at only if no cheaper one helps."""
 _COMBINED = 40.0
 _LONG = 250.0
 _SAMPLE = 400.0
@@ -40,11 +43,13 @@ class Move(IntEnum):
 
 def size(poses: Array) -> Array:
     """Of each `Move` in each pose."""
-    ends = poses[:, HEAD:]
-    return np.column_stack([np.abs(poses[:, :HEAD]), (-ends).max(axis=1).clip(0), ends.max(axis=1).clip(0)])
+    head, tail = poses[:, HEAD:].T
+    found = np.abs(poses)
+    found[:, Move.SHORTEN], found[:, Move.LENGTHEN] = -np.minimum(head, tail), np.maximum(head, tail)
+    return np.asarray(np.maximum(found, 0.0))
 
 
-def made(poses: Array) -> np.typing.NDArray[np.bool_]:
+def made(poses: Array) -> Mask:
     """Whether each pose makes each `Move`."""
     return size(poses) > 0
 
@@ -66,24 +71,36 @@ def price(poses: Array) -> Array:
     )
 
 
+class Table(NamedTuple):
+    changes: Array
+    moves: Mask
+    """Whether each change makes each `Move`."""
+
+
 @cache
-def changes(*, head: bool, tail: bool, hooked: bool) -> Array:
+def changes(*, head: bool, tail: bool, hooked: bool) -> list[Table]:
     """What is tried on a bar that is caught near these ends; the first changes nothing."""
     lifts, rolls = _each(Z, _LIFTS), _each(ROLL, _ROLLS) * (hooked and (head or tail))
     ends = _each(Y, _SLIPS) * (head or tail)
     ends += _each(HEAD, _STRETCHES, (1,)) * head + _each(TAIL, _STRETCHES, (1,)) * tail
     pairs = [*product(_each(Z, _LIFTS[2::3]), [*ends[::2], *rolls[2:]]), *product(rolls[2:], ends[::2])]
-    return np.array([np.zeros(6), *lifts, *rolls, *ends, *(a + b for a, b in pairs)])
+    return _in_bands([np.zeros(6), *lifts, *rolls, *ends, *(a + b for a, b in pairs)])
 
 
 @cache
-def changes_of_a_loop(*, narrows: bool) -> Array:
+def changes_of_a_loop(*, narrows: bool) -> list[Table]:
     lifts = [np.zeros(6), *_each(Z, _LIFTS)]
     legs = (
         [np.zeros(6), *_each(HEAD, _NARROWER, (1,)), *_each(TAIL, _NARROWER, (1,))] if narrows else lifts[:1]
     )
     slips = _each(Y, (*_SLIPS, 60))
-    return np.array([*lifts, *legs[1:], *slips, *(a + b for a, b in product(slips[2::3], lifts[5:17:3]))])
+    return _in_bands([*lifts, *legs[1:], *slips, *(a + b for a, b in product(slips[2::3], lifts[5:17:3]))])
+
+
+def _in_bands(every: list[Array]) -> list[Table]:
+    rows = np.array(every)
+    band = np.searchsorted(BANDS[1:], price(rows))
+    return [Table(rows[band == k], made(rows[band == k])) for k in range(len(BANDS))]
 
 
 def _each(column: int, sizes: tuple[int, ...], ways: tuple[int, ...] = (1, -1)) -> list[Array]:
@@ -108,6 +125,11 @@ class Form:
     @cached_property
     def length(self) -> float:
         return float(np.ptp(self.corners[self.leg : self.leg + 2, 1]))
+
+    @cached_property
+    def swing(self) -> float:
+        """How far its hooks may reach as they turn."""
+        return float(np.abs(self.axis[:, [X, Z]]).max()) * (not self.closed)
 
     @cached_property
     def levels(self) -> tuple[float, float]:

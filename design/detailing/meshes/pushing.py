@@ -1,16 +1,15 @@
 """Sliding bars across their run into free lanes. A bar takes along the neighbours that its links ask for."""
 
-import math
 from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from design.detailing.meshes.curtain import Curtain
-from design.detailing.meshes.lanes import REACH, SLIDES, Pieces, blocked
+from design.detailing.meshes.lanes import REACH, SLIDES, blocked
 from design.detailing.meshes.links import Links
 from design.detailing.meshes.pose import X
 from design.model.units import Array
-from design.sections.bar_axes import signature
+from design.sections.bar_axes import Pieces, signature
 
 _DISTURBED = 2.0
 """The price of moving one more bar, in millimetres."""
@@ -31,8 +30,11 @@ class Pusher:
         self.slides: Slides = {}
         self._blocked: dict[tuple[int, bytes], tuple[Array, Array]] = {}
         self._lanes: dict[int, tuple[bytes, bytes]] = {}
-        self._linked: dict[int, list[tuple[int, int, int]]] = {}
+        self._linked = self._slack()
         self._limits: dict[int, tuple[int, int]] = {}
+        pitched = links.pitched & (self.x[links.right] > self.x[links.left])
+        self._followed = [set(side[pitched].tolist()) for side in (links.left, links.right)]
+        """The bars that have another of their run ahead of them, and those that have one behind."""
 
     def settle(self, bars: Iterable[int]) -> set[int]:
         """Gives those of these bars that it has freed. It also mends the links that they have broken."""
@@ -114,25 +116,23 @@ class Pusher:
                 waiting.append(other)
         return found
 
-    def _links(self, bar: int) -> list[tuple[int, int, int]]:
-        """Each neighbour, and the least and the most by which its slide may exceed this bar's."""
-        if bar not in self._linked:
-            other, least, most, _ = self.links.of_bar(bar)
-            now, far = self.x[other] - self.x[bar], 4 * REACH
-            self._linked[bar] = [
-                (each, math.ceil(max(low, -far)), math.floor(min(high, far)))
-                for each, low, high in zip(
-                    other.tolist(), (least - now).tolist(), (most - now).tolist(), strict=True
-                )
-            ]
-        return self._linked[bar]
+    def _slack(self) -> Array:
+        """Of each link from each of its ends: the neighbour, and the least and most of the slide between them."""
+        bar, other, least, most = self.links.both_ways
+        now, far = self.x[other] - self.x[bar], 4 * REACH
+        limits = np.ceil(np.maximum(least - now, -far)), np.floor(np.minimum(most - now, far))
+        return np.column_stack([other, *limits]).astype(int)
+
+    def _links(self, bar: int) -> list[list[int]]:
+        found: list[list[int]] = self._linked[self.links.rows(bar)].tolist()
+        return found
 
     def lanes(self, bar: int) -> tuple[bytes, bytes]:
         """For each slide: whether the bar is free there, and whether it is no worse off than it was."""
         if bar not in self._lanes:
             first, last = self._stretches(bar)
             places = self.x[bar] + SLIDES
-            met = np.searchsorted(first, places) - np.searchsorted(last, places, "right")
+            met = first.searchsorted(places) - last.searchsorted(places, "right")
             back, ahead = self._range(bar)
             allowed = (back <= SLIDES) & (ahead >= SLIDES)
             free = allowed & (met == 0)
@@ -141,9 +141,7 @@ class Pusher:
 
     def _range(self, bar: int) -> tuple[float, float]:
         curtain, slid = self.curtain, self.curtain.pose[bar, X]
-        other, *_, link = self.links.of_bar(bar)
-        sides = self.x[other[self.links.pitched[link]]] - self.x[bar]
-        back, ahead = (REACH if (sides * way > 0).any() else _OFF_THE_END for way in (1, -1))
+        back, ahead = (REACH if bar in followed else _OFF_THE_END for followed in self._followed)
         low, high = self._limits.get(bar, (-REACH, REACH))
         least, most = curtain.slides(bar)
         return max(low, least, min(-back - slid, 0)), min(high, most, max(ahead - slid, 0))
@@ -155,6 +153,8 @@ class Pusher:
         if key not in self._blocked:
             low, high, row = curtain.low[:, bar].copy(), curtain.high[:, bar].copy(), curtain.group == group
             low[0], high[0] = curtain.low[0, row].min() - REACH, curtain.high[0, row].max() + REACH
-            *_, first, last = blocked(curtain.pieces([bar]), self.others.within(low, high))
+            *_, first, last = blocked(
+                curtain.axis(bar)[None], curtain.form(bar).radius, self.others.within(low, high)
+            )
             self._blocked[key] = np.sort(first + self.x[bar]), np.sort(last + self.x[bar])
         return self._blocked[key]

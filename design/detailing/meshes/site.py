@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from design.detailing.meshes.curtain import Curtain
-from design.detailing.meshes.lanes import FIXED, FOREIGN, REACH, Pieces, reaching
+from design.detailing.meshes.lanes import FIXED, FOREIGN, REACH
 from design.model.bars import BarGroup
 from design.model.units import Array
-from design.sections.bar_axes import Indices, Mask, expanded
+from design.sections.bar_axes import Indices, Mask, Pieces, expanded, reaching
 from design.sections.bar_index import BarIndex
 
 _ROAM = 200.0

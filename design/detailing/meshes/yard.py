@@ -13,25 +13,29 @@ from design.detailing.meshes.lanes import FOREIGN
 from design.detailing.meshes.links import Links
 from design.detailing.meshes.pushing import Pusher
 from design.detailing.meshes.site import Site
+from design.detailing.meshes.trial import Terms
 from design.model.bars import BarGroup, Role
 from design.model.units import Array
 from design.sections.bar_axes import Indices
 
 
 class _Sweep(NamedTuple):
-    dearest: float
-    """Of the changes of pose. With 0, bars only slide."""
-    worth: int = 1
-    """A bar may leave a meeting for fewer new ones than this, with bars that may then move in their turn."""
+    terms: Terms
     frame: bool = False
     """The cages that are a last resort move too."""
     crowd: int = 1
     """With more than 1 only those move, and only their bars that are in so many meetings."""
 
 
-_SWEEPS = (_Sweep(0.0), _Sweep(24.0, frame=True, crowd=8), _Sweep(45.0), _Sweep(np.inf))
-_SHUFFLE = (_Sweep(np.inf, worth=4), _Sweep(np.inf))
-_WITH_THE_FRAME = (_Sweep(45.0, frame=True), *_SHUFFLE, _Sweep(np.inf, frame=True))
+_CHEAP, _ANY = Terms(45.0), Terms(np.inf, thorough=True)
+_SWEEPS = (
+    _Sweep(Terms(0.0)),
+    _Sweep(Terms(24.0), frame=True, crowd=8),
+    _Sweep(_CHEAP),
+    _Sweep(Terms(np.inf)),
+)
+_SHUFFLE = (_Sweep(_ANY._replace(worth=4)), _Sweep(_ANY))
+_WITH_THE_FRAME = (_Sweep(_CHEAP, frame=True), *_SHUFFLE, _Sweep(_ANY, frame=True))
 _SHUFFLES = 4
 _TRIALS = 4000
 """Tables of poses that may be tried in all. Work is counted and not timed, so that a run repeats."""
@@ -105,7 +109,7 @@ class Yard:
         self._caught, self._met = self._site.caught(watched) if watched else ({}, set())
 
     def _sweep(self, sweep: _Sweep, order: int = 1) -> None:
-        if sweep.dearest and self._trials <= 0:
+        if sweep.terms.dearest and self._trials <= 0:
             return
         cages, changed = {group.cage for group in self._caught}, set[int]()
         for cage, setting in list(self._settings.items())[::order]:
@@ -132,8 +136,8 @@ class Yard:
         others = self._site.around(curtain, numbers)
         freed = Pusher(curtain, Links.of(curtain), others).settle(bars)
         bars = [bar for bar in bars if bar not in freed]
-        if bars and sweep.dearest and self._trials > 0:
-            easer = Easer(curtain, others, sweep.dearest, sweep.worth)
+        if bars and sweep.terms.dearest and self._trials > 0:
+            easer = Easer(curtain, others, sweep.terms)
             easer.settle(bars, self._trials)
             self._trials -= easer.trials
         return self._update(curtain, numbers)
