@@ -4,6 +4,7 @@ Where a member then fails a check that it passed, the moves that can be to blame
 laid again. After a few rounds moves are only taken back, ever more widely, until no such failure is left.
 """
 
+import math
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import suppress
@@ -17,6 +18,7 @@ from design.analysis.soil import on_soil
 from design.cages import reinforce_above, reinforce_below, verify
 from design.capacity.beams import BeamStrengths
 from design.capacity.quake import quake_of
+from design.capacity.wall_bases import flanges_of
 from design.codes.amended import frame_rules
 from design.codes.rules import Rules
 from design.detailing.meshes import Curtain, Move, Yard, settings_of, size
@@ -35,10 +37,13 @@ from design.model.walls import WallStack
 _ROUNDS = 10
 _NEAR = 450.0
 _UNCHECKED = "unchecked"
+_SOIL = ""
+"""Stands among the cages for the forces in the foundations."""
 _ENDS = (Move.SHORTEN, Move.SLIP)
 _SUSPECTS = (
     (("cover",), (Move.LENGTHEN, Move.ROLL, Move.LIFT, Move.SLIP, Move.SLIDE)),
     (("spacing", "shrinkage", "min_", "link", "punching"), (Move.SLIDE, Move.LIFT, *_ENDS)),
+    (("curtains",), (Move.LIFT,)),
     (("lap",), (*_ENDS, Move.LIFT, Move.SLIDE)),
 )
 """By words in the id of the check that fails, the likeliest first. A wrong guess costs only a round."""
@@ -70,9 +75,8 @@ def reinforce_clear(job: Job, rules: Rules, report: Report) -> tuple[Reinforceme
     below |= {region.name for region in structure.regions}
     above = {host.name for host in structure.hosts} - below
     above -= {host.name for host in structure.frame if joints.checked}
-    upper = untangled(
-        job, Untangled(placed.bars, job.forces, joints.checked or ([], {})), above, rules, report
-    )
+    given = Untangled(placed.bars, job.forces, joints.checked or ([], {}))
+    upper = untangled(job, given, above, rules, report, placed.doubtful)
     report("detailing", 0, 1)
     placed, forces = reinforce_below(structure, job.forces, rules, replace(placed, bars=upper.bars))
     whole = untangled(job, Untangled(placed.bars, forces, upper.checked), below, rules, report)
@@ -80,20 +84,28 @@ def reinforce_clear(job: Job, rules: Rules, report: Report) -> tuple[Reinforceme
 
 
 def untangled(
-    job: Job, given: Untangled, fresh: Set[str], rules: Rules, report: Report = lambda *_: None
+    job: Job,
+    given: Untangled,
+    fresh: Set[str],
+    rules: Rules,
+    report: Report = lambda *_: None,
+    doubtful: Set[str] = frozenset(),
 ) -> Untangled:
     """Frees the `fresh` cages, which are not yet among those checked, and verifies them."""
     structure, cages = job.structure, {bar.cage for bar in given.bars}
     meshes = cages - {host.name for host in (*structure.frame, *structure.regions)}
+    later = fresh
     if meshes and cages & fresh:
-        # Slabs are verified first: one that fails has the most crowded bars, and they will not be made.
-        decks = {deck.name for deck in structure.decks if deck.name in fresh}
-        given = _verified(structure, given, _members(structure, decks), rules, partial(report, _VERIFYING))
+        # The bars of a member that fails are the most crowded and will not be made, so it is worth knowing
+        # first. Only walls are dear to verify and seldom left unmoved.
+        later = (fresh - doubtful) & {wall.name for wall in structure.walls}
+        members = _members(structure, fresh - later)
+        given = _verified(structure, given, members, rules, partial(report, _VERIFYING))
         # After a mishap the bars stay as they were, and the meetings that are left are reported from them.
         with suppress(*MISHAPS):
             report(_MOVING, 0, 1)
-            return _Trial(job, given, fresh - decks, rules).settled(fresh, report)
-    return _verified(structure, given, _members(structure, fresh), rules, partial(report, _VERIFYING))
+            return _Trial(job, given, later, rules).settled(fresh, report)
+    return _verified(structure, given, _members(structure, later), rules, partial(report, _VERIFYING))
 
 
 def _verified(
@@ -138,51 +150,62 @@ class _Trial:
         self._blamed = Counter[Failure]()
         self._known = {check.member for check in given.checked[0]} - _members(job.structure, unverified)
         """The members that have been verified with the bars as they were given."""
+        self._verified_with = dict.fromkeys([*sorted(self._cages), _SOIL], given.bars)
+        """By cage, the bars of the whole building when it was last verified."""
         self._failed_before = set(_failures(_of(given.checked, self._known.__contains__)))
         failing = {member for member, _ in self._failed_before} | set(job.structure.exclusions)
         self.yard = Yard(given.bars, settings_of(job, rules), failing)
 
     def settled(self, fresh: Set[str], report: Report) -> Untangled:
-        self.yard.lay(fresh)
+        # In an earthquake the foundations must be solved again if the frame on them moves.
+        dear = quake_of(self.given.forces, self.rules) and fresh & _below(self.structure)
+        self.yard.lay(fresh, crowds=not dear)
         now, first = replace(self.given, bars=self.yard.bars()), _members(self.structure, self._unverified)
         now = _verified(self.structure, now, first, self.rules, partial(report, _VERIFYING))
+        self._verified_with |= dict.fromkeys(self._unverified, now.bars)
         report(_MOVING, 0, 1)
-        now, leant = self._again(now, _changed(self.given.bars, now.bars) - self._unverified), self.given.bars
+        now = self._again(now, _changed(self.given.bars, now.bars) - self._unverified)
         for rounds in count():
             # What leans on other cages is dear to verify, and so waits until those are sound.
-            if leant is not self.given.bars or not self._harm(now):
-                now, leant = self._leaning(now, leant), now.bars
-            if not (harm := self._harm(now)):
+            if not (harm := self._harm(now) or self._harm(now := self._leaning(now))):
                 break
-            self._take_back(harm, finally_=rounds >= _ROUNDS)
+            changed = self._take_back(harm, max(rounds - _ROUNDS, -1))
+            if rounds < _ROUNDS:
+                self.yard.lay(changed, crowds=False)
             bars = self.yard.bars()
             now = self._again(replace(now, bars=bars), _changed(now.bars, bars))
         return now
 
-    def _take_back(self, harm: Mapping[Failure, Check | None], *, finally_: bool) -> None:
+    def _take_back(self, harm: Mapping[Failure, Check | None], overtime: int) -> set[str]:
+        """Gives the cages in which it has. In `overtime` whole curtains go back, ever more widely."""
         undone: dict[Curtain, str] = {}
-        for failure, check in harm.items():
+        for failure, check in harm.items() if overtime < 0 else ():
             self._blamed[failure] += 1
-            blamed = {} if finally_ else self._blame(failure[0], check, self._blamed[failure])
-            undone |= blamed or self._nearest_moved(failure[0], undone)
+            undone |= self._blame(failure[0], check, self._blamed[failure])
+        for widely in range(max(overtime, 0), 3) if not undone else ():
+            undone = {curtain: cage for member, _ in harm for curtain, cage in self._moved(member, widely)}
+            for curtain in undone:
+                curtain.reset()
+            if undone:
+                break
         if not undone:
             raise RuntimeError("a failure that no move explains")
         for curtain, cage in undone.items():
             self.yard.changed(cage, curtain)
-        if not finally_:
-            self.yard.lay(set(undone.values()))
+        return set(undone.values())
 
     def _again(self, now: Untangled, cages: Collection[str]) -> Untangled:
+        self._verified_with |= dict.fromkeys(cages, now.bars)
         return _verified(self.structure, now, _members(self.structure, cages), self.rules)
 
     def _harm(self, now: Untangled) -> dict[Failure, Check | None]:
         """The failures that the bars as they were given do not have."""
         failures = _failures(now.checked)
         if cages := self._names({member for member, _ in failures} - self._known):
-            self._failed_before |= set(
-                _failures(self._again(replace(self.given, checked=([], {})), cages).checked)
-            )
-            self._known |= _members(self.structure, cages)
+            members = _members(self.structure, cages)
+            before = _verified(self.structure, replace(self.given, checked=([], {})), members, self.rules)
+            self._failed_before |= set(_failures(before.checked))
+            self._known |= members
         return {
             failure: check
             for failure, check in failures.items()
@@ -227,24 +250,26 @@ class _Trial:
         x0, y0, x1, y1 = np.nan_to_num(element.footprint.bounds)
         return np.array([[x0, y0, element.bottom], [x1, y1, element.top]])
 
-    def _nearest_moved(self, member: str, undone: Collection[Curtain]) -> dict[Curtain, str]:
-        """The curtains to be put back whole: those round a member, or else all."""
-        near = {curtain: cage for cage, curtain, bars in self._around(member, None, _NEAR) if len(bars)}
-        own = {curtain: name for name in self._names([member]) for curtain in self.yard.moved(name)}
-        if any(curtain in undone for curtain in near):
-            return {}
-        found = near or own or {each: name for name in sorted(self._cages) for each in self.yard.moved(name)}
-        for curtain in found:
-            curtain.reset()
-        return found
+    def _moved(self, member: str, widely: int) -> list[tuple[Curtain, str]]:
+        """Those with moves near a member: in its own cages if they have any; in all near it; or anywhere."""
+        if widely == 0:
+            return [(curtain, cage) for cage, curtain, bars in self._around(member, None, _NEAR) if len(bars)]
+        low, high = self._box(member)
+        every = [(curtain, cage) for cage in sorted(self._cages) for curtain in self.yard.moved(cage)]
+        return [each for each in every if widely > 1 or len(each[0].passing(low - _NEAR, high + _NEAR))]
 
-    def _leaning(self, now: Untangled, since: Sequence[BarGroup]) -> Untangled:
+    def _leaning(self, now: Untangled) -> Untangled:
         """With new checks of the cages whose demands come from the strength of those that have changed."""
-        if not quake_of(now.forces, self.rules) or not (shaken := self._shaken(since, now.bars)):
+        if not quake_of(now.forces, self.rules):
             return now
-        if below := _below(self.structure) & self._cages:
-            now = replace(now, forces=on_soil(self.structure, self.job.forces, now.bars, self.rules))
-        return self._again(now, shaken | below)
+        stale, below = set[str](), _below(self.structure) & self._cages
+        for bars in {id(each): each for each in self._verified_with.values()}.values():
+            shaken = self._shaken(bars, now.bars)
+            stale |= {cage for cage in shaken if self._verified_with.get(cage) is bars}
+            if shaken and below and bars is self._verified_with[_SOIL]:
+                now = replace(now, forces=on_soil(self.structure, self.job.forces, now.bars, self.rules))
+                stale |= {*below, _SOIL}
+        return self._again(now, stale)
 
     def _shaken(self, old: Sequence[BarGroup], new: Sequence[BarGroup]) -> set[str]:
         """In an earthquake slab bars strengthen beams, and a wall's bars its cross walls."""
@@ -262,11 +287,15 @@ class _Trial:
                 )
             ]
         columns = {support.guid for line in lines for support in line.supports}
-        walls = [
-            wall
-            for wall in structure.walls
-            if changed & {wall.name, *(leg.wall for pier in wall.piers for leg in pier.legs)}
-        ]
+        walls = [wall for wall in structure.walls if wall.name in changed]
+        if walls:
+            was, now = (flanges_of(structure, each) for each in (old, new))
+            walls += [
+                wall
+                for wall in structure.walls
+                for key in ((leg.wall, leg.pier) for pier in wall.piers for leg in pier.legs)
+                if not math.isclose(was.get(key, 0.0), now.get(key, 0.0))
+            ]
         stacks = [
             stack
             for stack in structure.stacks

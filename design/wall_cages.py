@@ -68,7 +68,9 @@ def reinforce_walls(structure: Structure, forces: Forces, rules: Rules) -> Reinf
             flanges |= _foreseen(wall, forces, rules)
 
     def cage(wall: WallStack) -> Reinforcement:
-        return Reinforcement(reinforce_wall(wall, forces, rules, flanges)[0])
+        bars, findings = reinforce_wall(wall, forces, rules, flanges)
+        fails = any(not check.passes for own in findings.values() for check in own)
+        return Reinforcement(bars, doubtful=frozenset([wall.name] * fails))
 
     cages = shared_out(
         Piece(_TRIALS * _seconds(wall), partial(detailed, wall.guids, partial(cage, wall))) for wall in walls

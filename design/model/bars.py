@@ -149,11 +149,11 @@ class Reinforcement:
     exclusions: Mapping[str, Exclusion] = field(default_factory=dict)
     """By GlobalId: members that turned out to be outside the method, such as deep beams."""
     notes: tuple[Message, ...] = ()
+    doubtful: frozenset[str] = frozenset()
+    """Cages that failed a trial check while they were detailed. It is no verdict."""
 
     def __add__(self, other: "Reinforcement") -> "Reinforcement":
-        return Reinforcement(
-            (*self.bars, *other.bars), {**self.exclusions, **other.exclusions}, (*self.notes, *other.notes)
-        )
+        return joined([self, other])
 
 
 def joined(parts: Iterable[Reinforcement]) -> Reinforcement:
@@ -162,4 +162,5 @@ def joined(parts: Iterable[Reinforcement]) -> Reinforcement:
         tuple(bar for part in every for bar in part.bars),
         {guid: reason for part in every for guid, reason in part.exclusions.items()},
         tuple(note for part in every for note in part.notes),
+        frozenset(cage for part in every for cage in part.doubtful),
     )

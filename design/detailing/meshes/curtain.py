@@ -88,6 +88,8 @@ class Curtain:
         """Those beside which there is no room for one more."""
         self.stuck: set[int] = set()
         """Those that a whole search has failed to free."""
+        self.hopeless: set[bytes] = set()
+        """The trials that have found nothing."""
         self.barred = np.zeros((len(self.group), len(Move)), bool)
         self.barred[:, list(setting.barred)] = True
         self._curbs: dict[int, tuple[float, float]] = {}
@@ -156,6 +158,7 @@ class Curtain:
 
         Bars slide together, so with one slide all are taken back.
         """
+        self.stuck.difference_update(bars.tolist())
         if move is not Move.SLIDE:
             self.barred[bars, move] = True
             for bar in bars.tolist():
@@ -166,6 +169,7 @@ class Curtain:
             self._curbs[bar] = (low, half) if self.pose[bar, X] > 0 else (half, high)
         self.drop(self.detailed)
         slid = np.flatnonzero(self.pose[:, X])
+        self.stuck.difference_update(slid.tolist())
         self.slide(slid, -self.pose[slid, X])
 
     def put(self, bar: int, pose: Array) -> None:
@@ -227,6 +231,7 @@ class Curtain:
         """To how it was detailed, for good."""
         self.barred[:] = True
         self.drop(self.detailed)
+        self.stuck = set(range(self.detailed))
         for bar in np.flatnonzero(self.pose.any(axis=1)).tolist():
             self.put(bar, np.zeros(6))
 

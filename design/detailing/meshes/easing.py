@@ -49,11 +49,12 @@ class Easer:
         for _ in range(_STEPS):
             slid = curtain.pose[chain[0], X] - start
             trial = self._trial(chain, (limits[0] - slid, limits[1] - slid))
-            if not trial.now or self._in_vain[trial.plight] >= _IN_VAIN:
+            if not trial.now or trial.case in curtain.hopeless or self._in_vain[trial.plight] >= _IN_VAIN:
                 return
             found = trial.best(self._like_the_last(chain[0]))
             self.trials += trial.work
             if found is None:
+                curtain.hopeless.add(trial.case)
                 self._in_vain[trial.plight] += not self.terms.thorough
                 return
             change, left = found

@@ -17,7 +17,7 @@ X, Y, Z, ROLL, HEAD, TAIL = range(6)
 The ends of a U are its two legs: it is made narrower.
 """
 BANDS = (-1.0, 24.0, 45.0, 75.0)
-"""The price above which each table of changes starts. A dearer one is looked at only if no cheaper one helps."""
+"""The price above which each table of changes starts. A dearer one waits until no cheaper one helps."""
 _COMBINED = 40.0
 _LONG = 250.0
 _SAMPLE = 400.0

@@ -117,7 +117,7 @@ class Pusher:
         return found
 
     def _slack(self) -> Array:
-        """Of each link from each of its ends: the neighbour, and the least and most of the slide between them."""
+        """Of each link from each of its ends: the neighbour, and the limits of the slide between them."""
         bar, other, least, most = self.links.both_ways
         now, far = self.x[other] - self.x[bar], 4 * REACH
         limits = np.ceil(np.maximum(least - now, -far)), np.floor(np.minimum(most - now, far))

@@ -37,7 +37,7 @@ _SWEEPS = (
 _SHUFFLE = (_Sweep(_ANY._replace(worth=4)), _Sweep(_ANY))
 _WITH_THE_FRAME = (_Sweep(_CHEAP, frame=True), *_SHUFFLE, _Sweep(_ANY, frame=True))
 _SHUFFLES = 4
-_TRIALS = 4000
+_TRIALS, _TRIALS_AGAIN, _BARS_TO_A_TRIAL = 5000, 300, 20
 """Tables of poses that may be tried in all. Work is counted and not timed, so that a run repeats."""
 _FEW = 120
 """With more bars caught than this there is no shuffling."""
@@ -58,7 +58,8 @@ class Yard:
                 self._numbers.setdefault(group.cage, []).append(number)
                 fixed[number] = setting.last_resort
         self._site = Site(groups, fixed, np.array([not failing.isdisjoint(group.serves) for group in groups]))
-        self._trials = _TRIALS
+        self._trials = _TRIALS + sum(group.count for group in groups) // _BARS_TO_A_TRIAL
+        self._watched: set[int] = set()
         self._curtains: dict[str, dict[Curtain, list[int]]] = {}
         self._caught: dict[BarGroup, Indices] = {}
         self._met: set[int] = set()
@@ -75,10 +76,15 @@ class Yard:
         """Is told of a curtain whose moves have been taken back."""
         self._update(curtain, self._curtains[cage][curtain])
 
-    def lay(self, cages: Collection[str]) -> None:
-        """Frees the bars of these cages, and of those that they meet."""
-        self._look({number for number, group in enumerate(self._given) if group.cage in cages})
-        for sweep in _SWEEPS:
+    def lay(self, cages: Collection[str], *, crowds: bool = True) -> None:
+        """Frees the bars of these cages, and of those that they meet, but for any that it has given up.
+
+        With `crowds`, a bar of the frame that many meet moves first.
+        """
+        self._trials = max(self._trials, _TRIALS_AGAIN)
+        self._watched |= (own := {number for number, group in enumerate(self._given) if group.cage in cages})
+        self._look(own)
+        for sweep in (each for each in _SWEEPS if crowds or each.crowd == 1):
             self._sweep(sweep)
         if self._left() <= _FEW:
             self._shuffle(_SHUFFLE, patience=1)
@@ -86,6 +92,9 @@ class Yard:
             self._sweep(_WITH_THE_FRAME[0])
         if self._left() <= _FEW:
             self._shuffle(_WITH_THE_FRAME, patience=2)
+        for curtains in self._curtains.values():
+            for curtain, numbers in curtains.items():
+                curtain.stuck.update(self._caught_in(curtain, numbers))
 
     def _shuffle(self, sweeps: Sequence[_Sweep], patience: int) -> None:
         """Bars take one another's places, and the best that comes of it is kept. `patience` is in turns."""
@@ -105,8 +114,10 @@ class Yard:
     def _left(self) -> int:
         return sum(len(set(bars.tolist())) for bars in self._caught.values())
 
-    def _look(self, watched: set[int]) -> None:
-        self._caught, self._met = self._site.caught(watched) if watched else ({}, set())
+    def _look(self, groups: set[int]) -> None:
+        """Meetings that were there before, between bars that have not moved, are not its business."""
+        groups = groups & self._watched
+        self._caught, self._met = self._site.caught(groups) if groups else ({}, set())
 
     def _sweep(self, sweep: _Sweep, order: int = 1) -> None:
         if sweep.terms.dearest and self._trials <= 0:
@@ -117,19 +128,24 @@ class Yard:
                 for curtain, numbers in list(self._curtains_of(cage).items())[::order]:
                     changed |= self._visit(curtain, numbers, sweep)
         if changed:
+            self._watched |= changed
             self._look(self._met | changed)
 
-    def _visit(self, curtain: Curtain, numbers: list[int], sweep: _Sweep) -> set[int]:
+    def _caught_in(self, curtain: Curtain, numbers: list[int]) -> Counter[int]:
+        """Its bars that are in meetings, and in how many."""
         parts = (
             part
             for own, n in enumerate(numbers)
             if n in self._met
             for part in curtain.parts(own, FOREIGN + n)
         )
-        met = Counter(
+        return Counter(
             bar for group, own in parts if group in self._caught for bar in own[self._caught[group]].tolist()
         )
-        bars = [bar for bar, times in met.items() if times >= sweep.crowd]
+
+    def _visit(self, curtain: Curtain, numbers: list[int], sweep: _Sweep) -> set[int]:
+        met = self._caught_in(curtain, numbers)
+        bars = [bar for bar, times in met.items() if times >= sweep.crowd and bar not in curtain.stuck]
         if not bars:
             return set()
         self._undo.setdefault(curtain, (curtain.state(), numbers))

@@ -77,11 +77,11 @@ class StripCage:
         for bar in self.bars:
             local = self.strip.to_local(bar.centreline)
             moves = bar.offsets @ self.strip.axes.T
-            y = np.sort(local[0, 1] + moves[:, 1])
-            y = y[np.abs(y) < self.strip.width / 2]
-            in_section = np.ptp(local[:, 1]) < 5 and np.abs(moves[:, ::2]).max() < 1
-            if in_section and len(y) and shapely.LineString(local[:, ::2]).intersects(self.strip.profile):
-                found.append(Running(bar=bar, path=local[:, ::2], y=y, row=y))
+            moves = moves[np.abs(local[0, 1] + moves[:, 1]) < self.strip.width / 2]
+            for own in _in_line(moves) if np.ptp(local[:, 1]) < 5 else ():
+                path, y = local[:, ::2] + own[0, ::2], np.sort(local[0, 1] + own[:, 1])
+                if shapely.LineString(path).intersects(self.strip.profile):
+                    found.append(Running(bar=bar, path=path, y=y, row=y))
         return [
             replace(each, row=np.sort(np.concatenate([it.y for it in found if _alike(each, it)])))
             for each in found
@@ -142,6 +142,14 @@ class StripCage:
                     combination=combination,
                     place=say.AT(strip=self.index + 1, x=float(at[index] - self.strip.x0) / 1000),
                 )
+
+
+def _in_line(moves: Array) -> Iterator[Array]:
+    """Those that look the same in section."""
+    while len(moves):
+        same = np.abs(moves[:, ::2] - moves[0, ::2]).max(axis=1) < 1
+        yield moves[same]
+        moves = moves[~same]
 
 
 def _alike(one: Running, other: Running) -> bool:
