@@ -162,7 +162,7 @@ STRONGER_SOIL = Text(
 )
 ADD_TIES = Text("It needs ground beams both ways", "Requiere vigas de arriostramiento en ambas direcciones")
 ADD_KEYS = Text(
-    "Friction alone does not hold the foundations: they need keys, or [soil] passive_pressure",
-    "La fricción no alcanza para las fundaciones: requieren dentellones o [soil] passive_pressure",
+    "Friction alone does not hold the foundations: they need keys, or [soil] passive_coefficient",
+    "La fricción no alcanza para las fundaciones: requieren dentellones o [soil] passive_coefficient",
 )
 BOTH = Text("{first}. {second}", "{first}. {second}")

@@ -43,6 +43,6 @@ EARTH = Text(
     "y {surcharge:.1f} kPa en la superficie: {marks}",
 )
 NO_SEISMIC_EARTH = Text(
-    "The earthquake adds nothing to the pressure of the soil: allow for it in `soil.earth_pressure`",
-    "El sismo no incrementa el empuje del suelo: debe incluirse en `soil.earth_pressure`",
+    "The earthquake adds nothing to the pressure of the soil: allow for it in `soil.earth_coefficient`",
+    "El sismo no incrementa el empuje del suelo: debe incluirse en `soil.earth_coefficient`",
 )

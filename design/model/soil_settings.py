@@ -23,14 +23,14 @@ class Soil(Table):
     subgrade_kn_m3: float | None = Field(None, ge=500, le=5e6)
     friction: float = Field(0.4, ge=0.1, le=1)
     """Between the soil and concrete that is cast on it."""
-    passive_pressure: float = Field(0, ge=0, le=10)
+    passive_coefficient: float = Field(0, ge=0, le=10)
     """On the sides of a foundation over the vertical pressure, against sliding at a frame's overstrength."""
     stability_factor: float = Field(1.5, ge=1, le=3)
     """Against overturning and sliding under service loads."""
     backfill_kn_m3: float = Field(18, ge=0, le=25)
     ground_level_m: float | None = Field(None, ge=-1e4, le=1e4)
     """The top of the fill, in the model's heights. Absent: under the ground floor."""
-    earth_pressure: float = Field(0.5, ge=0.1, le=1.5)
+    earth_coefficient: float = Field(0.5, ge=0.1, le=1.5)
     """The fill's pressure on a wall over its vertical one. At rest, since the floors prop the wall."""
     surcharge_kpa: float = Field(5, ge=0, le=200)
     """On the ground beside a basement."""

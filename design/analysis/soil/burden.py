@@ -90,7 +90,7 @@ def _passive(foundation: Foundation, level: float, soil: Soil) -> float:
     low, high = (max(level - underside - rise, 0.0) for rise in (0.0, foundation.edge_thickness))
     sunk = soil.water_level_m is not None and soil.water_level_m * M > underside
     weight = max(soil.backfill_kn_m3 - _WATER * sunk, 0.0) * KN_PER_M3
-    return soil.passive_pressure * weight * (low**2 - high**2) / 2 * float(foundation.size.min())
+    return soil.passive_coefficient * weight * (low**2 - high**2) / 2 * float(foundation.size.min())
 
 
 def _parcels(foundation: Foundation, parcels: Parcels, cases: int) -> tuple[Array, Array, Array]:

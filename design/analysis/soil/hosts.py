@@ -167,8 +167,8 @@ def soil_notes(foundations: Sequence[Foundation], project: Project, code: Code) 
         yield say.FRICTION_ASSUMED(friction=soil.friction)
     seismic = seismic_code(Rules.of_project(code, project))
     by_capacity = seismic and seismic.columns.foundation_overstrength(hinge=1.0, elastic=1.0)
-    if soil.passive_pressure and by_capacity:
-        yield say.PASSIVE_ASSUMED(passive=soil.passive_pressure)
+    if soil.passive_coefficient and by_capacity:
+        yield say.PASSIVE_ASSUMED(passive=soil.passive_coefficient)
     if rafts := [each.name.removesuffix(SOIL_SUFFIX) for each in foundations if each.form is Form.RAFT]:
         yield say.RAFT_METHOD(marks=shortlist(rafts))
     for strip in (each for each in foundations if each.form is Form.STRIP and each.columns > 1):

@@ -85,7 +85,7 @@ def pressure_at(level: Array, surface: float, soil: Soil) -> Array:
     table = -np.inf if soil.water_level_m is None else min(soil.water_level_m * M, surface)
     water = _WATER * np.maximum(table - level, 0.0)
     grains = soil.backfill_kn_m3 * KN_PER_M3 * depth - water + soil.surcharge_kpa * KPA
-    return np.asarray(np.where(depth > 0, soil.earth_pressure * np.maximum(grains, 0.0) + water, 0.0))
+    return np.asarray(np.where(depth > 0, soil.earth_coefficient * np.maximum(grains, 0.0) + water, 0.0))
 
 
 def earth_loads(mesh: Mesh, retaining: dict[Upright, Fill], soil: Soil) -> Array:

@@ -175,7 +175,7 @@ def _notes(solved: Solved, walls: list[WallStack]) -> Iterator[Message]:
         yield say.EARTH(
             marks=shortlist(marks),
             level=surface / M,
-            coefficient=soil.earth_pressure,
+            coefficient=soil.earth_coefficient,
             weight=soil.backfill_kn_m3,
             surcharge=soil.surcharge_kpa,
         )

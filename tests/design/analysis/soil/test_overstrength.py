@@ -63,7 +63,7 @@ def test_a_pad_takes_what_its_ties_lack():
 
 def test_tied_pads_slide_as_one_against_friction_and_passive_pressure():
     """Rankine: four faces of 2 m, from 0.5 to 0.9 m deep, give 4 × 2 × 3 × 18 × (0.81 − 0.25)/2 kN."""
-    found = Founded(tied(on_pads(2000)), seismic=QUAKE, soil={"passive_pressure": 3})
+    found = Founded(tied(on_pads(2000)), seismic=QUAKE, soil={"passive_coefficient": 3})
     beds = [found.own(f"Z{i}").bed for i in range(len(CORNERS))]
     assert beds[0].burden.passive == pytest.approx(120.96e3)
     thrusts = [np.linalg.norm(bed.burden.thrust[bed.among(State.CAPACITY)], axis=1) for bed in beds]
