@@ -9,11 +9,9 @@ from shapely import Polygon
 
 from design.messages import Message, Text
 from design.model.bars import Role
+from design.model.building import Point2, Point3
 from design.model.spec import MemberSpec
 from design.model.units import Array
-
-Point2 = tuple[float, float]
-Point3 = tuple[float, float, float]
 
 
 class NoTrussError(ValueError):

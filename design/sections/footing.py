@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from design.codes.protocol import Code
 from design.model.foundations import Bed, Cuts, Form, Foundation, State, X, Y
 from design.model.units import Array, Values
+from design.sections.stresses import CRUSHING_STRAIN
 
 _SLICES = 24
 _BLOCKS = 0.7 * np.linspace(0.0, 1.0, 25) ** 2 + 1e-6
 """Depths of the stress block that are tabulated, as shares of the section's."""
-_CRUSHING = 0.003
 _EDGE = 0.01
 
 
@@ -125,11 +125,11 @@ class Bending:
 
     def most_steel(self, level: float) -> Array:
         depths, balanced, _ = self._blocks
-        share = _CRUSHING / (_CRUSHING + self.code.SLABS.min_strain(fy=self.fy))
+        share = CRUSHING_STRAIN / (CRUSHING_STRAIN + self.code.SLABS.min_strain(fy=self.fy))
         return _at(self.code.beta1(fc=self.fc) * share * self.depth(level), depths, balanced)
 
     def _strain(self, block: Array, depth: Array) -> Array:
-        return np.asarray(_CRUSHING * (depth * self.code.beta1(fc=self.fc) / block - 1))
+        return np.asarray(CRUSHING_STRAIN * (depth * self.code.beta1(fc=self.fc) / block - 1))
 
 
 def _at(x: Array, xs: Array, ys: Array) -> Array:

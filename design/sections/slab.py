@@ -8,8 +8,8 @@ from design.model.spec import Exposure, MemberSpec
 from design.model.units import STEEL_MODULUS, Array, Values
 from design.sections.cuts import Cuts
 from design.sections.envelopes import Mask
+from design.sections.stresses import CRUSHING_STRAIN
 
-_CRUSHING = 0.003
 _SHALLOW_BEAM = 250.0
 """A beam no deeper than this needs no stirrups while its concrete carries the shear."""
 
@@ -57,8 +57,8 @@ def strength(
     yielding = steel * spec.fy / stress
     block = np.where(yielding <= flange, yielding, (yielding - wings) / cuts.web)
     # Past the balanced point the steel is elastic: the block is held there, which is on the safe side.
-    strain = _CRUSHING * (beta * d / np.maximum(block, 1e-9) - 1)
-    block = np.minimum(block, beta * d * _CRUSHING / (_CRUSHING + spec.fy / STEEL_MODULUS))
+    strain = CRUSHING_STRAIN * (beta * d / np.maximum(block, 1e-9) - 1)
+    block = np.minimum(block, beta * d * CRUSHING_STRAIN / (CRUSHING_STRAIN + spec.fy / STEEL_MODULUS))
     thin = np.minimum(block, flange)
     nominal = stress * (cuts.web * block * (d - block / 2) + (1 - cuts.web) * thin * (d - thin / 2))
     return np.asarray(code.phi_flexure(strain=strain, fy=spec.fy) * nominal), np.asarray(strain)
@@ -73,7 +73,7 @@ def steel_for(moment: Values, d: Values, cuts: Cuts, spec: MemberSpec, code: Cod
     wings = np.where(in_flange, 0.0, (1 - cuts.web) * flange)
     width = np.where(in_flange, 1.0, cuts.web)
     block = d - np.sqrt(np.maximum(d * d - 2 * (asked - wings * (d - flange / 2)) / width, 0.0))
-    ductile = block <= code.beta1(fc=spec.fc) * d * _CRUSHING / (_CRUSHING + limit)
+    ductile = block <= code.beta1(fc=spec.fc) * d * CRUSHING_STRAIN / (CRUSHING_STRAIN + limit)
     return np.where(ductile, (width * block + wings) * stress / spec.fy, np.inf)
 
 

@@ -12,6 +12,7 @@ from design.model.loading import Loading, Nature
 from design.model.spec import MemberSpec
 from design.model.stairs import Strip, StripForces
 from design.model.units import STEEL_MODULUS, Array, Values
+from design.sections.stresses import CRUSHING_STRAIN
 
 BOTTOM, TOP = range(2)
 FIXITY = 1 / 3
@@ -68,7 +69,7 @@ def bending_strength(
     """φMn and the strain of the steel. Half of an axial tension falls on the bars of this face."""
     force = np.maximum(np.multiply(area, spec.fy) - np.divide(tension, 2 * 0.9), 0.0)
     block = force / (0.85 * spec.fc * width)
-    strain = 0.003 * (d * code.beta1(fc=spec.fc) / np.maximum(block, 1e-3) - 1)
+    strain = CRUSHING_STRAIN * (d * code.beta1(fc=spec.fc) / np.maximum(block, 1e-3) - 1)
     return code.phi_flexure(strain=strain, fy=spec.fy) * force * np.maximum(d - block / 2, 0.0), strain
 
 

@@ -1,5 +1,6 @@
 """Beams that are a truss from end to end: deep ones, and those with dapped ends or a web opening."""
 
+from design.model.building import Point2
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -65,7 +66,7 @@ class Lattice:
         )
         self.chord(nodes, hoops, half)
 
-    def skin(self, x: Point2, z: Point2) -> None:
+    def skin(self, x: z: Point2) -> None:
         extent = (x[0] + self.cover + 5, x[1] - self.cover - 5)
         self.steel.append(
             Hoops(

@@ -13,7 +13,8 @@ from design.codes.rules import Rules
 from design.detailing.bends import closed_stirrup
 from design.members.region.sizes import LAYER_PITCH, needs, size_course, size_hoops
 from design.model.bars import BarGroup, Role
-from design.model.regions import Corbel, Course, Hoops, Point2, Region
+from design.model.building import Point2
+from design.model.regions import Corbel, Course, Hoops, Region
 from design.model.units import Array
 
 _SHORTEST_HOOP = 120.0

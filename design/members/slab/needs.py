@@ -21,6 +21,7 @@ from design.sections.panels import corner_cuts, panels_of
 from design.sections.punching import Connection
 from design.sections.slab import least_steel, plain_shear_strength, slab_cover, steel_for
 from design.sections.slices import ranges
+from design.sections.stresses import CRUSHING_STRAIN
 from design.sections.strips import cuts_of
 
 SOME = 1e-3
@@ -31,7 +32,6 @@ _TRANSFER_MARGIN = 1.05
 _DEPTH_MARGIN = 1.05
 """For the bars of the two faces, which share a diaphragm's force and whose depths are not yet known."""
 _STEP = 200.0
-_CRUSHING = 0.003
 _AT_SUPPORTS = 0.2
 """Of a panel's shorter span: top bars reach this far from a beam or wall, whatever the analysis says."""
 _FOR_SHEAR = (3.0, 2.5, 2.0, 1.6, 1.3, 1.1, 1.0)
@@ -146,7 +146,7 @@ class Demand:
 
     def _most(self, cuts: Cuts, d: Array, strain: float, *, top: bool) -> Array:
         spec = self.deck.spec
-        block = self.code.beta1(fc=spec.fc) * d * _CRUSHING / (_CRUSHING + strain)
+        block = self.code.beta1(fc=spec.fc) * d * CRUSHING_STRAIN / (CRUSHING_STRAIN + strain)
         flange = 0.0 if top else np.minimum(block, cuts.topping) * (1 - cuts.web)
         return np.asarray(0.85 * spec.fc / spec.fy * (block * cuts.web + flange))
 
