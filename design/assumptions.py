@@ -60,7 +60,7 @@ def load_assumptions(project: Project, building: Building) -> Iterator[Message]:
 
 def own_load_assumptions(project: Project, building: Building) -> Iterator[Message]:
     """Beside a table of forces. Slabs and stairs, which it does not hold, still carry the project's loads."""
-    if building.of_type(Slab) or building.of_type(StairBody):
+    if any(isinstance(it, Slab | StairBody) for it in building.elements):
         yield from (OWN_ANALYSIS(note=note) for note in _floor_loads(project, building))
 
 

@@ -1,6 +1,5 @@
 """Beams that are a truss from end to end: deep ones, and those with dapped ends or a web opening."""
 
-from design.model.building import Point2
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -10,7 +9,8 @@ import numpy as np
 from shapely import Polygon, box
 
 from design.model.bars import Role
-from design.model.regions import Course, Hoops, Layout, Node, Point2, Tie
+from design.model.building import Point2
+from design.model.regions import Course, Hoops, Layout, Node, Tie
 from design.model.units import Array
 
 TO_BAR = 25.0
@@ -66,7 +66,7 @@ class Lattice:
         )
         self.chord(nodes, hoops, half)
 
-    def skin(self, x: z: Point2) -> None:
+    def skin(self, x: Point2, z: Point2) -> None:
         extent = (x[0] + self.cover + 5, x[1] - self.cover - 5)
         self.steel.append(
             Hoops(
