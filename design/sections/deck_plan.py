@@ -96,16 +96,21 @@ class DeckPlan:
         return [self.lines[i] for i in sorted(self._line_tree.query(shape, "dwithin", reach))]
 
     def open_sector(self, shape: BaseGeometry, reach: float = _LOOK) -> float:
-        """The widest angle round a shape in which there is slab, and no beam or wall."""
+        """The widest angle round a shape in which there is slab, and no beam or wall.
+
+        One that lies wholly in a neighbour is that deck's to judge, since only it knows its beams.
+        """
         ring = shape.convex_hull.buffer(reach, join_style="mitre").exterior
         points = shapely.get_coordinates(shapely.segmentize(ring, ring.length / 64))[:-1]
         free = shapely.contains_xy(self.floor, *points.T) & ~shapely.intersects_xy(self.lined, *points.T)
-        if free.all():
-            return 2 * math.pi
+        own = free & shapely.contains_xy(self.deck.outline, *points.T)
+        if free.all() or not own.any():
+            return 2 * math.pi * own.any()
         rays = (points - shape.centroid.coords[0]) @ np.array([1, 1j])
         steps = np.abs(np.angle(np.roll(rays, -1) / rays)) * (free & np.roll(free, -1))
         first = int(free.argmin())
-        return float(np.bincount(np.cumsum(~np.roll(free, -first)), np.roll(steps, -first)).max())
+        sector = np.roll(np.cumsum(~np.roll(free, -first)), first)
+        return float(np.bincount(sector, steps)[sector[own]].max())
 
     def bending_thickness(self, zone: Thickening, code: Code) -> float:
         """A drop panel that reaches little beyond its column counts only in part."""

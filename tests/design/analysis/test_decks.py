@@ -14,7 +14,8 @@ from design.model.checks import Status
 from design.model.forces import MY as BEAM_MOMENT
 from design.model.loading import LoadCase, Loading, Nature
 from design.model.slabs import MX, MY, Deck, DeckSupport
-from tests.design.analysis.buildings import Sketch
+from design.sections.punching import connections
+from tests.design.analysis.buildings import CODE, Sketch
 
 Q = 2e-3
 LOADS = {"dead_kpa": 2, "live_kpa": 2}
@@ -306,3 +307,16 @@ def test_an_irregular_slab_with_an_opening_agrees_with_pynite():
         theirs = abs(model.plates[str((2400, y))].moment(100, 100)[0, 0])
         near = np.linalg.norm(forces.nodes[forces.triangles].mean(axis=1) - [2500, y + 100], axis=1) < 150
         assert forces.moments[0, near, :, MX].mean() == pytest.approx(theirs, rel=0.03)
+
+
+def test_the_end_of_a_wall_punches_only_the_deck_that_goes_round_it():
+    sketch = Sketch().grid((5000, 5000), (5000,), slab=0).wall("T", (5000, 2500), (7500, 2500))
+    sketch.slab("thin", (0, 0, 5000, 5000), thickness=120).slab(
+        "thick", (5000, 0, 10000, 5000), thickness=200
+    )
+    result = sketch.analysed()
+    punched = {
+        deck.guids[0]: [it.support.mark for it in connections(deck, result.forces.decks[deck.name], CODE)]
+        for deck in result.structure.decks
+    }
+    assert punched == {"thin": [], "thick": ["T"]}
