@@ -55,6 +55,8 @@ def _corrected(element: Element, own: Override) -> Element:
         return element
     if own.treat_as:
         element = _recast(element, own.treat_as)
+    if own.material and element.lightweight:
+        element = replace(element, lightweight=False)
     if own.material and own.material is not element.material:
         concrete = own.material is Material.CONCRETE
         exclusion = None if concrete else Exclusion(Status.SKIPPED, say.NOT_CONCRETE())

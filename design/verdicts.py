@@ -32,11 +32,13 @@ def judge(
         )
         if exclusion:
             verdicts[element.guid] = Verdict(exclusion.status, exclusion.reason)
-        elif all(check.passes for check in own):
-            verdicts[element.guid] = Verdict(Status.OK, None, own)
-        else:
+        elif not all(check.passes for check in own):
             reason = say.FAILS(checks=_failures(own), remedy=remedies.get(element.guid, ""))
             verdicts[element.guid] = Verdict(Status.FAILS, reason, own)
+        elif element.lightweight:
+            verdicts[element.guid] = Verdict(Status.NOT_DESIGNED, say.LIGHTWEIGHT(), own)
+        else:
+            verdicts[element.guid] = Verdict(Status.OK, None, own)
     return verdicts
 
 

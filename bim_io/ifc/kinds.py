@@ -42,6 +42,8 @@ def kinds_of(parts: Sequence[Part]) -> dict[Part, Kind]:
     uprights, beams, plates = among(Kind.COLUMN, Kind.WALL), among(Kind.BEAM), among(Kind.SLAB, Kind.FOOTING)
     retype(Kind.SLAB, Kind.FOOTING, lambda part: part.concrete and _is_footing(part, uprights, beams, plates))
     retype(Kind.OTHER, Kind.FOOTING, lambda part: _is_pad(part, uprights, beams, plates))
+    bases = among(Kind.FOOTING)
+    retype(Kind.SLAB, Kind.FOOTING, lambda part: _is_blinding(part, bases))
     return kinds
 
 
@@ -103,6 +105,14 @@ def _is_topping(part: Part, slabs: Surroundings) -> bool:
         bool(under)
         and shapely.union_all(under).intersection(solid.footprint).area > 0.8 * solid.footprint.area
     )
+
+
+def _is_blinding(part: Part, footings: Surroundings) -> bool:
+    """A thin layer right under footings. As one of them, it is told from the others with the foundations."""
+    solid = part.body
+    near = footings.near(solid.footprint, solid.top, solid.top) if solid.height < _THINNEST_FOOTING else ()
+    over = shapely.union_all([each.footprint for each in near if abs(each.bottom - solid.top) <= TOUCH])
+    return bool(over.intersection(solid.footprint).area > 0.5 * solid.footprint.area)
 
 
 def _is_pad(part: Part, uprights: Surroundings, beams: Surroundings, plates: Surroundings) -> bool:

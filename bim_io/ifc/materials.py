@@ -18,20 +18,30 @@ _WEAKEST, _STRONGEST = 10.0, 100.0
 
 _CONCRETE = r"concret|hormig|beton|betao|calcestruzzo|コンクリート|混凝土|бетон|\bh[°º] ?a|\brcc?\b"
 _GRADE = r"\b(?:h[ap]?|c)[- ]?(\d{2,3})(?:/\d\d)?\b(?! ?(?:[cm]m|x))"
+_LEAN = (
+    r"blinding|lean concrete|limpieza|replantillo|hormigon pobre|concreto (pobre|magro)|sauberkeit|proprete"
+)
 # The first match wins: a concrete block is masonry, and steel-reinforced concrete is concrete.
 _FAMILIES = (
     (
         Material.MASONRY,
         r"masonry|brick|\bblock(s|work)?\b|\bcmu\b|mamposter|ladrillo|bloque|albanil|alvenaria|tijolo"
-        r"|\bblocos? (de )?(concreto|ceram)|mauerwerk|ziegel|kalksand|porenbeton|metselwerk|adobe",
+        r"|\bblocos? (de )?(concreto|ceram)|mauerwerk|ziegel|kalk[sz]and|metselwerk|baksteen|adobe"
+        r"|maconnerie|brique|parpaing|muratura|laterizi|matton[ei]|termoarcilla|кирпич|レンガ|ブロック|砖|砌"
+        r"|(poren|gas|cellen)beton|(hormigon|concreto|beton) cel+ula|aerated|\b(aac|hcca|retak|ytong)\b",
     ),
+    (Material.OTHER, _LEAN),
     (Material.CONCRETE, _CONCRETE),
     (
         Material.STEEL,
         r"steel|acero|\baco\b|stahl|staal|acier|acciaio|metal|\bs ?(235|275|355|450|460)|\ba ?(36|572|992)\b"
         r"|\bf-?(24|36)\b",
     ),
-    (Material.TIMBER, r"timber|wood|lumber|glulam|\bclt\b|madera|madeira|holz|\bhout\b|\bbois\b|\bgl ?\d\d"),
+    (
+        Material.TIMBER,
+        r"timber|wood|lumber|glulam|madera|madeira|holz|legno|bambu|bamboo|guadua|eucalipt|\bgl ?\d\d"
+        r"|\b(clt|osb|hout|bois|pin[eo]|oak|roble)\b",
+    ),
     (
         Material.OTHER,
         r"alumin|glass|vidrio|vidro|gyps|yeso|gesso|plaster|revoque|reboco|drywall|durlock|insulat|aisla"
@@ -44,6 +54,7 @@ _FAMILIES = (
 _STEEL_PROFILE = re.compile(r"\b(ip[en]|he[abm]?|up[ne]|u[bc]|[rsc]hs|hss) ?\d{2,4}|\bw\d{1,3}x\d")
 _METHOD = re.compile(r"cast.?unit.?type|(construction|casting).?method")
 _PRECAST = re.compile(r"pre-?cast|prefab|pre-?mold|fertig(teil|beton)|hollow.?core|alveolar")
+_LIGHTWEIGHT = re.compile(r"light.?weight|livian|\bliger[oa]\b|\bleve\b|leicht|\bleger\b|\blc ?\d\d")
 _VOID_FORMER = re.compile(r"caseton|bovedilla|void.?former|aliviana|aligera|polysty|poliesti|cubeta|\beps\b")
 _STRENGTH_PROPERTY = re.compile(
     r"(concrete)?(compressivestrength|compression)|strengthclass|concrete(grade|class)|fck?|resistenciaa(la)?compres.*"
@@ -58,6 +69,7 @@ class Substance:
     """Nothing in the model says what it is."""
     fc: float | None = None
     precast: bool = False
+    lightweight: bool = False
     finish: float = 0.0
     """Share of a layered element's thickness that is finish laid on the concrete."""
     density: float | None = None
@@ -136,7 +148,14 @@ class Materials:
             return Substance(material, label if found.assumed else found.name, density=found.density)
         fc = self._strength(_properties(element)) or found.fc or strength_named(label, grades=False)
         precast = bool(_PRECAST.search(folded(f"{found.name} {label}"))) or _made_in_a_factory(element)
-        return replace(found, material=Material.CONCRETE, assumed=material is None, fc=fc, precast=precast)
+        return replace(
+            found,
+            material=Material.CONCRETE,
+            assumed=material is None,
+            fc=fc,
+            precast=precast,
+            lightweight=bool(_LIGHTWEIGHT.search(folded(found.name))),
+        )
 
     def _assigned(self, element: Entity, assigned: Entity | None) -> Substance:
         parts = (
@@ -185,7 +204,8 @@ def _material_of(material: Entity) -> Material | None:
 
 def _material_labelled(label: str) -> Material | None:
     text = folded(label)
-    worded = (material for material, pattern in _FAMILIES[:3] if re.search(pattern, text))
+    plain = (family for family in _FAMILIES[:4] if family[0] is not Material.OTHER)
+    worded = (material for material, pattern in plain if re.search(pattern, text))
     # Only the words for the material itself: "Block A" or "under tiles" says where a member is.
     found = next(worded, None)
     if found is Material.MASONRY and not re.search(r"wall|muro|pared|parede|tabique|wand|mampost", text):

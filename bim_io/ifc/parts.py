@@ -72,6 +72,7 @@ class Part:
             "name": self.name,
             "material": self.substance.material,
             "fc": self.substance.fc,
+            "lightweight": self.substance.lightweight,
             "footprint": solid.footprint if solid else Polygon(),
             "bottom": solid.bottom if solid else 0.0,
             "top": solid.top if solid else 0.0,

@@ -5,6 +5,12 @@ from design.messages.text import Text
 KIND_NOT_DESIGNED = {
     "pile": Text("this version does not design piles", "esta versión no dimensiona pilotes"),
 }
+LIGHTWEIGHT = Text(
+    "its concrete is named as lightweight, and it was checked as of normal weight only; if that is what it "
+    'is, give it material = "concrete"',
+    "su hormigón figura como liviano y solo se verificó como de peso normal; si lo es, "
+    'asígnele material = "concrete"',
+)
 NO_METHOD = Text(
     "armado has no method for its shape or its place in the structure",
     "armado no tiene un método para su forma o su lugar en la estructura",

@@ -96,6 +96,8 @@ class Element:
     material: Material = Material.CONCRETE
     fc: float | None = None
     """Concrete strength, if the model gives it."""
+    lightweight: bool = False
+    """By the name of its concrete. Its shear, bond and stiffness are less than armado takes them to be."""
     footprint: Polygon | MultiPolygon
     """The solid seen from above, with its holes; empty if the element has no body."""
     bottom: float

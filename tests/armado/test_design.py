@@ -6,7 +6,7 @@ import pytest
 
 import armado
 import design.frame_cages
-from fixtures.frames import grid_frame
+from fixtures.frames import grid_frame, rectangle
 
 FIXTURES = Path(__file__).resolve().parents[2] / "fixtures"
 EDITIONS = {"cirsoc201-2005": "CIRSOC 201-2005 ", "aci318-14": "ACI 318-14 ", "aci318-19": "ACI 318-19 "}
@@ -110,3 +110,19 @@ def test_real_exports_are_designed(shared, name):
 
 def test_the_public_names_resolve():
     assert all(getattr(armado, name).__name__ == name for name in armado.__all__)
+
+
+def test_lightweight_concrete_is_not_ok_and_blinding_is_skipped(tmp_path):
+    frame = grid_frame((4000,), (3000,), (3000,), slab=None, pads=False)
+    for x, y, material in ((0, 0, "Hormigón H-25"), (4000, 0, "Replantillo f'c=140")):
+        frame.footing((x, y), 0, (1200, 1200), 400)
+        frame.slab(rectangle(x - 700, y - 700, x + 700, y + 700), -400, 70, material=material, name="Capa")
+    light = frame.beam((2000, 125), (2000, 2875), 3000, (200, 400), material="Hormigón liviano LC25/28")
+    model = frame.write(tmp_path / "m.ifc")
+    members = armado.design(model).members
+    assert {(m.guid == light or m.name, m.status) for m in members if m.status != "ok"} == {
+        (True, "not_designed"),
+        ("Capa", "skipped"),
+    }
+    told = armado.design(model, {"overrides": [{"guid": light, "material": "concrete"}]})
+    assert {member.status for member in told.members} == {"ok", "skipped"}

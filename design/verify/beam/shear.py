@@ -186,7 +186,7 @@ def shear_checks(web: Web) -> list[Check]:
         "bw": span.b,
         "d": web.d,
         "Vc": web.vc,
-        "Av/s": np.maximum(web.av_s - 2 * web.at_s, 0.0),
+        "Av/s": np.maximum(web.av_s - web.taken_av_s, 0.0),
         "fyt": span.spec.fyt,
         "φ": code.phi_shear(),
     }
