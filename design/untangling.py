@@ -97,8 +97,8 @@ def untangled(
     later = fresh
     if meshes and cages & fresh:
         # The bars of a member that fails are the most crowded and will not be made, so it is worth knowing
-        # first. Only walls are dear to verify and seldom left unmoved.
-        later = (fresh - doubtful) & {wall.name for wall in structure.walls}
+        # first. But walls and frames are dear to verify twice.
+        later = (fresh - doubtful) & {host.name for host in (*structure.walls, *structure.frame)}
         members = _members(structure, fresh - later)
         given = _verified(structure, given, members, rules, partial(report, _VERIFYING))
         # After a mishap the bars stay as they were, and the meetings that are left are reported from them.
@@ -157,9 +157,10 @@ class _Trial:
         self.yard = Yard(given.bars, settings_of(job, rules), failing)
 
     def settled(self, fresh: Set[str], report: Report) -> Untangled:
+        founding = fresh & _below(self.structure)
         # In an earthquake the foundations must be solved again if the frame on them moves.
-        dear = quake_of(self.given.forces, self.rules) and fresh & _below(self.structure)
-        self.yard.lay(fresh, crowds=not dear)
+        self.yard.lay(fresh, crowds=not (founding and quake_of(self.given.forces, self.rules)))
+        self.yard.merge(fresh if founding else self._cages)
         now, first = replace(self.given, bars=self.yard.bars()), _members(self.structure, self._unverified)
         now = _verified(self.structure, now, first, self.rules, partial(report, _VERIFYING))
         self._verified_with |= dict.fromkeys(self._unverified, now.bars)

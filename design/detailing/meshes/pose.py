@@ -138,6 +138,16 @@ class Form:
         return float(self.corners[1:][long, 2].min()), float(self.corners[1:][long, 2].max())
 
     @cached_property
+    def stretches(self) -> bool:
+        """Whether it is its longest leg that grows, at both ends."""
+        (_, head, _), (_, tail, _) = self._last_legs
+        return not self.closed and head == tail and self.leg == self._legs.argmax()
+
+    @cached_property
+    def _legs(self) -> Array:
+        return np.asarray(np.linalg.norm(np.diff(self.corners, axis=0), axis=1))
+
+    @cached_property
     def spare_width(self) -> float:
         """Of a U whose legs lie in two faces: what its back has beyond its bends."""
         is_u = self.closed and len(self.corners) == 4
@@ -178,8 +188,7 @@ class Form:
 
         Of each: whether the end comes after it, the length of bar before its middle, and the way out.
         """
-        steps = np.diff(self.corners, axis=0)
-        lengths = np.linalg.norm(steps, axis=1)
+        steps, lengths = np.diff(self.corners, axis=0), self._legs
         units, rising = steps / lengths[:, None], 1 if steps[self.leg, 1] > 0 else -1
         onward = (units[:, 1] * rising > 0.5) & (lengths >= _LONG)
         legs = np.union1d(np.flatnonzero(onward), [self.leg])[[0, -1]]

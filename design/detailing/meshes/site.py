@@ -22,7 +22,7 @@ class Site:
 
     def __init__(self, groups: Sequence[BarGroup], fixed: Mask, idle: Mask) -> None:
         """The meetings of `idle` groups are not looked for."""
-        self.parts, self._fixed, self._idle = [[group] for group in groups], fixed, idle
+        self.parts, self._fixed, self.idle = [[group] for group in groups], fixed, idle
         self._index = BarIndex(groups)
         self._hulls = np.ascontiguousarray(self._index.hulls().T)
         self._moved = np.zeros(len(groups), bool)
@@ -40,7 +40,7 @@ class Site:
         """
         among = np.zeros(len(self.parts), bool)
         among[list(watched)] = True
-        among &= ~self._idle
+        among &= ~self.idle
         index, number = self._index, np.arange(len(self.parts))
         if self._moved.any():
             near = among.copy()
@@ -51,7 +51,7 @@ class Site:
         if self._moved.any():
             index = BarIndex(groups, index.catalogue)
         found, fixed = index.clashes(among[number]), self._fixed[number][index.group]
-        idle = self._idle[number][index.group]
+        idle = self.idle[number][index.group]
         own = ~(fixed[found.one] & fixed[found.other] | idle[found.one] | idle[found.other])
         bars = np.sort(np.r_[found.one[own], found.other[own]])
         met, first = np.unique(index.group[bars], return_index=True)

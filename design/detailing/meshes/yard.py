@@ -1,7 +1,7 @@
 """The order in which the bars of meshes give way."""
 
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence, Set
+from collections.abc import Collection, Iterator, Mapping, Sequence, Set
 from itertools import product
 from typing import NamedTuple
 
@@ -11,10 +11,11 @@ from design.detailing.meshes.curtain import Curtain, Setting, State, axes_of
 from design.detailing.meshes.easing import Easer
 from design.detailing.meshes.lanes import FOREIGN
 from design.detailing.meshes.links import Links
+from design.detailing.meshes.merging import ANYWHERE, IN_A_CAGE, families, lengthen
 from design.detailing.meshes.pushing import Pusher
 from design.detailing.meshes.site import Site
 from design.detailing.meshes.trial import Terms
-from design.model.bars import BarGroup, Role
+from design.model.bars import BarGroup, Role, by_cage
 from design.model.units import Array
 from design.sections.bar_axes import Indices
 
@@ -96,6 +97,44 @@ class Yard:
             for curtain, numbers in curtains.items():
                 curtain.stuck.update(self._caught_in(curtain, numbers))
 
+    def merge(self, cages: Collection[str]) -> None:
+        """Makes near-equal bars alike: first among all these cages, and then within each."""
+        own = [numbers for cage, numbers in self._numbers.items() if cage in cages]
+        self._merge([number for numbers in own for number in numbers], ANYWHERE)
+        for numbers in own:
+            self._merge(numbers, IN_A_CAGE)
+
+    def _merge(self, numbers: list[int], most: float) -> None:
+        made = (part for n in numbers if not self._site.idle[n] for part in self._site.parts[n])
+        for family in families(made, most):
+            kept = np.inf
+            for length, groups in family.items():
+                if kept - length > most or not self._grown(groups, kept - length):
+                    kept = length
+
+    def _grown(self, groups: Sequence[BarGroup], by: float) -> bool:
+        """Whether all of them could be, and so are."""
+        before = {}
+        for cage, wanted in by_cage(groups).items():
+            for curtain, numbers in self._curtains_of(cage).items():
+                if own := [bars for group, bars in self._parts(curtain, numbers) if group in wanted]:
+                    before[curtain] = curtain.state(), numbers
+                    others = self._site.around(curtain, numbers)
+                    if not all(lengthen(curtain, bars, by, others) for bars in own):
+                        self._restore(before)
+                        return False
+                    self._update(curtain, numbers)
+        return True
+
+    def _restore(self, states: Mapping[Curtain, tuple[State, list[int]]]) -> None:
+        for curtain, (state, numbers) in states.items():
+            curtain.restore(state)
+            self._update(curtain, numbers)
+
+    @staticmethod
+    def _parts(curtain: Curtain, numbers: list[int]) -> Iterator[tuple[BarGroup, Indices]]:
+        return (part for own, n in enumerate(numbers) for part in curtain.parts(own, FOREIGN + n))
+
     def _shuffle(self, sweeps: Sequence[_Sweep], patience: int) -> None:
         """Bars take one another's places, and the best that comes of it is kept. `patience` is in turns."""
         fewest, self._undo = self._left(), {}
@@ -107,9 +146,7 @@ class Yard:
                 fewest, self._undo, idle = self._left(), {}, 0
             if not 0 < self._left() <= 2 * _FEW or idle == patience * len(sweeps):
                 break
-        for curtain, (state, numbers) in self._undo.items():
-            curtain.restore(state)
-            self._update(curtain, numbers)
+        self._restore(self._undo)
 
     def _left(self) -> int:
         return sum(len(set(bars.tolist())) for bars in self._caught.values())
@@ -133,12 +170,7 @@ class Yard:
 
     def _caught_in(self, curtain: Curtain, numbers: list[int]) -> Counter[int]:
         """Its bars that are in meetings, and in how many."""
-        parts = (
-            part
-            for own, n in enumerate(numbers)
-            if n in self._met
-            for part in curtain.parts(own, FOREIGN + n)
-        )
+        parts = self._parts(curtain, numbers)
         return Counter(
             bar for group, own in parts if group in self._caught for bar in own[self._caught[group]].tolist()
         )

@@ -9,6 +9,7 @@ from scipy.spatial.transform import Rotation
 from armado._pipeline import prepared, rules_of
 from armado._progress import silent
 from design.cages import reinforce_down, verify
+from design.detailing.marks import assign_marks
 from design.detailing.meshes import Yard
 from design.detailing.meshes.curtain import Setting
 from design.detailing.meshes.lanes import blocked
@@ -151,3 +152,44 @@ def test_the_lane_beside_a_beam_goes_round_columns_that_stand_out_from_it(bay):
     moved = way.past_columns(plain, 180.0)
     lanes = moved[moved != plain] - (plain.min() + plain.max()) / 2
     assert lanes == pytest.approx([-1725, 1725], abs=1)
+
+
+def merged(groups):
+    setting = Setting(
+        normal=np.array([0.0, 0.0, 1.0]),
+        bodies=(lambda at: ((at > [-25, -100, 0]) & (at < [3025, 2300, 150])).all(axis=-1),),
+        cover=20.0,
+        clear=25.0,
+        stock=12_000.0,
+    )
+    yard = Yard(groups, dict.fromkeys("AB", setting))
+    yard.merge("AB")
+    return assign_marks(yard.bars())
+
+
+def straight(start, end, y, cage="A"):
+    return bars([[start, y, 25], [end, y, 25]], 10, cage=cage)
+
+
+def test_near_equal_bars_grow_to_one_mark_at_the_end_that_has_cover():
+    after = merged([straight(0, 3000, 0), straight(40, 3000, 200), straight(0, 2900, 400)])
+    assert [(bar.mark, bar.cut_length) for bar in after] == [("1", 3000), ("1", 3000), ("2", 2900)]
+    assert after[1].centreline[:, 0] == pytest.approx([0, 3000])
+
+
+def test_bars_of_other_cages_are_merged_only_if_they_are_nearer_still():
+    after = merged(
+        [
+            straight(0, 2000, 0),
+            straight(0, 1980, 200, "B"),
+            straight(0, 1040, 400),
+            straight(0, 1000, 600, "B"),
+        ]
+    )
+    assert [bar.cut_length for bar in after] == [2000, 2000, 1040, 1000]
+
+
+def test_a_bar_that_would_grow_into_another_keeps_its_length():
+    post = bars([[2990, 200, -300], [2990, 200, 300]], 20, cage="C")
+    after = merged([straight(0, 3000, 0), straight(0, 2960, 200), post])
+    assert [bar.cut_length for bar in after[:2]] == [3000, 2960]
