@@ -11,6 +11,9 @@ from numpy.typing import NDArray
 
 from design.model.units import Array
 
+SUSTAINED_LIVE = 0.25
+"""The share of the live load that stays long enough to make beams, slabs and stairs creep."""
+
 
 class Nature(StrEnum):
     DEAD = "D"

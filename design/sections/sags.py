@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from design.codes.protocol import Code
 from design.model.building import Kind
-from design.model.loading import Nature
+from design.model.loading import SUSTAINED_LIVE, Nature
 from design.model.slabs import Deck, DeckForces
 from design.model.units import Array
 from design.sections.cuts import Cuts
@@ -22,8 +22,6 @@ from design.sections.panels import Panel
 from design.sections.slab import cracked_inertia, cracking_moment, gross_section
 from design.sections.strips import cuts_of
 
-SUSTAINED_LIVE = 0.25
-"""Share of the live load that stays long enough to creep."""
 _LEVELS = np.array([0.0, SUSTAINED_LIVE, 1.0])
 _ENCLOSED = math.radians(200)
 

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.integrate import cumulative_trapezoid
 
 from design.codes.protocol import Code
-from design.model.loading import Loading, Nature
+from design.model.loading import SUSTAINED_LIVE, Loading, Nature
 from design.model.spec import MemberSpec
 from design.model.stairs import Strip, StripForces
 from design.model.units import STEEL_MODULUS, Array, Values
@@ -17,7 +17,6 @@ from design.sections.stresses import CRUSHING_STRAIN
 BOTTOM, TOP = range(2)
 FIXITY = 1 / 3
 """Of the greatest sagging moment, what the top bars resist all along: wl²/24 against wl²/8."""
-_SUSTAINED_LIVE = 0.25
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -110,7 +109,7 @@ def sags(
         chord = held[first], held[first + 1]
         probe = int(np.abs(x - ((x0 if index == 0 else x1) if overhang else (x0 + x1) / 2)).argmin())
         live = movable * (_drop(x, forces.moment * longer / h**3, chord)[:, probe] > 0)
-        moments = np.array([dead, dead + _SUSTAINED_LIVE * live, dead + live]) @ forces.moment
+        moments = np.array([dead, dead + SUSTAINED_LIVE * live, dead + live]) @ forces.moment
         face = TOP if overhang else BOTTOM
         peak = np.maximum((moments[:, own] * (1 - 2 * face)).max(axis=1, keepdims=True), 1.0)
         inertia = _inertia(code, spec, strip.width, h, steel[0][face], h - steel[1][face], peak)

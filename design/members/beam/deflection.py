@@ -9,11 +9,10 @@ from design.codes.protocol import Code
 from design.members.beam.envelope import Envelope, Face
 from design.members.beam.flexure import section_of
 from design.model.forces import MY, MemberForces
-from design.model.loading import Loading, Nature
+from design.model.loading import SUSTAINED_LIVE, Loading, Nature
 from design.model.units import Array
 from design.sections.beam import cracked_inertia, gross_properties
 
-SUSTAINED_LIVE = 0.25
 _TENSION_FACTORS = np.linspace(1.0, 2.0, 21)[:, None]
 _COMPRESSION_SHARES = np.array([0.0, 0.25, 0.5, 0.75])
 """Of the tension steel. Compression steel holds back creep."""

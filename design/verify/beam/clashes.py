@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from design.model.units import Array
+from design.sections.bar_axes import gaps
 from design.verify.cage import Bent
 
 _NEAR = 25.0
@@ -39,14 +40,5 @@ class Meetings:
             near &= high[hooks, axis, None] > low[:, axis] - _NEAR
         i, j = np.nonzero(near)
         i = hooks[i]
-        return cls(start[i, 0], radius[i] + radius[j], _distances(start[i], end[i], start[j], end[j]))
-
-
-def _distances(p0: Array, p1: Array, q0: Array, q1: Array) -> Array:
-    """Between segments: the nearest point of the lines, drawn back onto each segment in turn."""
-    u, v, w = p1 - p0, q1 - q0, p0 - q0
-    uu, uv, vv, uw, vw = ((a * b).sum(axis=1) for a, b in ((u, u), (u, v), (v, v), (u, w), (v, w)))
-    s = np.clip((uv * vw - vv * uw) / np.maximum(uu * vv - uv**2, 1e-6), 0, 1)
-    t = np.clip((uv * s + vw) / np.maximum(vv, 1e-9), 0, 1)
-    s = np.clip((uv * t - uw) / np.maximum(uu, 1e-9), 0, 1)
-    return np.asarray(np.linalg.norm(w + s[:, None] * u - t[:, None] * v, axis=1))
+        step = end - start
+        return cls(start[i, 0], radius[i] + radius[j], gaps(start[i], step[i], start[j], step[j]))

@@ -8,16 +8,13 @@ from scipy.integrate import cumulative_trapezoid
 from design.messages import beam_checks as say
 from design.model.checks import Check
 from design.model.forces import MY, MemberForces
-from design.model.loading import Loading, Nature
+from design.model.loading import SUSTAINED_LIVE, Loading, Nature
 from design.model.units import Array
 from design.sections.beam import cracked_inertia, gross_properties
 from design.verify.beam import criteria
 from design.verify.beam.bars import BOTTOM, TOP
 from design.verify.beam.report import check
 from design.verify.beam.stations import SAGGING, SpanCage, Stations
-
-SUSTAINED_LIVE = 0.25
-"""Share of the live load that stays long enough to creep."""
 
 _RESTRAINED = 0.25
 _FIXED = 0.6
