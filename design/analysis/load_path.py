@@ -224,11 +224,7 @@ class LoadPath:
     ) -> Iterator[tuple[Run | int | Floor, Parcels]]:
         """What reaches each run, joint, plate, the SOIL and NOWHERE, with its case in place of its source."""
         seats = self.seats.prisms
-        for number, held in self._held.items():
-            parcels = Parcels.joined(held)
-            self._held[number] = [replace(parcels, source=case_of[parcels.source])[parcels.force != 0]]
-        for moments in self._overturning.values():
-            moments[:] = [(sites, case_of[source], moment) for sites, source, moment in moments]
+        self._by_case(case_of)
         # A body that hangs may hand its load upwards, but nothing is handed to it.
         passing = [n for n, seat in enumerate(seats) if isinstance(seat.taker, Floor | Body)]
         for number in sorted(passing, key=lambda n: (bool(self.firm[n]), -seats[n].bottom)):
@@ -253,6 +249,13 @@ class LoadPath:
             final = seats[number].taker if number >= 0 else number
             assert not isinstance(final, Floor | Body)
             yield SOIL if final is None else final, Parcels.joined(self._held[number])
+
+    def _by_case(self, case_of: Indices) -> None:
+        for number, held in self._held.items():
+            parcels = Parcels.joined(held)
+            self._held[number] = [replace(parcels, source=case_of[parcels.source])[parcels.force != 0]]
+        for moments in self._overturning.values():
+            moments[:] = [(sites, case_of[source], moment) for sites, source, moment in moments]
 
     def _through_body(self, body: Body, parcels: Parcels) -> None:
         for feet in body.feet:

@@ -104,6 +104,10 @@ STEPPED_SLAB = Text(
     "It steps to {mark} away from any beam or wall, with only part of its depth in common; model a rib there",
     "Tiene un desnivel con {mark} sin viga ni muro, con solo parte del espesor en común; modele un nervio",
 )
+HANGS_UNDER_A_BEAM = Text(
+    "It hangs under {mark}, whose stirrups would not reach its bottom bars; model it down to its soffit",
+    "Cuelga de {mark}, cuyos estribos no llegarían a su armadura inferior; modele la viga hasta su fondo",
+)
 ODD_SLAB = Text(
     "It is not a flat slab of even depth, solid or with void formers; its weight is carried",
     "No es una losa plana de espesor constante, maciza o con casetones; su peso está considerado",

@@ -18,10 +18,11 @@ from design.messages import Message
 from design.messages import analysis as text
 from design.model.building import Element, Kind, Material, Slab
 from design.model.checks import Exclusion, Status
-from design.model.slabs import Deck, Neighbour
+from design.model.slabs import Deck, DeckSupport, Neighbour
 from design.model.units import KN
 
 _NOTICEABLE = 1 * KN
+_BAR_ZONE = 45.0
 _THICKEST_SCREED = 105.0
 _LEAST_STEP, _LONGEST_STEP = 15.0, 600.0
 
@@ -70,6 +71,8 @@ def _reasons(solved: Solved, bearers: Bearers, laid: Laid) -> Iterator[Message]:
         yield text.SLAB_NOT_HELD()
     if step := _bare_step(laid.deck):
         yield text.STEPPED_SLAB(mark=step.name)
+    if beam := _over(laid.deck):
+        yield text.HANGS_UNDER_A_BEAM(mark=beam.mark)
     joints = {patch.joint for patch in bearers.patches}
     joints.update(stop.joint for run in bearers.runs for stop in skeleton.stops[run])
     if not joints.isdisjoint(solved.sway.unstable):
@@ -103,6 +106,12 @@ def _bare_step(deck: Deck) -> Neighbour | None:
             if (contact - held).length > _LONGEST_STEP:
                 return other
     return None
+
+
+def _over(deck: Deck) -> DeckSupport | None:
+    """An upstand beam that stops short of the bottom bars of a level slab, and so cannot hang it."""
+    beams = (each for each in deck.supports if each.kind is Kind.BEAM and deck.normal[2] == 1)
+    return next((it for it in beams if it.top > GAP and it.bottom > _BAR_ZONE - deck.thickness), None)
 
 
 def _planted(solved: Solved, laid: Laid) -> Iterator[Element]:

@@ -169,3 +169,9 @@ def test_the_frame_takes_what_the_slab_behind_a_balcony_leaves_of_its_moment(beh
     dead = field.moments[field.loading.index("dead"), ..., 0]
     slab = dead[np.abs(field.nodes[field.triangles][..., 0] + deck.origin[0] - 3875) < 1].mean() * 4000
     assert 0.9 < (2 * (at_the_joint - beam) - slab) / (5e-3 * 2000**2 / 2 * 4000) < 1.4
+
+
+@pytest.mark.parametrize(("top", "designed"), [(2650, True), (2580, False)])
+def test_an_upstand_beam_must_reach_the_soffit_of_the_slab_that_it_hangs(top, designed):
+    result = Sketch().grid((3000,), (3000,), slab=0).slab("L", (-125, -125, 3125, 3125), top).analysed()
+    assert ("L" not in result.structure.exclusions) == designed
