@@ -24,7 +24,7 @@ _BASEMENT = re.compile(r"subsuelo|s[oó]tano|basement|cellar", re.IGNORECASE)
 _JOISTS = re.compile(
     r"viguet|alivian|aliger|nervad|nervur|caset[oó]n|bovedill|joist|ribbed|waffle", re.IGNORECASE
 )
-_LEAST_BOX, _GREATEST_BOX = 0.5e6, 100e6
+_LEAST_BOX, _GREATEST_BOX = 0.5e6, 60e6
 _SHALLOWEST_BOX, _DEEPEST_BOX = 1250.0, 5000.0
 """A lower ring of walls is a parapet, and a higher one a shaft."""
 _WEAKEST_FLOOR = 0.7
