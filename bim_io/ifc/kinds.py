@@ -14,6 +14,7 @@ THINNEST = 60.0
 """No bar fits, with its cover, in less."""
 _STEEPEST_BEAM = 1.0
 _THINNEST_FOOTING = 200.0
+_THICKEST_FLOOR = 155.0
 _STOREY = 2000.0
 _WIDEST_BEAM = 1500.0
 _NARROWEST_PLANK = 590.0
@@ -131,6 +132,7 @@ def _is_footing(part: Part, uprights: Surroundings, beams: Surroundings, plates:
     if part.predefined == "BASESLAB":
         # A floor on the ground has this type too; then the columns go on down to footings of their own.
         founded = [other for other in under if _stands_on_another(other, solid, plates)]
+        founded += [it for it in touching if it not in under and _bears_through(it, solid, plates)]
         return not founded or len(founded) < len(touching) / 2
     standing = [other for other in touching if other.top > solid.top + _SEAT]
     if under or not standing or solid.height < _THINNEST_FOOTING:
@@ -143,6 +145,17 @@ def _is_footing(part: Part, uprights: Surroundings, beams: Surroundings, plates:
     # A panel with a parapet on it has nothing under it either, but it hangs on its neighbours, high up.
     joined = framing or len(plates.near(solid.footprint, solid.bottom, solid.top)) > 1
     return not joined or solid.bottom < uprights.lowest + _STOREY
+
+
+def _bears_through(upright: Solid, plate: Solid, plates: Surroundings) -> bool:
+    """The plate is too thin for a raft, and lies on a footing there."""
+    found = plates.near(shapely.centroid(upright.footprint), plate.bottom, plate.bottom)
+    return plate.height <= _THICKEST_FLOOR and any(
+        other.height >= _THINNEST_FOOTING
+        and other.bottom < plate.bottom - _SEAT
+        and other.footprint.area < plate.footprint.area / 2
+        for other in found
+    )
 
 
 def _stands_on_another(upright: Solid, plate: Solid, plates: Surroundings) -> bool:

@@ -311,7 +311,8 @@ def _footing(upright: Upright, around: Surroundings) -> Element | None:
             and element.footprint.convex_hull.intersection(foot.footprint).area > 0.2 * foot.footprint.area
         ]
         if under:
-            return max(under, key=lambda element: round(element.top))
+            # A ring of strip footings is not under all that it goes round.
+            return max(under, key=lambda it: (it.footprint.intersects(foot.footprint), round(it.top)))
     return None
 
 

@@ -185,3 +185,12 @@ def test_upright_under_a_footing_is_a_pile(read):
     frame = one_bay()
     pile = frame.column((0, 0), -3500, -500, 400, ifc_class="IfcBuildingElementProxy")
     assert read(frame).by_guid[pile].kind is Kind.PILE
+
+
+@pytest.mark.parametrize(("thickness", "kind"), [(125, Slab), (300, Footing)])
+def test_a_thin_base_slab_that_lies_on_pads_is_a_floor(read, thickness, kind):
+    frame = one_bay(pads=False)
+    for corner in [(0, 0), (5000, 0), (0, 4000), (5000, 4000)]:
+        frame.footing(corner, -thickness)
+    base = frame.slab(PLAN, 0, thickness, predefined="BASESLAB")
+    assert isinstance(read(frame).by_guid[base], kind)
