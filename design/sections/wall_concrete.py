@@ -12,7 +12,7 @@ from design.codes.protocol import Code
 from design.model.building import Kind
 from design.model.spec import Exposure, MemberSpec
 from design.model.units import Array
-from design.model.walls import Adjoining, Pier, WallStack
+from design.model.walls import Adjoining, Pier, Spandrel, WallStack
 
 NEAR = 30.0
 """Between two faces that are taken to touch."""
@@ -63,6 +63,13 @@ def beside_opening(wall: WallStack, index: int) -> tuple[bool, bool]:
     """For each end of a pier."""
     own = [it for it in wall.spandrels if not it.deep]
     return any(it.end == index for it in own), any(it.start == index for it in own)
+
+
+def along_opening(wall: WallStack, spandrel: Spandrel) -> bool:
+    """Not a nib that is shorter than it is thick, nor a band with wall both over and under it."""
+    x = np.linspace(spandrel.x0, spandrel.x1, 9)[1:-1, None]
+    walled = shapely.contains_xy(wall.outline, x, [spandrel.bottom - NEAR, spandrel.top + NEAR])
+    return spandrel.length >= spandrel.thickness and not walled.all()
 
 
 def _section(other: Adjoining, y: float) -> Iterable[BaseGeometry]:

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from design.analysis.idealisation import Idealisation
-from design.analysis.plan import GAP, Finder, heading, left_of, polygons_of
+from design.analysis.plan import GAP, Finder, heading, left_of, merged, polygons_of
 from design.analysis.uprights import Upright
 from design.analysis.walls.mesh import Mesh
 from design.model.loading import Combination, Loading, Nature
@@ -70,7 +70,11 @@ def _outside(model: Idealisation, wall: Upright, surface: float) -> int:
     over = Finder(model.floors).near(
         wall.footprint, wall.bottom + _LEAST_FILL, surface + 2 * _BASEMENT, 2 * M
     )
-    roofs = [shapely.Polygon(part.exterior) for floor in over for part in polygons_of(floor.footprint)]
+    # A shaft at the edge of the plan has no floor, but its own walls keep the soil out of it.
+    level = (max([wall.bottom, *inside]) + surface) / 2
+    walls = [it.footprint for it in model.skeleton.zones if it.is_wall and it.bottom < level < it.top]
+    covered = merged([*(floor.footprint for floor in over), *walls], GAP) if over else shapely.Polygon()
+    roofs = [shapely.Polygon(part.exterior) for part in polygons_of(covered)]
     along = heading(post.angle)
     places = post.centre + np.outer(np.linspace(-0.45, 0.45, 7) * post.section.b, along)
     reach = (post.section.h / 2 + _OFF_THE_FACE) * left_of(along)

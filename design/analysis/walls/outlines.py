@@ -23,6 +23,7 @@ _SHOWN = 2500.0
 """Of a slab or a raft, from the wall."""
 _HELD_BY_A_BEAM = 1500.0
 _BESIDE = 4 * GAP
+_PRISM = 0.9
 
 
 def as_area(shape: BaseGeometry) -> Polygon | MultiPolygon:
@@ -50,7 +51,7 @@ class Surveyor:
         cast = (
             e for e in self.model.building.elements if e.material is Material.CONCRETE and not e.weightless
         )
-        return Finder(e for e in cast if e.footprint.area > 0 and e.kind not in (Kind.OTHER, Kind.STAIR))
+        return Finder(e for e in cast if e.footprint.area > 0 and e.kind is not Kind.STAIR)
 
     @cached_property
     def _slabs(self) -> Finder[Slab]:
@@ -97,17 +98,23 @@ class Surveyor:
         ends = sheet.local(shapely.get_coordinates(feet))[:, 0]
         shown = element.footprint.intersection(feet.buffer(_SHOWN, join_style="mitre"))
         lowest = [pane for pane in panes if not any(each.is_wall for each in pane.upright.below)]
+        under, odd = any(self._is_under(element, pane) for pane in lowest), element.kind is Kind.OTHER
+        # A ring beam in one piece is not designed, but it is concrete that starters can stand in.
+        if odd and not (
+            under and element.volume > _PRISM * element.footprint.area * (element.top - element.bottom)
+        ):
+            return
         yield Adjoining(
             guid=element.guid,
             mark=element.mark,
-            kind=element.kind,
+            kind=Kind.BEAM if odd else element.kind,
             plan=as_area(shapely.transform(shown, lambda points: sheet.local(points).round(1))),
             x0=snap(max(x.min(), ends.min())),
             x1=snap(min(x.max(), ends.max())),
             bottom=element.bottom,
             top=self._top(element),
             fc=self._strengths[element],
-            under=any(self._is_under(element, pane) for pane in lowest),
+            under=under,
         )
 
     def _top(self, element: Element) -> float:

@@ -18,6 +18,7 @@ from design.model.units import Array
 from design.model.walls import Spandrel
 from design.sections import wall_strength as strength
 from design.sections.wall import Curve
+from design.sections.wall_concrete import along_opening
 from design.sections.wall_loads import Loads
 from design.verify.wall import criteria
 from design.verify.wall.diagonals import diagonal_checks, diagonals_of
@@ -200,7 +201,8 @@ def _trimming(cage: SpandrelCage) -> Iterator[Check]:
         (it.x0 + it.x1) / 2
     ]
     least = min(float(chord.area @ chord.shares(x)) for chord in _chords(cage) for x in corners)
-    yield from cage.report(criteria.TRIMMING, rules.opening_bars, count * bar_area(db), least)
+    if along_opening(cage.placed.wall, it):
+        yield from cage.report(criteria.TRIMMING, rules.opening_bars, count * bar_area(db), least)
     curtains = 2 if it.thickness > rules.max_single_curtain() else 1
     yield from cage.report(criteria.CURTAINS, rules.max_single_curtain, curtains, _curtains(cage))
 

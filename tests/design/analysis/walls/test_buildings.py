@@ -170,3 +170,21 @@ def test_the_wall_between_two_lift_shafts_buckles_across_them_and_not_over_its_h
     (wall,) = [wall for wall in sketch.analysed().structure.walls if "M0" in wall.guids]
     assert wall.piers[1].free
     assert 2 * wall.piers[1].unbraced * wall.piers[1].buckling_share == pytest.approx(1795, rel=0.01)
+
+
+def test_a_shaft_at_the_edge_of_a_basement_has_its_soil_outside():
+    sketch = Sketch().slab("L", shapely.box(0, 0, 8000, 8000) - shapely.box(0, 0, 3000, 3000), 0)
+    corners = [(0, 0), (3000, 0), (3000, 3000), (0, 3000), (0, 0)]
+    for name, start, end in zip("SENW", corners, corners[1:], strict=False):
+        sketch.wall(name, start, end, -3000, 0)
+    for i, at in enumerate([(7850, 150), (7850, 7850), (150, 7850)]):
+        sketch.column(f"C{i}", at, -3000, 0)
+    found = find_retaining(idealise(sketch.building(), Project()), Project())
+    sides = {wall.posts[0].element.mark: fill.side.round().tolist() for wall, fill in found.items()}
+    assert sides == {"S": [0, -1], "W": [-1, 0]}
+
+
+def test_a_parapet_has_its_starters_in_a_ring_beam_that_is_not_designed():
+    sketch = Sketch().grid().body("ring", (-125, -125, 6125, 125), 3000, 3300)
+    (wall,) = sketch.wall("P", (0, 0), (6000, 0), 3300, 4300, 150).analysed().structure.walls
+    assert [it.mark for it in wall.adjoining if it.under] == ["ring"]
