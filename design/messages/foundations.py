@@ -67,6 +67,12 @@ FILL_ASSUMED = Text(
     "Las bases soportan relleno hasta la planta baja o hasta el nivel superior "
     "de sus vigas; sin napa freática",
 )
+OVERLAPPING = Text(
+    "{upper} lies partly over {lower}, which takes its pressure there. The fill between them must be as firm "
+    "as the soil",
+    "{upper} apoya en parte sobre {lower}, que recibe allí su presión. El relleno entre ambas debe ser tan "
+    "firme como el suelo",
+)
 RAFT_METHOD = Text(
     "Rafts ({marks}) are plates on springs under the whole live load; what "
     "stands on them does not stiffen them",

@@ -10,6 +10,7 @@ from design.analysis.runs import Run
 from design.analysis.soil.bare import bare_blocks
 from design.analysis.soil.blocks import Block, find_blocks
 from design.analysis.soil.burden import burden_of, retaining_walls
+from design.analysis.soil.overlaps import over_one_another, with_the_upper
 from design.analysis.soil.raft import SOIL_SUFFIX, raft_deck
 from design.analysis.soil.rigidity import rigid_span
 from design.analysis.soil.shapes import shaped, with_form, with_web
@@ -38,6 +39,7 @@ _UNKNOWN_LOAD = (doubts.UNSTABLE, doubts.UNDER_A_LOOSE_PART)
 
 @dataclass(frozen=True, eq=False)
 class _Found:
+    block: Block
     foundation: Foundation
     burden: Burden
     ties: list[Run]
@@ -66,14 +68,18 @@ def with_foundations(structure: Structure, forces: Forces, solved: Solved) -> tu
             blocks.leave_out((*block.elements, *block.under), Exclusion(Status.NOT_DESIGNED, reason))
 
     foundations = tuple(each.foundation for each in found)
-    alone = [FoundationForces(loading=solved.loading, burden=each.burden) for each in found]
+    loaded, overlaps = [(each.block, each.foundation, each.burden) for each in found], []
+    for upper, lower in over_one_another(loaded):
+        loaded[lower] = (*loaded[lower][:2], with_the_upper(loaded[lower], loaded[upper]))
+        overlaps.append(say.OVERLAPPING(upper=foundations[upper].name, lower=foundations[lower].name))
+    alone = [FoundationForces(loading=solved.loading, burden=burden) for _, _, burden in loaded]
     tied = sliding_together(foundations, alone, [each.ties for each in found])
     loads = {each.name: own for each, own in zip(foundations, tied, strict=True)}
     webs_ = {line.name for each in found for line in each.webs}
     lines = tuple(with_ribs(line, foundations) for line in structure.lines if line.name not in webs_)
     forces = replace(forces, foundations=loads, lines={line.name: forces.lines[line.name] for line in lines})
     forces, tie_notes = with_tie_forces(lines, forces, foundations, project)
-    notes = (*soil_notes(foundations, project, solved.loader.code), *tie_notes)
+    notes = (*soil_notes(foundations, project, solved.loader.code), *tie_notes, *overlaps)
     if foundations and project.soil.ground_level_m is None:
         notes += (say.FILL_ASSUMED(),)
     notes += (say.ROCKING(),) * bool(solved.frame.frame.couplings)
@@ -150,7 +156,7 @@ def _tied(
     runs = [run for joint in joints for run in ground_beams(solved.model.skeleton, joint, block.top)]
     angles = {round(float(np.arctan2(*run.along[::-1]) - foundation.angle) % np.pi, 3) for run in runs}
     deck = raft_deck(foundation, block, standing) if foundation.form is Form.RAFT else None
-    return _Found(replace(foundation, ties=tuple(sorted(angles))), burden, runs, webs, deck)
+    return _Found(block, replace(foundation, ties=tuple(sorted(angles))), burden, runs, webs, deck)
 
 
 def soil_notes(foundations: Sequence[Foundation], project: Project, code: Code) -> Iterator[Message]:

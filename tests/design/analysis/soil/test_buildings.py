@@ -7,6 +7,7 @@ import shapely
 from design.analysis import analyse
 from design.analysis.soil import on_soil
 from design.analysis.soil.rows import resultants
+from design.analysis.soil.ties import weight_of
 from design.codes import code_named
 from design.codes.rules import Rules
 from design.detailing.column import reinforce_columns
@@ -256,3 +257,17 @@ def test_turning_pads_balance_the_earthquake_at_their_undersides():
         force, *turning = resultants(found.forces.foundations[pad.name].burden)[case]
         moment += force * pad.origin[0] + turning @ pad.axes[:2, 0]
     assert moment == pytest.approx(quake.base_shear[0] * (2750 + 400), rel=1e-3)
+
+
+def test_a_pad_that_lies_partly_over_a_deeper_one_loads_it():
+    """They share 500 × 1500 mm, a third of the upper one, and so it gives a third of its weight."""
+    sketch = Sketch()
+    for name, x, top in (("A", 0, 0), ("B", 1000, -1000)):
+        sketch.column(f"C{name}", (x, 0), top, 3000, 300, 300)
+        sketch.pad(f"Z{name}", (x, 0), top=top, side=1500)
+    founded = Founded(sketch)
+    upper, lower = (founded.own(guid).burden for guid in ("ZA", "ZB"))
+    given = lower.patches[:, lower.seats == -1, 0].sum()
+    assert given == pytest.approx(weight_of(founded.host("ZA"), upper).sum() / 3, rel=0.01)
+    assert not (upper.seats == -1).any()
+    assert any("lies partly over" in str(note) for note in founded.structure.notes)
