@@ -32,7 +32,8 @@ def reinforce_foundation(
     bars: list[BarGroup] = []
     for index, mat in enumerate(cage.mats):
         outer = [each for each in cage.mats[:index] if each.top == mat.top]
-        bars += mat_bars(foundation, mat, len(outer) + 1, starters, rules)
+        for number, layer in enumerate(mat.layers, len(outer) + 1):
+            bars += mat_bars(foundation, layer, number, starters, rules)
     bars += [*stirrup_bars(foundation, cage, starters, rules), *skin_bars(foundation, cage, rules)]
     crowded = max(mat.inner_face for mat in cage.mats if not mat.top) > feet + 1
     return Reinforcement(tuple(bars), notes=(say.UNDER_STARTERS(mark=foundation.name),) * crowded)

@@ -88,7 +88,7 @@ def _pieces(
         return
     hook = _hook(mat, rules) if ends[1] - ends[0] > 2 * _SHORTEST or mat.hook == 90 else np.zeros((1, 2))
     spec, db = foundation.spec, mat.diameter
-    cb = min(mat.level, foundation.thickness - mat.level, mat.end, (mat.pitch - db) / 2 - 1)
+    cb = min(mat.level, foundation.thickness - mat.level, mat.end, (mat.pitch - db) / 2 - 1, mat.apart / 2)
     lap = rules.code.tension_lap(db=db, fc=spec.fc, fy=spec.fy, top=mat.level > 300, cb=max(cb, db / 2))
     lap = math.ceil(lap / _UNEVEN_STEP) * _UNEVEN_STEP
     usable = rules.stock_length - 2 * float(np.abs(np.diff(hook, axis=0)).sum()) - _UNEVEN_STEP

@@ -54,10 +54,9 @@ def skin_bars(foundation: Foundation, cage: Cage, rules: Rules) -> Iterator[BarG
     sides = np.array([cage.links.corners[0] + db / 2, cage.links.corners[1] - db / 2])
     cracks = rules.code.crack_control_spacing(fy=foundation.spec.fy, clear_cover=rules.code.footing_cover())
     pitch = min(float(cracks), rules.code.max_torsion_bar_spacing())
-    levels = np.linspace(bottom.level, top.level, math.ceil((top.level - bottom.level) / pitch) + 1)
+    low, high, end = bottom.layers[-1].level, top.layers[-1].level, top.layers[-1].end + 2 * top.diameter
+    levels = np.linspace(low, high, math.ceil((high - low) / pitch) + 1)
     for level in levels[1:-1].tolist():
-        mat = replace(
-            top, top=False, diameter=db, level=level, end=top.end + 2 * top.diameter, hook=0, runs=(sides,)
-        )
+        mat = replace(top, top=False, diameter=db, level=level, end=end, hook=0, runs=(sides,), behind=0.0)
         for group in mat_bars(foundation, mat, 1, np.zeros((0, 3)), rules):
             yield replace(group, role=Role.SKIN, spacing=None, run="")

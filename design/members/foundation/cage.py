@@ -117,6 +117,8 @@ class Sizer:
         room = replace(room, chosen=next(iter(chosen if both_ways else chosen[axis:]), None))
         if links:
             room = replace(room, corners=links.corners, chord=links.torsion_steel / 2)
+            # The bottom bars of an inverted T spread into its flange, which has no room for more.
+            room = replace(room, stackable=top or self.foundation.crown is None)
         return choose_mat(self._bands(axis, top=top), room, self.rules)
 
     def _hogs(self, axis: int) -> bool:

@@ -41,6 +41,8 @@ class Room:
     chord: float = 0.0
     """Steel for torsion, to be added within the stirrups."""
     chosen: BarCount | None = None
+    stackable: bool = False
+    """A second layer may lie behind it."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -54,10 +56,21 @@ class Mat:
     """In degrees; 0 for straight bars."""
     runs: tuple[Array, ...]
     """The places of the bars across the axis, in runs of one pitch."""
+    behind: float = 0.0
+    """How far in a second layer of the same bars lies, and how much sooner it ends; 0 with none."""
+
+    @property
+    def layers(self) -> list["Mat"]:
+        inner = replace(self, level=self.level + self.behind * self._inward, end=self.end + self.behind)
+        return [self, inner][: 1 + bool(self.behind)]
+
+    @property
+    def _inward(self) -> int:
+        return -1 if self.top else 1
 
     @property
     def area(self) -> float:
-        return bar_area(self.diameter) * sum(map(len, self.runs))
+        return bar_area(self.diameter) * sum(map(len, self.runs)) * (1 + bool(self.behind))
 
     @property
     def pitch(self) -> float:
@@ -65,16 +78,31 @@ class Mat:
 
     @property
     def inner_face(self) -> float:
-        return self.level + self.diameter / 2 * (-1 if self.top else 1)
+        return self.level + (self.diameter / 2 + self.behind) * self._inward
+
+    @property
+    def apart(self) -> float:
+        """From a bar to the nearest other."""
+        return min(self.pitch, self.behind or math.inf)
 
 
 def choose_mat(bands: Sequence[Band], room: Room, rules: Rules) -> Mat:
-    """The lightest that is anchored and easy to fix; of two much alike, that with fewer bars."""
+    """In one layer, unless that leaves no room between the bars and two do."""
+    crowding, mat = _lightest(bands, room, rules, stacked=False)
+    if crowding and room.stackable and not room.chosen:
+        left, stacked = _lightest(bands, room, rules, stacked=True)
+        return mat if left else stacked
+    return mat
+
+
+def _lightest(bands: Sequence[Band], room: Room, rules: Rules, *, stacked: bool) -> tuple[float, Mat]:
+    """With the room that it lacks. Anchored and easy to fix; of two much alike, that with fewer bars."""
     diameters = [db for db in rules.diameters if _THINNEST <= db <= _THICKEST] or [rules.diameters[-1]]
     aggregate, best = bands[0].foundation.spec.aggregate, None
     lapped = bands[0].foundation.size[bands[0].cuts.axis] > rules.stock_length - _HOOKS
     for db in [room.chosen.diameter] if room.chosen else diameters:
-        mat, anchored = _mat(bands, db, room, rules)
+        behind = math.ceil(db + max(db, rules.code.min_layer_gap(aggregate=aggregate))) * stacked
+        mat, anchored = _mat(bands, db, behind, room, rules)
         clear = rules.code.min_clear_spacing(db=db, aggregate=aggregate, column=False)
         pitch = float(np.diff(np.concatenate(mat.runs)).mean()) if room.corners else mat.pitch
         faults = (
@@ -89,7 +117,7 @@ def choose_mat(bands: Sequence[Band], room: Room, rules: Rules) -> Mat:
         elif not any(best[0][0]):
             break
     assert best is not None
-    return best[1]
+    return best[0][0][0], best[1]
 
 
 def hook_height(db: float, degrees: int, rules: Rules) -> float:
@@ -100,11 +128,11 @@ def hook_height(db: float, degrees: int, rules: Rules) -> float:
     return (mandrel + db) / 2 + rules.code.hook_tail(db=db, degrees=90, stirrup=False)
 
 
-def _mat(bands: Sequence[Band], db: float, room: Room, rules: Rules) -> tuple[Mat, bool]:
+def _mat(bands: Sequence[Band], db: float, behind: float, room: Room, rules: Rules) -> tuple[Mat, bool]:
     """Bottom bars get a 90° hook if it fits; any other hook is there only because it is needed."""
     lead = bands[0]
-    level = room.face + db / 2 * (-1 if lead.top else 1)
-    bending = [band.for_bending(level) for band in bands]
+    outer, level, inner = room.face + (db / 2 + behind * np.array([0.0, 0.5, 1.0])) * (-1 if lead.top else 1)
+    bending, layers = [band.for_bending(level) for band in bands], 1 + bool(behind)
     if room.chord:
         bending = [(steel + room.chord) * (steel > 0) for steel in bending]
     enclosed = (
@@ -118,21 +146,22 @@ def _mat(bands: Sequence[Band], db: float, room: Room, rules: Rules) -> tuple[Ma
         )
         for band, steel in zip(bands, bending, strict=True)
     ]
-    fitting = [each for each in (90, 180) if hook_height(db, each, rules) <= abs(room.rise - level)]
+    fitting = [each for each in (90, 180) if hook_height(db, each, rules) <= abs(room.rise - inner)]
     hooks = [90] if 90 in fitting and not lead.top else [0, *fitting]
     areas = [max(float(steel.max()), floor) for steel, floor in zip(bending, least, strict=True)]
     mat = Mat(
         axis=lead.cuts.axis,
         top=lead.top,
         diameter=db,
-        level=level,
+        level=float(outer),
         end=room.end,
         hook=0,
-        runs=_places(bands, areas, db, room, rules),
+        runs=_places(bands, [area / layers for area in areas], db, room, rules),
+        behind=behind,
     )
     tries = []
     for hook in hooks:
-        shares = [_developed(band, replace(mat, hook=hook), rules) for band in bands]
+        shares = [_developed(band, replace(mat, hook=hook, end=mat.end + behind), rules) for band in bands]
         anchored = all((share >= 0.5)[steel > 0].all() for share, steel in zip(shares, bending, strict=True))
         raised = [
             max(area, float((steel / np.maximum(share, 0.5)).max()))
@@ -140,7 +169,7 @@ def _mat(bands: Sequence[Band], db: float, room: Room, rules: Rules) -> tuple[Ma
         ]
         tries.append((not anchored, sum(raised) > 1.001 * sum(areas), round(sum(raised)), hook, raised))
     loose, more, _, hook, raised = min(tries)
-    runs = _places(bands, raised, db, room, rules) if more else mat.runs
+    runs = _places(bands, [area / layers for area in raised], db, room, rules) if more else mat.runs
     return replace(mat, hook=hook, runs=runs), not loose
 
 
@@ -149,8 +178,8 @@ def _developed(band: Band, mat: Mat, rules: Rules) -> Array:
     code, foundation, cuts, db = rules.code, band.foundation, band.cuts, mat.diameter
     spec, (low, high) = foundation.spec, extent(foundation, mat)
     reach = np.minimum(cuts.stations - low, high - cuts.stations) - mat.end - _PITCH_STEP
-    cover = min(mat.level, foundation.thickness - mat.level, mat.end + db / 2)
-    cb = 0.9 * min(cover, mat.pitch / 2)
+    side = mat.end - mat.behind
+    cb = 0.9 * min(mat.level, foundation.thickness - mat.level, side + db / 2, mat.apart / 2)
     straight = code.development_length(db=db, fc=spec.fc, fy=spec.fy, top=mat.level > 300, cb=cb)
     critical = cuts.clear == 0
     shares = reach / straight * (~critical | (reach >= code.min_development_length()))
@@ -159,9 +188,9 @@ def _developed(band: Band, mat: Mat, rules: Rules) -> Array:
             db=db,
             fc=spec.fc,
             fy=spec.fy,
-            side_cover=mat.end,
-            tail_cover=mat.end,
-            pitch=mat.pitch,
+            side_cover=side,
+            tail_cover=side,
+            pitch=mat.apart,
             in_column=False,
         )
         least = code.min_hook_length(db=db) if code.hook_takes_excess_steel() else hooked

@@ -3,8 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from design.codes.clause import cite
 from design.codes.protocol import Code
@@ -23,6 +25,7 @@ _LAYER = 100.0
 """Bars further than this from the outermost of a face are not counted with it."""
 _FRESH_CONCRETE = 300.0
 _DEEP_ENOUGH = 0.5
+_TOUCHING = 5.0
 _TWO_LAYERS = 45.0
 _SWAPPED = [1, 0, 2]
 
@@ -47,6 +50,7 @@ class Layer:
 
     strands: Sequence[Strand]
     axis: int
+    top: bool
     foundation: Foundation
     code: Code
 
@@ -64,13 +68,34 @@ class Layer:
 
     @cached_property
     def level(self) -> float:
-        return float(self.areas @ [strand.level for strand in self.strands] / self.areas.sum())
+        return float(self.areas @ self.levels / self.areas.sum())
+
+    @cached_property
+    def levels(self) -> Array:
+        return np.array([strand.level for strand in self.strands])
+
+    @cached_property
+    def rows(self) -> list[NDArray[np.intp]]:
+        """The strands of each level, from the face inwards. Bars that touch are at one level."""
+        inward = self.levels * (-1 if self.top else 1)
+        order = np.argsort(inward, kind="stable")
+        steps = np.flatnonzero(np.diff(inward[order]) > self.diameters.max() + _TOUCHING)
+        return [np.sort(row) for row in np.split(order, steps + 1)]
+
+    @cached_property
+    def rise(self) -> float:
+        """The least distance between the centres of two rows."""
+        pairs = (np.abs(self.levels[a, None] - self.levels[b]) for a, b in pairwise(self.rows))
+        return min((float(each.min()) for each in pairs), default=np.inf)
 
     @cached_property
     def pitches(self) -> Array:
-        """From each to the nearer of its neighbours."""
-        gaps = np.diff(self.places)
-        return np.asarray(np.minimum(np.r_[np.inf, gaps], np.r_[gaps, np.inf]))
+        """From each to the nearer of its neighbours in its row."""
+        found = np.empty(len(self.strands))
+        for row in self.rows:
+            gaps = np.diff(self.places[row])
+            found[row] = np.minimum(np.r_[np.inf, gaps], np.r_[gaps, np.inf])
+        return found
 
     @cached_property
     def side_covers(self) -> Array:
@@ -80,8 +105,7 @@ class Layer:
     @cached_property
     def splitting(self) -> Array:
         """cb."""
-        levels = np.array([strand.level for strand in self.strands])
-        faces = np.minimum(levels, self.foundation.thickness - levels)
+        faces = np.minimum(np.minimum(self.levels, self.foundation.thickness - self.levels), self.rise / 2)
         return np.asarray(np.minimum.reduce([faces, self.side_covers + self.diameters / 2, self.pitches / 2]))
 
     @cached_property
@@ -94,7 +118,7 @@ class Layer:
             self.strands,
             self.splitting.round(1),
             self.side_covers.round(1),
-            self.pitches.round(1),
+            np.minimum(self.pitches, self.rise).round(1),
             strict=True,
         ):
             db, tail = strand.diameter, round(min(strand.start - low, high - strand.end), 1)
@@ -198,7 +222,7 @@ class Placed:
                 own = [strand for strand in self.strands[axis] if (strand.level > middle) == top]
                 outermost = (max if top else min)((strand.level for strand in own), default=0.0)
                 if own := [strand for strand in own if abs(strand.level - outermost) < _LAYER]:
-                    found[axis, top] = Layer(own, axis, self.foundation, self.code)
+                    found[axis, top] = Layer(own, axis, top, self.foundation, self.code)
         return found
 
     @cached_property
@@ -281,4 +305,4 @@ def _lapped(pieces: Iterator[Strand]) -> list[Strand]:
 
 
 def _beside(a: Strand, b: Strand) -> bool:
-    return bool(np.hypot(a.place - b.place, a.level - b.level) < (a.diameter + b.diameter) / 2 + 5)
+    return bool(np.hypot(a.place - b.place, a.level - b.level) < (a.diameter + b.diameter) / 2 + _TOUCHING)

@@ -74,7 +74,7 @@ def _spacings(placed: Placed, layer: Layer) -> Iterator[Check]:
     in_web = foundation.crown is not None and layer.level > foundation.edge_thickness
     shape = foundation.crown if in_web and foundation.crown is not None else foundation.outline
     low, high = shape.bounds[1 - layer.axis :: 2]
-    gaps = np.diff(layer.places)
+    gaps = np.diff(layer.places[layer.rows[0]])
     margins = (
         [layer.places[0] - low, high - layer.places[-1]]
         if foundation.rectangular and not placed.hoops
@@ -84,12 +84,13 @@ def _spacings(placed: Placed, layer: Layer) -> Iterator[Check]:
     widest = code.SLABS.max_spacing(h=foundation.edge_thickness, db=layer.diameters.min(), two_way=two_way)
     widest_gap = max([*gaps.tolist(), *margins], default=high - low)
     yield placed.check(criteria.BAR_SPACING, code.SLABS.max_spacing, widest_gap - _SLACK, widest)
-    if len(gaps):
+    if np.isfinite(layer.rise):
+        least = code.min_layer_gap(aggregate=foundation.spec.aggregate)
+        yield placed.check(criteria.CLEAR_SPACING, code.min_layer_gap, least, layer.rise - db + _SLACK)
+    if np.isfinite(pitch := layer.pitches.min()):
         lapped = any(strand.laps for strand in layer.strands)
         least = code.min_clear_spacing(db=db, aggregate=foundation.spec.aggregate, column=False)
-        yield placed.check(
-            criteria.CLEAR_SPACING, code.min_clear_spacing, least, gaps.min() - db * (1 + lapped)
-        )
+        yield placed.check(criteria.CLEAR_SPACING, code.min_clear_spacing, least, pitch - db * (1 + lapped))
 
 
 def _laps(placed: Placed, layer: Layer) -> Iterator[Check]:

@@ -176,3 +176,23 @@ def test_pad_with_no_dimensions_is_sized():
 def test_impossible_pad_is_refused(keys, cause):
     with pytest.raises(ValidationError, match=cause):
         pad(**keys)
+
+
+def test_a_web_too_narrow_for_its_top_bars_gets_a_second_layer():
+    columns = [COLUMN | {"x_m": x} for x in (-6.8, 0, 6.8)]
+    cases = service((800, 1100, 800), (200, 300, 200))
+    footing = strip(web_mm=400, flange_mm=350, h_mm=1000, width_mm=1800, columns=columns, cases=cases)
+    along = [bar for bar in footing.bars if bar.run.startswith("top-x")]
+    assert len({round(bar.centreline[:, 2].max()) for bar in along}) == 2
+    assert not footing.failures() & {"clear_spacing", "top_flexure", "lap", "anchorage", "cover"}
+
+    inner = max(bar.layer for bar in along)
+    without = [bar for bar in footing.bars if not (bar in along and bar.layer == inner)]
+    assert "top_flexure" in footing.failures(without)
+    closer = [
+        replace(bar, centreline=bar.centreline + np.array([0, 0, 12]))
+        if bar in along and bar.layer == inner
+        else bar
+        for bar in footing.bars
+    ]
+    assert "clear_spacing" in footing.failures(closer)
