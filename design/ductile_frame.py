@@ -1,46 +1,40 @@
 """Reinforcing a ductile frame, in which the beams' bars decide what the columns need.
 
 Beam bars must also thread between column bars, which closes a loop. So the columns first reserve room from
-the strength that their beams are expected to get. Only where the final bars leave that room are the beams
-detailed again, and then the columns that those beams meet.
+the strength that their beams are expected to get. Only where the final bars leave that room, or cannot bear
+the beams, are the beams detailed again, and then the columns that those beams meet.
 """
 
 import math
 from collections.abc import Callable, Container, Hashable, Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
-from functools import partial
+from dataclasses import dataclass, field
 from itertools import product
 
-from design.beam_trials import examiner
 from design.capacity.arms import Frame
 from design.capacity.beams import BeamStrengths
 from design.capacity.columns import Hierarchy
 from design.capacity.kindred import framing, together
+from design.capacity.overloads import overloading
 from design.capacity.quake import Quake
 from design.capacity.ties import Ties
 from design.codes.rules import Rules
-from design.detailing.beam import reinforce_beams
 from design.detailing.column.stack import obstacle
 from design.detailing.ductile_column import Column
+from design.hinge_trials import Beams
 from design.members.column.sizing import has_open_head
 from design.members.column.tiers import Tier
 from design.messages import Message
 from design.messages import columns as column_text
 from design.messages import ductile_columns as say
-from design.mishaps import MISHAPS, checked
+from design.mishaps import MISHAPS
 from design.model.bars import BarGroup, Reinforcement, by_cage
-from design.model.checks import Check, Exclusion, Status
+from design.model.checks import Exclusion, Status
 from design.model.forces import N
 from design.model.structure import BeamLine, ColumnStack, Structure
 from design.model.twins import is_large, stack_families
-from design.model.units import Array
-from design.model.workers import Piece, shared_out
-from design.verify.ductile_beam import verify_ductile_line
-from design.verify.ductile_column import verify_beam_bars
 
-_THREADINGS = 2
-_SPAN_SECONDS = 0.04
+_RETHREADINGS = 2
 _TIE_MARGIN = 1.05
 
 
@@ -48,15 +42,13 @@ _TIE_MARGIN = 1.05
 class _Site:
     structure: Structure
     quake: Quake
-    rules: Rules
-    placed: Sequence[BarGroup]
-    strengths: BeamStrengths
+    beams: Beams
     columns: dict[str, Column] = field(default_factory=dict)
     hierarchies: dict[str, Hierarchy] = field(default_factory=dict)
     exclusions: dict[str, Exclusion] = field(default_factory=dict)
-    ties: dict[str, Array] = field(default_factory=dict)
-    """By line, the strength that keeps its ground beams elastic."""
-    beams: Reinforcement = field(default_factory=lambda: Reinforcement(()))
+
+    def column_bars(self) -> list[BarGroup]:
+        return [bar for column in self.columns.values() for bar in column.all_bars]
 
     def leave_out(self, stack: ColumnStack, reason: Message) -> None:
         self.columns.pop(stack.name, None)
@@ -79,81 +71,64 @@ class _Site:
                     self.leave_out(stack, column_text.FAULT(stack=stack.name, error=cause))
         return [line for line in self.structure.lines if line.name in lines]
 
+    def design_columns(self, names: Iterable[str]) -> list[BeamLine]:
+        """Gives the lines whose bars no longer pass between theirs."""
+        return self.each(names, Frame(self.beams.strengths, self.quake), Column.reinforce)
+
+    def meeting(self, lines: Sequence[BeamLine]) -> list[str]:
+        met = {support.guid for line in lines for support in line.supports}
+        return [
+            name
+            for name, column in self.columns.items()
+            if any(not met.isdisjoint(stack.guids) for stack in column.stacks)
+        ]
+
+    def overloading(self) -> list[BeamLine]:
+        """The lines that a joint or a column cannot bear."""
+        names: set[str] = set()
+        for column in self.columns.values():
+            for stack in column.stacks:
+                with suppress(*MISHAPS):
+                    for index, joint in overloading(self.hierarchies[stack.name], column.steel):
+                        ends = self.beams.strengths.joints.get((stack.name, index), ())
+                        names |= {end.line.name for end in ends if joint.is_along(end.angle)}
+        return [line for line in self.structure.lines if line.name in names]
+
     def strengthen_ties(self, frame: Frame) -> None:
-        ties = Ties(frame, by_cage(bar for column in self.columns.values() for bar in column.all_bars))
+        ties = Ties(frame, by_cage(self.column_bars()))
         for line in self.structure.lines:
             with suppress(*MISHAPS):
                 if (needed := ties.needs(line)).any():
-                    self.ties[line.name] = _TIE_MARGIN * needed
-
-    def ease_ties(self, lines: Sequence[BeamLine]) -> None:
-        """Those that fail with so many bars are left to hinge, and their footings take the rest."""
-
-        def checks(line: BeamLine) -> list[Check]:
-            return [
-                *verify_ductile_line(line, self.quake.forces, self.strengths, self.rules),
-                *verify_beam_bars(self.strengths.of(line), self.quake.code.joints, self.rules.code),
-            ]
-
-        def passes(line: BeamLine) -> bool:
-            return all(check.passes for check in checked(line.guids, partial(checks, line))[0])
-
-        ties = [line for line in lines if line.name in self.ties]
-        sound = shared_out(Piece(_SPAN_SECONDS * len(line.spans), partial(passes, line)) for line in ties)
-        failing = [line for line, own in zip(ties, sound, strict=True) if not own]
-        for line in failing:
-            del self.ties[line.name]
-        if failing:
-            self.thread(failing)
-
-    def thread(self, lines: Sequence[BeamLine]) -> None:
-        names, guids = {line.name for line in lines}, {guid for line in lines for guid in line.guids}
-        kept = tuple(bar for bar in self.beams.bars if bar.cage not in names)
-        others = [*self.placed, *(bar for column in self.columns.values() for bar in column.all_bars), *kept]
-        forces, some = self.quake.forces, replace(self.structure, lines=tuple(lines))
-        tied = {name: replace(forces.lines[name], least_strength=mn) for name, mn in self.ties.items()}
-        forces = replace(forces, lines={**forces.lines, **tied})
-        fresh = reinforce_beams(
-            some, forces, self.rules, others, examiner(forces, self.rules), whole=self.structure
-        )
-        self.strengths = self.strengths.with_cages(lines, fresh.bars)
-        left_out = {guid: reason for guid, reason in self.beams.exclusions.items() if guid not in guids}
-        order = {line.name: i for i, line in enumerate(self.structure.lines)}
-        bars = sorted((*kept, *fresh.bars), key=lambda bar: order[bar.cage])
-        self.beams = Reinforcement(
-            tuple(bars), {**left_out, **fresh.exclusions}, self.beams.notes or fresh.notes
-        )
+                    self.beams.ties[line.name] = _TIE_MARGIN * needed
 
 
 def reinforce_ductile_frame(
     structure: Structure, quake: Quake, rules: Rules, placed: Sequence[BarGroup]
 ) -> Reinforcement:
-    site = _Site(structure, quake, rules, placed, BeamStrengths(structure, placed, rules))
+    strengths = BeamStrengths(structure, placed, rules)
+    beams = Beams(quake, rules, strengths, lambda: [*placed, *site.column_bars()])
+    site: _Site = _Site(structure, quake, beams)
     for stack in structure.stacks:
         if reason := obstacle(stack, quake.forces):
             site.leave_out(stack, reason)
-    expected = Frame(site.strengths, quake, expected=True)
+    expected = Frame(strengths, quake, expected=True)
     for first, *twins in _families(structure, expected, site.exclusions):
         site.columns[first.name] = Column(first, quake, rules, twins)
-    names, lines = list(site.columns), list(structure.lines)
-    if lines:
-        site.each(names, expected, Column.reserve)
+    if structure.lines:
+        site.each(site.columns, expected, Column.reserve)
         site.strengthen_ties(expected)
-    for _ in range(_THREADINGS):
-        site.thread(lines)
-        site.ease_ties(lines)
-        lines = site.each(names, Frame(site.strengths, quake), Column.reinforce)
-        met = {support.guid for line in lines for support in line.supports}
-        names = [
-            name
-            for name, column in site.columns.items()
-            if any(not met.isdisjoint(stack.guids) for stack in column.stacks)
-        ]
-        if not lines:
+        beams.thread(structure.lines)
+    crowded = site.design_columns(site.columns)
+    for _ in range(_RETHREADINGS):
+        lean = beams.make_lean(site.overloading())
+        left = [line for line in crowded if line not in lean]
+        if not (lean or left):
             break
-    cages = by_cage(bar for column in site.columns.values() for bar in column.all_bars)
+        beams.thread(left)
+        crowded = site.design_columns(site.meeting([*lean, *left]))
+    cages = by_cage(site.column_bars())
     bars = tuple(bar for stack in structure.stacks for bar in cages.get(stack.name, ()))
-    return Reinforcement(bars, site.exclusions, _notes(site, lines)) + site.beams
+    return Reinforcement(bars, site.exclusions, _notes(site, crowded)) + beams.placed
 
 
 def _families(structure: Structure, frame: Frame, left_out: Container[str]) -> list[list[ColumnStack]]:

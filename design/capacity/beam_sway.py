@@ -18,6 +18,8 @@ from design.model.units import Array
 _HAIR = 1e-6
 """Parts the two sides of a station that stands twice."""
 _STATIONS = 81
+_ELASTIC = 8.0
+"""The most by which the forces of an earthquake may have been reduced."""
 
 
 @lru_cache(maxsize=4)
@@ -45,6 +47,11 @@ class Gravity:
     shears: Array
     combined: Array
     """The greatest and the least shear of the combinations with earthquake, as the analysis gives them."""
+    at_faces: Array
+    """As analysed: sagging and hogging under gravity, the earthquake's moment, and its change along the span.
+
+    The shape is (span, side, 4).
+    """
 
     @classmethod
     def of(cls, span: Span, forces: MemberForces, factors: Array, shaken: Array | None = None) -> "Gravity":
@@ -52,11 +59,16 @@ class Gravity:
         twice = np.diff(forces.x) < _HAIR
         x = forces.x + _HAIR * (np.r_[0, twice] - np.r_[twice, 0])
         moments, shears = (factors @ forces.values[..., part] for part in (MY, VZ))
-        start, end = _at(x, moments, np.array([span.x0 + 2 * _HAIR, span.x1 - 2 * _HAIR])).T[..., None]
+        faces = np.array([span.x0 + 2 * _HAIR, span.x1 - 2 * _HAIR])
+        resting = _at(x, moments, faces)
+        start, end = resting.T[..., None]
         slope = (end - start) / span.clear
-        whole = shears if shaken is None or not len(shaken) else shaken @ forces.values[..., VZ]
+        rows = factors if shaken is None or not len(shaken) else shaken
+        whole, bent = rows @ forces.values[..., VZ], _at(x, rows @ forces.values[..., MY], faces)
         combined = np.stack([whole.max(axis=0), whole.min(axis=0)])
-        return cls(span, x, moments - start - slope * (x - span.x0), shears - slope, combined)
+        swayed = _beyond(bent, resting), _beyond(np.diff(bent), np.diff(resting)).repeat(2)
+        at_faces = np.column_stack([resting.max(axis=0), -resting.min(axis=0), *swayed])[None]
+        return cls(span, x, moments - start - slope * (x - span.x0), shears - slope, combined, at_faces)
 
     @classmethod
     def joined(cls, every: Sequence["Gravity"]) -> "Gravity":
@@ -68,7 +80,20 @@ class Gravity:
             np.vstack([each.moments for each in every]),
             np.vstack([each.shears for each in every]),
             np.stack([combined.max(axis=0), combined.min(axis=0)]),
+            np.vstack([each.at_faces for each in every]),
         )
+
+    def most_beyond(self, side: int, hinge: Array) -> Array:
+        """The moments, by sense, of a side that is no hinge, while the other has these overstrengths.
+
+        The earthquake is raised until the hinge has them, and at least to the elastic response.
+        """
+        near, far = self.at_faces[:, 1 - side], self.at_faces[:, side]
+        if (near[:, 2] <= 0).any():
+            return np.full(2, np.inf)
+        scale = np.maximum((hinge.max() + np.abs(near[:, :2]).max(axis=1)) / near[:, 2], _ELASTIC)
+        both = (scale * near[:, 3])[:, None] + far[:, :2] + near[:, 1::-1]
+        return np.asarray(np.maximum(both.max(axis=0) - hinge[::-1], 0.0))
 
     def moment(self, x: Array) -> Array:
         return _at(self.stations, self.moments, self._inside(x))
@@ -81,6 +106,13 @@ class Gravity:
 
     def _inside(self, x: Array) -> Array:
         return np.clip(x, self.span.x0 + 2 * _HAIR, self.span.x1 - 2 * _HAIR)
+
+
+def _beyond(rows: Array, resting: Array) -> Array:
+    """How much wider their envelope is."""
+    return np.asarray(
+        np.maximum(rows.max(axis=0) - resting.max(axis=0), resting.min(axis=0) - rows.min(axis=0))
+    )
 
 
 def _at(stations: Array, rows: Array, x: Array) -> Array:
@@ -104,7 +136,11 @@ class Sway:
         for end in ends:
             if end.span is gravity.span and is_held(end.line, end.span, end.side):
                 strengths[:, end.side] = end.nominal, end.overstrength
-        return cls(gravity, strengths[0], strengths[1], beams)
+        nominal, most = strengths
+        for side in (0, 1):
+            if hinges_at(gravity.span, 1 - side) and not hinges_at(gravity.span, side):
+                most[side] = np.minimum(most[side], gravity.most_beyond(side, most[1 - side]))
+        return cls(gravity, nominal, most, beams)
 
     @property
     def span(self) -> Span:

@@ -4,7 +4,7 @@ Each plane has six rows: the two senses of sway, each under the greatest, the me
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -17,13 +17,14 @@ from design.codes.chapters.ductile_columns import End, Shears
 from design.model.arms import Arm
 from design.model.forces import MY, MZ, N
 from design.model.structure import ColumnStack, Lift
-from design.model.units import Array
+from design.model.units import Array, Values
 from design.sections.interaction import diagram
 
 SENSES = np.array([0, 0, 0, 1, 1, 1])
 """Of each row."""
 _GREATEST = np.array([1.0, 0.5, 0.0] * 2)
 _ENDS = list(End)
+_LIGHTLY_LOADED = 0.15
 _GENTLER = 0.8
 """The slope of the moments of a column with no point of inflection, over that of the analysis."""
 Band = tuple[float, float] | None
@@ -45,6 +46,13 @@ class Demands:
     """Shape (lift, plane, row)."""
     lengths: Array
     """Of the end zones; shape (lift, end)."""
+
+    def under_roof(self, joint: Joint) -> float:
+        """The most that the column can give a joint, at the beams' axis. Only at a roof is it the limit."""
+        if not joint.roof:
+            return math.inf
+        moment, shear = self.overstrength[-1, HEAD, joint.plane], self.shear[-1, joint.plane]
+        return float(moment.max() + shear.max() * joint.depth / 2)
 
 
 def in_band(bars: Array, plane: int, band: Band) -> Array:
@@ -164,6 +172,15 @@ class Hierarchy:
         )
 
     @cached_property
+    def light_head(self) -> bool:
+        """Whether the head under the roof needs only the least steel of the seismic regulation.
+
+        More would shear its joint. Gravity needs a small part of that section, and so of its own least steel.
+        """
+        load = float(self.heaviest[-1].max()) / _squash(self.stack.lifts[-1])
+        return self.roof_may_hinge and not self.stack.surroundings and load <= _LIGHTLY_LOADED
+
+    @cached_property
     def planned_ends(self) -> list[tuple[End, End]]:
         """Before it is known whether the head under the roof is the weaker."""
         return self._kinds(set())
@@ -230,6 +247,17 @@ class Hierarchy:
                 shared[reach.lifts[-1], reach.plane] = code.strong_column_moment(beams=joint.nominal[SENSES])
         return moment, shared
 
+    @cached_property
+    def relief(self) -> Array:
+        """Rm, for the ends that cannot be given their whole moment; shape (lift, end, plane, row)."""
+        found = np.ones_like(self.axial)
+        for reach in (reach for reach in self.reaches if not reach.beside_walls):
+            for end in (end for end in (FOOT, HEAD) if reach.joints[end]):
+                at = reach.lifts[-end], end, reach.plane
+                load = self.axial[at] / _squash(self.stack.lifts[at[0]])
+                found[at] = self.quake.code.columns.moment_relief(omega=reach.omegas[end], load=load)
+        return found
+
     def own_share(self, end: int, plane: int, shared: Array) -> Array:
         """Of a single column, which has its like beyond each of its joints but a roof."""
         joint = self.joint(0, end, plane)
@@ -270,7 +298,27 @@ class Hierarchy:
             lengths=np.array(lengths),
         )
 
-    def joint_relief(self, index: int, joint: Joint) -> Array:
+    def joint_shear(self, index: int, joint: Joint, column: Values = math.inf) -> Array:
+        """Vjh. `column` is the overstrength, at the beams' axis, of one that may hinge under the roof."""
+        share = np.minimum(1.0, np.asarray(column)[..., None] / np.maximum(joint.overstrength, 1.0))
+        shears = self.quake.code.joints.joint_shear(
+            steel=joint.steel * share, fy=joint.fy, column_shear=self._joint_relief(index, joint)
+        )
+        return np.asarray(np.max(shears, axis=-1, initial=0.0))
+
+    def roof_strain(self, plane: int, nominal: Callable[[Array], Array]) -> Values:
+        """Of the joint under the roof, over each layout whose `nominal` moments are given by axial force."""
+        last, code = len(self.stack.lifts) - 1, self.quake.code
+        if not (joint := self.joint(last, HEAD, plane)):
+            return 0.0
+        loads = self.axial[last, HEAD, plane]
+        own = code.columns.overstrength_moment(
+            mn=code.columns.hardening() * nominal(loads), load=loads / _squash(self.stack.lifts[last])
+        )
+        at_axis = np.max(own, axis=-1) * (1 + joint.depth / self.reach(last, plane).clear)
+        return self.joint_shear(last, joint, at_axis) / joint.strength(code.joints)
+
+    def _joint_relief(self, index: int, joint: Joint) -> Array:
         """The shear of the columns that balances the beams' overstrength, by sense. A roof has none."""
         given, height = self.stack.surroundings, self.reach(index, joint.plane).height
         if given and given.column_shear is not None:

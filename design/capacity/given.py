@@ -31,6 +31,11 @@ class GivenHierarchy(Hierarchy):
         return np.maximum(moment, given), shared
 
     @cached_property
+    def relief(self) -> Array:
+        """It may have been taken already."""
+        return np.ones_like(self.axial)
+
+    @cached_property
     def roof_may_hinge(self) -> bool:
         return False
 

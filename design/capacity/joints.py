@@ -45,6 +45,9 @@ class Joint:
         cosines = ((arm, round(math.cos(arm.angle - self.angle), 6)) for arm in self.arms)
         return [(arm, cosine) for arm, cosine in cosines if abs(cosine) > _IN_PLANE]
 
+    def is_along(self, angle: float) -> bool:
+        return abs(math.cos(angle - self.angle)) > _IN_PLANE
+
     @property
     def angle(self) -> float:
         return self.lift.angle + self.plane * math.pi / 2
@@ -126,6 +129,19 @@ class Joint:
         )
         room = max(bc - bj, 0.0) / 2
         return bj, (1, -1)[self.plane] * min(max(offset, -room), room)
+
+    def limit(self, code: Joints) -> float:
+        """On its shear stress; `inf` where a beam's width is not known."""
+        if not all(arm.known for arm, _ in self.along):
+            return math.inf
+        fc = min(self.lift.spec.fc, *(arm.fc for arm, _ in self.along))
+        return code.max_joint_stress(fc=fc, faces=self.faces)
+
+    def area(self, code: Joints) -> float:
+        return max(self.width(code)[0] * sides(self.lift, self.plane)[1], 1.0)
+
+    def strength(self, code: Joints) -> float:
+        return self.limit(code) * self.area(code)
 
     def band(self, code: Joints) -> tuple[float, float] | None:
         """The stretch across the plane whose column bars resist the beams; None if it is the whole side."""

@@ -1,8 +1,8 @@
 """Equal stacks that share one cage: their demands stand side by side, as more rows of one hierarchy."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
 from itertools import product
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from design.capacity.columns import Demands, Hierarchy, Steel
 from design.capacity.reaches import FOOT, HEAD, Reach
 from design.codes.chapters.ductile_columns import End
-from design.model.units import Array
+from design.model.units import Array, Values
 
 _ENDS = list(End)
 
@@ -36,6 +36,13 @@ class Kindred(Hierarchy):
     @cached_property
     def axial(self) -> Array:
         return _rows([each.axial for each in self.members])
+
+    @cached_property
+    def relief(self) -> Array:
+        return _rows([each.relief for each in self.members])
+
+    def roof_strain(self, plane: int, nominal: Callable[[Array], Array]) -> Values:
+        return reduce(np.maximum, (each.roof_strain(plane, nominal) for each in self.members))
 
     def amplified(self, index: int, end: int, plane: int) -> tuple[Array, Array]:
         pu, mu = zip(*(each.amplified(index, end, plane) for each in self.members), strict=True)
@@ -81,7 +88,8 @@ def framing(hierarchy: Hierarchy) -> Hashable:
         for i, lift in enumerate(lifts if hierarchy.quake.code.prescriptions else ())
         for beam in lift.beams
     )
-    return joints, reaches, beams, tuple(hierarchy.planned_ends), hierarchy.roof_may_hinge
+    head = hierarchy.roof_may_hinge, hierarchy.light_head
+    return joints, reaches, beams, tuple(hierarchy.planned_ends), head
 
 
 def _rows(arrays: Sequence[Array]) -> Array:

@@ -19,6 +19,8 @@ class Rules:
     slabs: Slabs = field(default_factory=Slabs)
     soil: Soil = field(default_factory=Soil)
     seismic: Seismic | None = None
+    lean: bool = False
+    """Beams take the least steel at their hinges, however awkward, since it loads what they meet."""
 
     @classmethod
     def of(cls, code: Code, detailing: Detailing | None = None) -> "Rules":

@@ -115,6 +115,7 @@ AMPLIFIED = Text(
     "{place}: Pu = {pu:.0f} kN, φo = {phi:.2f}, ω = {omega:.2f}",
     "{place}: Pu = {pu:.0f} kN, φo = {phi:.2f}, ω = {omega:.2f}",
 )
+RELIEVED = Text("{place}, Rm = {relief:.2f}", "{place}, Rm = {relief:.2f}")
 END_ZONE = Text("{place}, end zone of {length:.0f} mm", "{place}, zona crítica de {length:.0f} mm")
 BETWEEN_ZONES = Text("{place}, between the end zones", "{place}, zona normal")
 AT_JOINT = Text("in the joint with {column}", "en el nudo con {column}")

@@ -101,6 +101,9 @@ class Actions(Protocol):
     def protected_moment(self, *, moment: Values) -> Values:
         """What the nominal strength of a protected end must reach, from its `end_moment`."""
 
+    def moment_relief(self, *, omega: float, load: Values) -> Values:
+        """The share of that which will do in a column with so little compression that it can yield."""
+
     def base_moment_factor(self, *, space: bool) -> float:
         """On the earthquake's moment at the foot of the first storey."""
 

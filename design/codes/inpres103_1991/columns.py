@@ -76,6 +76,10 @@ class Columns:
         return 0.0 * moment
 
     @clause(EDITION, "5.6.2.1")
+    def moment_relief(self, *, omega: float, load: Values) -> Values:
+        return 1.0 + 0.0 * load
+
+    @clause(EDITION, "5.6.2.1")
     def base_moment_factor(self, *, space: bool) -> float:
         return 1.0
 

@@ -30,6 +30,23 @@ _RV = np.array(
 """Tabla 2.4: a row for every second floor above, a column for each of `_OMEGAS`."""
 
 
+_RM = np.array(
+    [
+        [1.00, 1.00, 1.00, 1.00, 1.00],
+        [0.94, 0.95, 0.97, 0.98, 1.00],
+        [0.89, 0.92, 0.94, 0.97, 1.00],
+        [0.85, 0.88, 0.92, 0.96, 1.00],
+        [0.81, 0.86, 0.90, 0.95, 1.00],
+        [0.76, 0.83, 0.89, 0.94, 1.00],
+        [0.75, 0.81, 0.88, 0.94, 1.00],
+        [0.73, 0.79, 0.86, 0.93, 1.00],
+        [0.70, 0.78, 0.85, 0.93, 1.00],
+        [0.68, 0.76, 0.84, 0.92, 1.00],
+    ]
+)
+"""Tabla 2.3 in compression: a row for each tenth of ω from 1, a column for each 0.025 of the load."""
+
+
 def phi_of(end: End) -> float:
     """1.6: only a hinge is designed for the combinations."""
     return _PHI if end is End.HINGE else 1.0
@@ -79,13 +96,20 @@ def beam_shear(*, amplified: Values, elastic: Values, space: bool) -> Values:
 
 @clause(EDITION, "2.3.4.1")
 def end_moment(*, amplified: Values, elastic: Values, omega: float, hb: float, vu: Values) -> Values:
-    """Equation 2.3-7. The reduction Rm that 2.3.4.5 allows is not taken."""
+    """Equation 2.3-7."""
     return np.maximum(omega * amplified - 0.3 * hb * vu, 0.0)
 
 
 @clause(EDITION, "2.3.4.1, 2.3.6.1")
 def protected_moment(*, moment: Values) -> Values:
     return moment
+
+
+@clause(EDITION, "2.3.4.5")
+def moment_relief(*, omega: float, load: Values) -> Values:
+    """Rm. A storey of a frame may shed a tenth of its moments, which holds if no column sheds more."""
+    by_load = [np.interp(omega, 1 + 0.1 * np.arange(len(_RM)), column) for column in _RM.T]
+    return np.maximum(np.interp(load, 0.025 * np.arange(len(by_load)), by_load), 0.9)
 
 
 @clause(EDITION, "2.3.4.6")

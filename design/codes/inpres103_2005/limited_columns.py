@@ -65,6 +65,11 @@ def end_moment(*, amplified: Values, elastic: Values, omega: float, hb: float, v
 protected_moment = clause(EDITION, "7.3.3.1.2")(columns.protected_moment)
 
 
+@clause(EDITION, "7.3.3.1.2")
+def moment_relief(*, omega: float, load: Values) -> Values:
+    return 1.0 + 0.0 * load
+
+
 @clause(EDITION, "7.3.3.1.3")
 def base_moment_factor(*, space: bool) -> float:
     return 1.35 if space else 1.2

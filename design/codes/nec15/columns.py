@@ -69,6 +69,11 @@ def protected_moment(*, moment: Values) -> Values:
     return 0.0 * moment
 
 
+@clause(EDITION, "18.7.3.2")
+def moment_relief(*, omega: float, load: Values) -> Values:
+    return 1.0 + 0.0 * load
+
+
 @clause(EDITION, "18.7.3")
 def base_moment_factor(*, space: bool) -> float:
     return 1.0

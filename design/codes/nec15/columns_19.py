@@ -16,6 +16,7 @@ cantilever_overstrength = clause(EDITION, "18.7.3")(columns.cantilever_overstren
 beam_shear = clause(EDITION, "18.7.6.1.1")(columns.beam_shear)
 end_moment = clause(EDITION, "18.7.6.1.1")(columns.end_moment)
 protected_moment = clause(EDITION, "18.7.3.2")(columns.protected_moment)
+moment_relief = clause(EDITION, "18.7.3.2")(columns.moment_relief)
 base_moment_factor = clause(EDITION, "18.7.3")(columns.base_moment_factor)
 strong_column_moment = clause(EDITION, "18.7.3.2")(columns.strong_column_moment)
 design_axial_load = clause(EDITION, "18.7.3.2")(columns.design_axial_load)

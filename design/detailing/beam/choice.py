@@ -9,7 +9,7 @@ import numpy as np
 
 from design.detailing.beam.anchorage import Anchorage, anchorage, development_length, tension_shift
 from design.detailing.beam.cage import extent
-from design.detailing.beam.hinges import enter_cores, lap_fits, price_of_hoops
+from design.detailing.beam.hinges import cores, enter_cores, lap_fits, price_of_hoops
 from design.detailing.beam.inflection import Inflection, inflections
 from design.detailing.beam.layers import (
     GOOD_SIDE_COVER,
@@ -36,6 +36,9 @@ _PER_LAYER = 1.07
 """Of the whole face, for each layer over the first."""
 _PER_LAYER_AT_HINGES = 1.15
 """There each layer is one more row of hooks to nest in a joint."""
+_PER_LEAN_LAYER = 1.02
+_PER_HINGE = 30_000.0
+"""mm of bar for each mm² at a hinge of a lean cage: more than anything that it saves elsewhere."""
 _PER_UPPER_ROW = 0.4
 """mm² for each millimetre of the width, and each layer up."""
 _THICKER_INSIDE = 1.06
@@ -52,7 +55,7 @@ _CRAMMED = 0.025
 _FAR_SHORT = 0.7
 _MOST_TUCK = 20.0
 _SLIGHT = 0.05
-_CLASH = 1.5
+_CLASH, _LEAN_CLASH = 1.5, 1.1
 _NESTED = 2
 _LARGEST_RATIO = 2.0
 """Between the diameters of one face."""
@@ -132,13 +135,21 @@ class Chooser:
         best = self._best_with(crossings, 0)
         # Otherwise bars far thicker than the need might be chosen only to close the gap between them.
         too_far_apart = not Layers(crossings, _THINNEST, _THINNEST).controls_cracks
-        extras = (1, 2) if self.run.cage.legs == 2 else (1,) * too_far_apart
+        extras = (1, 2) if self.run.cage.legs == 2 else (1,) * (too_far_apart or self._wants_running(best))
         for extra in () if self._crammed else extras:
-            if 0 < best.faults < _UNBUILDABLE or (extra == 1 and too_far_apart):
+            if 0 < best.faults < _UNBUILDABLE or (extra == 1 and too_far_apart) or self.run.lean:
                 best = min(best, self._best_with(crossings, extra), key=lambda layout: layout.rank)
         if best.faults and not self._crammed and self._tucking_helps(best.running[0]):
             best = min(best, self._best_with(crossings, 0, tucked=True), key=lambda layout: layout.rank)
         return self._gathered(best) if best.faults and self.run.hinging and not self._crammed else best
+
+    def _wants_running(self, best: Layout) -> bool:
+        """Between hinges there is little room for the long laps of bars that are added all along."""
+        run = self.run
+        return run.lean or (run.hinging is not None and any(map(self._is_too_long, best.peaks)))
+
+    def _is_too_long(self, peak: Peak) -> bool:
+        return peak.x1 - peak.x0 + 4 * min(span.h for span in self.run.spans) > self.run.rules.stock_length
 
     def _gathered(self, best: Layout) -> Layout:
         """With the bars drawn towards the middle of the joints, if they miss a core or lack side cover."""
@@ -218,7 +229,7 @@ class Chooser:
         beams = run.hinging.beams
         most = float(beams.max_steel_ratio(fc=run.fc, fy=run.fy, r=beams.min_compression_steel(tension=1.0)))
         span = min(run.spans, key=lambda span: span.b * span.h)
-        lapped = [row for p in peaks if p.x1 - p.x0 + 4 * span.h > run.rules.stock_length for row in p.rows]
+        lapped = [row for p in peaks if self._is_too_long(p) for row in p.rows]
         short = False
         for side in filter(run.hinges, SIDES):
             face = run.face_x(side)
@@ -267,13 +278,18 @@ class Chooser:
         best = min(plain, key=lambda layers: plain[layers].rank).running
         for (alone, layout), added in product(plain.items(), diameters):
             near = 1 < max(added, alone.running) / min(added, alone.running) <= _LARGEST_RATIO
-            likely = best in (added, alone.running) or self._steel_ratio < _HEAVY
+            likely = best in (added, alone.running) or self._steel_ratio < _HEAVY or self.run.lean
             if near and likely and (layout.peaks or layout.faults):
                 yield replace(alone, added=added)
 
     def _price_of_running(self, layers: Layers) -> float:
         ends = 30 * layers.running * (1 + 2 * layers.lapped)
-        return layers.through.area * (self.run.extent[1] - self.run.extent[0] + ends)
+        at_hinges = _PER_HINGE * len(self._lean_faces)
+        return layers.through.area * (self.run.extent[1] - self.run.extent[0] + ends + at_hinges)
+
+    @cached_property
+    def _lean_faces(self) -> list[float]:
+        return [x for x, _ in cores(self.run)] if self.run.lean else []
 
     def _is_lapped(self, db: float) -> bool:
         run = self.run
@@ -329,16 +345,24 @@ class Chooser:
         run, half = self.run, layers.running / 2
         upright = layers.crossings.lanes(run.extent)
         clashes = any(hits(upright, low - half, high + half) for low, high in layers.taken)
-        price = self._price_of_running(layers) * (_CLASH if clashes or self._bulky(layers.through) else 1.0)
+        awkward = (_LEAN_CLASH if run.lean else _CLASH) if clashes or self._bulky(layers.through) else 1.0
+        price = self._price_of_running(layers) * awkward
         price += sum(self._price_of_added(layers.through, peak) for peak in peaks)
         if run.hinging:
             beside = (row.diameter for peak in peaks for row in peak.rows if row.layer == 1)
             price += price_of_hoops(run, min([layers.running, *beside]))
-        price *= (_PER_LAYER_AT_HINGES if run.hinging else _PER_LAYER) ** max(
-            (row.layer - 1 for peak in peaks for row in peak.rows), default=0
-        )
+        upper = max((row.layer - 1 for peak in peaks for row in peak.rows), default=0)
+        if run.lean:
+            return (price + self._price_at_hinges(peaks)) * _PER_LEAN_LAYER**upper
+        price *= (_PER_LAYER_AT_HINGES if run.hinging else _PER_LAYER) ** upper
         price *= _SECOND_DIAMETER if layers.added != layers.running else 1.0
         return price * (_THICKER_INSIDE if run.face is Face.BOTTOM and layers.added > layers.running else 1.0)
+
+    def _price_at_hinges(self, peaks: Sequence[Peak]) -> float:
+        """Of the added bars. One that enters a joint goes through it, and so counts at both its faces."""
+        h = max(span.h for span in self.run.spans)
+        near = (peak for peak in peaks for x in self._lean_faces if peak.x0 - 2 * h < x < peak.x1 + 2 * h)
+        return _PER_HINGE * sum(area_of(peak.rows) for peak in near)
 
     def _bulky(self, row: Row) -> bool:
         """Even as half turns its hooks pass mid-depth, and so meet those of the other face."""

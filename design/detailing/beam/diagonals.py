@@ -13,7 +13,7 @@ from itertools import product
 
 import numpy as np
 
-from design.capacity.beam_frames import INWARD, face_at, support_at
+from design.capacity.beam_frames import INWARD, face_at, hinges_at, support_at
 from design.codes.rules import Rules
 from design.detailing.beam.anchorage import LENGTH_STEP, joint_reach, right_angle, round_down, round_up
 from design.detailing.beam.bars import Bar, End, bar_group
@@ -236,8 +236,9 @@ class _Diagonals:
         return sorted(ys) if len(ys) >= min(count, len(packed)) else packed[:count]
 
     def _tail(self, db: float) -> float:
-        """It stops short of midspan, where that of the other hinge may come."""
-        room = min(stirrups.envelope.span.clear for stirrups, _ in self.hinges) / 2 - self.run - _BEND
+        """It stops short of midspan, if that of another hinge may come there."""
+        spans = ((stirrups.envelope.span, side) for stirrups, side in self.hinges)
+        room = min(span.clear / (1 + hinges_at(span, 1 - side)) for span, side in spans) - self.run - _BEND
         return min(round_up(self._anchorage(db), LENGTH_STEP), round_down(room, LENGTH_STEP))
 
     def _anchorage(self, db: float) -> float:

@@ -1,4 +1,4 @@
-"""Bars in the slab beside a web, wherever hogging cracks it. Sizing gives them no credit."""
+"""Bars in the slab beside a web, wherever hogging cracks it. Only a lean cage is sized with them."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -50,6 +50,16 @@ def flange_bars(
         yield from straight_bars(line, designed, Role.FLANGE, db, x, np.array(found), rules)
 
 
+def flange_steel(line: BeamLine, envelopes: Sequence[Envelope], x: Array, rules: Rules) -> Array:
+    """The area of those that are surely developed at each x."""
+    area, spec = np.zeros_like(x), envelopes[0].span.spec
+    for group in flange_bars(line, envelopes, Obstacles.joined([]), rules):
+        db, (low, high) = group.diameter, np.sort(line.to_local(group.centreline)[:, 0])
+        ld = rules.code.development_length(db=db, fc=spec.fc, fy=spec.fy, top=False, cb=2.5 * db)
+        area += group.count * group.area * ((x >= low + ld) & (x <= high - ld))
+    return area
+
+
 def _in_line(side: int, before: Span, after: Span) -> bool:
     level = abs(before.top - after.top) <= 2
     return before.end is after.start and level and abs(_web(before, side) - _web(after, side)) <= _STEP_IN_WEB
@@ -99,6 +109,8 @@ def _one_side(
                         drops = [dz for dz in (best, *_DOWNWARDS) if 0 <= dz <= room and len(places) == 1]
                         moves += _lone_moves(spans, side, y, drops, cover, rules)
                         moves.sort(key=lambda move: (round(abs(move[1] - best)), abs(move[0])))
+                    web = max(_web(span, side) for span in held)
+                    moves = [(dy, dz) for dy, dz in moves if dy >= 0 or y + dy > web]
                     tried = np.array([side * y, z]) + np.multiply(moves, [side, -1.0])
                     yield x, _clear_of(tried, x, db, obstacles)
 

@@ -14,7 +14,7 @@ from design.detailing.beam.hinges import are_held, cores
 from design.detailing.beam.hoops import top_sag
 from design.detailing.beam.lanes import free_lanes, inwards, packed, spread
 from design.detailing.beam.obstacles import Interval, Obstacles, hits, merged
-from design.detailing.beam.runs import SIDES, Row, Run
+from design.detailing.beam.runs import SIDES, Row, Run, area_of
 from design.detailing.bends import corner_inset
 from design.members.beam.envelope import Face
 from design.model.building import Kind
@@ -321,8 +321,11 @@ class Layers:
             for bars in range(0, len(packed(lanes, pitch)) + 1, step)
         ]
         firsts = [firsts[0], *filter(self.holds, firsts[1:])]
-        yield from firsts[1:]
-        yield from self._upper_options(firsts[-2:], x, pitch)
+        if run.lean:
+            yield from sorted([*firsts[1:], *self._upper_options(firsts, x, pitch)], key=area_of)
+        else:
+            yield from firsts[1:]
+            yield from self._upper_options(firsts[-2:], x, pitch)
 
     def _upper_options(
         self, firsts: Sequence[tuple[Row, ...]], x: Interval, pitch: float
@@ -362,7 +365,7 @@ class Layers:
         ys = sorted(min(max(y, low), high) for y in below)
         barred = [*self.crossings.beside(x, inset, self.added), *self.crossings.in_line(x, inset, self.added)]
         ys = [y for y in ys if not any(start < y < end for start, end in barred)]
-        for bars in range(2, len(ys) + 1):
+        for bars in range(1 if self.run.lean else 2, len(ys) + 1):
             if bars % 2 <= len(ys) % 2:
                 middle = ys[len(ys) // 2 : len(ys) // 2 + bars % 2]
                 chosen = (*ys[: bars // 2], *middle, *ys[len(ys) - bars // 2 :])

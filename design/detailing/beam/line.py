@@ -10,15 +10,17 @@ from design.codes.rules import Rules
 from design.detailing.beam.cage import SAME_SIDE, WIDEST_SHOULDER, Cage, cage_for, cage_groups, stirrup_size
 from design.detailing.beam.cutting import finished, lapped_run
 from design.detailing.beam.draft import Draft, Needs, SpanFace, drafted, torsion_in
+from design.detailing.beam.flange_bars import flange_steel
 from design.detailing.beam.obstacles import Obstacles
 from design.detailing.beam.overstrength import for_overstrength
 from design.detailing.beam.runs import Run, area_of, inset_of, runs_of
 from design.detailing.beam.side_bars import shoulder_bars, skin_bars
+from design.detailing.beam.stirrups import CLOSEST, Stirrups
 from design.detailing.region.lines import with_regions
 from design.members.beam.deflection import Deflection, Steel
 from design.members.beam.envelope import Envelope, Face
 from design.members.beam.flexure import SteelNeed, compression_need
-from design.members.beam.hinges import balancing_steel
+from design.members.beam.hinges import balancing_steel, with_minimum
 from design.members.beam.needs import face_need
 from design.model.bars import BarGroup
 from design.model.structure import BeamLine
@@ -29,6 +31,11 @@ _TO_BAR_CENTRE = 20.0
 """From the inside of the stirrup, before the bars are known."""
 _ROUNDED_UP = 1.05
 """The steel that is likely to be placed, over the need."""
+_IN_FLANGE = 0.9
+"""Of the area of a bar beside the web, which may yet sink to pass others."""
+_HEAVIER = 1.3
+"""The steel that may be placed, and lie deeper, over the need."""
+_THICKEST_HOOP = 12.0
 _BROKEN = 1.1
 """The price of bars that stop at a change of width, against bars that run through it."""
 
@@ -63,10 +70,31 @@ class LineDetailer:
             groups += shoulder_bars(stirrups, running, self.rules)
             groups += skin_bars(stirrups, layers, hooks, self.rules)
         final, diagonals = for_overstrength(draft.stirrups, main, groups, self.obstacles, self.rules)
+        if stouter := self._with_thicker_hoops(final):
+            return stouter.bars()
         groups += [*diagonals, *(group for stirrups in final for group in stirrups.groups())]
         return with_regions(
             groups, self.line, [each.envelope for each in self.spans], self.obstacles, self.rules
         )
+
+    def _with_thicker_hoops(self, final: Sequence[Stirrups]) -> "LineDetailer | None":
+        """Where those of a hinge cannot stand close enough to hold its bars."""
+        least = {
+            each.envelope: db
+            for each in final
+            if (hinging := each.envelope.hinging) and each.envelope.span.spec.bars.stirrups is None
+            if each.tie_pitch.min() < CLOSEST
+            if hinging.beams.max_hoop_spacing(d=each.d, h=each.d, db=np.inf, reversing=True) >= CLOSEST
+            for db in reversed(self.rules.diameters)
+            if max(each.cage.stirrup, each.envelope.least_stirrup) < db <= _THICKEST_HOOP
+        }
+        spans = [
+            replace(it, envelope=replace(it.envelope, least_stirrup=least[it.envelope]))
+            if it.envelope in least
+            else it
+            for it in self.spans
+        ]
+        return replace(self, spans=spans) if least else None
 
     def _strongest(self) -> Draft:
         """Strength comes before a clear way through the joints."""
@@ -119,7 +147,10 @@ class LineDetailer:
             needs = {face: face_need(envelope, face, torsion, inset, code) for face in Face}
             if self.reserve:
                 needs[Face.TOP] = needs[Face.TOP].at_least(needs[Face.TOP].areas * self._raised(envelope))
-            areas = {face: _ROUNDED_UP * need.at(inset) for face, need in needs.items()}
+            if self.rules.lean and not torsion.longitudinal.any():
+                needs[Face.TOP] = self._less_the_flange(needs[Face.TOP], envelope, inset)
+            rounded = 1.0 if self.rules.lean else _ROUNDED_UP
+            areas = {face: rounded * need.at(inset) for face, need in needs.items()}
             for face, need in needs.items():
                 if envelope.hinging:
                     need = need.at_least(balancing_steel(envelope, envelope.hinging, face, areas))
@@ -128,6 +159,14 @@ class LineDetailer:
     def _raised(self, envelope: Envelope) -> Array:
         first, last = self.line.spans[0].x0, self.line.spans[-1].x1
         return 1 + self.reserve * (np.minimum(envelope.x - first, last - envelope.x) < envelope.span.h)
+
+    def _less_the_flange(self, need: SteelNeed, envelope: Envelope, inset: float) -> SteelNeed:
+        """The bars beside the web count, unless the section is so heavy that they would lower its φ."""
+        heavy = compression_need(envelope, Face.TOP, _HEAVIER * need.at(inset), inset, inset, self.rules.code)
+        if envelope.hinging is None or heavy.any():
+            return need
+        beside = flange_steel(self.line, [each.envelope for each in self.spans], envelope.x, self.rules)
+        return with_minimum(need.plus(-_IN_FLANGE * beside), envelope, envelope.hinging)
 
     def _stiffened(self, runs: Sequence[Run], needs: Needs) -> Draft:
         draft = self._balanced(runs, needs)
@@ -182,7 +221,8 @@ def _for_torsion(draft: Draft) -> Iterator[tuple[SpanFace, SteelNeed]]:
             inset, there = layout.running[0].inset, draft.developed(layout.run, envelope.x, surely=True)
             torsion = torsion_in(stirrups.cage, envelope, stirrups.top - stirrups.bottom, code)
             real = face_need(envelope, face, torsion, inset, code)
-            if not layout.run.fixed and (real.at(inset) > np.maximum(need.at(inset), there) + 1e-6).any():
+            deep = max(map(inset_of, layout.sections(envelope.span.x0, envelope.span.x1)))
+            if not layout.run.fixed and (real.at(deep) > np.maximum(need.at(deep), there) + 1e-6).any():
                 yield (envelope, face), need.at_least(real.areas)
 
 
@@ -196,6 +236,9 @@ def _for_compression(draft: Draft) -> Iterator[tuple[SpanFace, SteelNeed]]:
         )
         far, near = (inset_of(max(each.sections(span.x0, span.x1), key=area_of)) for each in (pulled, layout))
         area = draft.developed(pulled.run, envelope.x, surely=False)
+        if pulled.run.lean and face is Face.BOTTOM:
+            # It has none to spare for the bars beside the web, which pull too.
+            area = area + flange_steel(pulled.run.line, [envelope], envelope.x, pulled.run.rules).max()
         # At a hinge every bar that is not needed loads the joint and the columns.
         needed = draft.needs[envelope, face.opposite].at(far) if envelope.hinging else None
         wanted = compression_need(envelope, face.opposite, area, far, near, layout.run.code, needed)

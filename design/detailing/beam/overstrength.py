@@ -1,6 +1,7 @@
 """What a line of a ductile frame gets for the strength that its main bars turn out to have."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from design.members.beam.envelope import Face
 from design.model.bars import BarGroup, Role
 
 _ROUNDS = 5
+_WEAKER = 0.97
 _AHEAD = 1.1
 """Diagonal bars strengthen the hinge, and so raise the shear that they are there for."""
 
@@ -42,7 +44,7 @@ def for_overstrength(
     for left in reversed(range(_ROUNDS)):
         ends = [strengths.with_cage(line, [*groups, *in_slab, *diagonals], slab) for slab in slabs]
         sways = {
-            each: worst_sway([Sway.of(hinging.gravity, own, hinging.beams) for own in ends])
+            each: worst_sway([_weaker(Sway.of(hinging.gravity, own, hinging.beams)) for own in ends])
             for each, hinging in ductile
         }
         asked = {
@@ -58,6 +60,11 @@ def for_overstrength(
     ]
     final = [confined(each, main, sways[each]) if each in sways else each for each in stirrups]
     return final, [*diagonals, *sides]
+
+
+def _weaker(sway: Sway) -> Sway:
+    """Bars may yet move, and weaker faces put a hinge further into the span."""
+    return replace(sway, nominal=_WEAKER * sway.nominal)
 
 
 def _side_bars(

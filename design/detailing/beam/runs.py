@@ -121,6 +121,10 @@ class Run:
         """Of one of its spans, if any belongs to a ductile frame."""
         return next((each.hinging for each in self.envelopes if each.hinging), None)
 
+    @property
+    def lean(self) -> bool:
+        return self.rules.lean and self.hinging is not None
+
     def hinges(self, side: int) -> bool:
         return self.outer(side).hinging is not None and hinges_at(self.outer(side).span, side == END)
 

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from design.capacity.columns import Demands, Hierarchy
+from design.capacity.columns import Demands, Hierarchy, Steel
 from design.capacity.quake import Quake
 from design.capacity.reaches import FOOT, HEAD
 from design.codes.rules import Rules
@@ -38,6 +38,7 @@ class Column:
     twins: Sequence[ColumnStack] = ()
     """Equal stacks that take the same bars."""
     bars: list[BarGroup] = field(default_factory=list)
+    steel: Steel = ()
     _room: Plan | None = None
     _hooks: dict[int, tuple[float, float]] = field(default_factory=dict)
 
@@ -72,6 +73,7 @@ class Column:
     def reinforce(self, hierarchy: Hierarchy) -> set[int]:
         """Gives the lifts in whose joints the bars no longer keep to the room that was left for them."""
         choice, verticals, demands, hoops = self._designed(hierarchy)
+        self.steel = choice.steel
         self.bars = grouped(verticals.pieces, self.stack.lifts[0], self.stack.name)
         self.bars += self._hoop_groups(hierarchy, choice, verticals, demands, hoops)
         room, plan = self._room or choice.plan, choice.plan

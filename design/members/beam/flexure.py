@@ -78,7 +78,11 @@ def tension_need(envelope: Envelope, face: Face, far_inset: float, code: Code) -
     share = np.minimum(1.0, 0.5 + moment / np.maximum(2 * pull * arm, 1.0))
     area = np.minimum(bending + share * direct, _HOPELESS * span.b * span.h) * _MARGIN
     least = code.min_flexural_steel(fc=spec.fc, fy=spec.fy, bw=_width_for_minimum(span, face), d=d)
-    return SteelNeed(envelope.x, np.maximum(area, _lesser(least, code.min_steel_waiver() * area)))
+    waived = code.min_steel_waiver() * area
+    if face is Face.TOP and envelope.elastic_hogging is not None:
+        # Bars that are strong enough without it are checked with no redistribution.
+        waived *= np.maximum(envelope.elastic_hogging / np.maximum(moment, 1.0), 1.0)
+    return SteelNeed(envelope.x, np.maximum(area, _lesser(least, waived)))
 
 
 def _lesser(falling: Values, rising: Array) -> Array:

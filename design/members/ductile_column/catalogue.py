@@ -24,7 +24,7 @@ from design.model.bars import bar_area
 from design.model.building import Section
 from design.model.column_shapes import depth_inside
 from design.model.spec import MemberSpec
-from design.model.units import Array
+from design.model.units import Array, Flags
 from design.sections.interaction import Diagram, diagram
 
 Split = tuple[int, int]
@@ -38,6 +38,8 @@ _CLOSEST, _WIDEST, _UNEVEN = 52.0, 250.0, 1.75
 _ROOMY = 70.0
 _SECOND_DIAMETER, _EACH_BAR, _CROWDED, _LAP_SHARE = 0.04, 0.006, 0.10, 0.013
 """What a layout's weight is raised by for being harder to fix, and for each millimetre of lapped diameter."""
+_LIGHT = 2.0
+"""On the weight of a layout that is a last resort."""
 _LOADS = 192
 CRANK = 12
 """Height of the crank under a lap, in diameters."""
@@ -146,7 +148,6 @@ class Catalogue:
         corner, face = map(bar_area, sizes)
         area = split[0] * face if self.section.circular else 4 * corner + 2 * sum(split) * face
         least, most, lapped = self.code.columns.steel_limits(fy=self.spec.fy)
-        least = max(least, self.rules.code.column_steel_limits()[0])
         return least <= area / self.section.area <= min(most, lapped / 2)
 
     def each(self, value: Callable[[Entry], float]) -> Array:
@@ -161,6 +162,12 @@ class Catalogue:
         return self.each(lambda entry: entry.layout.area)
 
     @cached_property
+    def light(self) -> Flags:
+        """Those with less steel than the concrete code asks, which a seismic regulation may allow."""
+        least = self.rules.code.column_steel_limits()[0] * self.section.area
+        return (self.areas < least) & (self.areas.max() >= least)
+
+    @cached_property
     def pitches(self) -> Array:
         return np.array([entry.pitches for entry in self.entries])
 
@@ -169,7 +176,7 @@ class Catalogue:
         """Steel for each millimetre of height, raised for what is awkward."""
         if self.spec.bars.longitudinal:
             return np.asarray(self.areas * (1 + 0.01 * np.arange(len(self.entries))))
-        return self.each(self._weight)
+        return self.each(self._weight) * np.where(self.light, _LIGHT, 1.0)
 
     def _weight(self, entry: Entry) -> float:
         section, layout = self.section, entry.layout

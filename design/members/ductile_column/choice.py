@@ -70,7 +70,9 @@ def choose_bars(
         for lift, spec in zip(stack.lifts, specs, strict=True)
     ]
     fitness = Fitness(hierarchy, combinations, tables, _lapped(stack, rules))
-    ratios = fitness.ratios(None)
+    ratios = fitness.ratios(None, relieved=False)
+    if relieved := any(ratios[place][i] > _FULL for place, i in _lightest(fitness, ratios, foreseen).items()):
+        ratios = fitness.ratios(None, relieved=True)
     for turn in range(_ROUNDS):
         chosen = _lightest(fitness, ratios, foreseen)
         plan = [
@@ -81,9 +83,8 @@ def choose_bars(
             {place: ratios[place][chosen[place]] for place in chosen},
         )
         if hierarchy.cantilevers:
-            ratios = {
-                place: np.maximum(own, ratios[place]) for place, own in fitness.ratios(choice.steel).items()
-            }
+            again = fitness.ratios(choice.steel, relieved=relieved)
+            ratios = {place: np.maximum(own, ratios[place]) for place, own in again.items()}
         for place, exact in fitness.exact(chosen).items():
             if exact > _FULL >= before[place] and turn < _ROUNDS - 2:
                 # The layouts that the estimate puts near this one are no better.

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -118,17 +118,29 @@ class Fitness:
     def lifts(self) -> tuple[Lift, ...]:
         return self.hierarchy.stack.lifts
 
-    def ratios(self, steel: Steel | None) -> dict[Place, Array]:
+    def ratios(self, steel: Steel | None, *, relieved: bool) -> dict[Place, Array]:
         """For each entry. `steel` is an earlier choice, for the columns whose base sets their moments."""
         moment, shared = self.hierarchy.protection(steel)
+        moment = moment * self.hierarchy.relief if relieved else moment
         found = {}
         for index in range(len(self.lifts)):
             for end in (FOOT, HEAD):
-                strong = self._protected(index, end, moment, shared)
+                ratio = self._protected(index, end, moment, shared)
                 if (index, end) == (len(self.lifts) - 1, HEAD) and not self.hierarchy.stack.goes_on:
-                    strong = self._under_roof(strong)
-                found[index, end] = np.minimum(np.maximum(strong, self._others[index, end]), _WORST)
+                    ratio = self._sparing_roof(np.maximum(self._under_roof(ratio), self._others[index, end]))
+                found[index, end] = np.minimum(np.maximum(ratio, self._others[index, end]), _WORST)
         return found
+
+    def _sparing_roof(self, ratios: Array) -> Array:
+        """Rules out the heads that would shear the joint over them, if one that passes would not."""
+        crushes = self._roof_strain > 1
+        return np.maximum(ratios, _BARRED * crushes) if (~crushes & (ratios < 1)).any() else ratios
+
+    @cached_property
+    def _roof_strain(self) -> Array:
+        table = self.tables[-1]
+        along, across = (self.hierarchy.roof_strain(p, partial(table.nominal, p, None)) for p in (0, 1))
+        return np.broadcast_to(np.maximum(along, across), len(table.entries))
 
     @cached_property
     def _others(self) -> dict[Place, Array]:
@@ -200,7 +212,8 @@ class Fitness:
         spec, section, pu = table.spec, table.section, float(hierarchy.heaviest[index, end])
         kind = hierarchy.planned_ends[index][end]
         most = code.columns.max_axial_load(fc=spec.fc, fy=spec.fy, ag=section.area, ast=table.areas, end=kind)
-        limits = [np.asarray(pu / most)]
+        may_be_light = (index, end) == (len(self.lifts) - 1, HEAD) and hierarchy.light_head
+        limits = [np.asarray(pu / most), np.where(table.light, _WORST * (not may_be_light), 0.0)]
         for plane, side in enumerate((section.b, section.h)):
             load = float(hierarchy.heaviest[index].max()) / (spec.fc * section.area)
             limits.append(

@@ -29,8 +29,8 @@ _SPARE = 0.02
 _SPARE_TILT = 1.1
 _AT_AXES = 1.5
 """The most that a tilt grows from the faces to the axes of the columns."""
-_LEVER = 0.75
-"""φ·jd over h."""
+_LEVER = 0.95
+"""φ·jd over h, and more for the side bars and the pull that torsion's own check counts otherwise."""
 
 
 @dataclass(frozen=True, eq=False)

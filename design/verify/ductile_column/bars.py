@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from design.capacity.reaches import FOOT, HEAD
 from design.codes.chapters.ductile_columns import End
+from design.codes.clause import cite
 from design.model.checks import Check
 from design.model.structure import Base
 from design.verify.cage import SLACK
+from design.verify.column.criteria import MIN_STEEL
 from design.verify.column.strands import Anchorage, Strand, steel_area
 from design.verify.ductile_column import criteria
 from design.verify.ductile_column.section import INSET, DuctileLift
@@ -49,6 +52,14 @@ def check_amount(own: DuctileLift) -> Iterator[Check]:
     ):
         area = steel_area([bar for bar in placed.strands.bars if bar.start < level < bar.end])
         yield placed.check(criteria.MAX_STEEL, code.steel_limits, area, lapped, level)
+
+
+def with_seismic_minimum(check: Check, own: DuctileLift) -> Check:
+    """In the place of the concrete code's least steel, where the bars fall short of that."""
+    if check.criterion is not MIN_STEEL or check.passes:
+        return check
+    least = own.code.steel_limits(fy=own.lift.spec.fy)[0] * own.lift.section.area
+    return replace(check, demand=least, clause=cite(own.code.steel_limits))
 
 
 def check_lap_zone(own: DuctileLift) -> Iterator[Check]:

@@ -10,7 +10,7 @@ from design.capacity.reaches import FOOT, HEAD
 from design.messages import ductile_columns as say
 from design.model.bars import bar_area
 from design.model.checks import Check
-from design.model.units import KN, Array
+from design.model.units import KN
 from design.verify.ductile_column import criteria
 from design.verify.ductile_column.section import DuctileLift
 from design.verify.ductile_column.strength import ALONG
@@ -19,8 +19,7 @@ from design.verify.ductile_column.strength import ALONG
 def check_joint(own: DuctileLift, above: DuctileLift | None) -> Iterator[Check]:
     joints = [joint for plane in (0, 1) if (joint := own.hierarchy.joint(own.index, HEAD, plane))]
     for joint in joints:
-        limit = own.hierarchy.quake.code.joints.max_joint_stress(fc=own.lift.spec.fc, faces=joint.faces)
-        if all(arm.known for arm, _ in joint.along) and math.isfinite(limit):
+        if math.isfinite(joint.limit(own.hierarchy.quake.code.joints)):
             yield _check_shear(own, joint)
         yield from _check_bars(own, joint)
     if joints:
@@ -28,33 +27,17 @@ def check_joint(own: DuctileLift, above: DuctileLift | None) -> Iterator[Check]:
 
 
 def _check_shear(own: DuctileLift, joint: Joint) -> Check:
-    code, hc = own.hierarchy.quake.code.joints, sides(own.lift, joint.plane)[1]
-    steel, column_shear = (
-        joint.steel * _delivered_share(own, joint),
-        own.hierarchy.joint_relief(own.index, joint),
-    )
-    shear = max(float(np.max(code.joint_shear(steel=steel, fy=joint.fy, column_shear=column_shear))), 0.0)
-    bj, fc = joint.width(code)[0], min(own.lift.spec.fc, *(arm.fc for arm, _ in joint.along))
+    code = own.hierarchy.quake.code.joints
+    shear = float(own.hierarchy.joint_shear(own.index, joint, own.demands.under_roof(joint)))
     place = ALONG[joint.plane](place=own.placed.place(own.lift.top))
     place = say.IN_JOINT(
-        place=say.WITH_ASSUMED_BEAM(place=place) if joint.assumed else place, shear=shear / KN, width=bj
+        place=say.WITH_ASSUMED_BEAM(place=place) if joint.assumed else place,
+        shear=shear / KN,
+        width=joint.width(code)[0],
     )
-    most = code.max_joint_stress(fc=fc, faces=joint.faces)
     return own.placed.check(
-        criteria.JOINT_SHEAR, code.max_joint_stress, shear / max(bj * hc, 1.0), most, place
+        criteria.JOINT_SHEAR, code.max_joint_stress, shear / joint.area(code), joint.limit(code), place
     )
-
-
-def _delivered_share(own: DuctileLift, joint: Joint) -> Array:
-    """A column that hinges under the roof keeps the beams from reaching their overstrength."""
-    if not joint.roof:
-        return np.ones(2)
-    demands, plane = own.demands, joint.plane
-    at_axis = (
-        demands.overstrength[own.index, HEAD, plane].max()
-        + demands.shear[own.index, plane].max() * joint.depth / 2
-    )
-    return np.asarray(np.minimum(1.0, at_axis / np.maximum(joint.overstrength, 1.0)))
 
 
 def _check_bars(own: DuctileLift, joint: Joint) -> Iterator[Check]:

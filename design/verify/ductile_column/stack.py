@@ -8,7 +8,13 @@ from design.model.bars import BarGroup
 from design.model.checks import Check
 from design.verify.column.longitudinal import crank_thrusts
 from design.verify.column.stack import Readings, verify_lifts
-from design.verify.ductile_column.bars import check_amount, check_anchorage, check_concrete, check_lap_zone
+from design.verify.ductile_column.bars import (
+    check_amount,
+    check_anchorage,
+    check_concrete,
+    check_lap_zone,
+    with_seismic_minimum,
+)
 from design.verify.ductile_column.hoops import (
     check_confinement,
     check_crank_hoops,
@@ -41,6 +47,8 @@ def verify_ductile_stack(
     lifts = [DuctileLift(each, hierarchy, demands, own) for each, own in zip(placed, steel, strict=True)]
     checks = []
     for own, above, ordinary in zip(lifts, [*lifts[1:], None], verify_lifts(placed, rules), strict=True):
+        if above is None and hierarchy.light_head:
+            ordinary = [with_seismic_minimum(check, own) for check in ordinary]
         checks += governing([*ordinary, *_verify_lift(own, above)])
     members: dict[str, list[str]] = {}
     for read, lift in zip(placed, stack.lifts, strict=True):

@@ -1,6 +1,6 @@
 """The hierarchy of strengths in a lift: bending, axial force and shear."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -20,21 +20,12 @@ ALONG = (text.ALONG_B, text.ALONG_H)
 
 
 def check_bending(own: DuctileLift, above: DuctileLift | None) -> Iterator[Check]:
-    hierarchy, index, placed = own.hierarchy, own.index, own.placed
+    hierarchy, index = own.hierarchy, own.index
     for plane in (0, 1):
         for end in (FOOT, HEAD):
             if (asked := own.demands.moment[index, end, plane]).any():
                 strength = hierarchy.strength(index, end, plane, own.steel[end])
-                row = _worst(asked, strength)
-                at_base = (
-                    hierarchy.joint(index, end, plane) is None
-                    and hierarchy.reach(index, plane).first
-                    and end == FOOT
-                )
-                rule = own.code.base_moment_factor if at_base else own.code.protected_moment
-                yield placed.check(
-                    criteria.CAPACITY_MOMENT, rule, asked[row], strength[row], _place(own, end, plane, row)
-                )
+                yield _check_end(own, end, plane, asked, strength)
         if hierarchy.stack.surroundings:
             yield from _check_single(own, plane)
         elif (asked := own.demands.shared[index, plane]).any():
@@ -48,6 +39,20 @@ def check_bending(own: DuctileLift, above: DuctileLift | None) -> Iterator[Check
                 yield column.placed.check(
                     criteria.STRONG_COLUMN, own.code.strong_column_moment, asked[row], strength[row], place
                 )
+
+
+def _check_end(own: DuctileLift, end: int, plane: int, asked: Array, strength: Array) -> Check:
+    """Rm is taken only where the whole moment is not met."""
+    hierarchy, index = own.hierarchy, own.index
+    relief = hierarchy.relief[index, end, plane] if (asked > strength).any() else np.ones_like(asked)
+    row = _worst(relief * asked, strength)
+    rule: Callable[..., object] = own.code.protected_moment
+    place = _place(own, end, plane, row)
+    if relief[row] < 1:
+        rule, place = own.code.moment_relief, say.RELIEVED(place=place, relief=float(relief[row]))
+    elif hierarchy.joint(index, end, plane) is None and hierarchy.reach(index, plane).first and end == FOOT:
+        rule = own.code.base_moment_factor
+    return own.placed.check(criteria.CAPACITY_MOMENT, rule, relief[row] * asked[row], strength[row], place)
 
 
 def _check_single(own: DuctileLift, plane: int) -> Iterator[Check]:

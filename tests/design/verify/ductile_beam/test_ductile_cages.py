@@ -13,7 +13,7 @@ from design.codes.inpres103_2005 import beams as inpres
 from design.members.beam.redistribution import redistribution
 from design.model.bars import BarGroup, Role, bar_area
 from design.model.building import Kind
-from design.model.forces import MY
+from design.model.forces import MY, MemberForces
 from design.model.structure import Flange, Structure
 from tests.design.detailing.beam.lines import Designed, line_of, with_span
 from tests.design.verify.ductile_beam.frames import INPRES, NEC, Ductile, ductile, random_frame, swaying
@@ -130,3 +130,26 @@ def test_bars_gather_in_the_core_of_a_narrow_column():
     line = with_span(line, 0, **dict(zip(("start", "end"), narrow, strict=True)))
     checks = ductile(line, 20, 8, 220).checks()
     assert next(check for check in checks if check.criterion.id == "bars_in_core").passes
+
+
+def test_a_lean_cage_has_little_more_than_the_least_steel():
+    """1.4/420 × 300 × 435 = 435 mm², which 4Ø12 give."""
+    line = line_of([4500, 4500], 300, 480, column=500)
+    usual, lean = (ductile(line, 12, 4, 40, replace(INPRES, lean=each)) for each in (False, True))
+    assert lean.failures() == []
+    assert max(max(end.steel) for end in lean.ends()) == pytest.approx(452, abs=2)
+    assert min(end.steel[HOGGING] for end in usual.ends()) > 500
+
+
+def test_an_end_that_is_no_hinge_takes_what_the_analysis_carries_over_to_it():
+    """A quarter of the hinge's moment, so the shear is 1.25 Mo/Ln and not 2 Mo/Ln."""
+    line = line_of([2400, 6000], 300, 500)
+    prop = replace(line.supports[1], kind=Kind.BEAM, direct=False)
+    line = with_span(with_span(line, 0, end=prop), 1, start=prop)
+    span, values = line.spans[0], np.zeros((1, 2, 6))
+    values[0, :, MY] = 8e6, -2e6
+    forces = MemberForces(np.array([span.x0, span.x1]), values)
+    gravity = Gravity.of(span, forces, np.zeros((1, 1)), np.array([[1.0], [-1.0]]))
+    strong = {"line": line, "span": span, "nominal": (150e6, 150e6), "overstrength": (200e6, 200e6)}
+    sway = Sway.of(gravity, [SimpleNamespace(side=side, **strong) for side in (0, 1)], inpres)
+    assert sway.shear(np.array([span.x0])) == pytest.approx(1.25 * 200e6 / span.clear, rel=1e-3)
