@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 
+import numpy as np
 import shapely
 
 from bim_io.ifc.beams import axis_of
@@ -18,6 +19,7 @@ _THICKEST_FLOOR = 155.0
 _STOREY = 2000.0
 _WIDEST_BEAM = 1500.0
 _NARROWEST_PLANK = 590.0
+_RIBBED = 0.35
 _TALLEST_STOREY = 6000.0
 _SEAT = 60.0
 
@@ -63,14 +65,23 @@ def _by_shape(part: Part) -> Kind:
     filled = solid.volume / (length * width * height)
     if height > _STOREY and height > 6 * width and filled > 0.5 and not axis_of(solid).slope:
         return Kind.WALL
-    flat = width > 5 * height if width > _WIDEST_BEAM else width > max(7 * height, _NARROWEST_PLANK)
-    if flat and solid.footprint.area > 0.5 * length * width:
+    if _is_flat(solid) and solid.footprint.area > 0.5 * length * width:
         return Kind.SLAB
     if declared is Kind.BEAM:
         return Kind.BEAM
     if length > 3 * width and length > 2 * height and width <= _WIDEST_BEAM:
         return Kind.BEAM
     return Kind.SLAB if width > 1.5 * height and width > 600 and filled > 0.6 else Kind.OTHER
+
+
+def _is_flat(solid: Solid) -> bool:
+    """A plank, whose depth is taken square to the fall of its roof. A double tee is mostly air."""
+    box = solid.box
+    if box.width <= _NARROWEST_PLANK:
+        return False
+    depth = min(solid.height, float(np.ptp(axis_of(solid).to_local(solid.vertices)[:, 2])))
+    ribbed = solid.volume < _RIBBED * solid.footprint.area * depth
+    return box.width > depth * (7 if box.width <= _WIDEST_BEAM else 3 if ribbed else 5)
 
 
 def is_brace(solid: Solid) -> bool:

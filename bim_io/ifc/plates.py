@@ -16,6 +16,8 @@ from design.model.units import Array
 _BALCONY = re.compile(r"balcon|balcao|varanda|sacada")
 _LANDING = re.compile(r"landing|descanso|rellano|patamar")
 _HEADROOM = 1500.0
+_RIBBED = 1.3
+"""The mean thickness of a plank over its usual one."""
 _COVERED = 0.25
 """A slab with more than this share under another is a floor, and takes a floor's load all over."""
 
@@ -39,6 +41,8 @@ def fit_slab(part: Part, slabs: Surroundings, formers: Surroundings) -> Slab:
     solid = part.body
     slab = Slab(kind=Kind.SLAB, thickness=_thickness(solid), use=_use(part, slabs), **part.fields())
     slab = slab if solid.upright_prism else replace(slab, plane=top_plane(solid))
+    if part.declared is Kind.BEAM or part.substance.precast:
+        slab = _with_its_ribs(slab, solid)
     voids = [
         former
         for former in formers.near(solid.footprint, solid.bottom, solid.top)
@@ -50,6 +54,14 @@ def fit_slab(part: Part, slabs: Surroundings, formers: Surroundings) -> Slab:
     net = solid.volume - sum(_shared_volume(void, solid) for void in voids)
     outlines = tuple(void.footprint for void in voids)
     return replace(slab, volume=net, topping=round(max(topping, 0.0), 1), voids=outlines)
+
+
+def _with_its_ribs(plank: Slab, solid: Solid) -> Slab:
+    """A double tee rests on its ribs, and is no slab of the thickness of its flange."""
+    if plank.plane is None or solid.volume < _RIBBED * plank.thickness * solid.footprint.area:
+        return plank
+    depth = np.ptp(solid.vertices[:, 2] - solid.vertices[:, :2] @ plank.plane[1:])
+    return replace(plank, thickness=round(float(depth), 1))
 
 
 def _shared_volume(void: Solid, slab: Solid) -> float:

@@ -1,12 +1,14 @@
 """Classes that exporters get wrong, slabs and footings. Expected values are those of the generated solids."""
 
+import math
+
 import pytest
 from shapely import Point, Polygon, box
 
 from design.model.building import Beam, Column, Footing, Kind, Section, Slab, Use, Wall
 from design.model.checks import Status
 from fixtures.frames import Frame, grid_frame, rectangle
-from fixtures.pieces import sideways, upright
+from fixtures.pieces import Prism, sideways, upright
 
 PLAN = rectangle(-500, -500, 5500, 4500)
 
@@ -194,3 +196,12 @@ def test_a_thin_base_slab_that_lies_on_pads_is_a_floor(read, thickness, kind):
         frame.footing(corner, -thickness)
     base = frame.slab(PLAN, 0, thickness, predefined="BASESLAB")
     assert isinstance(read(frame).by_guid[base], kind)
+
+
+def test_a_double_tee_laid_to_a_fall_is_a_slab(read):
+    section = box(-1200, 290, 1200, 330) | box(-650, 0, -550, 300) | box(550, 0, 650, 300)
+    frame, fall = Frame(), 0.03
+    way = (math.cos(fall), 0.0, math.sin(fall))
+    plank = frame.add("IfcBeam", Prism(section, (0, 0, 3000), way, (0, 1, 0), 9800))
+    found = read(frame).by_guid[plank]
+    assert (found.kind, found.thickness) == (Kind.SLAB, pytest.approx(330, abs=1))
