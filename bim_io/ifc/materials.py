@@ -11,7 +11,8 @@ import ifcopenshell.util.unit
 from ifcopenshell import entity_instance as Entity
 
 from bim_io.ifc.names import clean, folded
-from design.model.building import Material
+from bim_io.ifc.placement import world_matrix
+from design.model.building import Material, Point2
 
 _KGF_CM2, _PSI = 0.0980665, 0.00689476
 _WEAKEST, _STRONGEST = 10.0, 100.0
@@ -70,8 +71,10 @@ class Substance:
     fc: float | None = None
     precast: bool = False
     lightweight: bool = False
-    finish: float = 0.0
-    """Share of a layered element's thickness that is finish laid on the concrete."""
+    finishes: tuple[float, float] = (0.0, 0.0)
+    """The shares of a layered element's thickness that are listed before its concrete, and after it."""
+    layers_run: Point2 | None = None
+    """In a wall, the direction in plan from the first layer to the last, if the model tells it."""
     density: float | None = None
     """In the file's unit."""
 
@@ -154,6 +157,7 @@ class Materials:
             assumed=material is None,
             fc=fc,
             precast=precast,
+            layers_run=_layers_run(element) if any(found.finishes) else None,
             lightweight=bool(_LIGHTWEIGHT.search(folded(found.name))),
         )
 
@@ -167,7 +171,7 @@ class Materials:
                 if material is wanted:
                     fc = self._strength(_material_properties(part)) or strength_named(name)
                     density = _number(part, "MassDensity")
-                    return Substance(material, name, fc=fc, finish=_finish_share(assigned), density=density)
+                    return Substance(material, name, fc=fc, finishes=_finishes(assigned), density=density)
         return Substance(name=named[0][1] if named else "", assumed=True)
 
     def _material_rated(self, material: Entity) -> Material | None:
@@ -215,10 +219,10 @@ def _material_labelled(label: str) -> Material | None:
     return found or (Material.STEEL if _STEEL_PROFILE.search(text) else None)
 
 
-def _finish_share(assigned: Entity | None) -> float:
-    """Exporters list layers from either face; the thicker run of other layers is taken as the top."""
+def _finishes(assigned: Entity | None) -> tuple[float, float]:
+    """On either side of the thickest run of concrete layers."""
     if assigned is None or not assigned.is_a("IfcMaterialLayerSet"):
-        return 0.0
+        return 0.0, 0.0
     layers = assigned.MaterialLayers
     cast = [
         i
@@ -227,14 +231,22 @@ def _finish_share(assigned: Entity | None) -> float:
     ]
     thickness = [float(layer.LayerThickness) for layer in layers]
     if not cast or sum(thickness) <= 0:
-        return 0.0
+        return 0.0, 0.0
     core = max(cast, key=lambda i: thickness[i])
     first = last = core
     while first - 1 in cast:
         first -= 1
     while last + 1 in cast:
         last += 1
-    return max(sum(thickness[:first]), sum(thickness[last + 1 :])) / sum(thickness)
+    return sum(thickness[:first]) / sum(thickness), sum(thickness[last + 1 :]) / sum(thickness)
+
+
+def _layers_run(element: Entity) -> Point2 | None:
+    usage = ifcopenshell.util.element.get_material(element)
+    if usage is None or not usage.is_a("IfcMaterialLayerSetUsage") or usage.LayerSetDirection != "AXIS2":
+        return None
+    x, y = world_matrix(element)[:2, 1] * (-1 if usage.DirectionSense == "NEGATIVE" else 1)
+    return float(x), float(y)
 
 
 def _properties(element: Entity) -> Iterator[tuple[str, object]]:

@@ -8,7 +8,7 @@ from bim_io.ifc.parts import Part
 from design.messages import Message, Text
 from design.messages import reading as say
 from design.messages.shortlist import shortlist
-from design.model.building import Element, Kind, Slab
+from design.model.building import Element, Kind, Slab, Wall
 from design.model.checks import Status
 
 
@@ -35,7 +35,10 @@ def _remarks(part: Part, element: Element) -> list[Text]:
         say.ASSUMED_CONCRETE: counted and part.substance.assumed,
         say.RECLASSIFIED: counted and retyped,
         say.PRECAST: counted and member and part.substance.precast,
-        say.LAYERED: counted and part.declared is Kind.SLAB and part.substance.finish > 0,
+        say.LAYERED: counted and part.declared is Kind.SLAB and any(part.substance.finishes),
+        say.ON_ITS_CORE: counted
+        and isinstance(element, Wall)
+        and element.thickness < part.body.box.width - 1,
         say.VOIDED: isinstance(element, Slab) and element.topping is not None,
         say.DUPLICATES: element.weightless,
         say.BODILESS: part.solid is None,

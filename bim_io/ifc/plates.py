@@ -23,8 +23,8 @@ _COVERED = 0.25
 
 
 def without_finishes(part: Part) -> Part:
-    """A layered slab is exported as one solid; only its concrete may add to the depth of a beam."""
-    solid, share = part.solid, part.substance.finish
+    """Exporters list a slab's layers from either face, so all but the concrete come off its top."""
+    solid, share = part.solid, sum(part.substance.finishes)
     if part.declared is not Kind.SLAB or solid is None or not share:
         return part
     low, high = solid.extent(_samples(solid.footprint))

@@ -196,7 +196,7 @@ class _Fitter:
             case Kind.SLAB:
                 return fit_slab(part, self._slabs, self._formers)
             case Kind.WALL:
-                return fit_wall(part)
+                return fit_wall(part, self._concrete)
             case Kind.FOOTING:
                 return fit_footing(part)
             case Kind.OTHER if part.declared is Kind.SLAB:

@@ -255,9 +255,9 @@ class Surroundings:
         return float(self._levels.min(initial=np.inf))
 
     def near(self, outline: shapely.Geometry, bottom: float, top: float) -> list[Solid]:
-        found = np.sort(self._tree.query(outline))
+        found = np.sort(self._tree.query(outline, "dwithin", TOUCH))
         found = found[(self._levels[found, 0] <= top + TOUCH) & (self._levels[found, 1] >= bottom - TOUCH)]
-        return [self._solids[i] for i in found if shapely.dwithin(self._solids[i].footprint, outline, TOUCH)]
+        return [self._solids[i] for i in found]
 
     def fill(self, points: Array, *, besides: Solid) -> Mask:
         """Whether each point lies in one of the solids, or in a hairline gap beside, over or under one."""

@@ -1,5 +1,6 @@
 """Walls: their middle plane, their outline in it, and the straight legs of one that turns corners."""
 
+import math
 from dataclasses import replace
 from itertools import combinations
 
@@ -7,18 +8,23 @@ import numpy as np
 import shapely
 from shapely import Polygon
 
+from bim_io.ifc.cells import middles, run_lengths
 from bim_io.ifc.parts import Part
-from bim_io.ifc.solid import Box, Outline, Solid, plan_axes, polygons, shadow
+from bim_io.ifc.solid import Box, Outline, Solid, Surroundings, plan_axes, polygons, shadow
 from design.model.building import CorneredWall, Element, Kind, Wall
 from design.model.units import Array
 
 _THINNEST, _THICKEST = 55.0, 605.0
 _MOST_SIDES = 60
+_WHOLE = 0.98
+_SAMPLES = 12
+_NEARLY_ALL = 0.9
+"""Of its face. A chase or a small recess leaves a wall its thickness."""
 _STRAIGHT = 0.85
 """The least share of the rectangle round it that a straight wall fills."""
 
 
-def fit_wall(part: Part) -> Element:
+def fit_wall(part: Part, concrete: Surroundings) -> Element:
     """A curved wall has no one middle plane, and stays a plain element."""
     box, footprint = part.body.box, part.body.footprint
     fill = footprint.area / (box.length * box.width)
@@ -26,7 +32,48 @@ def fit_wall(part: Part) -> Element:
         return CorneredWall(kind=Kind.WALL, legs=_shared(part, boxes), **part.fields())
     if box.width > 600 and fill < 0.6:
         return Element(kind=Kind.WALL, **part.fields())
-    return _straight(part, box)
+    wall = _straight(part, box)
+    return _on_its_core(wall, part, _throughout(wall, part.body, concrete)) if part.concrete else wall
+
+
+def _throughout(wall: Wall, solid: Solid, concrete: Surroundings) -> tuple[float, float]:
+    """To the left of its middle plane, the faces between which nearly all of it is concrete."""
+    half, length = wall.thickness / 2, math.dist(wall.start, wall.end)
+    if wall.volume > _WHOLE * wall.thickness * (
+        wall.elevation.area if wall.elevation else length * solid.height
+    ):
+        return -half, half
+    axes = _axes(wall)
+    corners = ((solid.vertices[:, :2] - wall.start) @ axes[1]).clip(-half, half)
+    faces = np.unique(np.r_[corners, np.linspace(-half, half, 21)].round())
+    x, y = np.meshgrid(middles(np.linspace(0, length, _SAMPLES + 1)), middles(faces))
+    plan = wall.start + np.c_[x.ravel(), y.ravel()] @ axes
+    levels = np.tile(middles(np.linspace(solid.bottom, solid.top, _SAMPLES + 1)), (len(plan), 1))
+    filled = solid.contains_levels(plan, levels).reshape(len(faces) - 1, -1)
+    there = filled.any(axis=0)
+    points = np.c_[plan.repeat(_SAMPLES, axis=0), levels.ravel()].reshape(*filled.shape, 3)
+    filled[~filled & there] = concrete.fill(points[~filled & there], besides=solid)
+    runs = run_lengths(filled[:, there].sum(axis=1) >= _NEARLY_ALL * there.sum(), faces)
+    low, thickness = float(faces[runs.argmax()]), float(runs.max())
+    # With no core to speak of it keeps its box, which shows the analysis that it is no solid wall.
+    return (low, low + thickness) if wall.thickness / 2 < thickness < wall.thickness - 2 else (-half, half)
+
+
+def _on_its_core(wall: Wall, part: Part, faces: tuple[float, float]) -> Wall:
+    """It keeps its whole weight. Where the model does not say which layer is on which side, they are even."""
+    (low, high), (before, after), left = faces, part.substance.finishes, _axes(wall)[1]
+    way = np.sign(left @ part.substance.layers_run) if part.substance.layers_run else 0.0
+    shift = (low + high) / 2 + way * (before - after) * (high - low) / 2
+    thickness = round((high - low) * (1 - before - after), 1)
+    (x0, y0), (x1, y1) = (np.array([wall.start, wall.end]) + shift * left).round(3).tolist()
+    if thickness == wall.thickness:
+        return wall
+    core = shapely.LineString([(x0, y0), (x1, y1)]).buffer(thickness / 2, cap_style="flat")
+    return replace(wall, start=(x0, y0), end=(x1, y1), thickness=thickness, footprint=core)
+
+
+def _axes(wall: Wall) -> Array:
+    return plan_axes(math.atan2(wall.end[1] - wall.start[1], wall.end[0] - wall.start[0]))
 
 
 def _straight(part: Part, box: Box) -> Wall:
@@ -107,6 +154,9 @@ def _clear_of(box: Box, others: list[Box]) -> list[Box]:
 def _shared(part: Part, boxes: list[Box]) -> tuple[Wall, ...]:
     """The legs, which together weigh what the element does."""
     legs = [replace(_straight(part, box), footprint=box.outline) for box in boxes]
+    if part.concrete and any(part.substance.finishes):
+        unsided = replace(part, substance=replace(part.substance, layers_run=None))
+        legs = [_on_its_core(leg, unsided, (-leg.thickness / 2, leg.thickness / 2)) for leg in legs]
     volumes = [
         box.width * (leg.elevation.area if leg.elevation else box.length * part.body.height)
         for box, leg in zip(boxes, legs, strict=True)

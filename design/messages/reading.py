@@ -137,6 +137,12 @@ LAYERED = Text(
     "Slabs taken without their layers of finish, which the added dead load must cover: {marks}",
     "Losas tomadas sin sus capas de terminación, que debe cubrir la carga permanente adicional: {marks}",
 )
+ON_ITS_CORE = Text(
+    "Walls designed on the concrete that runs all through them, without layers of finish, pilasters or "
+    "taper: {marks}",
+    "Tabiques dimensionados con el hormigón que los recorre enteros, sin capas de terminación, pilastras ni "
+    "talud: {marks}",
+)
 VOIDED = Text(
     "Slabs taken without the volume of their void formers: {marks}",
     "Losas tomadas sin el volumen de sus casetones: {marks}",

@@ -205,3 +205,19 @@ def test_a_double_tee_laid_to_a_fall_is_a_slab(read):
     plank = frame.add("IfcBeam", Prism(section, (0, 0, 3000), way, (0, 1, 0), 9800))
     found = read(frame).by_guid[plank]
     assert (found.kind, found.thickness) == (Kind.SLAB, pytest.approx(330, abs=1))
+
+
+@pytest.mark.parametrize("rotation", [0, 35])
+def test_a_wall_is_the_concrete_that_runs_all_through_it(read, rotation):
+    frame = Frame()
+    layered = frame.wall(
+        (0, 0), (4000, 0), 0, 3000, 250, material={"EPS": 80, "Hormigón": 150, "Revoque": 20}
+    )
+    buttressed = frame.add("IfcWall", upright(box(0, 2000, 4000, 2200) | box(0, 2000, 1500, 2240), 0, 3000))
+    chased = frame.add("IfcWall", upright(box(0, 4000, 4000, 4200) - box(1900, 4150, 2150, 4200), 0, 3000))
+    building = read(frame, rotation=rotation)
+    walls = [building.by_guid[guid] for guid in (layered, buttressed, chased)]
+    assert [wall.thickness for wall in walls] == pytest.approx([150, 200, 200], abs=1)
+    assert walls[0].volume == pytest.approx(4000 * 3000 * 250)
+    assert math.dist(walls[1].start, walls[2].start) == pytest.approx(2000, abs=1)
+    assert "runs all through them" in " ".join(map(str, building.notes))

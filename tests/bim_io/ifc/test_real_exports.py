@@ -254,3 +254,9 @@ def test_bars_whose_data_is_scattered(shared):
     assert (18, 16) in {(group.diameter, group.count) for group in lift_pit}
     assert 6.3 in {group.diameter for group in bars(PT)}
     assert 12 in {group.diameter for group in bars("bsi_4x3_reinforced_beam")}
+
+
+def test_an_insulated_wall_is_its_concrete_layer(model):
+    """250 mm of concrete and 120 of insulation. The floor over it ends flush with the concrete, at 4106."""
+    wall = model(FLAT).by_guid["3XrBtx9eX7mQE6EqWHPfPJ"]
+    assert (wall.thickness, wall.start[0] + 125) == (250, pytest.approx(4106, abs=1))
