@@ -1,6 +1,6 @@
 """Laying the bars of slabs, walls, footings and stairs clear of all others, with verification as the judge.
 
-Where a member then fails a check that it passed, the moves that can be to blame are barred and its bars are
+Where a member then fails that passed, the moves that can be to blame are barred and its bars are
 laid again. After a few rounds moves are only taken back, ever more widely, until no such failure is left.
 """
 
@@ -11,10 +11,11 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count
+from operator import attrgetter
 
 import numpy as np
 
-from design.analysis.soil import on_soil
+from design.analysis.soil.answer import on_soil, overstrength_of
 from design.cages import reinforce_above, reinforce_below, verify
 from design.capacity.beams import BeamStrengths
 from design.capacity.quake import quake_of
@@ -30,19 +31,23 @@ from design.model.checks import Check
 from design.model.forces import Forces
 from design.model.job import Job
 from design.model.slabs import Deck
-from design.model.structure import Host, Structure
+from design.model.structure import BeamLine, ColumnStack, Host, Structure
 from design.model.units import Array, M
 from design.model.walls import WallStack
 
 _ROUNDS = 10
 _NEAR = 450.0
+_SAME_STRENGTH = 1e-3
 _UNCHECKED = "unchecked"
 _SOIL = ""
 """Stands among the cages for the forces in the foundations."""
 _ENDS = (Move.SHORTEN, Move.SLIP)
 _SUSPECTS = (
     (("cover",), (Move.LENGTHEN, Move.ROLL, Move.LIFT, Move.SLIP, Move.SLIDE)),
-    (("spacing", "shrinkage", "min_", "link", "punching"), (Move.SLIDE, Move.LIFT, *_ENDS)),
+    (
+        ("spacing", "shrinkage", "min_", "link", "punching"),
+        (Move.SLIDE, Move.LIFT, *_ENDS),
+    ),
     (("curtains",), (Move.LIFT,)),
     (("lap",), (*_ENDS, Move.LIFT, Move.SLIDE)),
 )
@@ -104,7 +109,7 @@ def untangled(
         # After a mishap the bars stay as they were, and the meetings that are left are reported from them.
         with suppress(*MISHAPS):
             report(_MOVING, 0, 1)
-            return _Trial(job, given, later, rules).settled(fresh, report)
+            return _Trial(job, given, fresh, later, rules).settled(report)
     return _verified(structure, given, _members(structure, later), rules, partial(report, _VERIFYING))
 
 
@@ -139,7 +144,9 @@ def _below(structure: Structure) -> set[str]:
 
 
 class _Trial:
-    def __init__(self, job: Job, given: Untangled, unverified: Set[str], rules: Rules) -> None:
+    def __init__(
+        self, job: Job, given: Untangled, fresh: Set[str], unverified: Set[str], rules: Rules
+    ) -> None:
         self.job, self.given, self.rules, self.structure = job, given, rules, job.structure
         self._unverified = unverified
         self.hosts: dict[str, list[Host]] = {}
@@ -148,15 +155,19 @@ class _Trial:
                 self.hosts.setdefault(guid, []).append(host)
         self._cages = {bar.cage for bar in given.bars}
         self._blamed = Counter[Failure]()
+        self._tried: dict[tuple[Failure, float | None], Counter[Move]] = {}
         self._known = {check.member for check in given.checked[0]} - _members(job.structure, unverified)
         """The members that have been verified with the bars as they were given."""
         self._verified_with = dict.fromkeys([*sorted(self._cages), _SOIL], given.bars)
         """By cage, the bars of the whole building when it was last verified."""
-        self._failed_before = set(_failures(_of(given.checked, self._known.__contains__)))
-        failing = {member for member, _ in self._failed_before} | set(job.structure.exclusions)
-        self.yard = Yard(given.bars, settings_of(job, rules), failing)
+        self._failing = {member for member, _ in _failures(given.checked)} & self._known
+        self._failing |= set(job.structure.exclusions)
+        floors = {deck.name for deck in job.structure.decks if not deck.on_soil} - fresh
+        settings = {cage: each for cage, each in settings_of(job, rules).items() if cage not in floors}
+        self.yard, self._fresh = Yard(given.bars, settings, self._failing), fresh
 
-    def settled(self, fresh: Set[str], report: Report) -> Untangled:
+    def settled(self, report: Report) -> Untangled:
+        fresh = self._fresh
         founding = fresh & _below(self.structure)
         # In an earthquake the foundations must be solved again if the frame on them moves.
         self.yard.lay(fresh, crowds=not (founding and quake_of(self.given.forces, self.rules)))
@@ -166,9 +177,12 @@ class _Trial:
         self._verified_with |= dict.fromkeys(self._unverified, now.bars)
         report(_MOVING, 0, 1)
         now = self._again(now, _changed(self.given.bars, now.bars) - self._unverified)
+        leant = False
         for rounds in count():
             # What leans on other cages is dear to verify, and so waits until those are sound.
-            if not (harm := self._harm(now) or self._harm(now := self._leaning(now))):
+            if leant := leant or not self._harm(now):
+                now = self._leaning(now)
+            if not (harm := self._harm(now)):
                 break
             changed = self._take_back(harm, max(rounds - _ROUNDS, -1))
             if rounds < _ROUNDS:
@@ -180,9 +194,11 @@ class _Trial:
     def _take_back(self, harm: Mapping[Failure, Check | None], overtime: int) -> set[str]:
         """Gives the cages in which it has. In `overtime` whole curtains go back, ever more widely."""
         undone: dict[Curtain, str] = {}
+        gated = {failure: self._through_gates(failure[0]) for failure in harm}
         for failure, check in harm.items() if overtime < 0 else ():
-            self._blamed[failure] += 1
-            undone |= self._blame(failure[0], check, self._blamed[failure])
+            for curtain in gated[failure]:
+                curtain.close_gates()
+            undone |= gated[failure] or self._blame(failure, check)
         for widely in range(max(overtime, 0), 3) if not undone else ():
             undone = {curtain: cage for member, _ in harm for curtain, cage in self._moved(member, widely)}
             for curtain in undone:
@@ -200,29 +216,44 @@ class _Trial:
         return _verified(self.structure, now, _members(self.structure, cages), self.rules)
 
     def _harm(self, now: Untangled) -> dict[Failure, Check | None]:
-        """The failures that the bars as they were given do not have."""
+        """The failures of members that have none with the bars as they were given."""
         failures = _failures(now.checked)
         if cages := self._names({member for member, _ in failures} - self._known):
             members = _members(self.structure, cages)
             before = _verified(self.structure, replace(self.given, checked=([], {})), members, self.rules)
-            self._failed_before |= set(_failures(before.checked))
+            self._failing |= {member for member, _ in _failures(before.checked)}
             self._known |= members
+        return {failure: check for failure, check in failures.items() if failure[0] not in self._failing}
+
+    def _through_gates(self, member: str) -> dict[Curtain, str]:
+        """Of a beam or column, slab bars that have changed what pulls beside it are blamed first."""
+        if not any(isinstance(host, BeamLine | ColumnStack) for host in self.hosts.get(member, ())):
+            return {}
+        low, high = self._box(member)
         return {
-            failure: check
-            for failure, check in failures.items()
-            if not {failure, (failure[0], _UNCHECKED)} & self._failed_before
+            curtain: deck.name
+            for deck in self.structure.decks
+            for curtain in self.yard.moved(deck.name)
+            if len(curtain.passing(low - _NEAR, high + _NEAR)) and curtain.has_passed_gates()
         }
 
-    def _blame(self, member: str, check: Check | None, times: int) -> dict[Curtain, str]:
-        """Bars the greatest moves of the likeliest kind round a failure; more each time that it comes."""
+    def _blame(self, failure: Failure, check: Check | None) -> dict[Curtain, str]:
+        """Bars the greatest moves of the likeliest kind round a failure; more each time that it comes.
+
+        If it comes just as it was, the kinds that have been blamed for it go last.
+        """
+        self._blamed[failure] += 1
+        member, times = failure[0], self._blamed[failure]
+        tried = self._tried.setdefault((failure, check and round(check.ratio, 3)), Counter())
         near = list(self._around(member, check, _NEAR * times**2))
         if not any(len(bars) for _, _, bars in near):
             near = list(self._around(member, None, _NEAR))
         words = check.criterion.id if check else ""
         likely = next((moves for keys, moves in _SUSPECTS if any(key in words for key in keys)), _OTHERWISE)
-        for move in dict.fromkeys((*likely, *Move)):
+        for move in sorted(dict.fromkeys((*likely, *Move)), key=tried.__getitem__):
             sizes = [size(it.pose[bars])[:, move] * ~it.barred[bars, move] for _, it, bars in near]
             if most := max((each.max(initial=0.0) for each in sizes), default=0.0):
+                tried[move] += 1
                 found: dict[Curtain, str] = {}
                 for (cage, curtain, bars), own in zip(near, sizes, strict=True):
                     if len(blamed := bars[own >= most / 2**times]):
@@ -267,10 +298,21 @@ class _Trial:
         for bars in {id(each): each for each in self._verified_with.values()}.values():
             shaken = self._shaken(bars, now.bars)
             stale |= {cage for cage in shaken if self._verified_with.get(cage) is bars}
-            if shaken and below and bars is self._verified_with[_SOIL]:
+            if shaken and below and bars is self._verified_with[_SOIL] and self._loads_anew(bars, now.bars):
                 now = replace(now, forces=on_soil(self.structure, self.job.forces, now.bars, self.rules))
                 stale |= {*below, _SOIL}
         return self._again(now, stale)
+
+    def _loads_anew(self, *bars: Sequence[BarGroup]) -> bool:
+        """Whether the strength of what stands on the foundations differs enough to solve them again."""
+        old, new = (overstrength_of(self.structure, self.job.forces, each, self.rules) for each in bars)
+        return bool(old and new) and not all(
+            np.abs(np.subtract(was[name], now[name])).max() <= _SAME_STRENGTH * np.abs(was[name]).max()
+            for was, now in zip(
+                *map(attrgetter("scales", "pushes", "walls", "turns"), (old, new)), strict=True
+            )
+            for name in was
+        )
 
     def _shaken(self, old: Sequence[BarGroup], new: Sequence[BarGroup]) -> set[str]:
         """In an earthquake slab bars strengthen beams, and a wall's bars its cross walls."""

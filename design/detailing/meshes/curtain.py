@@ -1,7 +1,7 @@
 """The bars of one cage that run the same way. Its axes: x across them, y along them, z through the member."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -34,10 +34,13 @@ class Setting:
     """What the diameter asks. Bars that come closer than a slab's were detailed for need longer laps."""
     stock: float
     last_resort: bool = False
-    """Only its running bars move, and only for those that have found no other way."""
+    """Its bars move only for those that have found no other way, and its stirrups only slide."""
+    hoops_stay: bool = False
     barred: tuple[Move, ...] = ()
     lap_offset: float = 0.0
     """How far apart lapped bars may come; with none they stay tied."""
+    gates: Array = field(default_factory=lambda: np.zeros((0, 2, 3)))
+    """Pairs of points. The same bars should pass between them as did, and no more."""
 
     def between(self, radius: Array | float, other: Array) -> Array:
         """The least clear spacing of bars of these radii."""
@@ -92,6 +95,8 @@ class Curtain:
         """The trials that have found nothing."""
         self.barred = np.zeros((len(self.group), len(Move)), bool)
         self.barred[:, list(setting.barred)] = True
+        hoops = np.array([setting.last_resort and group.role.transverse for group in groups])
+        self.barred[hoops[self.group], Move.SLIDE + 1 :] = True
         self._curbs: dict[int, tuple[float, float]] = {}
         self.detailed = len(self.group)
         self._table = np.array([_facts(*each) for each in zip(groups, self.forms, strict=True)])
@@ -105,6 +110,32 @@ class Curtain:
         self._axes: dict[int, Array] = {}
         self.facts = self._facts_of(slice(None))
         """Of each bar: radius, label, role, x, both ends and both levels; shape (8, bar)."""
+        self.gated = self._gated()
+        """The least and the most slide of the bars that pass through a gate or beside one."""
+        self.heeds_gates, self.must_heed_gates = True, False
+
+    def _gated(self) -> dict[int, tuple[float, float]]:
+        posts, (x, start, end) = (self.setting.gates - self.origin) @ self.axes.T, self.facts[3:6, :, None]
+        posts = posts[np.ptp(posts[..., 0], axis=1) > np.ptp(posts[..., 1], axis=1)]
+        along = (start < posts[:, 0, 1]) & (posts[:, 0, 1] < end)
+        ahead = np.where(along, posts[..., 0].T[:, None] - x, np.inf)
+        back = np.where(ahead < 0, np.floor(ahead) + 1, -REACH).max(axis=(0, 2), initial=-REACH)
+        on = np.where(ahead >= 0, np.ceil(ahead) - 1, REACH).min(axis=(0, 2), initial=REACH)
+        near = (ahead[0] * ahead[1] < 0).any(axis=1) | (on - back < 2 * REACH)
+        return {bar: (back[bar], on[bar]) for bar in np.flatnonzero(near).tolist()}
+
+    def has_passed_gates(self) -> bool:
+        """Whether a bar has slid past a post, or one has been added, since it was let."""
+        strayed = any(not back <= self.pose[bar, X] <= on for bar, (back, on) in self.gated.items())
+        return bool(self.gated) and not self.must_heed_gates and (strayed or len(self.group) > self.detailed)
+
+    def close_gates(self) -> None:
+        self.must_heed_gates = True
+        self.refuse(np.zeros(0, np.intp), Move.SLIDE)
+
+    def may_spread(self, bar: int) -> bool:
+        """Whether it may leave a gap that takes one more bar."""
+        return bar not in self.hemmed and not (self.heeds_gates and bar in self.gated)
 
     def _form(self, group: BarGroup) -> tuple[Form, Array]:
         corners = (group.centreline - self.origin) @ self.axes.T
@@ -151,7 +182,8 @@ class Curtain:
         if self.barred[bar, Move.SLIDE]:
             return 0.0, 0.0
         (low, high), slid = self._curbs.get(bar, (-REACH, REACH)), float(self.pose[bar, X])
-        return min(low - slid, 0.0), max(high - slid, 0.0)
+        back, on = self.gated.get(bar, (low, high)) if self.heeds_gates else (low, high)
+        return min(max(low, back) - slid, 0.0), max(min(high, on) - slid, 0.0)
 
     def refuse(self, bars: Indices, move: Move) -> None:
         """Takes a move back for good. A slide may still be made the other way, or half as far.

@@ -136,7 +136,11 @@ class Pusher:
             back, ahead = self._range(bar)
             allowed = (back <= SLIDES) & (ahead >= SLIDES)
             free = allowed & (met == 0)
-            self._lanes[bar] = free.tobytes(), (allowed & (met <= met[REACH])).tobytes()
+            # A bar of the frame could trade a meeting for one within the frame, which nothing would free.
+            no_worse = (
+                free | (SLIDES == 0) if self.curtain.setting.last_resort else allowed & (met <= met[REACH])
+            )
+            self._lanes[bar] = free.tobytes(), no_worse.tobytes()
         return self._lanes[bar]
 
     def _range(self, bar: int) -> tuple[float, float]:

@@ -54,7 +54,7 @@ class Terms(NamedTuple):
     worth: int = 1
     """A bar may leave a meeting for fewer new ones than this, with bars that may then move in their turn."""
     thorough: bool = False
-    """A bar is tried though its like have found nothing."""
+    """A bar is tried though its like have found nothing, and gates are not heeded."""
 
 
 def shared(table: Array) -> Array:
@@ -116,6 +116,7 @@ class Trial:
         """The same only if nothing round it has changed."""
         sums = self.around.start.sum(axis=0), self.around.end.sum(axis=0)
         own = [self.bar, min(self.terms.dearest, _MEETING), self.terms.worth, *self.limits]
+        own += [*self.curtain.slides(self.bar), self.curtain.may_spread(self.bar)]
         return np.concatenate([own, self.curtain.pose[self.bar], *sums]).round(2).tobytes()
 
     def best(self, like_the_last: Array | None) -> Found | None:
@@ -245,7 +246,7 @@ class Trial:
             wider |= pitched @ wide
             if curtain.setting.lap_offset:
                 barred |= ~pitched @ wide
-        barred |= wider & (self.bar in curtain.hemmed)
+        barred |= wider & (not curtain.may_spread(self.bar))
         barred[REACH] = False
         return np.where(barred, np.inf, _SLIDE_PRICES + _WIDER * wider)
 

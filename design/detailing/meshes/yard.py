@@ -182,6 +182,7 @@ class Yard:
             return set()
         self._undo.setdefault(curtain, (curtain.state(), numbers))
         others = self._site.around(curtain, numbers)
+        curtain.heeds_gates = curtain.must_heed_gates or not sweep.terms.thorough
         freed = Pusher(curtain, Links.of(curtain), others).settle(bars)
         bars = [bar for bar in bars if bar not in freed]
         if bars and sweep.terms.dearest and self._trials > 0:
@@ -212,4 +213,6 @@ class Yard:
 
 
 def _may_move(group: BarGroup, setting: Setting) -> bool:
-    return group.role is not Role.DIAGONAL and not (setting.last_resort and group.role.transverse)
+    return group.role not in (Role.DIAGONAL, Role.SPIRAL) and not (
+        setting.hoops_stay and group.role.transverse
+    )
