@@ -21,8 +21,11 @@ from design.model.walls import WallStack
 
 _DEPTH, _LEVER = 0.9, 0.82
 """Of a beam whose bars are not known, as shares of its height."""
-_EXCESS, _MARGIN = 1.1, 1.12
+_EXCESS, _MARGIN = 1.1, 1.16
 """The bars that get placed over those that are needed; and a margin, as too little room costs more."""
+_OVER_LEAST = 1.45
+"""The legs of the hoops, and not the least steel, set the number of bars."""
+_UNDER_A_FLANGE = 0.95
 _SHORTEST = 4.0
 """The span, in depths, of a beam that the structure does not describe."""
 _PARALLEL = 0.99
@@ -125,8 +128,10 @@ class Frame:
         least = self.quake.code.beams.min_steel(
             fc=span.spec.fc, fy=span.spec.fy, bw=span.b, d=_DEPTH * span.h
         )
-        top = _EXCESS * max(hogging, least)
-        return np.array([max(_EXCESS * max(sagging, least), top / 2), top + end.slab_steel])
+        bottom, top = (max(_EXCESS * each, _OVER_LEAST * least) for each in (sagging, hogging))
+        # A compressed flange lengthens the lever, as more steel would.
+        lever = _UNDER_A_FLANGE / _LEVER if span.flange else 1.0
+        return np.array([lever * max(bottom, top / 2), top + end.slab_steel])
 
     def _with_steel(self, arm: Arm, steel: Array, clear: float, lift: Lift) -> Arm:
         nominal = steel * arm.fy * _LEVER * (arm.top - arm.bottom)

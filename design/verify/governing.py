@@ -14,6 +14,8 @@ Terms = Mapping[str, Values]
 def ratios(demand: Values, capacity: Values) -> Array:
     """As `Check.ratio`, but not capped; NaN counts as infinite."""
     asked, given = np.asarray(demand, dtype=float), np.asarray(capacity, dtype=float)
+    if given.size and given.min() > 0 and np.isfinite(given.max()) and not np.isnan(asked.sum()):
+        return np.asarray(asked / given)
     with np.errstate(divide="ignore", invalid="ignore"):
         ratio = np.where(given > 0, asked / given, np.where(asked <= given, 0.0, np.inf))
     return np.where(np.isnan(ratio), np.inf, ratio)

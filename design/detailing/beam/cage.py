@@ -239,8 +239,9 @@ def _moved_in(cage: Cage, upright: Sequence[Interval], db: float, *, lapped: boo
     if any(each.hinging for each in cage.envelopes):
         # Its columns have many bars, and seldom a lane that is free in all. A small overlap is soon cured.
         near = corner_inset(db, cage.stirrup, code) - db / 2
-        left = {i: _overlap(upright, cage.y0 + i + near, cage.y0 + i + far) for i in insets}
-        right = {i: _overlap(upright, cage.y1 - i - far, cage.y1 - i - near) for i in insets}
+        low, high = cage.y0 + np.array(insets), cage.y1 - np.array(insets)
+        left = dict(zip(insets, _overlaps(upright, low + near, low + far), strict=True))
+        right = dict(zip(insets, _overlaps(upright, high - far, high - near), strict=True))
         for side, costs in ((0, left), (1, right)):
             costs.update(
                 dict.fromkeys((i for i in insets if i > _at_bare_edge(cage, side, far - db / 2, code)), 10**9)
@@ -264,9 +265,11 @@ def _at_bare_edge(cage: Cage, side: int, to_bar: float, code: Code) -> float:
     return max(float(pitch) / 2 - cage.cover - to_bar, 0.0)
 
 
-def _overlap(shadows: Sequence[Interval], low: float, high: float) -> int:
-    """The squares of the shifts that would take a stretch off each shadow."""
-    return sum(round(max(min(end - low, high - start), 0.0)) ** 2 for start, end in shadows)
+def _overlaps(shadows: Sequence[Interval], lows: Array, highs: Array) -> list[int]:
+    """For each stretch, the squares of the shifts that would take it off each shadow."""
+    starts, ends = np.reshape(shadows, (-1, 2)).T
+    shifts = np.minimum(ends - lows[:, None], highs[:, None] - starts).clip(min=0.0).round()
+    return [int(each) for each in (shifts**2).sum(axis=1)]
 
 
 def _inner_bars(

@@ -67,7 +67,11 @@ class Diagrams:
         right = np.searchsorted(self.x[1:-1], x) + 1
         width = np.maximum(self.x[right] - self.x[right - 1], NUDGE)
         share = np.clip((x - self.x[right - 1]) / width, 0, 1)[:, None]
-        return np.asarray(self.values[:, right - 1] * (1 - share) + self.values[:, right] * share)
+        low = self.values.take(right - 1, axis=1)
+        step = self.values.take(right, axis=1)
+        step -= low
+        step *= share
+        return np.asarray(np.add(low, step, out=low))
 
 
 @dataclass(frozen=True, eq=False)
