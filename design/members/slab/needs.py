@@ -27,6 +27,8 @@ from design.sections.strips import cuts_of
 SOME = 1e-3
 """Stands for whatever the lightest bars give."""
 LIKELY_BAR = 12.0
+_HOOKED = 110.0
+"""The least thickness in which the lightest bar can turn back between the covers."""
 _TRANSFER_MARGIN = 1.05
 """The moment that a column takes by flexure changes with the depth that the bars turn out to have."""
 _DEPTH_MARGIN = 1.05
@@ -79,15 +81,20 @@ class Demand:
     connections: Sequence[Connection]
     in_plane: tuple[Array, ...]
     """For each direction, the steel that a diaphragm adds to its strips. Empty in any other deck."""
+    shared: tuple[Array, ...]
+    """The part of it that the top bars take, where a slab too thin for hooks ends in a wall."""
 
     @classmethod
     def of(cls, deck: Deck, forces: DeckForces, connections: Sequence[Connection], rules: Rules) -> "Demand":
         code, seismic = rules.code, seismic_code(rules) if forces.membranes else None
         strips = cuts_of(deck, forces, code)
-        in_plane = tuple(InPlane(deck, cuts, seismic.diaphragms).steel for cuts in strips) if seismic else ()
+        planes = [InPlane(deck, cuts, seismic.diaphragms) for cuts in strips] if seismic else []
+        in_plane, thin = tuple(each.steel for each in planes), not deck.ribs and deck.thickness < _HOOKED
+        shared = tuple(own / 2 * (thin and it.at_walls) for own, it in zip(in_plane, planes, strict=True))
         pairs = [each.transfer_cuts(d) for each in connections for d in _depths(each)]
         x, y = (Cuts.joined([strips[k][np.arange(0)], *(pair[k] for pair in pairs)]) for k in (0, 1))
-        return cls(deck, code, strips, (x, y), corner_cuts(deck, forces, code), connections, in_plane)
+        corners = corner_cuts(deck, forces, code)
+        return cls(deck, code, strips, (x, y), corners, connections, in_plane, shared)
 
     def need(self, axis: int, inset: Values, *, top: bool, stiffening: Values = 1.0) -> Need:
         """`inset` is from the face to the centre of the bars. It and `stiffening` may be given by strip."""
@@ -122,15 +129,17 @@ class Demand:
 
     def _as_diaphragm(self, axis: int, inset: Values, *, top: bool) -> Values:
         """The mesh that covers the floor takes it: the topping's, or else the bottom one."""
-        if not self.in_plane or top != (self.deck.ribs is not None):
+        if not self.in_plane or (self.deck.ribs and not top):
             return 0.0
-        cuts = self.strips[axis]
+        cuts, shared = self.strips[axis], self.shared[axis]
+        if top and not self.deck.ribs:
+            return shared + self._for_moment(cuts, inset, top=True) if shared.any() else 0.0
         shaken = replace(cuts, sagging=cuts.shaken[:, 0], hogging=cuts.shaken[:, 1])
         steel = _DEPTH_MARGIN * (self.in_plane[axis] + self._for_moment(shaken, inset, top=top))
         if top:
             return steel
         over = self._for_moment(shaken, inset, top=True, factor=_DEPTH_MARGIN)
-        return steel + over - self._for_moment(cuts, inset, top=True)
+        return steel + over - self._for_moment(cuts, inset, top=True) - shared
 
     def depth(self, cuts: Cuts, inset: Values, *, top: bool) -> Array:
         """The bottom bars go straight through a drop panel."""
