@@ -173,7 +173,10 @@ class LoadPath:
         whole = twisting = (lever == 0) * 1.0
         if framed:
             lengths = np.bincount(area.sites.seat, area.sites.length * (framed.whole > 0))[root.seat]
-            heavy = np.bincount(root.seat, moment * (case >= 0))[root.seat] > framed.cracks[sites] * lengths
+            heavy = (
+                np.bincount(root.seat, moment * (case >= 0))[root.seat] / np.maximum(lengths, 1.0)
+                > framed.cracks[sites]
+            )
             whole, twisting = whole + framed.whole[sites], twisting + framed.twisting[sites] * heavy
         couple = np.divide(moment * (1 - whole), lever, out=np.zeros(len(sites)), where=lever > 0)
         pressing = Parcels.of(case, root.point, couple, root.length)

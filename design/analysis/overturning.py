@@ -104,7 +104,7 @@ def _roots(parapet: Parapet, solved: Solved) -> Iterator[tuple[Run, Array]]:
     path, held = solved.loader.path, []
     floors = [(area, own) for floor, area in path.tributaries.items() if len(own := on_floor(parapet, floor))]
     for area, points in floors:
-        sites = area.nearest.query(points)[1]
+        sites = np.asarray(area.nearest.query(points)[1])
         alone = area.cantilevered[sites] & (area.anchors[1][sites] == 0) & (area.floor not in path.plates)
         held.append((area.sites.seat[sites[alone]], points[alone]))
     slabbed = {tuple(point) for _, points in floors for point in points.tolist()}

@@ -114,7 +114,7 @@ class Perimeter:
             slopes.append(_solved(self._inertia(twisting=False), corner))
         elif not self._is_open_at_a_corner and abs(turned[0, 1]) > _SKEW * np.trace(turned):
             slopes.append(self.axes.T @ _solved(turned, shares) @ self.axes)
-        by_moment = np.vstack((self.segments.reshape(-1, 2) - self.centroid) @ np.array(slopes))
+        by_moment = ((self.segments.reshape(-1, 2) - self.centroid) @ np.array(slopes)).reshape(-1, 2)
         return np.asarray(actions[..., :1] / (self.length * self.d) + self.unbalanced(actions) @ by_moment.T)
 
 

@@ -1,9 +1,9 @@
 """Sums along parallel lines: of a field over triangles, or of bars spread over their pitch."""
 
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
+from scipy import sparse
 
 from design.model.units import Array
 from design.sections.envelopes import Indices
@@ -33,29 +33,16 @@ class Bands:
 
     def sums(self, density: Array, over: "Bands") -> Array:
         """The integral over other bands of densities of shape (band, field); shape (other band, field)."""
-        if not len(self.line):
-            return np.zeros((len(over.line), density.shape[1]))
-        order, steps = self._steps
-        # By field first, since a running sum is quick only along a row.
-        slope = np.hstack([density.T, -density.T]).take(order, axis=1).cumsum(axis=1)
-        slope[:, np.cumsum(np.where(order < len(self.line), 1, -1)) == 0] = 0.0
-        total = np.zeros_like(slope)
-        np.cumsum(slope[:, :-1] * np.diff(steps), axis=1, out=total[:, 1:])
-
-        def up_to(across: Array) -> Array:
-            where = np.maximum(keys(over.line, across), steps[0])
-            before = np.searchsorted(steps, where, side="right") - 1
-            return np.asarray(
-                total.take(before, axis=1) + slope.take(before, axis=1) * (where - steps[before])
-            )
-
-        return (up_to(over.high) - up_to(over.low)).T
-
-    @cached_property
-    def _steps(self) -> tuple[Indices, Array]:
-        steps = np.r_[keys(self.line, self.low), keys(self.line, self.high)]
-        order = np.argsort(steps, kind="stable")
-        return order, steps[order]
+        order = np.argsort(keys(over.line, over.low), kind="stable")
+        starts, stops = keys(over.line, over.low)[order], keys(over.line, over.high)[order]
+        band, other = ranges(
+            np.searchsorted(np.maximum.accumulate(stops), keys(self.line, self.low), side="right"),
+            np.searchsorted(starts, keys(self.line, self.high)),
+        )
+        other = order[other]
+        shared = np.minimum(self.high[band], over.high[other]) - np.maximum(self.low[band], over.low[other])
+        shape = len(over.line), len(self.line)
+        return np.asarray(sparse.coo_array((np.maximum(shared, 0.0), (other, band)), shape=shape) @ density)
 
 
 @dataclass(frozen=True, eq=False)

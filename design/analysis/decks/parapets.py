@@ -41,7 +41,7 @@ class Overturning:
             points.append(own)
             tilts.append(np.multiply.outer(sizes, np.tile(_outward(parapet, floor), (len(own), 1))))
         whole = np.hstack(tilts)
-        acts = whole.any(axis=(1, 2))
+        acts = np.asarray(whole.any(axis=(1, 2)))
         cases = tuple(case for case, on in zip((*_RAILING, _PUSHED), acts, strict=True) if on)
         return cls(cases=cases, points=np.vstack(points), tilts=whole[acts])
 
