@@ -12,13 +12,15 @@ from design.analysis.plan import GAP, Finder, merged, polygons_of
 from design.messages import Message, Text
 from design.messages import cautions as say
 from design.messages.shortlist import shortlist
-from design.model.building import Element, Kind, Material, Slab, Wall
+from design.model.building import Element, Kind, Material, Slab, Use, Wall
 from design.model.checks import Status, Verdict
 from design.model.forces import N
 from design.model.job import Job
 from design.model.loading import Nature
+from design.model.precedence import override_for
 from design.model.structure import Lift
 from design.model.units import KN, M
+from design.sections.panels import panels_of
 
 _BASEMENT = re.compile(r"subsuelo|s[oó]tano|basement|cellar", re.IGNORECASE)
 _JOISTS = re.compile(
@@ -95,6 +97,26 @@ def _joists(job: Job) -> Iterator[str]:
     return (e.guid for e in job.building.of_type(Slab) if not e.topping and _JOISTS.search(e.name))
 
 
+def _overhangs(job: Job) -> Iterator[str]:
+    """A cantilevered panel gets the balcony load unasked, but one with beams all round does not."""
+    tips = {g for line in job.structure.lines for s in line.spans if s.cantilever for g in s.guids}
+    for deck in job.structure.decks if not job.project.loads.area else ():
+        if deck.on_soil or tips.isdisjoint(each.guid for each in deck.supports):
+            continue
+        standing = [each.outline for each in deck.supports if each.kind is not Kind.BEAM]
+        within = shapely.GeometryCollection(standing).convex_hull
+        for panel in panels_of(deck):
+            if all(side.lined for side in panel.sides) and not within.intersects(panel.outline.centroid):
+                own = (part.guid for part in deck.parts if part.outline.intersects(panel.outline.centroid))
+                yield from (guid for guid in own if _is_a_plain_floor(job, guid))
+
+
+def _is_a_plain_floor(job: Job, guid: str) -> bool:
+    slab = job.building.by_guid[guid]
+    said = override_for(job.project, slab)
+    return isinstance(slab, Slab) and slab.use is Use.FLOOR and said.use is None and said.live_kpa is None
+
+
 def _lifts(job: Job) -> Iterator[tuple[Lift, float, float]]:
     """Each with the least axial force of the dead load, and the index Q under the factored gravity load."""
     dead = job.forces.loading.factors({Nature.DEAD: 1.0})
@@ -166,6 +188,7 @@ _CAUTIONS: tuple[tuple[Text, Callable[[Job], Iterator[str]]], ...] = (
     (say.BOX, _boxes),
     (say.BASEMENT, _basements),
     (say.JOISTS, _joists),
+    (say.OVERHANG, _overhangs),
     (say.HANGER, _hangers),
     (say.WEAK_FLOOR, _under_weak_floors),
     (say.SWAY, _swaying),

@@ -20,6 +20,12 @@ JOISTS = Text(
     "Por su nombre es de viguetas o nervios, pero se modela y dimensiona como maciza. Viguetas en una "
     "dirección cargarían hasta el doble las vigas de sus extremos",
 )
+OVERHANG = Text(
+    "A panel stands out on cantilevered beams, with the load of a floor. If it is a balcony, add the "
+    "difference as an area load",
+    "Un paño sobresale sobre vigas en voladizo, con sobrecarga de entrepiso. Si es un balcón, agregar la "
+    "diferencia como carga superficial",
+)
 HANGER = Text(
     "It hangs in tension under the dead load. Its bars must have welded or mechanical splices, and no laps",
     "Queda traccionada por la carga permanente. Sus barras requieren empalmes soldados o mecánicos",

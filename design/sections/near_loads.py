@@ -73,13 +73,17 @@ class NearLoads:
         ranked, added = cuts[order], np.zeros(len(cuts))
         line = ranked.line
         starts, stops = keys(line, ranked.low), keys(line, ranked.high)
-        run = np.cumsum(np.r_[False, (starts[1:] - stops[:-1] > 1.0) | np.diff(ranked.solid)])
+        run = np.cumsum(np.r_[False, (starts[1:] - stops[:-1] > 1.0) | np.diff(self._spreads(ranked))])
         load, cut = self._before(ranked, starts, stops)
         for number in np.unique(run[cut]):
             own, ends = run[cut] == number, np.searchsorted(run, [number, number + 1])
             span = ranked.low[ends[0]], ranked.high[ends[1] - 1]
             np.maximum.at(added, order[cut[own]], self._excess(ranked[cut[own]], load[own], span))
         return replace(cuts, shear=cuts.shear + added)
+
+    def _spreads(self, cuts: Cuts) -> Mask:
+        """Ribs carry a load along themselves, and not sideways to a beam through the topping."""
+        return cuts.solid & (cuts.thickness >= self.deck.thickness)
 
     def _before(self, cuts: Cuts, starts: Array, stops: Array) -> tuple[Indices, Indices]:
         """Each load with each sheared cut that lies in front of it, within `reach` of its face."""
@@ -106,7 +110,7 @@ class NearLoads:
         half = _SPREAD * cuts.thickness / 2
         peak = mean(across - half, across + half)
         seen = mean(cuts.low - self.width, cuts.high + self.width)
-        if not cuts.solid[0]:
+        if not self._spreads(cuts)[0]:
             peak = seen = ((cuts.low <= across[:, None]) & (across[:, None] <= cuts.high)) / cuts.width
         excess = self.forces[:, loads] @ (peak - (1 - self.missed[loads, None]) * seen)
         return np.maximum(self.envelope.greatest(excess)[0], 0.0)
@@ -128,6 +132,9 @@ def _missed(deck: Deck, forces: DeckForces, points: Array, reach: float) -> tupl
     if not len(points):
         return np.zeros(0, np.intp), np.zeros(0)
     corners = forces.nodes[forces.triangles]
+    corners = corners[
+        KDTree(points).query(corners[:, 0])[0] <= np.linalg.norm(np.ptp(corners, axis=1), axis=1)
+    ]
     tree = shapely.STRtree(np.asarray(shapely.polygons(corners)))
     load, triangle = tree.query(shapely.points(points), "intersects")
     load, first = np.unique(load, return_index=True)

@@ -109,7 +109,7 @@ class Perimeter:
         """
         whole, shares = self._inertia(twisting=True), np.diag(self._shear_shares(self.axes, code))
         turned = self.axes @ whole @ self.axes.T
-        slopes = [self.axes.T @ _solved(np.diag(np.diag(turned)), shares) @ self.axes]
+        slopes = [self.axes.T @ (shares / np.maximum(np.diag(turned), _SKEW * turned.max())) @ self.axes]
         if (corner := self._corner_shares(code)) is not None:
             slopes.append(_solved(self._inertia(twisting=False), corner))
         elif not self._is_open_at_a_corner and abs(turned[0, 1]) > _SKEW * np.trace(turned):

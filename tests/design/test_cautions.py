@@ -31,6 +31,12 @@ def joists(real):
     return sketch.building(), {}
 
 
+def overhang(real):
+    sketch = Sketch().grid(slab=0).slab("L", (0, 0, 7500, 4000)).beam("E", (7400, 125), (7400, 3875))
+    sketch.beam("K0", (6150, 0), (7525, 0)).beam("K1", (6150, 4000), (7525, 4000))
+    return sketch.building(), {} if real else {"overrides": [{"mark": "L", "live_kpa": 5}]}
+
+
 def hanger(real):
     sketch = Sketch().grid(storeys=(6000,), slab=0).column("H", (3000, 0), 2500, 5500)
     sketch.column("P", (3000, -5000)).beam("V", (3000, -4850), (3000, -150))
@@ -71,6 +77,7 @@ def flooded(real):
         (tank, "T0", "closed box"),
         (basement, "T", "basement"),
         (joists, "L", "joists"),
+        (overhang, "L", "balcony"),
         (hanger, "H", "hangs in tension"),
         (weak_floor, "C00-1", "0.7 of its f'c"),
         (swaying, "X00-1", "stability index"),
