@@ -141,7 +141,19 @@ class Tributary:
         for panel in np.unique(self.panel[found]):
             own = np.flatnonzero(found & (self.panel == panel))
             found[own] = ~self._bridged(own, tips[own], sites[self.panel == panel])
+            found[own] &= ~self._passes_by(own, tips[own], int(panel))
         return found
+
+    def _passes_by(self, own: Indices, tips: Array, panel: int) -> Mask:
+        """Whether that edge is of a hole, narrower than it is far, that the slab spans past."""
+        normals, found = self.sites.normal[own], np.zeros(len(own), bool)
+        spanning = self.sites.normal[(self.panel == panel) & ~self.free]
+        for ring in self.panels[panel].interiors:
+            along = shapely.get_coordinates(ring) @ (normals @ [[0, 1], [-1, 0]]).T
+            found |= shapely.dwithin(ring, shapely.points(tips), GAP) & (
+                np.ptp(along, axis=0) < self.reach[own]
+            )
+        return np.asarray(found & (normals @ spanning.T > 0.9).any(axis=1))
 
     def _bridged(self, own: Indices, tips: Array, around: Sites) -> Mask:
         """Whether the slab at a free edge can span sideways, to supports that lie on both hands."""

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+import shapely
 
 from design.model.building import Material
 from design.model.forces import MY, MZ, VZ, T
@@ -175,3 +176,13 @@ def test_the_frame_takes_what_the_slab_behind_a_balcony_leaves_of_its_moment(beh
 def test_an_upstand_beam_must_reach_the_soffit_of_the_slab_that_it_hangs(top, designed):
     result = Sketch().grid((3000,), (3000,), slab=0).slab("L", (-125, -125, 3125, 3125), top).analysed()
     assert ("L" not in result.structure.exclusions) == designed
+
+
+def test_a_skylight_in_a_plank_makes_no_cantilever_of_the_slab_before_it():
+    """The plank spans past the hole and rests freely, so nothing twists its beams."""
+    sketch = Sketch()
+    for name, x in (("A", 0), ("B", 8000)):
+        sketch.column(f"{name}0", (x, 0)).column(f"{name}1", (x, 6000)).beam(name, (x, 150), (x, 5850))
+    plank = shapely.box(0, 1800, 8000, 4200) - shapely.box(2000, 2400, 3200, 3600)
+    _, forces = sketch.slab("L", plank, 3300, 300).analysed().beam_forces("A")
+    assert abs(forces[:, 3]).max() < 0.5e6
