@@ -48,7 +48,7 @@ class LineDetailer:
     obstacles: Obstacles
     rules: Rules
     reserve: float = 0.0
-    """The share by which the top steel at the ends exceeds the need, for what its hooks may lose."""
+    """The share by which the top steel at its ends, and the chords of a truss, exceed the need."""
 
     def bars(self) -> list[BarGroup]:
         """All but the bars in the slab."""
@@ -146,7 +146,7 @@ class LineDetailer:
             torsion = torsion_in(cage, envelope, envelope.span.h - 2 * cage.cover - _TO_BAR_CENTRE, code)
             needs = {face: face_need(envelope, face, torsion, inset, code) for face in Face}
             if self.reserve:
-                needs[Face.TOP] = needs[Face.TOP].at_least(needs[Face.TOP].areas * self._raised(envelope))
+                needs = {face: self._with_reserve(need, envelope, face) for face, need in needs.items()}
             if self.rules.lean and not torsion.longitudinal.any():
                 needs[Face.TOP] = self._less_the_flange(needs[Face.TOP], envelope, inset)
             rounded = 1.0 if self.rules.lean else _ROUNDED_UP
@@ -156,9 +156,10 @@ class LineDetailer:
                     need = need.at_least(balancing_steel(envelope, envelope.hinging, face, areas))
                 yield (envelope, face), need
 
-    def _raised(self, envelope: Envelope) -> Array:
+    def _with_reserve(self, need: SteelNeed, envelope: Envelope, face: Face) -> SteelNeed:
         first, last = self.line.spans[0].x0, self.line.spans[-1].x1
-        return 1 + self.reserve * (np.minimum(envelope.x - first, last - envelope.x) < envelope.span.h)
+        hooked = (np.minimum(envelope.x - first, last - envelope.x) < envelope.span.h) & (face is Face.TOP)
+        return need.at_least(need.areas * (1 + self.reserve * (hooked | bool(envelope.deep))))
 
     def _less_the_flange(self, need: SteelNeed, envelope: Envelope, inset: float) -> SteelNeed:
         """The bars beside the web count, unless the section is so heavy that they would lower its φ."""

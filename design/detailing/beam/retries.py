@@ -1,4 +1,4 @@
-"""Other cages to try for a line whose hooks crowd a support.
+"""Other cages to try for a line whose hooks crowd a support, or anchor the ties of a truss.
 
 Each face is chosen alone, so what its hooks lose in making way for the other's shows only in the whole cage.
 """
@@ -29,7 +29,8 @@ _RESERVE = 0.12
 def best_cage(detailer: LineDetailer, examine: Callable[[Sequence[BarGroup]], Failing]) -> list[BarGroup]:
     """The first cage, unless another cures some member and spoils none."""
     bars = detailer.bars()
-    if not any(_crowds(group, detailer.line) for group in bars):
+    deep = any(each.envelope.deep for each in detailer.spans)
+    if not deep and not any(_crowds(group, detailer.line) for group in bars):
         return bars
     failing = examine(bars)
     for other in _alternatives(detailer, bars):
