@@ -30,6 +30,7 @@ _ENCLOSED = math.radians(200)
 class Sag:
     point: tuple[float, float]
     span: float
+    overhangs: bool
     live: float
     long_term: float
     """After the finishes are in place: creep, and the live load."""
@@ -45,13 +46,16 @@ class Sags:
     steel: Sequence[Array]
     depth: Sequence[Array]
 
-    def of(self, panel: Panel) -> Sag | None:
-        """Below the supports nearest to its lowest point. None with no deflections, nodes or supports."""
+    def of(self, panel: Panel, beyond: float = 0.0) -> Sag | None:
+        """Below the supports nearest to its lowest point, of those further than `beyond` from any.
+
+        None with no deflections, nodes or supports.
+        """
         nodes, loading = self.forces.nodes, self.forces.loading
         if not self.forces.deflections.size:
             return None
         own = self._used[among(panel.outline.buffer(1.0, join_style="mitre"), nodes[self._used])]
-        if not len(own) or not len(self._held):
+        if not len(self._held) or not len(own := own[self._tree.query(nodes[own])[0] >= beyond]):
             return None
         dead, live = (
             loading.factors({Nature.DEAD: 1.0}),
@@ -74,6 +78,7 @@ class Sags:
         return Sag(
             point=(float(point[0]), float(point[1])),
             span=self._span(panel, point, reach),
+            overhangs=not self._is_enclosed(point, reach),
             live=max(float(full - first), 0.0),
             long_term=max(float(creep * sustained + full - first), 0.0),
         )

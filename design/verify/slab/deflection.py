@@ -4,7 +4,7 @@ import numpy as np
 
 from design.messages import beam_checks as say
 from design.sections.panels import Panel, Thickness, panels_of, table_thickness
-from design.sections.sags import Sags
+from design.sections.sags import Sag, Sags
 from design.verify.slab import criteria
 from design.verify.slab.cage import DeckCage
 
@@ -27,19 +27,38 @@ def _panel(cage: DeckCage, panel: Panel, sags: Sags) -> None:
         centre = report.places(np.array(panel.outline.point_on_surface().coords))
         report.add(criteria.MIN_THICKNESS, table.rule, table.least, table.own, centre)
         return
-    live, in_time = code.live_deflection_limit, code.long_term_deflection_limit
-    limits = live(span=sag.span), in_time(span=sag.span, fragile=cage.deck.spec.fragile_finishes)
-    places = report.places(np.array(sag.point))
-    computed, limit = max(
-        zip((sag.live, sag.long_term), limits, strict=True), key=lambda pair: pair[0] / pair[1]
-    )
-    excuse = table_thickness(panel, code) if computed > limit else None
+    live, in_time = _limits(cage, sag)
+    computed, limit = max((sag.live, live), (sag.long_term, in_time), key=lambda pair: pair[0] / pair[1])
+    excuse = (table_thickness(panel, code) or _as_overhang(cage, sag)) if computed > limit else None
     if excuse and excuse.excuses and excuse.least <= excuse.own:
-        told = places.about(say.DEFLECTION_EXCUSED(computed=computed, limit=limit))
+        told = report.places(np.array(sag.point)).about(
+            say.DEFLECTION_EXCUSED(computed=computed, limit=limit)
+        )
         report.add(criteria.MIN_THICKNESS, excuse.rule, excuse.least, excuse.own, told)
-        return
-    report.add(criteria.LIVE_DEFLECTION, live, sag.live, limits[0], places)
-    report.add(criteria.LONG_TERM_DEFLECTION, in_time, sag.long_term, limits[1], places)
+        # An overhang of uneven reach is excused only as far out as the table allows.
+        uneven = table_thickness(panel, code) is None
+        if not uneven or (sag := sags.of(panel, beyond=sag.span * excuse.own / excuse.least)) is None:
+            return
+        live, in_time = _limits(cage, sag)
+    places = report.places(np.array(sag.point))
+    report.add(criteria.LIVE_DEFLECTION, code.live_deflection_limit, sag.live, live, places)
+    report.add(criteria.LONG_TERM_DEFLECTION, code.long_term_deflection_limit, sag.long_term, in_time, places)
+
+
+def _limits(cage: DeckCage, sag: Sag) -> tuple[float, float]:
+    code, fragile = cage.code, cage.deck.spec.fragile_finishes
+    return code.live_deflection_limit(span=sag.span), code.long_term_deflection_limit(
+        span=sag.span, fragile=fragile
+    )
+
+
+def _as_overhang(cage: DeckCage, sag: Sag) -> Thickness | None:
+    """The lowest part of a panel that fits no table, such as eaves that go round a corner."""
+    deck, rule = cage.deck, cage.code.SLABS.min_one_way_thickness
+    if not sag.overhangs or deck.ribs:
+        return None
+    least = rule(span=sag.span, continuous_ends=0, cantilever=True, fy=deck.spec.fy, ribbed=False)
+    return Thickness(least, deck.thickness, rule, excuses=not deck.spec.fragile_finishes)
 
 
 def _as_simple_span(cage: DeckCage, panel: Panel) -> Thickness:
