@@ -47,6 +47,7 @@ from design.remedies import find_remedies
 from design.untangling import reinforce_clear
 from design.verdicts import judge, judge_in_part
 from design.verify.clashes import clash_checks, meetings, with_warnings
+from design.verify.congestion import congested
 
 
 @rare_collection()
@@ -102,11 +103,15 @@ def judged(
     report("sizing what fails", 0, 1)
     failed = [check for check in checks if not check.passes and check.member not in exclusions]
     remedies = find_remedies(structure, forces, bars, failed, rules) if advise else {}
+    sound = {check.member for check in checks} - {check.member for check in failed} - exclusions.keys()
+    for check, remedy in congested(crossing, bars, building, structure, sound, rules.code):
+        checks.append(check)
+        remedies[check.member] = remedy
     verdicts = judge(building, checks, exclusions, remedies)
     if job.partial_checks:
         verdicts = judge_in_part(building, *job.partial_checks)
     verdicts, clash_notes = with_warnings(crossing, building, verdicts)
-    verdicts, cautions = with_cautions(job, verdicts)
+    verdicts, cautions = with_cautions(job, verdicts, bars)
     notes = (*placed.notes, *clash_notes, *cautions)
 
     return Outcome(

@@ -1,8 +1,9 @@
 """Warnings on members that pass their checks, where a limit of those checks may hide a failure."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -12,6 +13,7 @@ from design.analysis.plan import GAP, Finder, merged, polygons_of
 from design.messages import Message, Text
 from design.messages import cautions as say
 from design.messages.shortlist import shortlist
+from design.model.bars import BarGroup
 from design.model.building import Element, Kind, Material, Slab, Use, Wall
 from design.model.checks import Status, Verdict
 from design.model.forces import N
@@ -21,6 +23,7 @@ from design.model.precedence import override_for
 from design.model.structure import Lift
 from design.model.units import KN, M
 from design.sections.panels import panels_of
+from design.verify.vibrator import shut_spans
 
 _BASEMENT = re.compile(r"subsuelo|s[oó]tano|basement|cellar", re.IGNORECASE)
 _JOISTS = re.compile(
@@ -36,10 +39,12 @@ _LEAST_INFILL = 2.0
 """Of the area of the columns: masonry with less in plan is not what stiffens a storey."""
 
 
-def with_cautions(job: Job, verdicts: Mapping[str, Verdict]) -> tuple[dict[str, Verdict], list[Message]]:
+def with_cautions(
+    job: Job, verdicts: Mapping[str, Verdict], bars: Sequence[BarGroup] = ()
+) -> tuple[dict[str, Verdict], list[Message]]:
     """With a line for each kind of warning, for the assumptions."""
     warned, notes = dict(verdicts), []
-    for text, find in _CAUTIONS:
+    for text, find in (*_CAUTIONS, (say.NO_VIBRATOR, partial(_shut_beams, bars))):
         guids = set(find(job))
         members = [
             e for e in job.building.elements if e.guid in guids and verdicts[e.guid].status is Status.OK
@@ -56,6 +61,10 @@ def with_cautions(job: Job, verdicts: Mapping[str, Verdict]) -> tuple[dict[str, 
 def _of_kind(job: Job, kind: Kind, material: Material = Material.CONCRETE) -> list[Element]:
     own = (e for e in job.building.elements if e.kind is kind and e.material is material)
     return [e for e in own if e.footprint.area > 0 and not e.weightless]
+
+
+def _shut_beams(bars: Sequence[BarGroup], job: Job) -> Iterator[str]:
+    return shut_spans(job.structure.lines, bars)
 
 
 def _retaining(job: Job) -> set[str]:

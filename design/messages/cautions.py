@@ -55,3 +55,8 @@ UNDER_WATER = Text(
     "It lies under the water table. Uplift and floating are not checked",
     "Queda bajo la napa freática. No se verifican la subpresión ni la flotación",
 )
+NO_VIBRATOR = Text(
+    "Its top bars leave no gap of 30 mm, which even a slim vibrator needs. Widen it, or fix fewer bars",
+    "Sus barras superiores no dejan un paso de 30 mm, que necesita aun un vibrador fino. Ensancharla o fijar "
+    "menos barras",
+)

@@ -21,3 +21,23 @@ OF_A_MEMBER = Text(
     "Sus barras atraviesan a otras tal como están dibujadas, hasta {depth} mm: {place}. Resolverlo antes de "
     "doblarlas.",
 )
+NO_LAYOUT = Text(
+    "No way was found to lay these bars clear of one another. {size}",
+    "No se halló cómo disponer estas barras sin que se atraviesen. {size}",
+)
+LARGER_COLUMN = Text(
+    "Try a column of {b:.0f}×{h:.0f} mm, an estimate that was not verified",
+    "Probar con una columna de {b:.0f}×{h:.0f} mm, estimación no verificada",
+)
+JOINT_ROOM = Text(
+    "Width that the bars of beam and column take in the joint",
+    "Ancho que ocupan en el nudo las barras de viga y columna",
+)
+IN_A_JOINT = Text(
+    "at {column}: {beam_bars} bars of one layer between {column_bars} of the column",
+    "en {column}: {beam_bars} barras de una capa entre {column_bars} de la columna",
+)
+WIDER_COLUMN = Text(
+    "These bars would pass if {column} were {width:.0f} mm wide across the beam",
+    "Estas barras pasarían si {column} tuviera {width:.0f} mm de ancho transversal a la viga",
+)

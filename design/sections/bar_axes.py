@@ -1,8 +1,9 @@
 """The real axes of bars, round their bends, and how deep one cuts into another."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,12 +64,37 @@ def batches(weights: Indices, most: int) -> Iterator[slice]:
 
 def overlap(one: Array, other: Array) -> Mask:
     """Of boxes, each its low corner and then its high one; shape (box, 6)."""
-    apart = (one[:, :3] >= other[:, 3:]) | (other[:, :3] >= one[:, 3:])
-    return np.asarray(~(apart[:, 0] | apart[:, 1] | apart[:, 2]))
+    a, b = one.T, other.T
+    return np.asarray(
+        (a[0] < b[3]) & (b[0] < a[3]) & (a[1] < b[4]) & (b[1] < a[4]) & (a[2] < b[5]) & (b[2] < a[5])
+    )
+
+
+def in_any(boxes: Array, zones: Array) -> Mask:
+    """Whether each box overlaps any of a few others."""
+    return np.asarray(np.logical_or.reduce([overlap(boxes, zone[None]) for zone in zones]))
+
+
+def overlapping(some: Array, others: Array, axis: int = 0) -> tuple[Indices, Indices]:
+    """The pairs of boxes that overlap, by a sweep along the axis on which they are most spread out."""
+
+    def begun_in(outer: Array, inner: Array, side: Literal["left", "right"]) -> tuple[Indices, Indices]:
+        order = np.argsort(inner[:, axis], kind="stable")
+        first = np.searchsorted(inner[order, axis], outer[:, axis], side=side)
+        row, step = expanded(np.maximum(np.searchsorted(inner[order, axis], outer[:, axis + 3]) - first, 0))
+        return row, order[first[row] + step]
+
+    (i, j), (later, earlier) = begun_in(some, others, "left"), begun_in(others, some, "right")
+    i, j = np.concatenate([i, earlier]), np.concatenate([j, later])
+    one, other = np.ascontiguousarray(some.T), np.ascontiguousarray(others.T)
+    for k in ((axis + 1) % 3, (axis + 2) % 3):
+        kept = np.flatnonzero((one[k][i] < other[k + 3][j]) & (other[k][j] < one[k + 3][i]))
+        i, j = i[kept], j[kept]
+    return i, j
 
 
 def shifted(boxes: Array, by: Array) -> Array:
-    return np.asarray((boxes.reshape(-1, 2, 3) + by[:, None]).reshape(-1, 6))
+    return np.asarray(boxes + np.concatenate([by, by], axis=1))
 
 
 def signature(lengths: Array) -> bytes:
@@ -87,13 +113,17 @@ def distinct(one: Indices, other: Indices, apart: Array) -> tuple[Indices, Indic
 
 def gaps(p: Array, u: Array, q: Array, v: Array) -> Array:
     """Between the segments p..p+u and q..q+v: the nearest point of the lines, drawn back onto each."""
-    w = p - q
-    uu, uv, vv, uw, vw = (np.einsum("ij,ij->i", a, b) for a, b in ((u, u), (u, v), (v, v), (u, w), (v, w)))
-    s = np.clip((uv * vw - vv * uw) / np.maximum(uu * vv - uv**2, 1e-9), 0, 1)
-    t = np.clip((uv * s + vw) / np.maximum(vv, 1e-12), 0, 1)
-    s = np.clip((uv * t - uw) / np.maximum(uu, 1e-12), 0, 1)
-    w = w + s[:, None] * u - t[:, None] * v
-    return np.asarray(np.sqrt(np.einsum("ij,ij->i", w, w)))
+    u, v, w = (np.ascontiguousarray(each.T) for each in (u, v, p - q))
+    uu, uv, vv, uw, vw = (np.einsum("ij,ij->j", a, b) for a, b in ((u, u), (u, v), (v, v), (u, w), (v, w)))
+    s = _share(uv * vw - vv * uw, np.maximum(uu * vv - uv**2, 1e-9))
+    t = _share(uv * s + vw, np.maximum(vv, 1e-12))
+    s = _share(uv * t - uw, np.maximum(uu, 1e-12))
+    w = w + s * u - t * v
+    return np.asarray(np.sqrt(np.einsum("ij,ij->j", w, w)))
+
+
+def _share(part: Array, whole: Array) -> Array:
+    return np.asarray(np.minimum(np.maximum(part / whole, 0.0), 1.0))
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,7 +151,8 @@ class Pieces:
         )
 
     def __getitem__(self, kept: Mask | Indices) -> "Pieces":
-        return Pieces(self.start[kept], self.end[kept], self.radius[kept], self.bar[kept])
+        rows = np.flatnonzero(kept) if kept.dtype == bool else kept
+        return Pieces(self.start.take(rows, 0), self.end.take(rows, 0), self.radius[rows], self.bar[rows])
 
     @cached_property
     def low(self) -> Array:
@@ -171,6 +202,19 @@ class _Stock:
     step: Array
     boxes: Array
 
+    @classmethod
+    def of(cls, axes: Sequence[Array], radii: Sequence[float]) -> "_Stock":
+        count, radius = np.array([len(axis) - 1 for axis in axes]), np.array(radii)
+        start, end = (np.concatenate([axis[part] for axis in axes]) for part in np.s_[:-1, 1:])
+        skin, first = np.repeat(radius - TOUCH / 2, count)[:, None], np.cumsum(count) - count
+        low, high = np.minimum(start, end) - skin, np.maximum(start, end) + skin
+        whole = np.hstack([np.minimum.reduceat(low, first), np.maximum.reduceat(high, first)])
+        return cls(first, count, radius, whole, start, end - start, np.hstack([low, high]))
+
+    def __add__(self, more: "_Stock") -> "_Stock":
+        more = replace(more, first=more.first + len(self.start))
+        return _Stock(*map(np.concatenate, zip(vars(self).values(), vars(more).values(), strict=True)))
+
 
 class Shapes:
     """Bent bars, each kept once and from its first point, so that a bar is a number and a place.
@@ -182,6 +226,7 @@ class Shapes:
         self._numbers: dict[tuple[float, bytes, tuple[float, ...]], int] = {}
         self._axes: list[Array] = []
         self._radii: list[float] = []
+        self._stocked: _Stock | None = None
 
     def number(self, corners: Array, diameter: float, mandrels: tuple[float, ...]) -> int:
         local = corners - corners[0]
@@ -190,11 +235,14 @@ class Shapes:
             self._numbers[key] = len(self._axes)
             self._axes.append(bent_axis(local, (np.array(mandrels) + diameter) / 2))
             self._radii.append(diameter / 2)
-            self.__dict__.pop("_stock", None)
         return self._numbers[key]
 
     def axis(self, shape: int) -> Array:
         return self._axes[shape]
+
+    def box(self, shape: int) -> Array:
+        axis, skin = self._axes[shape], self._radii[shape] - TOUCH / 2
+        return np.concatenate([axis.min(axis=0) - skin, axis.max(axis=0) + skin])
 
     def boxes(self, shapes: Indices, places: Array) -> Array:
         return shifted(self._stock.whole[shapes], places)
@@ -204,7 +252,19 @@ class Shapes:
         every = self._stock
         row, step = expanded(every.count[shapes])
         piece = every.first[shapes][row] + step
-        return row, every.start[piece], every.start[piece] + every.step[piece], every.radius[shapes][row]
+        start = every.start.take(piece, axis=0)
+        return row, start, start + every.step.take(piece, axis=0), every.radius[shapes][row]
+
+    def pieces_within(self, shapes: Indices, places: Array, zones: Array) -> tuple[Pieces, Mask]:
+        """Those that reach any of these boxes, numbered by row; and which of them end their bar."""
+        every = self._stock
+        row, step = expanded(every.count[shapes])
+        piece = every.first[shapes][row] + step
+        kept = np.flatnonzero(in_any(shifted(every.boxes.take(piece, 0), places.take(row, 0)), zones))
+        row, step, piece = row[kept], step[kept], piece[kept]
+        start, shapes = every.start.take(piece, 0) + places.take(row, 0), shapes[row]
+        pieces = Pieces(start, start + every.step.take(piece, 0), every.radius[shapes], row)
+        return pieces, (step == 0) | (step == every.count[shapes] - 1)
 
     def depths(self, one: Indices, other: Indices, apart: Array) -> Array:
         """How deep each pair cuts, with `other` moved by `apart`; 0 if they do no more than touch."""
@@ -215,25 +275,25 @@ class Shapes:
             found[batch] = self._depths(one[own], other[own], apart[own])
         return np.asarray(found[kind])
 
-    @cached_property
+    @property
     def _stock(self) -> _Stock:
-        count, radius = np.array([len(axis) - 1 for axis in self._axes]), np.array(self._radii)
-        start = np.vstack([axis[:-1] for axis in self._axes])
-        end = np.vstack([axis[1:] for axis in self._axes])
-        skin, first = np.repeat(radius - TOUCH / 2, count)[:, None], np.cumsum(count) - count
-        low, high = np.minimum(start, end) - skin, np.maximum(start, end) + skin
-        whole = np.hstack([np.minimum.reduceat(low, first), np.maximum.reduceat(high, first)])
-        return _Stock(first, count, radius, whole, start, end - start, np.hstack([low, high]))
+        if self._stocked is None:
+            self._stocked = _Stock.of(self._axes, self._radii)
+        elif (known := len(self._stocked.count)) < len(self._axes):
+            self._stocked += _Stock.of(self._axes[known:], self._radii[known:])
+        return self._stocked
 
     def _depths(self, one: Indices, other: Indices, apart: Array) -> Array:
         pieces = self._stock
-        pair, a = self._within(one, shifted(pieces.whole[other], apart))
-        alive = np.unique(pair)
-        again, b = self._within(other[alive], shifted(pieces.whole[one[alive]], -apart[alive]))
+        pair, a = self._within(one, shifted(pieces.whole.take(other, 0), apart))
+        alive = pair[np.diff(pair, prepend=-1) > 0]
+        again, b = self._within(other[alive], shifted(pieces.whole.take(one[alive], 0), -apart[alive]))
         i, j = matched(pair, alive[again])
-        near = overlap(pieces.boxes[a[i]], shifted(pieces.boxes[b], apart[alive[again]])[j])
+        theirs = shifted(pieces.boxes.take(b, 0), apart.take(alive[again], 0))
+        near = overlap(pieces.boxes.take(a[i], 0), theirs.take(j, 0))
         pair, a, b = pair[i[near]], a[i[near]], b[j[near]]
-        between = gaps(pieces.start[a], pieces.step[a], pieces.start[b] + apart[pair], pieces.step[b])
+        starts = pieces.start.take(a, 0), pieces.start.take(b, 0) + apart.take(pair, 0)
+        between = gaps(starts[0], pieces.step.take(a, 0), starts[1], pieces.step.take(b, 0))
         depth = pieces.radius[one[pair]] + pieces.radius[other[pair]] - between
         found = np.zeros(len(one))
         np.maximum.at(found, pair[depth > TOUCH], depth[depth > TOUCH])
@@ -243,5 +303,5 @@ class Shapes:
         """The pieces of each shape that reach its box."""
         row, step = expanded(self._stock.count[shapes])
         piece = self._stock.first[shapes][row] + step
-        near = overlap(self._stock.boxes[piece], boxes[row])
+        near = overlap(self._stock.boxes.take(piece, 0), boxes.take(row, 0))
         return row[near], piece[near]

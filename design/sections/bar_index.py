@@ -89,7 +89,9 @@ class BarIndex:
         parts = []
         for batch in batches(self.count[g[first]] * self.count[h[first]], 4 * _BATCH):
             pair, a, b = self._between(g[first[batch]], h[first[batch]], hulls)
-            depth = self.shapes.depths(self.shape[a], self.shape[b], self.place[b] - self.place[a])
+            depth = self.shapes.depths(
+                self.shape[a], self.shape[b], self.place.take(b, 0) - self.place.take(a, 0)
+            )
             parts.append([each[depth > 0] for each in (pair + batch.start, a, b, depth)])
         pair, a, b, depth = (np.concatenate(each) for each in zip(*parts, strict=True))
         i, j = matched(kind, pair)
@@ -108,13 +110,13 @@ class BarIndex:
         (left, a), (right, b) = self._reaching(g, hulls[h]), self._reaching(h, hulls[g])
         i, j = matched(left, right)
         pair, a, b = left[i], a[i], b[j]
-        near = (a < b) & overlap(self.boxes[a], self.boxes[b])
+        near = (a < b) & overlap(self.boxes.take(a, 0), self.boxes.take(b, 0))
         return pair[near], a[near], b[near]
 
     def _reaching(self, groups: Indices, boxes: Array) -> tuple[Indices, Indices]:
         row, step = expanded(self.count[groups])
         bar = self.first[groups][row] + step
-        near = overlap(self.boxes[bar], boxes[row])
+        near = overlap(self.boxes.take(bar, 0), boxes.take(row, 0))
         return row[near], bar[near]
 
 

@@ -49,7 +49,7 @@ class Meeting:
         return self.index.catalogue.to_world((boxes[:, :3].max(axis=0) + boxes[:, 3:].min(axis=0)) / 2)
 
 
-def _by_member(found: Sequence[Meeting], building: Building) -> dict[str, list[Meeting]]:
+def by_member(found: Sequence[Meeting], building: Building) -> dict[str, list[Meeting]]:
     """Each meeting under the member that each of its bars serves there."""
 
     @cache
@@ -86,13 +86,10 @@ def meetings(bars: Sequence[BarGroup]) -> list[Meeting]:
 def clash_checks(
     found: Sequence[Meeting], building: Building, checked: Collection[str], code: Code
 ) -> list[Check]:
-    """For bars that somebody else modelled: the deepest meeting of each member that has other checks.
-
-    Meetings among armado's own bars fail nothing, since its search does not show that no layout exists.
-    """
+    """For bars that somebody else modelled: the deepest meeting of each member that has other checks."""
     theirs = [each for each in found if any(group.cut_step != CUT_STEP for group in each.groups)]
-    by_member = _by_member(theirs, building).items()
-    return [_deepest(member, own, building, code) for member, own in by_member if member in checked]
+    met = by_member(theirs, building).items()
+    return [deepest(member, own, building, code) for member, own in met if member in checked]
 
 
 def _where(member: str, found: Sequence[Meeting], building: Building) -> tuple[Meeting, Message]:
@@ -105,14 +102,16 @@ def _where(member: str, found: Sequence[Meeting], building: Building) -> tuple[M
     )
 
 
-def _deepest(member: str, found: Sequence[Meeting], building: Building, code: Code) -> Check:
+def deepest(
+    member: str, found: Sequence[Meeting], building: Building, code: Code, allowed: float = TOUCH
+) -> Check:
     worst, place = _where(member, found, building)
     touching = sum(group.diameter for group in worst.groups) / 2
     return Check(
         member=member,
         criterion=BARS_CROSS,
         clause=cite(code.min_clear_spacing),
-        demand=touching - TOUCH,
+        demand=touching - allowed,
         capacity=max(touching - worst.depth, 0.0),
         place=place,
     )
@@ -127,14 +126,14 @@ def with_warnings(
     warned = dict(verdicts)
     if not left:
         return warned, []
-    by_member = _by_member(left, building)
-    for member, own in by_member.items():
+    met = by_member(left, building)
+    for member, own in met.items():
         worst, place = _where(member, own, building)
         warned[member] = replace(verdicts[member], warning=say.OF_A_MEMBER(depth=_whole(worst), place=place))
     note = say.LEFT(
         count=len({bar for each in left for bar in each.bars}),
         depth=_whole(max(left, key=lambda each: each.depth)),
-        marks=shortlist([each.mark for each in building.elements if each.guid in by_member], _LISTED),
+        marks=shortlist([each.mark for each in building.elements if each.guid in met], _LISTED),
     )
     return warned, [note]
 

@@ -97,12 +97,20 @@ class LineDetailer:
         return replace(self, spans=spans) if least else None
 
     def _strongest(self) -> Draft:
-        """Strength comes before a clear way through the joints."""
+        """Strength comes before a clear way through the joints.
+
+        Lanes between upright bars are given up before levels: bars can be moved aside later, but not a layer.
+        """
         draft = self._lightest()
-        if draft.faults and len(self.obstacles.radius):
-            heedless = replace(self, obstacles=Obstacles.joined([]))._lightest()
-            return min(draft, heedless, key=lambda each: (each.faults, round(each.shortfall, 1)))
-        return draft
+        if not draft.faults or not len(self.obstacles.radius):
+            return draft
+        heedless = replace(self, obstacles=Obstacles.joined([]))._lightest()
+        if _lack(draft) <= _lack(heedless):
+            return draft
+        across = self.obstacles.only(self.obstacles.main).running_along(1)
+        if heedless.hopeless or not len(across.radius):
+            return heedless
+        return min(replace(self, obstacles=across)._lightest(), heedless, key=_lack)
 
     def _lightest(self) -> Draft:
         """At a change of section the bars run through, or else one side makes way for the other."""
@@ -192,6 +200,10 @@ class LineDetailer:
             if draft.hopeless:
                 break
         return draft
+
+
+def _lack(draft: Draft) -> tuple[int, float]:
+    return draft.faults, round(draft.shortfall, 1)
 
 
 def _size(run: Run) -> tuple[float, float]:

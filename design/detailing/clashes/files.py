@@ -1,6 +1,6 @@
 """A bar that can move along a column's face, with its laps, its cross-ties and the bars that those hold."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -8,8 +8,8 @@ from scipy.sparse.csgraph import connected_components
 
 from design.detailing.clashes.rods import Rods, runs_along
 from design.detailing.clashes.seats import Seat
+from design.model.bars import Role
 from design.model.structure import ColumnStack
-from design.model.units import Array
 from design.sections.bar_axes import Indices, Mask, distinct
 
 _ON_A_FACE = 45.0
@@ -29,8 +29,7 @@ class File:
 class Files:
     def __init__(self, rods: Rods) -> None:
         self.rods, self.site = rods, rods.site
-        every = self.site.pieces(rods.cage, rods.bars, detailed=True)
-        self._upright = every[runs_along(every)]
+        self._upright = rods.first[runs_along(rods.first)]
         self._files: dict[int, File | None] = {}
 
     def of(self, bar: int) -> File | None:
@@ -41,8 +40,15 @@ class Files:
             self._files[label] = self._file(host, labels == label)
         return self._files[label]
 
+    def is_loose(self, bar: int) -> bool:
+        """In no file, and held by no cross-tie."""
+        labels, _, holds = self._joined
+        return self.of(bar) is None and not holds[:, labels == labels[self.rods.index(np.array(bar))]].any()
+
     def _file(self, host: ColumnStack, own: Mask) -> File | None:
         _, ties, holds = self._joined
+        if own.sum() == 1 and self.site.group_of(self.rods.bars[own][0]).role is Role.STARTER:
+            return None
         faces = np.asarray(self._faces[own[self.rods.index(self._upright.bar)]].any(axis=0))
         if faces.sum() != 1 or any(
             lift.section.circular or lift.section.limbs or lift.angle != host.lifts[0].angle
@@ -53,28 +59,21 @@ class Files:
 
     def carried(self, file: File) -> list[int]:
         """With those that were added."""
-        return [
-            *file.ties,
-            *(bar for bar in self.site.added(self.rods.cage) if self.site.like[bar] in file.ties),
-        ]
+        added = np.array(self.site.added(self.rods.cage), np.intp)
+        return [*file.ties, *added[np.isin(self.site.like[added], file.ties)].tolist()]
 
     def move(self, file: File, to: float) -> None:
         step = np.eye(6)[file.axis] * (to - self.rods.nudge_of(file.bars[0])[file.axis])
         for bar in file.bars:
             self.rods.move(bar, self.rods.nudge_of(bar) + step)
-        for bar in self.carried(file):
-            self._carry(bar, step[:2])
+        self.site.carry(self.carried(file), np.r_[0.0, step[:2]])
 
     def follow(self, tie: int) -> None:
         """A cross-tie that is back where it was detailed goes to where its bars are now."""
         _, ties, holds = self._joined
         for bar in self.rods.bars[holds[ties == tie].any(axis=0)][:1].tolist():
             if (shift := self.rods.nudge_of(bar)[:2]).any():
-                self._carry(tie, shift)
-
-    def _carry(self, tie: int, shift: Array) -> None:
-        pose = self.site.pose(tie)
-        self.site.put(tie, replace(pose, corners=pose.corners + np.r_[0.0, shift]))
+                self.site.carry([tie], np.r_[0.0, shift])
 
     @cached_property
     def _faces(self) -> Mask:
@@ -98,9 +97,12 @@ class Files:
             seat = Seat.of(site.first_pose(bar), 2 * site.radius[bar])
             apart = np.linalg.norm(pieces.start[:, None, 1:] - seat.bends, axis=2).min(axis=1)
             row[:] = apart < seat.mandrels[0] / 2 + pieces.radius
-        low, high = np.array([rods[bar].axis.tips for bar in rods.bars.tolist()])[rods.index(pieces.bar)].T
+        low, high = rods.tips[:, rods.index(pieces.bar)]
         tie, piece = np.nonzero(inside[kind] & (low < starts[:, :1]) & (high > starts[:, :1]))
         holds = np.zeros((len(ties), len(rods.bars)), np.float32)
         holds[tie, rods.index(pieces.bar[piece])] = 1.0
+        # A dowel that touches no bar only happens to stand by a cross-tie's hook.
+        starters = np.array([site.group_of(bar).role is Role.STARTER for bar in rods.bars.tolist()])
+        holds[:, starters & ~rods.laps.any(axis=1)] = 0.0
         _, labels = connected_components((holds.T @ holds > 0) | rods.laps, directed=False)
         return labels.astype(np.intp), ties, holds > 0

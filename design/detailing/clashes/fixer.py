@@ -1,5 +1,6 @@
 """The order in which bars give way, and how moves are taken back."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from enum import Enum
@@ -15,16 +16,18 @@ from design.detailing.clashes.ladders import Ladder, Rung
 from design.detailing.clashes.nudges import ASIDE, LEVEL, lanes, levels
 from design.detailing.clashes.rods import Rods
 from design.detailing.clashes.running import Pair, Spot, Weights, free, rivals
-from design.detailing.clashes.site import Site
+from design.detailing.clashes.site import Pose, Site
 from design.detailing.clashes.sliding import Solved, slide
+from design.detailing.clashes.twins import Lot
 from design.model.bars import BarGroup
-from design.model.structure import BeamLine, ColumnStack
 from design.sections.bar_axes import Indices
 
 T = TypeVar("T")
 
 _NEAR = 900.0
 _SEVERAL = 4
+_CROWD, _FEW_CAUGHT = 2.5, 30
+_A_STRETCH, _TIDYINGS, _MANY_HOOPS = 5, 2, 4
 _PATIENCE, _SWEEPS = 10, 16
 """The sweeps that one meeting gets, and those of one call."""
 
@@ -54,12 +57,12 @@ class Fixer:
 
     def __init__(
         self,
-        hosts: Sequence[BeamLine | ColumnStack],
+        lots: Sequence[Lot],
         groups: Sequence[BarGroup],
         code: Code,
         seismic: SeismicCode | None = None,
     ) -> None:
-        self.site, rungs = Site(hosts, groups), dict[object, Rung]()
+        self.site, rungs = Site(lots, groups), dict[object, Rung]()
         self._rods = _by_cage(lambda cage: Rods(self.site, cage, code, seismic))
         self._files = _by_cage(lambda cage: Files(self._rods(cage)) if self._rods(cage).upright else None)
         self._ladder = _by_cage(lambda cage: Ladder(self._rods(cage), rungs))
@@ -67,48 +70,95 @@ class Fixer:
         self._doubtful: set[int] = set()
         """Running bars that may be too near others of their cage."""
         self._unseated: set[int] = set()
-        self._weights, self._sweeps, self._tries = Weights(), 0, 0
+        self._weights, self._sweeps = Weights(), 0
+        self.allowed = math.inf
+        """The work for one cage, after which only its stirrups and ties move."""
 
     @property
     def work(self) -> int:
-        """Counted and not timed, so that a run repeats exactly. One is about five milliseconds."""
-        return self._tries + len(self._solved)
+        """One is about a millisecond."""
+        return self._weights.spent.total() + _A_STRETCH * len(self._solved)
 
     def untangle(self, work: float) -> None:
         """Until it has done so much `work` in all. Meetings that outlast its patience are left alone."""
+        best: tuple[float, list[dict[int, Pose]], set[int]] | None = None
         for _ in range(_SWEEPS):
-            if self.work >= work or not (self._doubtful or len(self._open())):
+            if self.work >= work or not self._is_hopeful():
                 break
             self.sweep()
-        if self._doubtful or self._unseated:
-            self._part()
-            self._slide()
+            left = len(np.unique(rivals(self.site, self.site.meetings()), axis=0)) + len(self._doubtful)
+            if best is None or left <= best[0]:
+                best = left, self.site.snapshot(), set(self._doubtful)
+        if best:
+            # A bar that gives way may meet others, so the last sweep need not be the best.
+            for cage, poses in enumerate(best[1]):
+                self.site.restore(cage, poses)
+            self._doubtful = best[2]
+        self.tidy()
+
+    def _is_hopeful(self) -> bool:
+        pairs, hoop = self._open(), self.site.hoop
+        running = [*self._doubtful, *pairs[~hoop[pairs]].tolist()]
+        return any(map(self._has_time, running)) or bool(hoop[pairs].all(axis=1).any())
+
+    def crowded_lines(self) -> list[int]:
+        """The cages in which many times more bars are caught than in most."""
+        site, pairs = self.site, self.site.meetings()
+        caught = np.unique(pairs[(site.cage[pairs[:, 0]] != site.cage[pairs[:, 1]])])
+        counts = np.bincount(site.cage[caught[~site.hoop[caught]]], minlength=len(site.hosts))
+        lines = [cage for cage in range(len(counts)) if not self._rods(cage).upright]
+        return [cage for cage in lines if counts[cage] > max(_CROWD * np.median(counts[lines]), _FEW_CAUGHT)]
+
+    def tidy(self) -> None:
+        """A bar that is left at odds with its own cage would rather meet another's, or else go back."""
+        weights = Weights(dict.fromkeys(self._weights.lasted, 1.0), crowding=20.0)
+        for bar in sorted(filter(self._has_time, self._doubtful)):
+            free(self._rods(self.site.cage[bar]), bar, weights, ())
+        doubtful, self._doubtful = self._doubtful, set()
+        for _ in range(_TIDYINGS):
+            crowded = [pair for bar in sorted(doubtful) for pair in self._crowding(bar)]
+            doubtful = {bar for pair in crowded for bar in pair}
+            self._undo(doubtful, range(6))
+        if self._unseated:
+            self.slide()
+        pairs = self.site.meetings()
+        own = pairs[(self.site.cage[pairs[:, 0]] == self.site.cage[pairs[:, 1]])]
+        bars, hoops = np.unique(own[~self.site.hoop[own] & self.site.hoop[own[:, ::-1]]], return_counts=True)
+        if self._undo(bars[hoops > _MANY_HOOPS].tolist(), (ASIDE, LEVEL)):
+            self.slide()
+
+    def _crowding(self, bar: int) -> list[Pair]:
+        return Spot(self._rods(self.site.cage[bar]), [bar], Weights()).trouble()[1]
+
+    def _undo(self, bars: Iterable[int], parts: Iterable[int]) -> bool:
+        """Whether any had moved so."""
+        nudges = {bar: self._rods(self.site.cage[bar]).nudge_of(bar) for bar in sorted(bars)}
+        moves = [(bar, part) for part in parts for bar, nudge in nudges.items() if nudge[part]]
+        self.take_back(moves, refuse=False)
+        self._unseated.update(self.site.cage[[bar for bar, _ in moves]].tolist())
+        return bool(moves)
 
     def sweep(self) -> None:
         """Each bar that is caught gets one turn: first those that run, then the stirrups and ties."""
         site, lasted = self.site, self._weights.lasted
         crowded = self._thread(self._weights)
-        self._slide()
+        self.slide()
         met = {(a, b) for a, b in rivals(site, site.meetings()).tolist()} | set(crowded)
         for pair in met | {(b, a) for a, b in met}:
             lasted[pair] = lasted.get(pair, 0.0) + 1.0
         self._sweeps += 1
-
-    def _part(self) -> None:
-        """Bars of one cage that were left too near each other would rather meet another's."""
-        weights = Weights(dict.fromkeys(self._weights.lasted, 1.0), crowding=20.0)
-        for bar in sorted(self._doubtful):
-            free(self._rods(self.site.cage[bar]), bar, weights, ())
-        self._doubtful = set()
 
     def _open(self) -> Indices:
         pairs, lasted = self.site.meetings(), self._weights.lasted
         fresh = [lasted.get((a, b), 0.0) < _PATIENCE for a, b in rivals(self.site, pairs).tolist()]
         return np.asarray(pairs[np.array(fresh, bool)])
 
+    def _has_time(self, bar: int) -> bool:
+        return self._weights.spent[int(self.site.cage[bar])] < self.allowed
+
     def _thread(self, weights: Weights) -> list[Pair]:
         """Thin bars first. One that meets a stirrup or a tie waits to see if that makes way."""
-        site, crowded = self.site, list[Pair]()
+        site, crowded, waiting = self.site, list[Pair](), set[int]()
         self._make_lanes(weights)
         pairs = [
             (a, b)
@@ -119,13 +169,13 @@ class Fixer:
         for bar in sorted(
             caught, key=lambda bar: (self._rods(site.cage[bar]).upright, site.radius[bar], -bar)
         ):
-            self._tries += 1
-            rods = self._rods(site.cage[bar])
-            crowded += free(rods, bar, weights, caught)
+            if not self._has_time(bar):
+                waiting.update({bar} & self._doubtful)
+                continue
+            rods, files = self._rods(site.cage[bar]), self._files(site.cage[bar])
+            crowded += free(rods, bar, weights, caught, loose=files is not None and files.is_loose(bar))
             self._unseated.add(rods.cage)
-        self._doubtful = {
-            bar for pair in crowded if weights.lasted.get(pair, 0.0) < _PATIENCE for bar in pair
-        }
+        self._doubtful = waiting | {bar for pair in crowded for bar in pair}
         return crowded
 
     def _make_lanes(self, weights: Weights) -> None:
@@ -136,15 +186,15 @@ class Fixer:
             if a >= 0 and (files := self._files(site.cage[a])) and (file := files.of(a)):
                 urges[site.cage[a], file] += (b >= 0) + int(weights.lasted.get((a, b), 0.0) > 1) * _SEVERAL
         for (cage, file), urge in urges.items():
-            if urge >= _SEVERAL and (files := self._files(cage)):
-                self._tries += 5
+            if urge >= _SEVERAL and self._has_time(file.bars[0]) and (files := self._files(cage)):
                 found = Spot(files.rods, file.bars, weights, files.carried(file)).best(
                     levels() if file.axis else lanes()
                 )
                 if found:
                     files.move(file, float(found.nudges[0, file.axis]))
 
-    def _slide(self) -> None:
+    def slide(self) -> None:
+        """The turn of the stirrups and ties."""
         site, pairs = self.site, self.site.meetings()
         own = pairs[site.cage[pairs[:, 0]] == site.cage[pairs[:, 1]]]
         for cage in sorted(self._unseated.union(site.cage[own[site.cross_tie[own]]].tolist())):
@@ -161,7 +211,7 @@ class Fixer:
         return [
             (bar, part)
             for bar in self.site.poses[cage]
-            if member is None or member in self.site.group_of(bar).serves
+            if member is None or member in self.site.members_of(bar)
             for part, (low, high) in self._parts(bar, move)
             if x is None or low - _NEAR < x < high + _NEAR
         ]
@@ -194,18 +244,25 @@ class Fixer:
                 if refuse:
                     self._ladder(rods.cage).pin(bar)
                 continue
-            if part in (ASIDE, LEVEL) and (files := self._files(rods.cage)):
-                if (file := files.of(bar)) and (far := rods.nudge_of(bar)[part]):
+            if part in (ASIDE, LEVEL) and (files := self._files(rods.cage)) and (file := files.of(bar)):
+                if far := rods.nudge_of(bar)[part]:
                     files.move(file, 0.0)
-                    rods[bar].limits[int(far > 0), part] = (
-                        far / 2 if refuse else rods[bar].limits[int(far > 0), part]
-                    )
+                    if refuse:
+                        rods[bar].limits[int(far > 0), part] = far / 2
                 continue
-            parts = [part] if part < 4 or rods.upright else [4, 5]
-            for each in rods.chain([bar]) if part in (ASIDE, LEVEL) else [bar]:
+            moved, parts = [bar], [part] if part < 4 or rods.upright else [4, 5]
+            if part in (ASIDE, LEVEL):
+                moved = rods.chain([bar])
+                if np.ptp([rods.nudge_of(each)[:2] for each in moved], axis=0).any():
+                    # One has gone round the bar that it laps with, and half way back it would lie in it.
+                    parts = [ASIDE, LEVEL]
+            for each in moved:
                 nudge = rods.nudge_of(each).copy()
                 if refuse and nudge[part]:
-                    rods[each].limits[int(nudge[part] > 0), parts] = nudge[part] / 2 * (abs(nudge[part]) > 3)
+                    limited = [part] if part < 4 else parts
+                    rods[each].limits[int(nudge[part] > 0), limited] = (
+                        nudge[part] / 2 * (abs(nudge[part]) > 3)
+                    )
                 nudge[parts] = 0.0
                 rods.move(each, nudge)
                 if refuse:

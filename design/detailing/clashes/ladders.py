@@ -199,7 +199,7 @@ class Ladder:
         rows = rows[site.cross_tie[self.bars[rows]]]
         if self.rods.upright or not len(rows):
             return
-        now, first = (site.pieces(self.cage, self.rods.bars, detailed=each) for each in (False, True))
+        now, first = site.pieces(self.cage, self.rods.bars), self.rods.first
         now, first = now[runs_along(now)], first[runs_along(first)]
         lanes = site.starts(self.cage, self.bars[rows], detailed=True)[:, 1].round()
         keys = self.bay[self.station[rows]] * 1e5 + lanes
@@ -211,8 +211,7 @@ class Ladder:
                 self._seat(int(bars[0]), detailed=True), first, now[passed > 0], passed[passed > 0]
             )
             if signature(seat.corners) != signature(self._seat(int(bars[0])).corners):
-                for bar, at in zip(bars.tolist(), x.tolist(), strict=True):
-                    site.put(bar, seat.at(at))
+                site.put_alike(bars.tolist(), seat.along(x))
 
 
 def _holding(tie: Seat, first: Pieces, now: Pieces, passed: Indices) -> Seat:

@@ -73,6 +73,12 @@ def shifts() -> Array:
     return np.vstack([lanes(), levels(), _shifts(product(steps, steps))])
 
 
+@cache
+def eases() -> Array:
+    steps = (0, *_both((2, 4, 7, 11, 16)))
+    return _shifts(product(steps, steps))[1:]
+
+
 def round_about(centre: Array) -> Array:
     """To the other places in which a bar touches the one that it laps with, whose centre is given."""
     angles = np.arctan2(-centre[1], -centre[0]) + np.radians(np.arange(15, 360, 15))

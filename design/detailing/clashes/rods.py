@@ -17,7 +17,7 @@ from design.model.building import Kind
 from design.model.column_shapes import depth_inside
 from design.model.structure import BeamLine, ColumnStack, Span
 from design.model.units import Array
-from design.sections.bar_axes import TOUCH, Indices, Mask, Pieces, gaps
+from design.sections.bar_axes import TOUCH, Indices, Mask, Pieces, gaps, overlapping
 
 _ALONG, _PARALLEL = 0.95, 0.999
 _LONGEST_TAIL = 150.0
@@ -35,7 +35,7 @@ _FULL_BOND = 4.0
 
 Nor does a gap count for more than twice their cover.
 """
-_COLUMN_TIE = 6.0
+_COLUMN_TIE, _SHORT_OF_A_JOINT = 6.0, 10.0
 _DOWN_A_COLUMN, _KNEE_SHIFT, _KNEE_TURN = 250.0, 6.0, 6.0
 
 
@@ -104,6 +104,17 @@ class Rods:
             )
         return self._rods[bar]
 
+    @cached_property
+    def first(self) -> Pieces:
+        """Of all its bars, as they were detailed."""
+        return self.site.pieces(self.cage, self.bars, detailed=True)
+
+    @cached_property
+    def tips(self) -> Array:
+        """The least and the greatest x of each; shape (2, bar)."""
+        firsts, x = np.searchsorted(self.first.bar, self.bars), (self.first.start[:, 0], self.first.end[:, 0])
+        return np.array([each.reduceat(each(*x), firsts) for each in (np.minimum, np.maximum)])
+
     def nudge_of(self, bar: int) -> Array:
         pose = self.site.poses[self.cage].get(bar)
         return np.zeros(6) if pose is None or pose.nudge is None else pose.nudge
@@ -154,6 +165,11 @@ class Rods:
         if group.role in (Role.TOP, Role.BOTTOM) and group.layer == 1:
             deeper, top = self._leeway.deeper(group.role, *axis.tips), group.role is Role.TOP
             limits[int(not top), 1] = np.clip(limits[int(not top), 1], -deeper, deeper)
+        elif group.role in (Role.TOP, Role.BOTTOM) and self.seismic:
+            # Further behind its hoop, an inner layer would need ties of its own.
+            top, deepest = group.role is Role.TOP, self.seismic.beams.tied_depths(h=span.h)[1]
+            if (deeper := deepest - abs(box[int(top), 1] - at[0, 1]) - radius - 0.5) >= -0.5:
+                limits[int(not top), 1] = np.clip(limits[int(not top), 1], -max(deeper, 0), max(deeper, 0))
         if group.role in (Role.FLANGE, Role.TOP):
             limits[:, 0] = np.clip(self._leeway.aside(at[0, 0], *axis.tips), *limits[:, 0])
         boxes = np.zeros((2, len(at), 2)) + np.array([-np.inf, np.inf])[:, None, None]
@@ -192,6 +208,10 @@ class Rods:
             room[0] = np.minimum(room[0], np.add([support.y0, support.bottom], margin))
             room[1] = np.maximum(room[1], np.add([support.y1, support.top], -margin))
         longer = min(side * (far - x) - cover - radius * hooked, _MOST_LONGER)
+        if self.hinges and not support:
+            # A bar that enters a joint would have to go right through it.
+            faces = (side * ((each.x1, each.x0)[end] - x) for each in line.supports)
+            longer = min([longer, *(ahead - _SHORT_OF_A_JOINT for ahead in faces if ahead > 0)])
         shorter = _MOST_SHORTER * bool(support or hooked)
         if support:
             reach = side * (x - (support.x1, support.x0)[end]) + radius * hooked
@@ -205,14 +225,18 @@ class Rods:
     @cached_property
     def _leeway(self) -> Leeway:
         assert isinstance(self.host, BeamLine)
-        every = self.site.pieces(self.cage, self.bars, detailed=True)
-        return Leeway(self.site, self.cage, self.host, every[runs_along(every)], self.code, self.seismic)
+        return Leeway(
+            self.site, self.cage, self.host, self.first[runs_along(self.first)], self.code, self.seismic
+        )
 
     def _in_column(self, bar: int, axis: Path, stack: ColumnStack) -> tuple[Array, Array]:
         """A hook in the base points wherever it is covered. In an earthquake none has length to spare."""
         radius, limits = self.site.radius[bar], np.zeros((2, 6))
         boxes = np.zeros((2, len(axis.points), 2)) + np.array([-np.inf, np.inf])[:, None, None]
         limits[:, :2], limits[:, 4:] = [[-_MOST_ALONG], [_MOST_ALONG]], np.outer([-180, 180], axis.hooked)
+        if (room := self.inside(*axis.tips, radius)) is not None:
+            shift = room - np.array([axis.roots.min(axis=0), axis.roots.max(axis=0)])
+            limits[:, :2] = np.clip(shift, -_MOST_ALONG, _MOST_ALONG)
         if axis.hooked[0] and not self.hinges:
             limits[0, 2] = -_MOST_SHIFT
         if axis.hooked[1]:
@@ -259,7 +283,7 @@ class Rods:
     def _inset(self) -> float:
         """From the faces of a column to the centres of its outermost bars, where that is most."""
         assert isinstance(self.host, ColumnStack)
-        every, first = self.site.pieces(self.cage, self.bars, detailed=True), self.host.lifts[0]
+        every, first = self.first, self.host.lifts[0]
         insets = [0.0]
         for lift in self.host.lifts:
             level = lift.head - 1.0
@@ -270,7 +294,7 @@ class Rods:
                 insets.append(float(depth_inside(lift.section, seen_from(lift, first, points)).min()))
         return max(insets)
 
-    @property
+    @cached_property
     def widest_gap(self) -> float:
         return float(self._clear.max())
 
@@ -282,13 +306,10 @@ class Rods:
     def _as_detailed(self) -> tuple[Mask, Array]:
         """For each two bars: whether they lap, and by how much they are nearer than is usual."""
         laps, nearer = np.zeros((len(self.bars),) * 2, bool), np.zeros((len(self.bars),) * 2)
-        every = self.site.pieces(self.cage, self.bars, detailed=True)
-        near = every.bar[:, None] != every.bar
-        for k in range(3):
-            near &= np.abs((every.low + every.high)[:, k, None] - (every.low + every.high)[:, k]) < (
-                (every.high - every.low)[:, k, None] + (every.high - every.low)[:, k] + 2 * self.widest_gap
-            )
-        one, other = (every[each] for each in np.nonzero(near))
+        every = self.first
+        boxes = np.hstack([every.low - self.widest_gap / 2, every.high + self.widest_gap / 2])
+        a, b = overlapping(boxes, boxes)
+        one, other = (every[each[every.bar[a] != every.bar[b]]] for each in (a, b))
         apart = gaps(one.start, one.step, other.start, other.step) - one.radius - other.radius
         i, j = self.index(one.bar), self.index(other.bar)
         tied = runs_along(one) & runs_along(other) & (apart < _TIED)

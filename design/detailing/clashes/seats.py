@@ -34,7 +34,14 @@ class Seat:
         return bent_axis(self.at(0.0).corners, (np.array(self.mandrels) + self.diameter) / 2)
 
     def at(self, x: float) -> Pose:
-        return Pose(np.column_stack([np.full(len(self.corners), x), self.corners]), self.mandrels)
+        return Pose(self._flat + np.array([x, 0.0, 0.0]), self.mandrels)
+
+    def along(self, places: Array) -> list[Pose]:
+        return [Pose(corners, self.mandrels) for corners in self._flat + places[:, None, None] * [1, 0, 0]]
+
+    @cached_property
+    def _flat(self) -> Array:
+        return np.column_stack([np.zeros(len(self.corners)), self.corners])
 
     @cached_property
     def bends(self) -> Array:

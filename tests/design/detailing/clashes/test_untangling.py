@@ -82,7 +82,7 @@ def line(name, direction=(1.0, 0.0, 0.0)):
 
 def freed(groups):
     """The bars of B have no stirrups to move in, and so stay."""
-    fixer = Fixer([line("A"), line("B")], groups, code_named("cirsoc201-2005"))
+    fixer = Fixer([[line("A")], [line("B")]], groups, code_named("cirsoc201-2005"))
     fixer.untangle(100)
     return fixer.site.regrouped()
 
@@ -197,9 +197,9 @@ def test_clashes_fail_the_bars_of_others_and_are_noted_in_our_own(frame):
     warned = {guid for guid, each in own.verdicts.items() if each.warning}
     assert warned
     assert all(own.verdicts[guid].status is Status.OK for guid in warned)
-    for pair in (each.groups for each in meetings(own.approved)):
-        assert all(warned.intersection(group.serves) for group in pair)
-    assert not any(c.criterion.id == "bars_cross" for each in own.verdicts.values() for c in each.checks)
+    for meeting in meetings(own.approved):
+        assert meeting.depth <= 10
+        assert all(warned.intersection(group.serves) for group in meeting.groups)
     theirs = replace(placed, bars=tuple(replace(bar, cut_step=1) for bar in placed.bars))
     verdicts = judged(job, theirs, forces, silent, advise=False).verdicts.values()
     crossed = [each for each in verdicts if any(c.criterion.id == "bars_cross" for c in each.checks)]
