@@ -25,7 +25,7 @@ from design.model.twins import is_large
 from design.model.units import M
 from design.verify.congestion import is_hurried
 
-_ROUNDS, _TAKING_BACK = 5, 2
+_ROUNDS, _TAKING_BACK = 3, 2
 _EASY_SWEEPS, _FEW, _FEW_PER_BAR = 2, 40, 0.004
 _LEAST_WORK, _WORK_PER_BAR, _WORK_OF_A_CAGE = 8000, 0.05, 1200
 _IN_A_HURRY, _TO_MEND = 0.5, 0.1

@@ -26,10 +26,11 @@ T = TypeVar("T")
 
 _NEAR = 900.0
 _SEVERAL = 4
+_LEAST_HALVED = 3.0
 _CROWD, _FEW_CAUGHT = 2.5, 30
 _A_STRETCH, _TIDYINGS, _MANY_HOOPS = 5, 2, 4
-_PATIENCE, _SWEEPS = 10, 16
-"""The sweeps that one meeting gets, and those of one call."""
+_PATIENCE, _MORE_PATIENCE, _SWEEPS = 10, 3, 16
+"""The sweeps that one meeting gets, at first and with each later call; and those of one call."""
 
 
 class Move(Enum):
@@ -70,6 +71,8 @@ class Fixer:
         self._doubtful: set[int] = set()
         """Running bars that may be too near others of their cage."""
         self._unseated: set[int] = set()
+        self._refused: set[Made] = set()
+        self._patience = _PATIENCE
         self._weights, self._sweeps = Weights(), 0
         self.allowed = math.inf
         """The work for one cage, after which only its stirrups and ties move."""
@@ -94,6 +97,7 @@ class Fixer:
             for cage, poses in enumerate(best[1]):
                 self.site.restore(cage, poses)
             self._doubtful = best[2]
+        self._patience += _MORE_PATIENCE
         self.tidy()
 
     def _is_hopeful(self) -> bool:
@@ -150,7 +154,7 @@ class Fixer:
 
     def _open(self) -> Indices:
         pairs, lasted = self.site.meetings(), self._weights.lasted
-        fresh = [lasted.get((a, b), 0.0) < _PATIENCE for a, b in rivals(self.site, pairs).tolist()]
+        fresh = [lasted.get((a, b), 0.0) < self._patience for a, b in rivals(self.site, pairs).tolist()]
         return np.asarray(pairs[np.array(fresh, bool)])
 
     def _has_time(self, bar: int) -> bool:
@@ -233,38 +237,45 @@ class Fixer:
                 yield part, ((low, high)[part % 2],) * 2
 
     def take_back(self, moves: Iterable[Made], *, refuse: bool) -> None:
-        """What is refused may be tried again only half as far."""
-        site = self.site
+        """What is refused may be tried again only half as far, and after that not at all."""
         for bar, part in moves:
-            rods = self._rods(site.cage[bar])
+            files = self._files(self.site.cage[bar])
             if part < 0:
-                site.put(bar, None)
-                if files := self._files(rods.cage):
-                    files.follow(bar)
+                self._put_back(bar, refuse=refuse)
+            elif part in (ASIDE, LEVEL) and files and (file := files.of(bar)):
                 if refuse:
-                    self._ladder(rods.cage).pin(bar)
-                continue
-            if part in (ASIDE, LEVEL) and (files := self._files(rods.cage)) and (file := files.of(bar)):
-                if far := rods.nudge_of(bar)[part]:
+                    self._refuse(bar, part, [part])
+                if files.rods.nudge_of(bar)[part]:
                     files.move(file, 0.0)
-                    if refuse:
-                        rods[bar].limits[int(far > 0), part] = far / 2
-                continue
-            moved, parts = [bar], [part] if part < 4 or rods.upright else [4, 5]
-            if part in (ASIDE, LEVEL):
-                moved = rods.chain([bar])
-                if np.ptp([rods.nudge_of(each)[:2] for each in moved], axis=0).any():
-                    # One has gone round the bar that it laps with, and half way back it would lie in it.
-                    parts = [ASIDE, LEVEL]
-            for each in moved:
-                nudge = rods.nudge_of(each).copy()
-                if refuse and nudge[part]:
-                    limited = [part] if part < 4 else parts
-                    rods[each].limits[int(nudge[part] > 0), limited] = (
-                        nudge[part] / 2 * (abs(nudge[part]) > 3)
-                    )
-                nudge[parts] = 0.0
-                rods.move(each, nudge)
-                if refuse:
-                    self._doubtful.add(each)
-                    self._unseated.add(rods.cage)
+            else:
+                self._unmake(bar, part, refuse=refuse)
+
+    def _put_back(self, hoop: int, *, refuse: bool) -> None:
+        self.site.put(hoop, None)
+        if files := self._files(self.site.cage[hoop]):
+            files.follow(hoop)
+        if refuse:
+            self._ladder(self.site.cage[hoop]).pin(hoop)
+
+    def _unmake(self, bar: int, part: int, *, refuse: bool) -> None:
+        rods = self._rods(self.site.cage[bar])
+        moved = rods.chain([bar]) if part in (ASIDE, LEVEL) else [bar]
+        undone = parts = [part] if part < 4 or rods.upright else [4, 5]
+        if np.ptp([rods.nudge_of(each)[:2] for each in moved], axis=0).any():
+            # One has gone round the bar that it laps with, and half way back it would lie in it.
+            undone = [ASIDE, LEVEL]
+        for each in moved:
+            if refuse:
+                self._refuse(each, part, parts)
+                self._doubtful.add(each)
+                self._unseated.add(rods.cage)
+            nudge = rods.nudge_of(each).copy()
+            nudge[undone] = 0.0
+            rods.move(each, nudge)
+
+    def _refuse(self, bar: int, part: int, limited: list[int]) -> None:
+        rods = self._rods(self.site.cage[bar])
+        if far := float(rods.nudge_of(bar)[part]):
+            again = (bar, part) in self._refused or abs(far) <= _LEAST_HALVED
+            rods[bar].limits[int(far > 0), limited] = 0.0 if again else far / 2
+            self._refused.add((bar, part))

@@ -43,6 +43,11 @@ class Leeway:
         )
         return min((drop for drop, met in zip(drops, reached, strict=True) if met), default=_DROPS[-1])
 
+    def tied(self, span: Span, behind: float) -> float:
+        """For a bar of an inner layer, so far `behind` its hoop. Deeper, it would need ties of its own."""
+        spare = self.seismic.beams.tied_depths(h=span.h)[1] - behind if self.seismic else np.inf
+        return max(spare - 0.5, 0.0) if spare >= 0 else np.inf
+
     @cached_property
     def _drops(self) -> list[list[float]]:
         return [[self._drop(span, role) for span in self.line.spans] for role in (Role.BOTTOM, Role.TOP)]

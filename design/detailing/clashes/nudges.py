@@ -75,7 +75,7 @@ def shifts() -> Array:
 
 @cache
 def eases() -> Array:
-    steps = (0, *_both((2, 4, 7, 11, 16)))
+    steps = (0, *_both((2, 4, 7, 11, 16, 22, 30)))
     return _shifts(product(steps, steps))[1:]
 
 

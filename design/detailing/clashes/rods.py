@@ -162,14 +162,14 @@ class Rods:
                 box = np.where(away > away[::-1], held, box)
         shift = box - np.array([at.min(axis=0), at.max(axis=0)])
         limits[:, :2] = np.clip(shift, -_MOST_SHIFT, _MOST_SHIFT)
-        if group.role in (Role.TOP, Role.BOTTOM) and group.layer == 1:
-            deeper, top = self._leeway.deeper(group.role, *axis.tips), group.role is Role.TOP
+        if group.role in (Role.TOP, Role.BOTTOM):
+            top = group.role is Role.TOP
+            deeper = (
+                self._leeway.deeper(group.role, *axis.tips)
+                if group.layer == 1
+                else self._leeway.tied(span, abs(box[int(top), 1] - at[0, 1]) + radius)
+            )
             limits[int(not top), 1] = np.clip(limits[int(not top), 1], -deeper, deeper)
-        elif group.role in (Role.TOP, Role.BOTTOM) and self.seismic:
-            # Further behind its hoop, an inner layer would need ties of its own.
-            top, deepest = group.role is Role.TOP, self.seismic.beams.tied_depths(h=span.h)[1]
-            if (deeper := deepest - abs(box[int(top), 1] - at[0, 1]) - radius - 0.5) >= -0.5:
-                limits[int(not top), 1] = np.clip(limits[int(not top), 1], -max(deeper, 0), max(deeper, 0))
         if group.role in (Role.FLANGE, Role.TOP):
             limits[:, 0] = np.clip(self._leeway.aside(at[0, 0], *axis.tips), *limits[:, 0])
         boxes = np.zeros((2, len(at), 2)) + np.array([-np.inf, np.inf])[:, None, None]
@@ -255,7 +255,9 @@ class Rods:
     def wanted(self, one: Pieces, other: Pieces) -> Array:
         """The gap that each pair of pieces of its bars has to keep, or has had if that is less."""
         pair = self.index(one.bar), self.index(other.bar)
-        return np.asarray(self._usual(one, other, self.laps[pair]) - self._as_detailed[1][pair])
+        return np.asarray(
+            self._usual(one, other, self.laps[pair]) - self._as_detailed[1][_side_by_side(one, other), *pair]
+        )
 
     def _usual(self, one: Pieces, other: Pieces, lapped: Mask) -> Array:
         """Room for the concrete between bars side by side, and for a bend to bulge out of its chords."""
@@ -304,8 +306,11 @@ class Rods:
 
     @cached_property
     def _as_detailed(self) -> tuple[Mask, Array]:
-        """For each two bars: whether they lap, and by how much they are nearer than is usual."""
-        laps, nearer = np.zeros((len(self.bars),) * 2, bool), np.zeros((len(self.bars),) * 2)
+        """For each two bars: whether they lap, and by how much they are nearer than is usual.
+
+        That is told apart for their hooks, and for where they run side by side.
+        """
+        laps, nearer = np.zeros((len(self.bars),) * 2, bool), np.zeros((2, len(self.bars), len(self.bars)))
         every = self.first
         boxes = np.hstack([every.low - self.widest_gap / 2, every.high + self.widest_gap / 2])
         a, b = overlapping(boxes, boxes)
@@ -314,7 +319,9 @@ class Rods:
         i, j = self.index(one.bar), self.index(other.bar)
         tied = runs_along(one) & runs_along(other) & (apart < _TIED)
         laps[i[tied], j[tied]] = True
-        np.maximum.at(nearer, (i, j), self._usual(one, other, laps[i, j]) - apart + 0.05)
+        np.maximum.at(
+            nearer, (_side_by_side(one, other), i, j), self._usual(one, other, laps[i, j]) - apart + 0.05
+        )
         return laps, nearer
 
     def lapping(self, bar: int) -> list[int]:
@@ -326,6 +333,10 @@ class Rods:
         for bar in found:
             found += [other for other in self.lapping(bar) if other not in found]
         return sorted(found)
+
+
+def _side_by_side(one: Pieces, other: Pieces) -> Indices:
+    return (runs_along(one) & runs_along(other)).astype(np.intp)
 
 
 def runs_along(pieces: Pieces) -> Mask:

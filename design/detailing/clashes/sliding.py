@@ -41,7 +41,7 @@ class Step(NamedTuple):
 
 
 Solved = dict[Hashable, tuple[list[Step], list[int]]]
-"""By what a stretch and its surroundings look like, for equal joints: the steps, and the stations left met."""
+"""By what a stretch and its surroundings look like, for equal joints: the steps, and the stations left."""
 
 
 @dataclass(frozen=True, eq=False)
