@@ -91,6 +91,7 @@ class Frame:
             fy=span.spec.fy,
             hinges=end.hinges,
             steel=end.steel,
+            slab_steel=end.slab_steel * end.hinges,
             nominal=end.nominal,
             overstrength=end.at_axis,
             shear=end.shear,

@@ -88,6 +88,11 @@ class Joint:
         """The area, at `fy`, that pulls on the joint."""
         return self._sum(lambda arm: (arm.steel[0] * arm.fy / self.fy, arm.steel[1] * arm.fy / self.fy))
 
+    @property
+    def slab_steel(self) -> float:
+        """Of that, in the sense that has more steel."""
+        return float(self._sum(lambda arm: (0.0, arm.slab_steel))[self.steel.argmax()])
+
     @cached_property
     def fy(self) -> float:
         return max(arm.fy for arm, _ in self.along)

@@ -122,6 +122,9 @@ AT_JOINT = Text("in the joint with {column}", "en el nudo con {column}")
 IN_JOINT = Text(
     "{place}: Vjh = {shear:.0f} kN, bj = {width:.0f} mm", "{place}: Vjh = {shear:.0f} kN, bj = {width:.0f} mm"
 )
+WITH_SLAB_STEEL = Text(
+    "{place}, with {area:.0f} mm² of slab steel", "{place}, con {area:.0f} mm² de armadura de losa"
+)
 WITH_ASSUMED_BEAM = Text(
     "{place}, with the strength of a beam that has no bars assumed",
     "{place}, con la resistencia supuesta de una viga sin armadura",

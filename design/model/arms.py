@@ -23,6 +23,8 @@ class Arm:
     hinges: bool = True
     """If not, as in a cantilever, its moments are those of its loads."""
     steel: Pair
+    slab_steel: float = 0.0
+    """The part of the hogging `steel` that lies in the slab."""
     nominal: Pair
     overstrength: Pair
     """At the column's axis."""

@@ -35,6 +35,8 @@ def _check_shear(own: DuctileLift, joint: Joint) -> Check:
         shear=shear / KN,
         width=joint.width(code)[0],
     )
+    if joint.slab_steel:
+        place = say.WITH_SLAB_STEEL(place=place, area=joint.slab_steel)
     return own.placed.check(
         criteria.JOINT_SHEAR, code.max_joint_stress, shear / joint.area(code), joint.limit(code), place
     )
