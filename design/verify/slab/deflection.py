@@ -29,15 +29,15 @@ def _panel(cage: DeckCage, panel: Panel, sags: Sags) -> None:
         return
     live, in_time = _limits(cage, sag)
     computed, limit = max((sag.live, live), (sag.long_term, in_time), key=lambda pair: pair[0] / pair[1])
-    excuse = (table_thickness(panel, code) or _as_overhang(cage, sag)) if computed > limit else None
-    if excuse and excuse.excuses and excuse.least <= excuse.own:
+    tables = (table_thickness(panel, code), _as_overhang(cage, sag)) if computed > limit else ()
+    if excuse := next((it for it in tables if it and it.excuses and it.least <= it.own), None):
         told = report.places(np.array(sag.point)).about(
             say.DEFLECTION_EXCUSED(computed=computed, limit=limit)
         )
         report.add(criteria.MIN_THICKNESS, excuse.rule, excuse.least, excuse.own, told)
         # An overhang of uneven reach is excused only as far out as the table allows.
-        uneven = table_thickness(panel, code) is None
-        if not uneven or (sag := sags.of(panel, beyond=sag.span * excuse.own / excuse.least)) is None:
+        allowed = sag.span * excuse.own / excuse.least
+        if excuse is tables[0] or (sag := sags.of(panel, beyond=allowed)) is None:
             return
         live, in_time = _limits(cage, sag)
     places = report.places(np.array(sag.point))
@@ -53,7 +53,7 @@ def _limits(cage: DeckCage, sag: Sag) -> tuple[float, float]:
 
 
 def _as_overhang(cage: DeckCage, sag: Sag) -> Thickness | None:
-    """The lowest part of a panel that fits no table, such as eaves that go round a corner."""
+    """The lowest part of a panel that fits no table whole, such as eaves that go round a corner."""
     deck, rule = cage.deck, cage.code.SLABS.min_one_way_thickness
     if not sag.overhangs or deck.ribs:
         return None

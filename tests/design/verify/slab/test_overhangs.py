@@ -15,6 +15,6 @@ def test_eaves_that_their_beam_tilts_are_excused_only_within_the_table(reach, ex
     (deck,) = result.structure.decks
     checks = verify_deck(deck, result.forces, reinforce_deck(deck, result.forces, rules, ()).bars, rules)
     sagging = [it for it in checks if "deflection" in it.criterion.id and not it.passes]
-    told = [it for it in checks if it.criterion.id == "min_depth"]
+    told = [it for it in checks if it.criterion.id == "min_depth" and "X00-1" in str(it.place)]
     assert (bool(told), bool(sagging)) == (excused, not excused)
     assert all(it.demand == pytest.approx((reach - 125) / 10, rel=0.03) for it in told)
