@@ -1,8 +1,10 @@
 """Reinforcing and checking a whole structure, kind by kind."""
 
 from collections.abc import Callable, Container, Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
-from itertools import count
+from itertools import chain, count
 from typing import TypeVar
 
 from design.analysis.soil import on_soil
@@ -10,11 +12,11 @@ from design.capacity.quake import quake_of
 from design.codes.rules import Rules
 from design.detailing.foundation import reinforce_foundation
 from design.detailing.region import reinforce_region
-from design.detailing.slab import reinforce_deck
+from design.detailing.slab import lowered_deck, reinforce_deck
 from design.detailing.stair import reinforce_stair
 from design.frame_cages import reinforce_frame, verify_frame
 from design.joints import Joints
-from design.mishaps import Checked, checked, detailed, together
+from design.mishaps import MISHAPS, Checked, checked, detailed, together
 from design.model.bars import BarGroup, Reinforcement, by_cage, joined
 from design.model.checks import Check
 from design.model.forces import Forces
@@ -52,8 +54,23 @@ def reinforce_above(
     placed = _each((deck for deck in structure.decks if not deck.raft), reinforce_deck, forces, rules, ())
     placed += _each(structure.stairs, reinforce_stair, forces, rules, placed.bars)
     frame = reinforce_frame(structure, forces, rules, (*placed.bars, *_raft_meshes(structure, forces, rules)))
+    if not quake_of(forces, rules):
+        placed = _under_beams(structure, forces, rules, placed, frame.bars)
     placed += joints.freed(frame, placed.bars) if joints else frame
     return placed + reinforce_walls(structure, forces, rules)
+
+
+def _under_beams(
+    structure: Structure, forces: Forces, rules: Rules, placed: Reinforcement, frame: Sequence[BarGroup]
+) -> Reinforcement:
+    """Where beams have no depth to spare, the slab's top bars give it, if the slab still passes."""
+    for deck in (deck for deck in structure.decks if not deck.raft):
+        with suppress(*MISHAPS):
+            own = lowered_deck(deck, forces, rules, (*placed.bars, *frame)).bars
+            if own and all(check.passes for check in verify_deck(deck, forces, own, rules)):
+                cages = by_cage(placed.bars) | {deck.name: list(own)}
+                placed = replace(placed, bars=tuple(chain.from_iterable(cages.values())))
+    return placed
 
 
 def _raft_meshes(structure: Structure, forces: Forces, rules: Rules) -> Sequence[BarGroup]:

@@ -6,7 +6,7 @@ laid again. After a few rounds moves are only taken back, ever more widely, unti
 
 import math
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
@@ -37,6 +37,8 @@ from design.model.walls import WallStack
 
 _ROUNDS = 10
 _NEAR = 450.0
+_ALL_ALIKE = 3
+"""When a failure has come so many times, small moves are blamed with the great."""
 _SAME_STRENGTH = 1e-3
 _UNCHECKED = "unchecked"
 _SOIL = ""
@@ -48,6 +50,7 @@ _SUSPECTS = (
         ("spacing", "shrinkage", "min_", "link", "punching"),
         (Move.SLIDE, Move.LIFT, *_ENDS),
     ),
+    (("integrity",), (Move.SLIDE, *_ENDS, Move.ROLL)),
     (("curtains",), (Move.LIFT,)),
     (("lap",), (*_ENDS, Move.LIFT, Move.SLIDE)),
 )
@@ -155,7 +158,7 @@ class _Trial:
                 self.hosts.setdefault(guid, []).append(host)
         self._cages = {bar.cage for bar in given.bars}
         self._blamed = Counter[Failure]()
-        self._tried: dict[tuple[Failure, float | None], Counter[Move]] = {}
+        self._tried: dict[Hashable, Counter[Move]] = {}
         self._known = {check.member for check in given.checked[0]} - _members(job.structure, unverified)
         """The members that have been verified with the bars as they were given."""
         self._verified_with = dict.fromkeys([*sorted(self._cages), _SOIL], given.bars)
@@ -244,7 +247,7 @@ class _Trial:
         """
         self._blamed[failure] += 1
         member, times = failure[0], self._blamed[failure]
-        tried = self._tried.setdefault((failure, check and round(check.ratio, 3)), Counter())
+        tried = self._tried.setdefault((failure, check and (round(check.ratio, 3), check.place)), Counter())
         near = list(self._around(member, check, _NEAR * times**2))
         if not any(len(bars) for _, _, bars in near):
             near = list(self._around(member, None, _NEAR))
@@ -256,7 +259,7 @@ class _Trial:
                 tried[move] += 1
                 found: dict[Curtain, str] = {}
                 for (cage, curtain, bars), own in zip(near, sizes, strict=True):
-                    if len(blamed := bars[own >= most / 2**times]):
+                    if len(blamed := bars[(own > 0) & (own >= most / 2**times * (times < _ALL_ALIKE))]):
                         curtain.refuse(blamed, move)
                         found[curtain] = cage
                 return found

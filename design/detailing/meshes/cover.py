@@ -137,14 +137,16 @@ def within_strip(strip: Strip) -> Body:
 
 
 def within_line(line: BeamLine) -> Body:
-    """The section of the nearest span."""
+    """The section of the nearest span, as far as the supports go."""
     ends, half, top, bottom = np.array([(it.x1, it.b / 2, it.top, it.top - it.h) for it in line.spans]).T
     middle = np.array([span.y for span in line.spans])
+    reach = [x for each in (*line.spans, *line.supports) for x in (each.x0, each.x1)]
 
     def holds(points: Array) -> Mask:
         x, y, z = np.moveaxis(line.to_local(points), -1, 0)
         span = np.searchsorted(ends[:-1], x)
-        return np.asarray((np.abs(y - middle[span]) < half[span]) & (z > bottom[span]) & (z < top[span]))
+        found = (np.abs(y - middle[span]) < half[span]) & (z > bottom[span]) & (z < top[span])
+        return np.asarray(found & (x > min(reach)) & (x < max(reach)))
 
     return holds
 

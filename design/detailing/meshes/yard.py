@@ -26,6 +26,13 @@ class _Sweep(NamedTuple):
     """The cages that are a last resort move too."""
     crowd: int = 1
     """With more than 1 only those move, and only their bars that are in so many meetings."""
+    stirrups: bool = False
+    """Only their stirrups move."""
+
+    def visits(self, curtain: Curtain) -> bool:
+        if not curtain.setting.last_resort:
+            return self.crowd == 1 and not self.stirrups
+        return self.frame and (not self.stirrups or all(group.role.transverse for group in curtain.given))
 
 
 _CHEAP, _ANY = Terms(45.0), Terms(np.inf, thorough=True)
@@ -33,6 +40,7 @@ _SWEEPS = (
     _Sweep(Terms(0.0)),
     _Sweep(Terms(24.0), frame=True, crowd=8),
     _Sweep(_CHEAP),
+    _Sweep(Terms(0.0), frame=True, stirrups=True),
     _Sweep(Terms(np.inf)),
 )
 _SHUFFLE = (_Sweep(_ANY._replace(worth=4)), _Sweep(_ANY))
@@ -161,9 +169,9 @@ class Yard:
             return
         cages, changed = {group.cage for group in self._caught}, set[int]()
         for cage, setting in list(self._settings.items())[::order]:
-            if cage in cages and (sweep.frame if setting.last_resort else sweep.crowd == 1):
+            if cage in cages and (sweep.frame or not setting.last_resort):
                 for curtain, numbers in list(self._curtains_of(cage).items())[::order]:
-                    changed |= self._visit(curtain, numbers, sweep)
+                    changed |= self._visit(curtain, numbers, sweep) if sweep.visits(curtain) else set()
         if changed:
             self._watched |= changed
             self._look(self._met | changed)

@@ -2,7 +2,8 @@
 
 Each direction has lanes (`lanes`), which a layer fills in tiers (`tiers`): a mesh, then zones (`zones`) where
 steel is still lacking, cut and lapped (`cutting`) and moved clear of one another (`laying`). `solid` and
-`ribbed` choose the tiers; `edges`, `columns` and `links` add the local steel.
+`ribbed` choose the tiers; `edges`, `columns` and `links` add the local steel. `dips` lowers a top layer
+under the bars that cross it.
 """
 
 from collections.abc import Sequence
@@ -13,6 +14,7 @@ import numpy as np
 
 from design.codes.rules import Rules
 from design.detailing.slab.columns import baskets
+from design.detailing.slab.dips import depths_to_pass
 from design.detailing.slab.edges import free_sides, trimmers, u_bars
 from design.detailing.slab.groups import Bars, in_world, of_rows
 from design.detailing.slab.links import punching_links
@@ -54,11 +56,25 @@ def reinforce_deck(deck: Deck, forces: Forces, rules: Rules, placed: Sequence[Ba
     return Reinforcement(in_world(deck, done.bars, rules.code))
 
 
+def lowered_deck(deck: Deck, forces: Forces, rules: Rules, placed: Sequence[BarGroup]) -> Reinforcement:
+    """Its bars anew, if a top layer as it is `placed` runs into many bars of other cages; or else none."""
+    own, others = ([bar for bar in placed if (bar.cage == deck.name) is mine] for mine in (True, False))
+    if not any(free := depths_to_pass(deck, own, others)):
+        return Reinforcement(())
+    bars = _bars(deck, forces.decks[deck.name], storey_drift(deck, forces.lateral), rules, others, free)
+    return Reinforcement(in_world(deck, bars, rules.code))
+
+
 def _bars(
-    deck: Deck, field: DeckForces, drift: float, rules: Rules, placed: Sequence[BarGroup]
+    deck: Deck,
+    field: DeckForces,
+    drift: float,
+    rules: Rules,
+    placed: Sequence[BarGroup],
+    free: Sequence[float] = (0.0, 0.0),
 ) -> list[Bars]:
     demand = Demand.of(deck, field, connections(deck, field, rules.code, drift), rules)
-    mat, local = _meshed(demand, field, rules, placed)
+    mat, local = _meshed(demand, field, rules, placed, free)
     sides = free_sides(deck)
     if deck.ribs is None and (deck.raft or not deck.on_soil):
         local += u_bars(mat, sides)
@@ -67,7 +83,7 @@ def _bars(
 
 
 def _meshed(
-    demand: Demand, field: DeckForces, rules: Rules, placed: Sequence[BarGroup]
+    demand: Demand, field: DeckForces, rules: Rules, placed: Sequence[BarGroup], free: Sequence[float]
 ) -> tuple[Mat, list[Bars]]:
     """The layers, and the stirrups of any ribs.
 
@@ -76,7 +92,7 @@ def _meshed(
     outer = _outer_direction(demand)
 
     def laid(factors: list[Array]) -> tuple[Mat, list[Bars]]:
-        mat = Mat(demand, rules, outer, factors)
+        mat = Mat(demand, rules, outer, factors, free)
         mat.make_way(placed)
         if demand.deck.ribs:
             return mat, lay_ribbed(mat, demand.deck.ribs)

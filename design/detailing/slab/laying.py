@@ -129,14 +129,15 @@ class Laid:
 
     def _distances(self, own: Array, other: Array, lap: float) -> Array:
         """Across, in contact and clear of each other; whether they may touch; and whether one is upright."""
-        radii, level = (own[:, 2] + other[:, 2]) / 2, (own[:, 4] != 0) & (other[:, 4] != 0)
-        upright = (own[:, 3] == Takes.UPRIGHT) | (other[:, 3] == Takes.UPRIGHT)
-        apart = level * np.abs(own[:, 4] - other[:, 4])
-        spaced = radii + ~upright * np.maximum(np.maximum(own[:, 2], other[:, 2]), self.clear)
+        a, b = Part(*own.T), Part(*other.T)
+        radii, level = (a.db + b.db) / 2, (a.level != 0) & (b.level != 0)
+        upright = (a.takes == Takes.UPRIGHT) | (b.takes == Takes.UPRIGHT)
+        apart = level * np.abs(a.level - b.level)
+        spaced = radii + np.logical_not(upright) * np.maximum(np.maximum(a.db, b.db), self.clear)
         touching, spaced = (np.sqrt(np.maximum(each**2 - apart**2, 0.0)) for each in (radii, spaced))
-        overlap = np.minimum(own[:, 1], other[:, 1]) - np.maximum(own[:, 0], other[:, 0])
-        staggered = (own[:, 0] - other[:, 0]) * (own[:, 1] - other[:, 1]) > 0
-        short = staggered & (own[:, 2] == other[:, 2]) & (overlap < lap - _TIED)
+        overlap = np.minimum(a.end, b.end) - np.maximum(a.start, b.start)
+        staggered = (a.start - b.start) * (a.end - b.end) > 0
+        short = staggered & (a.db == b.db) & (overlap < lap - _TIED)
         return np.array([touching, spaced, upright | (level & (apart < radii + _TIED) & ~short), upright])
 
 

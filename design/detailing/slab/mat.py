@@ -32,6 +32,8 @@ class Mat:
     outer: int
     """The direction whose bars lie nearest to both faces."""
     stiffening: Sequence[Array]
+    free: Sequence[float] = (0.0, 0.0)
+    """The depth that the top bars of each direction leave to those of other cages."""
     layers: dict[tuple[int, bool], Layer] = field(default_factory=dict)
     meshes: dict[int, Lanes] = field(default_factory=dict)
     """The lanes of the bottom mesh, by direction."""
@@ -75,6 +77,7 @@ class Mat:
         return max([*depths, *(layer.cover(self.sizes[0]) + self.sizes[0] for layer in layers)], default=0.0)
 
     def layer(self, axis: int, pitch: float, *, top: bool, under: float = 0.0) -> Layer:
+        under = max(under, self.free[axis] * top)
         if axis != self.outer:
             under = max(under, self.taken([self.outer], top=top))
         return Layer(self.deck, self.rules.code, axis, top, pitch, 1 if axis == self.outer else 2, under)

@@ -24,6 +24,7 @@ from design.model.bars import Role, bar_area
 from design.model.slabs import Ribs
 from design.model.units import Array
 from design.sections.deck_plan import plan_of
+from design.sections.slab import slab_cover
 
 _LIGHTEST_IN_RIB = 8.0
 _HEAVIEST_IN_RIB = 20.0
@@ -143,6 +144,8 @@ class _Ribbing:
 
     def _layer(self, *, top: bool) -> Layer:
         under = self.mat.cover(self._link) + self._link if self._stirrups.any() and not top else 0.0
+        if top and self.ribs.along_x and self.ribs.along_y:
+            under = slab_cover(self.mat.deck, self.mat.rules.code, self._mesh.db, top=True) + self._mesh.db
         places = self._places[0]
         return self.mat.layer(self.axis, np.ptp(places) or self.ribs.width, top=top, under=under)
 
@@ -185,8 +188,10 @@ class _Ribbing:
             replace(layer, under=layer.cover(self._link) + self._link) if self._stirrups.any() else layer
         )
         fixer = mat.fixer(in_stirrups, self.ribs.spacing)
-        fixer.layer = mat.layers[self.axis, True] = layer
+        # The inner mesh lies over all the rest, where it stays in the topping and meets no beam's bars.
+        fixer.layer = layer if layer.number == 1 else replace(layer, under=0.0)
         mesh = self._lay_mesh(fixer)
+        fixer.layer = mat.layers[self.axis, True] = layer
         cuts = mat.demand.strips[self.axis][self._stirrups > 0]
         hangers = need_at(cuts, 0.0, 1.2 * self._mesh.steel)
         fixer.need = Need.joined([fixer.need, hangers])
@@ -211,7 +216,8 @@ class _Ribbing:
 
     def _fitting(self, layer: Layer, sizes: tuple[float, ...]) -> tuple[float, ...]:
         """Those that leave the mesh of an inner layer in the topping."""
-        room = self.ribs.topping - self._mesh.db * (layer.number == 1)
+        over = layer.number == 1 and not (self.ribs.along_x and self.ribs.along_y)
+        room = self.ribs.topping - self._mesh.db * over
         return tuple(db for db in sizes if layer.cover(db) + db <= room) or sizes[:1]
 
     def _in_topping(self, layer: Layer, across: Array) -> Tier:

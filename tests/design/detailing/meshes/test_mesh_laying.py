@@ -40,7 +40,7 @@ def mesh(count=12, pitch=200.0):
     return bars([[0, 0, 25], [3000, 0, 25]], 10, np.outer(pitch * np.arange(count), [0, 1, 0]), spacing=pitch)
 
 
-def laid(groups, degrees=0):
+def laid(groups, degrees=0, **more):
     """Only those of cage A move. Everything is turned first, and turned back after."""
 
     turn = Rotation.from_euler("z", degrees, degrees=True).as_matrix()
@@ -52,7 +52,7 @@ def laid(groups, degrees=0):
         local = points @ turn.T
         return ((local > [-25, -100, 0]) & (local < [3025, 2300, 150])).all(axis=-1)
 
-    setting = Setting(normal=turn[2], bodies=(slab,), cover=20.0, clear=25.0, stock=12_000.0)
+    setting = Setting(normal=turn[2], bodies=(slab,), cover=20.0, clear=25.0, stock=12_000.0, **more)
     yard = Yard([turned(each, turn) for each in groups], {"A": setting})
     yard.lay({"A"})
     return [turned(each, turn.T) for each in yard.bars()]
@@ -90,6 +90,13 @@ def test_a_mesh_slides_past_upright_bars_as_one_group_within_its_pitch(degrees):
     assert starts(after)[:, 2] == pytest.approx(25)
 
 
+def test_no_bar_slides_into_a_gate_while_there_is_another_way():
+    """The bar at 400 would rather go to 416, where fewer must follow it, than to 388."""
+    post = bars([[1500, 402, -300], [1500, 402, 300]], 20, cage="B")
+    assert starts(laid([mesh(), post]))[2, 1] > 410
+    assert starts(laid([mesh(), post], gates=np.array([[[900.0, 410, 25], [900, 1100, 25]]])))[2, 1] < 390
+
+
 def test_bars_that_cross_another_at_its_level_pass_over_it_and_keep_their_cover():
     after = laid([mesh(), bars([[1500, 300, 26], [1500, 900, 26]], 12, cage="B")])
     assert not len(BarIndex(after).clashes())
@@ -105,10 +112,34 @@ def failures(checked):
     return {(check.member, check.criterion.id) for check in checked[0] if not check.passes}
 
 
-def test_a_building_ends_with_no_clash_and_with_the_checks_of_its_final_bars(tmp_path):
-    job = job_of(stair_tower(landing_on="sides"), tmp_path)
+@pytest.fixture(scope="module")
+def tower(tmp_path_factory):
+    job = job_of(stair_tower(landing_on="sides"), tmp_path_factory.mktemp("tower"))
+    return job, *reinforce_down(job.structure, job.forces, rules_of(job))
+
+
+def test_a_stair_is_read_whole_though_one_bar_of_each_row_has_slipped(tower):
+    job, plain, forces = tower
+    stair = job.structure.stairs[0]
+
+    def slipped(bar):
+        along = np.diff(bar.centreline, axis=0)[bar.legs.argmax()] / bar.legs.max()
+        return replace(bar, offsets=bar.offsets + np.outer(np.arange(bar.count) == 2, 3 * along))
+
+    after = [
+        slipped(bar) if bar.cage == stair.name and bar.role is Role.BOTTOM else bar for bar in plain.bars
+    ]
+    was, now = (
+        verify(job.structure, forces, each, rules_of(job), only={stair.name}) for each in (plain.bars, after)
+    )
+    assert max(it.ratio for it in now[0] if it.criterion.id == "flexure") == pytest.approx(
+        max(it.ratio for it in was[0] if it.criterion.id == "flexure"), rel=0.02
+    )
+
+
+def test_a_building_ends_with_no_clash_and_with_the_checks_of_its_final_bars(tower):
+    job, plain, forces = tower
     structure, rules = job.structure, rules_of(job)
-    plain, forces = reinforce_down(structure, job.forces, rules)
     placed, after, checked = reinforce_clear(job, rules, silent)
     assert all((structure.decks, structure.walls, structure.stairs, structure.foundations))
     assert len(BarIndex(plain.bars).clashes()) > 20

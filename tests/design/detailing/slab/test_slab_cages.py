@@ -9,7 +9,8 @@ import shapely
 
 from design.codes import code_named
 from design.codes.rules import Rules
-from design.model.bars import Role
+from design.detailing.slab import lowered_deck
+from design.model.bars import BarGroup, Role
 from design.model.slab_settings import Slabs
 from design.model.slabs import DeckPart, Neighbour
 from design.model.spec import MemberSpec
@@ -135,6 +136,27 @@ def test_ribs_hold_the_bottom_bars_and_get_stirrups_under_heavy_load():
     for bar in joists.having(Role.BOTTOM):
         assert np.abs((joists.points(bar)[..., 1] + 300) % 600 - 300).max() + bar.diameter / 2 <= 40.1
     assert joists.having(Role.STIRRUP)
+
+
+def test_the_inner_mesh_of_a_waffle_lies_over_all_its_other_bars():
+    waffle = slab("waffle")
+    tops = {bar: waffle.points(bar)[..., 2].max() + bar.diameter / 2 for bar in waffle.having(Role.TOP)}
+    highest = [bar for bar, top in tops.items() if top > max(tops.values()) - 1]
+    assert {(bar.layer, bar.diameter) for bar in highest} == {(2, 6.0)}
+
+
+def test_top_bars_that_would_run_into_a_beam_are_sized_to_pass_under_it():
+    """A bar of 25 mm lies along the balcony's beam, from 22 to 47 mm deep."""
+    balcony = slab("balcony")
+    line = balcony.deck.to_world(np.array([[0.0, 0.0, -34.5], [0.0, 4000.0, -34.5]]))
+    beam = BarGroup(cage="V", serves=("V",), role=Role.TOP, diameter=25.0, centreline=line)
+    assert not lowered_deck(balcony.deck, balcony.forces, RULES, balcony.bars).bars
+    lowered = replace(
+        balcony, bars=lowered_deck(balcony.deck, balcony.forces, RULES, (*balcony.bars, beam)).bars
+    )
+    across = [bar for bar in lowered.having(Role.TOP) if np.ptp(lowered.points(bar)[0, :, 0]) > 500]
+    assert max(lowered.points(bar)[..., 2].max() + bar.diameter / 2 for bar in across) == pytest.approx(-47)
+    assert not lowered.failed()
 
 
 def test_a_raft_has_two_meshes_and_the_cover_of_the_ground():
