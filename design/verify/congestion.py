@@ -126,12 +126,12 @@ def _rooms(
             if not support or support.guid not in stack.guids or y0 < support.y0 - 1 or y1 > support.y1 + 1:
                 continue
             row = _front_row(cages[stack.name], line, support, span.top - span.h / 2, way)
-            if len(row) < 2:
+            if not len(row):
                 continue
             x, upright = float(row[:, 0].mean()), row[:, 2]
             passing = legs.crossing(x)
             y, z = passing.at(x).T
-            core = float((row[:, 1] + upright / 2).max() - (row[:, 1] - upright / 2).min())
+            core = float(np.ptp(row[:, 1]) + upright.max())
             for level in np.unique(z[(y0 < y) & (y < y1)].round()).tolist():
                 layer = passing.db[(y0 < y) & (y < y1) & (np.abs(z - level) < passing.db / 2)]
                 needed = least_width(upright, layer, aggregate, code)
@@ -161,7 +161,10 @@ def least_width(upright: Array, layer: Array, aggregate: float, code: Code) -> f
 
 
 def _front_row(cage: Sequence[BarGroup], line: BeamLine, support: Support, z: float, way: int) -> Array:
-    """The x, y and diameter of the column's bars at a level, on the face by which the beam enters."""
+    """The x, y and diameter of the column's bars at a level, on the face by which the beam enters.
+
+    None unless they go from side to side, which those of a round or a skew column do not.
+    """
     found = []
     for group in filter(is_longitudinal, cage):
         corners = line.to_local(group.centreline + group.offsets[:, None])
@@ -170,4 +173,6 @@ def _front_row(cage: Sequence[BarGroup], line: BeamLine, support: Support, z: fl
             found.append((*(a + (b - a) * (z - a[2]) / (b[2] - a[2]))[:2], group.diameter))
     bars = np.reshape(found, (-1, 3))
     bars = bars[(support.x0 < bars[:, 0]) & (bars[:, 0] < support.x1)]
-    return np.asarray(bars[way * bars[:, 0] < (way * bars[:, 0]).min(initial=np.inf) + bars[:, 2] / 2])
+    row = bars[way * bars[:, 0] < (way * bars[:, 0]).min(initial=np.inf) + bars[:, 2] / 2]
+    whole = len(row) > 1 and np.ptp(row[:, 1]) > np.ptp(bars[:, 1]) - row[:, 2].min()
+    return np.asarray(row if whole else row[:0])

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
 from design.codes.protocol import Code
+from design.detailing.column.ties import tie_axes
 from design.members.column.anchorage import lap_length
 from design.members.column.continuity import NO_BAR, TOUCH, head_points, starter_points
 from design.members.column.layout import distances
@@ -17,6 +19,8 @@ from design.model.column_shapes import depth_inside, depth_within
 from design.model.units import Array
 
 STEP = 50.0
+_IN_A_TIE = 0.3
+"""What a millimetre of overlap with a tie counts, against one that is missing between bars."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -97,12 +101,24 @@ def _made_room(
                 seat_cover - depth_within(tier.seat, tries),
             )
             faults = np.maximum(crowding - 0.1, 0.0) + 100 * np.maximum(bare + db / 2 - 0.3, 0.0)
+            if reach:
+                faults += _IN_A_TIE * _into_ties(tries, db, cage, lower, code)
             best = int(faults.round(2).argmin())
             if faults[best] == 0:
                 break
         points[i], placed[i] = tries[best], True
         taken |= under[best] < clear
     return points
+
+
+def _into_ties(points: Array, db: float, cage: Cage, lower: Cage | None, code: Code) -> Array:
+    """How deep a starter that is moved to each point would cut the ties of the two tiers."""
+    ties = tie_axes(cage, code)
+    if lower is not None:
+        ties += [(seen_from(cage.tier.first, lower.tier.first, it), tie) for it, tie in tie_axes(lower, code)]
+    places = shapely.points(points)
+    depths = [(db + tie) / 2 - shapely.distance(places, shapely.LineString(axis)) for axis, tie in ties]
+    return np.asarray(np.max(depths, axis=0, initial=0.0))
 
 
 @dataclass(frozen=True, eq=False)

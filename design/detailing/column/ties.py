@@ -18,6 +18,7 @@ from design.model.bars import BarGroup, Role, bar_area
 from design.model.building import Point2
 from design.model.structure import Base, Lift
 from design.model.units import Array
+from design.sections.bar_axes import bent_axis
 
 _BEAM_STEEL = 110.0
 """Depth under a beam's top, and over its soffit, that is left to its bars."""
@@ -150,6 +151,19 @@ def _hooks_reach(cage: Cage, verticals: Sequence[Piece]) -> float:
         return math.inf
     tips = [piece.corners[-1, 0] for piece in verticals if piece.corners[-1, 0] <= piece.corners[-2, 0]]
     return min([*tips, cage.hook_level - 4 * float(cage.layout.diameters.max())]) - 2 * cage.layout.tie
+
+
+def tie_axes(cage: Cage, code: Code) -> list[tuple[Array, float]]:
+    """The y and z along each tie of one set, round its bends; and its diameter."""
+    db, shapes = (
+        cage.layout.tie,
+        (_limb_ties if cage.layout.section.limbs else _ties)(cage, [0.0], [0.0], code),
+    )
+    return [
+        ((bent_axis(np.insert(corners, 0, 0.0, axis=1), (np.array(mandrels) + db) / 2) + place)[:, 1:], db)
+        for _, (corners, mandrels), places in shapes
+        for place in places
+    ]
 
 
 def _tie_sets(
