@@ -13,7 +13,7 @@ from armado._progress import silent
 from design.cages import reinforce_down
 from design.codes import code_named
 from design.detailing.bends import closed_stirrup
-from design.detailing.clashes import Fixer
+from design.detailing.clashes import Fixer, equal_cages
 from design.detailing.clashes.site import Pose
 from design.detailing.marks import assign_marks
 from design.frame_cages import verify_frame
@@ -21,6 +21,7 @@ from design.joints import Joints
 from design.model.bars import BarGroup, Role
 from design.model.checks import Status
 from design.model.structure import BeamLine, Span
+from design.sections.bar_axes import overlapping
 from design.sections.bar_index import BarIndex
 from design.verify.clashes import meetings
 from drawing.views.cage import Cage
@@ -142,6 +143,46 @@ def test_hooks_go_to_another_corner_and_the_sheet_keeps_one_zone():
     assert len(hoops) > 1
     [zone] = Cage.of(hoops, lambda points: points).zones
     assert [count for _, count in zone.counts] == [12]
+
+
+def test_equal_cages_are_moved_once_and_clear_of_what_either_meets():
+    hosts = [line("A"), replace(line("A2"), origin=(0.0, 5000.0, 0.0)), line("B"), line("C")]
+    run = stirrups(12, 150.0)
+    twin = replace(run, cage="A2", serves=("A2",), centreline=run.centreline + np.array([0, 5000, 0]))
+    groups = [
+        run,
+        twin,
+        bars([[600, -900, 0], [600, 900, 0]], 16, cage="B"),
+        bars([[1200, 4100, 0], [1200, 5900, 0]], 20, cage="C"),
+    ]
+    lots = equal_cages(hosts, groups)
+    assert [[host.name for host in lot] for lot in lots] == [["A", "A2"], ["B"], ["C"]]
+    assert len(crossing(groups)) == 2
+    fixer = Fixer(lots, groups, code_named("cirsoc201-2005"))
+    fixer.untangle(100)
+    after = fixer.site.regrouped()
+    assert not crossing(after)
+    one, other = (
+        np.vstack([g.centreline[0] + g.offsets for g in after if g.cage == it]) for it in ("A", "A2")
+    )
+    assert other - one == pytest.approx(np.broadcast_to([0, 5000, 0], one.shape))
+    assert {g.serves for g in after if g.cage == "A2"} == {("A2",)}
+
+
+def test_equal_cages_that_may_meet_each_other_are_moved_apart():
+    run = stirrups(12, 150.0)
+    beside = replace(run, cage="A2", centreline=run.centreline + np.array([0, 300, 0]))
+    assert len(equal_cages([line("A"), replace(line("A2"), origin=(0.0, 300.0, 0.0))], [run, beside])) == 2
+
+
+def test_the_sweep_finds_the_boxes_that_every_pair_finds():
+    low = np.random.default_rng(0).integers(0, 12, (2, 60, 3))
+    some, others = np.concatenate([low, low + np.random.default_rng(1).integers(1, 6, low.shape)], axis=2)
+    both = ((some[:, None, :3] < others[:, 3:]) & (others[:, :3] < some[:, None, 3:])).all(axis=2)
+    for axis in range(3):
+        assert sorted(zip(*overlapping(some, others, axis), strict=True)) == list(
+            zip(*both.nonzero(), strict=True)
+        )
 
 
 @pytest.fixture(scope="module")
