@@ -206,15 +206,13 @@ class LiftMaker:
         arms = [(side, span.length) for span, side in spanned.beside(joint) if not span.cantilever]
         for span in (span for span in spanned.spans if span.x0 < x < span.x1):
             arms += [(side, abs(end.x - x)) for side, end in ((-1, span.start), (1, span.end)) if end]
-        bars, total = self.model.beam_bars[run], 0.0
+        bars, places, total = self.model.beam_bars[run], [stop.x for stop in stops], 0.0
+
+        def bar_at(place: float) -> int | None:
+            return bars[int(np.clip(np.searchsorted(places, place) - 1, 0, len(bars) - 1))] if bars else None
+
         for side, length in arms if run.main.beam.material is Material.CONCRETE else []:
-            at = int(np.searchsorted([stop.x for stop in stops], x + side * length / 2)) - 1
-            bar = bars[min(max(at, 0), len(bars) - 1)] if bars else None
-            near = (
-                bars[min(max(int(np.searchsorted([s.x for s in stops], x + side)) - 1, 0), len(bars) - 1)]
-                if bars
-                else None
-            )
+            bar, near = bar_at(x + side * length / 2), bar_at(x + side)
             give = 0.0 if near is None else float(self.model.frame.bars.give[near, 4 if side > 0 else 10])
             total += 0.0 if bar is None else 1 / (length / float(self.model.frame.bars.eiy[bar]) + 4 * give)
         return total
