@@ -32,6 +32,8 @@ _ROW_COST = 70.0
 _PASSES = 4
 _AMPLE = 0.01
 """A ratio of vertical steel."""
+_PRESSED = 0.6
+"""Of the concrete's own axial strength. From about here a slender wall needs its bars in compression."""
 
 
 def size_piers(setting: Setting, couplers: Mapping[Spandrel, float]) -> tuple[PierSteel, ...]:
@@ -182,6 +184,8 @@ class _Lift:
         widest = nudged(min(it.spacings[0] for it in needs))
         webs = self.setting.meshes(sizes, widest, density)
         edges = self._edges(yielding, least[1] if least else None, under.edge if under else None)
+        if not yielding and (pressed := self._as_pressed(webs, edges[0])):
+            return pressed, edges[0]
         web = lightest(webs, self._bends_across) if least is None else webs[0]
         webs = webs[webs.index(web) :]
         if yielding:
@@ -193,6 +197,22 @@ class _Lift:
             edge = edges[0]
         lined = under if under and under.edge.pitch <= widest_pitch(yielding) else None
         return self._in_line(web, edge, lined, widest)
+
+    def _as_pressed(self, webs: Sequence[Mesh], edge: Edge) -> Mesh | None:
+        """Where bars must take compression. Past the ratio that needs ties none does, so more is no safer."""
+        pier, code = self.pier, self.setting.rules.code
+        bare = code.max_axial_strength(
+            fc=pier.spec.fc, fy=pier.spec.fy, ag=pier.thickness, ast=0.0, spiral=False
+        )
+        if max(loads.slender_strips[0].max() for loads in self.loads) < _PRESSED * bare:
+            return None
+
+        def does(web: Mesh) -> bool:
+            return self._bends_across(web) and self._bends_along(web, edge, ())
+
+        most = _MARGIN * code.WALLS.max_untied_steel() * pier.thickness * pier.length
+        untied = [web for web in webs if self._bars(web, edge, 1.0)[1].sum() <= most]
+        return lightest(untied, does) if untied and does(untied[-1]) else None
 
     def _in_line(self, web: Mesh, edge: Edge, under: PierSteel | None, widest: float) -> tuple[Mesh, Edge]:
         """Over the bars of the storey below, which spares starters, unless that costs more than they do."""

@@ -204,3 +204,10 @@ def test_held_bars_stand_within_two_thirds_of_the_thickness_round_a_confined_edg
     assert not case.failures()
     assert case.checks()["hoop_leg_spacing"].capacity == pytest.approx(233.3, abs=0.1)
     assert "hoop_leg_spacing" in case.failures(without(case, word))
+
+
+def test_a_pressed_wall_gets_the_steel_that_counts_without_ties():
+    """0.52 × 0.85 × 30 × 450,000 mm² is 5,967 kN, and 1 % of steel makes it 6,890. More would not count."""
+    cases = [{"nature": "factored", "n_kn": 6650}]
+    case = bearing(thickness_mm=150, height_m=0.9, materials={"fc_mpa": 30}, cases=cases)
+    assert not case.failures()
