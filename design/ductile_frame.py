@@ -15,7 +15,7 @@ from design.capacity.arms import Frame
 from design.capacity.beams import BeamStrengths
 from design.capacity.columns import Hierarchy
 from design.capacity.kindred import framing, together
-from design.capacity.overloads import overloading
+from design.capacity.overloads import overloads
 from design.capacity.quake import Quake
 from design.capacity.ties import Ties
 from design.codes.rules import Rules
@@ -35,6 +35,8 @@ from design.model.structure import BeamLine, ColumnStack, Structure
 from design.model.twins import is_large, stack_families
 
 _RETHREADINGS = 2
+_HOPELESS = 1.5
+"""No choice of bars takes a third off the strength of a beam."""
 _TIE_MARGIN = 1.05
 
 
@@ -46,6 +48,8 @@ class _Site:
     columns: dict[str, Column] = field(default_factory=dict)
     hierarchies: dict[str, Hierarchy] = field(default_factory=dict)
     exclusions: dict[str, Exclusion] = field(default_factory=dict)
+    tried: set[Hashable] = field(default_factory=set)
+    """The joints whose beams were asked for less steel."""
 
     def column_bars(self) -> list[BarGroup]:
         return [bar for column in self.columns.values() for bar in column.all_bars]
@@ -83,16 +87,34 @@ class _Site:
             if any(not met.isdisjoint(stack.guids) for stack in column.stacks)
         ]
 
-    def overloading(self) -> list[BeamLine]:
-        """The lines that a joint or a column cannot bear."""
-        names: set[str] = set()
+    def relieve(self) -> list[BeamLine]:
+        """Gives the lines that were made lean. That is awkward, so it must save a joint or a column."""
+        strained, usual = self._overloaded(self.hierarchies.__getitem__), self.beams.placed
+        fresh = [own for at, own in strained.items() if at not in self.tried]
+        self.tried |= strained.keys()
+        asked = {name for ratio, names in fresh if ratio < _HOPELESS for name in names}
+        lean = self.beams.make_lean([line for line in self.structure.lines if line.name in asked])
+        if not lean:
+            return []
+        frame, stacks = Frame(self.beams.strengths, self.quake), {it.name: it for it in self.structure.stacks}
+        left = self._overloaded(lambda name: frame.hierarchy(stacks[name]))
+        saved = {
+            name for at, (_, names) in strained.items() if left.get(at, (0.0,))[0] <= 1 for name in names
+        }
+        self.beams.withdraw([line for line in lean if line.name not in saved], usual)
+        return [line for line in lean if line.name in saved]
+
+    def _overloaded(self, hierarchy: Callable[[str], Hierarchy]) -> dict[Hashable, tuple[float, set[str]]]:
+        """By joint and plane, its ratio and the lines that load it."""
+        found: dict[Hashable, tuple[float, set[str]]] = {}
         for column in self.columns.values():
-            for stack in column.stacks:
+            for name in (stack.name for stack in column.stacks):
                 with suppress(*MISHAPS):
-                    for index, joint in overloading(self.hierarchies[stack.name], column.steel):
-                        ends = self.beams.strengths.joints.get((stack.name, index), ())
-                        names |= {end.line.name for end in ends if joint.is_along(end.angle)}
-        return [line for line in self.structure.lines if line.name in names]
+                    for index, joint, ratio in overloads(hierarchy(name), column.steel):
+                        ends = self.beams.strengths.joints.get((name, index), ())
+                        lines = {end.line.name for end in ends if joint.is_along(end.angle)}
+                        found[name, index, joint.plane] = ratio, lines
+        return found
 
     def strengthen_ties(self, frame: Frame) -> None:
         ties = Ties(frame, by_cage(self.column_bars()))
@@ -120,7 +142,7 @@ def reinforce_ductile_frame(
         beams.thread(structure.lines)
     crowded = site.design_columns(site.columns)
     for _ in range(_RETHREADINGS):
-        lean = beams.make_lean(site.overloading())
+        lean = site.relieve()
         left = [line for line in crowded if line not in lean]
         if not (lean or left):
             break

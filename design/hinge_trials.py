@@ -68,8 +68,6 @@ class Beams:
     """By line, the strength that keeps its ground beams elastic."""
     _manners: dict[str, Rules] = field(default_factory=dict)
     """By line, those of a trial that was kept."""
-    _asked: set[str] = field(default_factory=set)
-    """The lines that a lean cage was asked of."""
     _known: dict[str, _Failing] = field(default_factory=dict)
 
     def thread(self, lines: Sequence[BeamLine]) -> None:
@@ -83,10 +81,15 @@ class Beams:
 
     def make_lean(self, lines: Sequence[BeamLine]) -> list[BeamLine]:
         """Gives those that now are. One that would fail for it stays as it was."""
-        usual = [line for line in lines if line.name not in (*self.ties, *self._asked)]
-        self._asked |= {line.name for line in usual}
+        usual = [line for line in lines if line.name not in self.ties]
         trials = {line: replace(own, lean=True) for line in usual if not (own := self._manner(line)).lean}
         return self._try(trials, lambda line, left: not left or left <= self._failing(line))
+
+    def withdraw(self, lines: Sequence[BeamLine], before: Reinforcement) -> None:
+        """Takes back their lean cages."""
+        self._keep(lines, before)
+        for line in lines:
+            del self._manners[line.name]
 
     def _mend(self, lines: Sequence[BeamLine]) -> None:
         """Another cage is kept if it cures some member and spoils none."""

@@ -9,13 +9,14 @@ from design.capacity.columns import Hierarchy, Steel
 from design.capacity.joints import Joint
 from design.capacity.reaches import FOOT, HEAD
 
-_HOPELESS = 1.5
-"""No choice of bars takes a third off the strength of a beam."""
+_NEARLY = 0.99
+"""Bars may yet be moved clear of one another, which changes a beam's strength a little."""
 
 
-def overloading(hierarchy: Hierarchy, steel: Steel) -> Iterator[tuple[int, Joint]]:
-    """Each with the lift at whose head it is. They shear, or they bend a column past its strength."""
+def overloads(hierarchy: Hierarchy, steel: Steel) -> Iterator[tuple[int, Joint, float]]:
+    """Those that shear, or bend a column past its strength: the lift under each, itself and its ratio."""
     moment, shared = hierarchy.protection(steel)
+    moment = moment * hierarchy.relief
     for index, plane in product(range(len(steel)), (0, 1)):
         if not (joint := hierarchy.joint(index, HEAD, plane)):
             continue
@@ -28,11 +29,8 @@ def overloading(hierarchy: Hierarchy, steel: Steel) -> Iterator[tuple[int, Joint
         if joint.roof and hierarchy.roof_may_hinge:
             # The column gives way first, so only its joint can fail.
             bent = 0.0
-            if sheared > 1 and hierarchy.joint_shear(index, joint, _own(hierarchy, steel, joint)) <= strength:
-                continue
-        if 1 < max(bent, sheared) < _HOPELESS:
-            yield index, joint
-
-
-def _own(hierarchy: Hierarchy, steel: Steel, joint: Joint) -> float:
-    return hierarchy.demands(steel).under_roof(joint)
+            if sheared > _NEARLY:
+                own = hierarchy.demands(steel).under_roof(joint)
+                sheared = sheared * (hierarchy.joint_shear(index, joint, own) > _NEARLY * strength)
+        if max(bent, sheared) > _NEARLY:
+            yield index, joint, float(max(bent, sheared))
