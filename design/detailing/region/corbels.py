@@ -8,9 +8,8 @@ from itertools import product
 import numpy as np
 
 from design.detailing.region.cage import Cage
-from design.detailing.region.threading import Thicket, bent_axis, outwards
+from design.detailing.region.threading import Thicket, bars_near, bent_axis, outwards
 from design.model.bars import BarGroup, Role
-from design.model.regions import Region
 from design.model.units import Array
 
 _NARROWEST = 130.0
@@ -22,7 +21,7 @@ _INWARDS = np.arange(0.0, 40, 4)
 
 def among_column_bars(cage: Cage, placed: Sequence[BarGroup]) -> Iterator[BarGroup]:
     """The loops narrow and shorten until they pass the upright bars, then each steps clear of the ties."""
-    region, near = cage.region, _near(cage.region, placed)
+    region, near = cage.region, bars_near(cage.region, placed)
     upright = Thicket.of((it for it in near if it.role in (Role.LONGITUDINAL, Role.STARTER)), region.to_local)
     others, levels = Thicket.of(near, region.to_local), list[float]()
     for group in _passing(cage, upright).bars():
@@ -42,16 +41,6 @@ def among_column_bars(cage: Cage, placed: Sequence[BarGroup]) -> Iterator[BarGro
                     axis, db, at - np.outer(_INWARDS, [0, np.sign(axis[0, 1] + at[1]), 0])
                 )
         yield _moved(group, found @ region.axes)
-
-
-def _near(region: Region, placed: Sequence[BarGroup]) -> list[BarGroup]:
-    reach, centre = np.abs(region.outline.bounds).max() + region.width, np.array(region.origin)
-    return [
-        it
-        for it in placed
-        if (it.centreline.min(axis=0) + it.offsets.min(axis=0) < centre + reach).all()
-        and (it.centreline.max(axis=0) + it.offsets.max(axis=0) > centre - reach).all()
-    ]
 
 
 def _passing(cage: Cage, upright: Thicket) -> Cage:

@@ -1,12 +1,13 @@
 """Finding a way for a new bar among those that are in place."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from design.model.bars import BarGroup
+from design.model.regions import Region
 from design.model.units import Array
 from design.sections.bar_axes import gaps
 
@@ -31,6 +32,16 @@ def outwards(reach: float, step: float) -> Array:
     """0, then ever further to both sides."""
     sizes = np.arange(step, reach + step / 2, step)
     return np.asarray(np.r_[0.0, np.c_[sizes, -sizes].ravel()])
+
+
+def bars_near(region: Region, placed: Sequence[BarGroup]) -> list[BarGroup]:
+    reach, centre = np.abs(region.outline.bounds).max() + region.width, np.array(region.origin)
+    return [
+        it
+        for it in placed
+        if (it.centreline.min(axis=0) + it.offsets.min(axis=0) < centre + reach).all()
+        and (it.centreline.max(axis=0) + it.offsets.max(axis=0) > centre - reach).all()
+    ]
 
 
 def _meet(low: Array, high: Array, first: Array, last: Array) -> NDArray[np.bool_]:
