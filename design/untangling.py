@@ -12,6 +12,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import count
 from operator import attrgetter
+from typing import NamedTuple
 
 import numpy as np
 
@@ -73,6 +74,15 @@ class Untangled:
     """Of these very bars."""
 
 
+class Cages(NamedTuple):
+    fresh: Set[str]
+    """Those to be freed and verified."""
+    doubtful: Set[str] = frozenset()
+    """Of the fresh, those that are likely to fail."""
+    freed: Set[str] = frozenset()
+    """Others, which have their checks, but whose near-equal bars are yet to be merged."""
+
+
 def reinforce_clear(job: Job, rules: Rules, report: Report) -> tuple[Reinforcement, Forces, Checked]:
     """As `reinforce_down`, with the bars moved clear of one another, and with their checks.
 
@@ -82,37 +92,30 @@ def reinforce_clear(job: Job, rules: Rules, report: Report) -> tuple[Reinforceme
     placed, below = reinforce_above(structure, job.forces, rules, joints), _below(structure)
     below |= {region.name for region in structure.regions}
     above = {host.name for host in structure.hosts} - below
-    above -= {host.name for host in structure.frame if joints.checked}
+    frame = {host.name for host in structure.frame if joints.checked}
     given = Untangled(placed.bars, job.forces, joints.checked or ([], {}))
-    upper = untangled(job, given, above, rules, report, placed.doubtful)
+    upper = untangled(job, given, Cages(above - frame, placed.doubtful, frame), rules, report)
     report("detailing", 0, 1)
     placed, forces = reinforce_below(structure, job.forces, rules, replace(placed, bars=upper.bars))
-    whole = untangled(job, Untangled(placed.bars, forces, upper.checked), below, rules, report)
+    whole = untangled(job, Untangled(placed.bars, forces, upper.checked), Cages(below), rules, report)
     return replace(placed, bars=whole.bars), whole.forces, whole.checked
 
 
 def untangled(
-    job: Job,
-    given: Untangled,
-    fresh: Set[str],
-    rules: Rules,
-    report: Report = lambda *_: None,
-    doubtful: Set[str] = frozenset(),
+    job: Job, given: Untangled, cages: Cages, rules: Rules, report: Report = lambda *_: None
 ) -> Untangled:
-    """Frees the `fresh` cages, which are not yet among those checked, and verifies them."""
-    structure, cages = job.structure, {bar.cage for bar in given.bars}
-    meshes = cages - {host.name for host in (*structure.frame, *structure.regions)}
+    structure, fresh = job.structure, cages.fresh
     later = fresh
-    if meshes and cages & fresh:
+    if any(bar.cage in fresh or bar.cage in cages.freed for bar in given.bars):
         # The bars of a member that fails are the most crowded and will not be made, so it is worth knowing
         # first. But walls and frames are dear to verify twice.
-        later = (fresh - doubtful) & {host.name for host in (*structure.walls, *structure.frame)}
+        later = (fresh - cages.doubtful) & {host.name for host in (*structure.walls, *structure.frame)}
         members = _members(structure, fresh - later)
         given = _verified(structure, given, members, rules, partial(report, _VERIFYING))
         # After a mishap the bars stay as they were, and the meetings that are left are reported from them.
         with suppress(*MISHAPS):
             report(_MOVING, 0, 1)
-            return _Trial(job, given, fresh, later, rules).settled(report)
+            return _Trial(job, given, fresh, later, rules).settled(cages.freed, report)
     return _verified(structure, given, _members(structure, later), rules, partial(report, _VERIFYING))
 
 
@@ -169,12 +172,13 @@ class _Trial:
         settings = {cage: each for cage, each in settings_of(job, rules).items() if cage not in floors}
         self.yard, self._fresh = Yard(given.bars, settings, self._failing), fresh
 
-    def settled(self, report: Report) -> Untangled:
+    def settled(self, freed: Set[str], report: Report) -> Untangled:
         fresh = self._fresh
-        founding = fresh & _below(self.structure)
         # In an earthquake the foundations must be solved again if the frame on them moves.
-        self.yard.lay(fresh, crowds=not (founding and quake_of(self.given.forces, self.rules)))
-        self.yard.merge(fresh if founding else self._cages)
+        self.yard.lay(
+            fresh, crowds=not (fresh & _below(self.structure) and quake_of(self.given.forces, self.rules))
+        )
+        self.yard.merge(fresh | freed)
         now, first = replace(self.given, bars=self.yard.bars()), _members(self.structure, self._unverified)
         now = _verified(self.structure, now, first, self.rules, partial(report, _VERIFYING))
         self._verified_with |= dict.fromkeys(self._unverified, now.bars)

@@ -17,7 +17,7 @@ from design.detailing.slab.lanes import Way
 from design.model.bars import BarGroup, Role
 from design.sections.bar_axes import OVERLAP, Pieces
 from design.sections.bar_index import BarIndex
-from design.untangling import Untangled, reinforce_clear, untangled
+from design.untangling import Cages, Untangled, reinforce_clear, untangled
 from fixtures.frames import grid_frame
 from fixtures.stairs import stair_tower
 
@@ -171,7 +171,7 @@ def test_a_move_that_fails_a_slab_is_taken_back(bay, monkeypatch):
             spoilt.append(verify(bay.structure, forces, yard.bars(), rules, only={deck.name}))
 
     monkeypatch.setattr(Yard, "lay", into_the_cover)
-    after = untangled(bay, Untangled(placed.bars, forces, ([], {})), {deck.name}, rules)
+    after = untangled(bay, Untangled(placed.bars, forces, ([], {})), Cages({deck.name}), rules)
     assert failures(spoilt[0])
     assert not failures(verify(bay.structure, forces, after.bars, rules, only={deck.name}))
 
