@@ -251,9 +251,10 @@ NO_WASTE = Text("Total, without waste", "Total, sin desperdicio")
 NOTES = Text("Notes", "Notas")
 REGULATION = Text("Regulation: {edition}.", "Reglamento: {edition}.")
 UNITS = Text(
-    "Lengths in cm, levels in m, bar diameters in mm. Legs are outside dimensions; L is the cut length.",
+    "Lengths in cm, levels in m, bar diameters in mm. Legs are outside dimensions; L is the cut length, "
+    "rounded up to 1 cm.",
     "Medidas en cm, niveles en m, diámetros en mm. Las medidas de doblado son exteriores; "
-    "L es la longitud de corte.",
+    "L es la longitud de corte, redondeada al cm superior.",
 )
 LOADS = Text(
     "Loads besides self-weight: dead {dead:g} kN/m², live {live:g} kN/m²{others}.",

@@ -41,6 +41,8 @@ class Site:
         among = np.zeros(len(self.parts), bool)
         among[list(watched)] = True
         among &= ~self.idle
+        if not among.any():
+            return {}, set()
         index, number = self._index, np.arange(len(self.parts))
         if self._moved.any():
             near = among.copy()

@@ -161,8 +161,7 @@ class Yard:
 
     def _look(self, groups: set[int]) -> None:
         """Meetings that were there before, between bars that have not moved, are not its business."""
-        groups = groups & self._watched
-        self._caught, self._met = self._site.caught(groups) if groups else ({}, set())
+        self._caught, self._met = self._site.caught(groups & self._watched)
 
     def _sweep(self, sweep: _Sweep, order: int = 1) -> None:
         if sweep.terms.dearest and self._trials <= 0:
