@@ -49,7 +49,7 @@ from design.analysis.uprights import Upright
 from design.analysis.walls.assembly import with_shell, with_wall_nodes
 from design.analysis.walls.cracks import Piers
 from design.analysis.walls.earth import with_earth_factor
-from design.analysis.walls.hosts import with_walls
+from design.analysis.walls.hosts import falling_walls, with_walls
 from design.codes.protocol import Code
 from design.model.building import Building
 from design.model.forces import CaseTotal, Forces, LiftForces, MemberForces
@@ -64,6 +64,8 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
     """Find the structure in a building, load it, and work out the forces in its beams and columns."""
     project = with_unit_weights(project, building)
     solved = solve_building(idealise(building, project), project, code)
+    if unheld := falling_walls(solved):
+        solved = solve_building(idealise(building, project, unheld), project, code)
     model, loaded = solved.model, solved.loaded
     supports = SupportFinder(model.skeleton, _under_gravity(solved))
     held = {run: supports.held(run) for run in model.skeleton.stops}

@@ -1,6 +1,6 @@
 """From the elements of a building to a skeleton that stands, its floors, and the bodies that only weigh."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -46,12 +46,13 @@ class Idealisation:
     """The beams and slabs that a movement joint parts from what they would otherwise meet."""
 
 
-def idealise(building: Building, project: Project) -> Idealisation:
+def idealise(building: Building, project: Project, unheld: Container[str] = ()) -> Idealisation:
+    """The walls `unheld`, by GlobalId, are only load."""
     building = in_stretches(building)
     solid = [e for e in building.elements if not e.weightless and e.footprint.area > 0]
     foundations = [e for e in solid if e.kind in (Kind.FOOTING, Kind.PILE)]
     columns = [post_of(e) for e in solid if _is_column(e)]
-    walls = [post_of(e) for e in solid if _is_wall(e)]
+    walls = [post_of(e) for e in solid if _is_wall(e) and e.guid not in unheld]
     beams = [e for e in solid if isinstance(e, Beam) and _is_beam(e)]
     supports = building.analysis_model.supports if building.analysis_model else ()
     ground = Ground(foundations, [*columns, *walls] or solid, supports, columns)

@@ -26,6 +26,8 @@ from design.model.structure import Structure
 from design.model.units import Array, M
 from design.model.walls import Pier, PierForces, Spandrel, SpandrelForces, WallForces, WallStack
 
+_FALLEN = 1e5
+"""Millimetres, which only round-off stops."""
 _LEAST_SOLID = 0.75
 """Of its elevation times its thickness. With less concrete it tapers, or is hollow."""
 
@@ -138,15 +140,26 @@ def _spandrel_forces(spandrel: Spandrel, part: Part, values: Array) -> SpandrelF
     return SpandrelForces(x=x, values=values)
 
 
+def falling_walls(solved: Solved) -> set[str]:
+    """Those that touch floors or walls, and yet are joined to nothing that holds them up."""
+    if not isinstance(shell := solved.solution.frame.shell, Shell):
+        return set()
+    drop = np.abs(solved.solution.displacements[:, shell.first + shell.mesh.nodes, 2]).max(axis=(0, 2))
+    panes = (shell.mesh.panes[i][1] for i in np.unique(shell.mesh.pane[~(drop < _FALLEN)]))
+    standing = (it for it in panes if solved.sway.unstable.isdisjoint(zone.joint for zone in it.zones))
+    return {pane.post.element.guid for pane in standing}
+
+
 def _doubts(shell: Shell, solved: Solved) -> Iterator[tuple[str, Message]]:
     loose, fallen_on = solved.loader.loose, set(solved.loaded.doubtful)
     seats = [each for each in solved.model.skeleton.contacts if each.of_a_beam and each.joint in fallen_on]
     fallen_on.update(each.zone.joint for each in seats)
+    falling = falling_walls(solved)
     for _, pane in shell.mesh.panes:
         element, joints = pane.post.element, {zone.joint for zone in pane.zones}
         if not _is_candidate(element):
             continue
-        if joints & solved.sway.unstable:
+        if joints & solved.sway.unstable or element.guid in falling:
             yield element.guid, doubts.UNSTABLE()
         elif joints & fallen_on and loose:
             part = min(loose, key=lambda e: (round(e.footprint.distance(element.footprint)), e.bottom))

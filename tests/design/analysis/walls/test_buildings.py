@@ -9,6 +9,7 @@ import pytest
 import shapely
 
 from bim_io.ifc import read_building
+from design.analysis import gravity
 from design.analysis.idealisation import idealise
 from design.analysis.walls.earth import find_retaining
 from design.model.building import Element, Kind
@@ -188,3 +189,18 @@ def test_a_parapet_has_its_starters_in_a_ring_beam_that_is_not_designed():
     sketch = Sketch().grid().body("ring", (-125, -125, 6125, 125), 3000, 3300)
     (wall,) = sketch.wall("P", (0, 0), (6000, 0), 3300, 4300, 150).analysed().structure.walls
     assert [it.mark for it in wall.adjoining if it.under] == ["ring"]
+
+
+def test_a_wall_that_nothing_holds_up_is_only_load(monkeypatch):
+    """The first solution drops it by kilometres, as round-off does to a wall that misses its floor."""
+    solve = gravity.solve_building
+
+    def dropped(*arguments):
+        solved = solve(*arguments)
+        if shell := solved.solution.frame.shell:
+            solved.solution.displacements[0, shell.first :, 2] = -1e9
+        return solved
+
+    monkeypatch.setattr(gravity, "solve_building", dropped)
+    sketch = Sketch().grid(storeys=(3000, 3000)).wall("W", (3000, 1000), (3000, 3000), 3000, 5850)
+    assert "W" in sketch.analysed().assert_sound().structure.exclusions
