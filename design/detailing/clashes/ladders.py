@@ -12,6 +12,7 @@ from design.detailing.clashes.rods import Rods, runs_along
 from design.detailing.clashes.seats import (
     Seat,
     bent_on,
+    eased,
     folded,
     from_the_other_side,
     round_lanes,
@@ -30,6 +31,7 @@ _TANGLED = 5 * MEETING
 _TIED = 3.0
 _AT_A_HINGE = 50.0
 """From the face of a support to the first hoop, at most."""
+_MOST_EASED = 3
 _MOST_FREE = 6
 """Of more cross-ties side by side than this, all face one way."""
 
@@ -165,11 +167,15 @@ class Ladder:
         self.station, self.layer = np.append(self.station, station), np.append(self.layer, self.layer[row])
         self.site.put(bar, seat.at(x))
 
-    def rung(self, rows: Indices, starts: Array) -> Rung:
-        """A cross-tie changes sides only in a joint: elsewhere its leg must stay in its row."""
+    def rung(self, rows: Indices, starts: Array, *, stuck: bool = False) -> Rung:
+        """A cross-tie changes sides only in a joint: elsewhere its leg must stay in its row.
+
+        A few that are `stuck` there may also be eased aside.
+        """
         site, bars = self.site, self.bars[rows]
         in_joint = self.rods.upright and self.bay[self.station[rows[0]]] % 2 == 0
-        key = site.shape[bars].tobytes(), signature(starts[:, 1:]), self._turn, in_joint
+        stuck = stuck and in_joint and len(bars) <= _MOST_EASED
+        key = site.shape[bars].tobytes(), signature(starts[:, 1:]), self._turn, in_joint, stuck
         if key not in self._rungs:
             seats = [self._seat(bar) for bar in bars.tolist()]
             if not site.cross_tie[bars].any():
@@ -184,6 +190,8 @@ class Ladder:
                     [[seat, from_the_other_side(seat)] if in_joint else [seat] for seat in own]
                     for own in (seats, map(folded, seats))
                 ]
+                if stuck:
+                    kinds = [[[it for seat in own for it in eased(seat)] for own in kind] for kind in kinds]
             else:
                 kinds = [[[seat] for seat in seats]]
             self._rungs[key] = Rung.of(kinds)

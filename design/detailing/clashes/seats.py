@@ -98,6 +98,16 @@ def from_the_other_side(tie: Seat) -> Seat:
     return Seat(corners, tie.mandrels, tie.diameter, tie.price + 6.0)
 
 
+def eased(tie: Seat) -> list[Seat]:
+    """A cross-tie as it is, and to either side by the play that a bar has in its hooks."""
+    a, b = tie.bends
+    across = np.array([a[1] - b[1], b[0] - a[0]]) / math.dist(a, b) * tie.mandrels[0] / 4
+    return [
+        tie,
+        *(Seat(tie.corners + way * across, tie.mandrels, tie.diameter, tie.price + 30.0) for way in (1, -1)),
+    ]
+
+
 def folded(tie: Seat) -> Seat:
     """A cross-tie whose hooks are bent on into half turns, with the same leg and tails."""
     if len(tie.corners) == 6:

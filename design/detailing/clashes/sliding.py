@@ -101,7 +101,7 @@ class _Stretch:
                 int(keys[a] % LAYERS),
                 rows[a:b],
                 float(starts[a, 0]),
-                ladder.rung(rows[a:b], starts[a:b]),
+                ladder.rung(rows[a:b], starts[a:b], stuck=len(layers) == 1),
             )
             for i, a, b in zip(station, edges, [*edges[1:], len(rows)], strict=True)
         ]
