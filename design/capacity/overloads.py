@@ -31,6 +31,6 @@ def overloads(hierarchy: Hierarchy, steel: Steel) -> Iterator[tuple[int, Joint, 
             bent = 0.0
             if sheared > _NEARLY:
                 own = hierarchy.demands(steel).under_roof(joint)
-                sheared = sheared * (hierarchy.joint_shear(index, joint, own) > _NEARLY * strength)
+                sheared *= float(hierarchy.joint_shear(index, joint, own)) > _NEARLY * strength
         if max(bent, sheared) > _NEARLY:
             yield index, joint, float(max(bent, sheared))

@@ -165,7 +165,7 @@ class Catalogue:
     def light(self) -> Flags:
         """Those with less steel than the concrete code asks, which a seismic regulation may allow."""
         least = self.rules.code.column_steel_limits()[0] * self.section.area
-        return (self.areas < least) & (self.areas.max() >= least)
+        return np.asarray((self.areas < least) & (self.areas.max() >= least))
 
     @cached_property
     def pitches(self) -> Array:

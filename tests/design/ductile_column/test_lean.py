@@ -9,21 +9,25 @@ import pytest
 from design.capacity.reaches import HEAD
 from design.codes.inpres103_2005 import columns
 from design.model.bars import Role
-from tests.design.ductile_column.frames import build, sketch
+from tests.design.ductile_column.frames import INPRES, build, sketch
+
+SIDE = 370
 
 
 @cache
 def tight():
-    return build(sketch((350, 350), bays=(4000, 4000), beam=(300, 500)))
+    return build(
+        sketch((SIDE, SIDE), bays=(4000, 4000), beam=(300, 500)), INPRES | {"materials": {"fc_mpa": 25}}
+    )
 
 
 def test_beams_are_made_lean_for_a_joint_that_would_shear():
-    """With 3Ø16 a face, 1.4 × 420 × 1206 less 100 kN is over the 588 kN of the joint. 4Ø12 will do on top."""
+    """5Ø12 a face give 1.4 × 420 × 1131 less 100 kN, over 4 MPa on 370². The least steel is 450 mm²."""
     built = tight()
-    assert built.checks("C10-1")["joint_shear"].passes
-    assert "joint_shear" not in built.failing("C11-1")
+    assert built.failing("C10-1") == set()
     ends = built.frame.strengths.joints[built.host("C10-1").name, 0]
     assert [round(end.steel[1]) for end in ends if abs(math.cos(end.angle)) > 0.9] == [452, 452]
+    assert [round(end.steel[1]) for end in ends if abs(math.cos(end.angle)) < 0.1] == [565]
 
 
 @pytest.mark.parametrize(
@@ -59,7 +63,7 @@ def test_a_head_under_the_roof_may_have_the_least_steel_of_the_seismic_code():
     def with_share(guid, share):
         bars = built.of(guid, Role.LONGITUDINAL)
         count = sum(bar.count for bar in bars if bar.centreline[:, 2].max() > 6000)
-        db = math.sqrt(share * 350**2 / count * 4 / math.pi)
+        db = math.sqrt(share * SIDE**2 / count * 4 / math.pi)
         every = [bar for bar in built.bars if bar.cage == stack.name and not bar.role.transverse]
         return built.changed(every, lambda bar: replace(bar, diameter=db))
 
