@@ -48,7 +48,7 @@ _ENDS = (Move.SHORTEN, Move.SLIP)
 _SUSPECTS = (
     (("cover",), (Move.LENGTHEN, Move.ROLL, Move.LIFT, Move.SLIP, Move.SLIDE)),
     (
-        ("spacing", "shrinkage", "min_", "link", "punching"),
+        ("spacing", "shrinkage", "min_", "link", "punching", "stirrup", "hanger"),
         (Move.SLIDE, Move.LIFT, *_ENDS),
     ),
     (("integrity",), (Move.SLIDE, *_ENDS, Move.ROLL)),

@@ -70,7 +70,9 @@ def settings_of(job: Job, rules: Rules) -> dict[str, Setting]:
         spec = line.spans[0].spec
         least = code.min_cover(exposure=spec.exposure, db=_USUAL_BAR, stirrup=False)
         own = replace(usual(spec, spec.cover or least), bodies=(concrete, within_line(line)))
-        found[line.name] = replace(own, normal=line.axes[2], last_resort=True, barred=_IN_PLANE)
+        # The hoops of a hinge have no room to spare.
+        own = replace(own, last_resort=True, hoops_stay=quake_of(job.forces, rules) is not None)
+        found[line.name] = replace(own, normal=line.axes[2], barred=_IN_PLANE)
     for stack in structure.stacks:
         spec = stack.lifts[0].spec
         least = code.min_cover(exposure=spec.exposure, db=_USUAL_BAR, stirrup=False)
