@@ -28,7 +28,9 @@ _NEAR = 900.0
 _SEVERAL = 4
 _LEAST_HALVED = 3.0
 _CROWD, _FEW_CAUGHT = 2.5, 30
-_A_STRETCH, _TIDYINGS, _MANY_HOOPS = 5, 2, 4
+_A_STRETCH = 5
+"""The work of solving one."""
+_MANY_HOOPS = 4
 _PATIENCE, _MORE_PATIENCE, _SWEEPS = 10, 3, 16
 """The sweeps that one meeting gets, at first and with each later call; and those of one call."""
 
@@ -114,33 +116,23 @@ class Fixer:
         return [cage for cage in lines if counts[cage] > max(_CROWD * np.median(counts[lines]), _FEW_CAUGHT)]
 
     def tidy(self) -> None:
-        """A bar that is left at odds with its own cage would rather meet another's, or else go back."""
+        """A bar that crowds others of its cage, or cuts many of its hoops, would rather meet another's."""
         weights = Weights(dict.fromkeys(self._weights.lasted, 1.0), crowding=20.0)
         for bar in sorted(filter(self._has_time, self._doubtful)):
             free(self._rods(self.site.cage[bar]), bar, weights, ())
-        doubtful, self._doubtful = self._doubtful, set()
-        for _ in range(_TIDYINGS):
-            crowded = [pair for bar in sorted(doubtful) for pair in self._crowding(bar)]
-            doubtful = {bar for pair in crowded for bar in pair}
-            self._undo(doubtful, range(6))
+        self._doubtful = set()
         if self._unseated:
             self.slide()
         pairs = self.site.meetings()
         own = pairs[(self.site.cage[pairs[:, 0]] == self.site.cage[pairs[:, 1]])]
         bars, hoops = np.unique(own[~self.site.hoop[own] & self.site.hoop[own[:, ::-1]]], return_counts=True)
-        if self._undo(bars[hoops > _MANY_HOOPS].tolist(), (ASIDE, LEVEL)):
+        shifts = {
+            bar: self._rods(self.site.cage[bar]).nudge_of(bar) for bar in bars[hoops > _MANY_HOOPS].tolist()
+        }
+        if moves := [(bar, part) for part in (ASIDE, LEVEL) for bar, nudge in shifts.items() if nudge[part]]:
+            self.take_back(moves, refuse=False)
+            self._unseated.update(self.site.cage[[bar for bar, _ in moves]].tolist())
             self.slide()
-
-    def _crowding(self, bar: int) -> list[Pair]:
-        return Spot(self._rods(self.site.cage[bar]), [bar], Weights()).trouble()[1]
-
-    def _undo(self, bars: Iterable[int], parts: Iterable[int]) -> bool:
-        """Whether any had moved so."""
-        nudges = {bar: self._rods(self.site.cage[bar]).nudge_of(bar) for bar in sorted(bars)}
-        moves = [(bar, part) for part in parts for bar, nudge in nudges.items() if nudge[part]]
-        self.take_back(moves, refuse=False)
-        self._unseated.update(self.site.cage[[bar for bar, _ in moves]].tolist())
-        return bool(moves)
 
     def sweep(self) -> None:
         """Each bar that is caught gets one turn: first those that run, then the stirrups and ties."""
@@ -179,7 +171,9 @@ class Fixer:
             rods, files = self._rods(site.cage[bar]), self._files(site.cage[bar])
             crowded += free(rods, bar, weights, caught, loose=files is not None and files.is_loose(bar))
             self._unseated.add(rods.cage)
-        self._doubtful = waiting | {bar for pair in crowded for bar in pair}
+        self._doubtful = waiting | {
+            bar for pair in crowded if weights.lasted.get(pair, 0.0) < self._patience for bar in pair
+        }
         return crowded
 
     def _make_lanes(self, weights: Weights) -> None:
