@@ -33,6 +33,7 @@ from design.model.forces import Forces
 from design.model.job import Job
 from design.model.slabs import Deck
 from design.model.structure import BeamLine, ColumnStack, Host, Structure
+from design.model.twins import is_large
 from design.model.units import Array, M
 from design.model.walls import WallStack
 
@@ -94,7 +95,9 @@ def reinforce_clear(job: Job, rules: Rules, report: Report) -> tuple[Reinforceme
     above = {host.name for host in structure.hosts} - below
     frame = {host.name for host in structure.frame if joints.checked}
     given = Untangled(placed.bars, job.forces, joints.checked or ([], {}))
-    upper = untangled(job, given, Cages(above - frame, placed.doubtful, frame), rules, report)
+    # A large frame has few marks, since equal members share a cage, and is dear to verify again.
+    cages = Cages(above - frame, placed.doubtful, set() if is_large(structure) else frame)
+    upper = untangled(job, given, cages, rules, report)
     report("detailing", 0, 1)
     placed, forces = reinforce_below(structure, job.forces, rules, replace(placed, bars=upper.bars))
     whole = untangled(job, Untangled(placed.bars, forces, upper.checked), Cages(below), rules, report)

@@ -166,7 +166,8 @@ class Yard:
     def _sweep(self, sweep: _Sweep, order: int = 1) -> None:
         if sweep.terms.dearest and self._trials <= 0:
             return
-        cages, changed = {group.cage for group in self._caught}, set[int]()
+        caught = (group for group, bars in self._caught.items() if np.bincount(bars).max() >= sweep.crowd)
+        cages, changed = {it.cage for it in caught if it.role.transverse or not sweep.stirrups}, set[int]()
         for cage, setting in list(self._settings.items())[::order]:
             if cage in cages and (sweep.frame or not setting.last_resort):
                 for curtain, numbers in list(self._curtains_of(cage).items())[::order]:
