@@ -37,7 +37,7 @@ from design.model.twins import is_large, stack_families
 _RETHREADINGS = 2
 _HOPELESS = 1.5
 """No choice of bars takes a third off the strength of a beam."""
-_TIE_MARGIN = 1.05
+_TIE_MARGIN = 1.1
 
 
 @dataclass(eq=False)
@@ -117,7 +117,9 @@ class _Site:
         return found
 
     def strengthen_ties(self, frame: Frame) -> None:
-        ties = Ties(frame, by_cage(self.column_bars()))
+        ties = Ties(
+            frame, {it.name: column.steel for column in self.columns.values() for it in column.stacks}
+        )
         for line in self.structure.lines:
             with suppress(*MISHAPS):
                 if (needed := ties.needs(line)).any():

@@ -9,7 +9,7 @@ import numpy as np
 
 from design.capacity.arms import Frame
 from design.capacity.beams import BeamEnd, BeamStrengths
-from design.capacity.columns import Hierarchy
+from design.capacity.columns import Hierarchy, Steel
 from design.capacity.quake import Quake, quake_of
 from design.capacity.reaches import FOOT
 from design.codes.rules import Rules
@@ -58,7 +58,9 @@ def base_forces(
         values, scales = np.tile(gravity + most * shaken, (2, 1)), np.full(len(shaken), most)
         if cage := frame.strengths.cages.get(stack.name):
             with suppress(ArithmeticError, LookupError, ValueError):
-                hinged, own = _at_overstrength(frame.hierarchy(stack), cage, gravity, shaken, most)
+                hinged, own = _at_overstrength(
+                    frame.hierarchy(stack), steel_of(stack, cage), gravity, shaken, most
+                )
                 axial = _axial(frame, stack, gravity[:, N], shaken[:, N], most)
                 values, scales = np.tile(hinged, (2, 1)), own
                 values[:, N] = axial.ravel()
@@ -66,12 +68,12 @@ def base_forces(
     return found
 
 
-def moment_scales(frame: Frame, stack: ColumnStack, cage: Sequence[BarGroup]) -> Array:
+def moment_scales(frame: Frame, stack: ColumnStack, steel: Steel) -> Array:
     """`BaseForces.scale`, for each combination with earthquake."""
     gravity, shaken, most = _at_foot(frame.quake, stack)
-    if cage:
+    if steel:
         with suppress(ArithmeticError, LookupError, ValueError):
-            return _at_overstrength(frame.hierarchy(stack), cage, gravity, shaken, most)[1]
+            return _at_overstrength(frame.hierarchy(stack), steel, gravity, shaken, most)[1]
     return np.full(len(shaken), most)
 
 
@@ -109,14 +111,10 @@ def _elastic_shear(end: BeamEnd, quake: Quake) -> float:
 
 
 def _at_overstrength(
-    hierarchy: Hierarchy, cage: Sequence[BarGroup], gravity: Array, shaken: Array, most: float
+    hierarchy: Hierarchy, steel: Steel, gravity: Array, shaken: Array, most: float
 ) -> tuple[Array, Array]:
     """The forces, but for the axial one, and the scales."""
     stack, quake = hierarchy.stack, hierarchy.quake
-    steel = [
-        (_bars_at(lift, cage, lift.foot + _SECTION_INSET), _bars_at(lift, cage, lift.head - _SECTION_INSET))
-        for lift in stack.lifts
-    ]
     demands, values, scales = hierarchy.demands(steel), gravity + shaken, []
     heavy = gravity[:, N] > (gravity[:, N].max() + gravity[:, N].min()) / 2
     for row, factors in enumerate(quake.rows.factors):
@@ -134,6 +132,14 @@ def _at_overstrength(
         size = max(min(demands.shear[0, plane, own], limit), abs(gravity[row, shear] + shaken[row, shear]))
         values[row, shear] = np.copysign(size, shaken[row, shear])
     return values, np.array(scales)
+
+
+def steel_of(stack: ColumnStack, cage: Sequence[BarGroup]) -> Steel:
+    """Empty with no bars."""
+    return [
+        (_bars_at(lift, cage, lift.foot + _SECTION_INSET), _bars_at(lift, cage, lift.head - _SECTION_INSET))
+        for lift in (stack.lifts if cage else ())
+    ]
 
 
 def _bars_at(lift: Lift, cage: Sequence[BarGroup], level: float) -> Array:

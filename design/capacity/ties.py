@@ -3,14 +3,14 @@
 They are detailed to stay elastic where they can be. What they cannot take goes to the footing.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
 
 from design.capacity.arms import Frame
-from design.capacity.bases import moment_scales
+from design.capacity.bases import moment_scales, steel_of
 from design.capacity.beam_frames import INWARD, face_at, hinges_at, support_at
-from design.model.bars import BarGroup
+from design.capacity.columns import Steel
 from design.model.forces import MY, N
 from design.model.foundations import HIGHEST_TIE
 from design.model.structure import BeamLine, ColumnStack, Span
@@ -21,10 +21,10 @@ _HALF_LEVER = 0.4
 
 
 class Ties:
-    """`cages` are those of the stacks."""
+    """`foreseen` is the steel of the stacks, by name, while they have no bars yet."""
 
-    def __init__(self, frame: Frame, cages: Mapping[str, Sequence[BarGroup]]) -> None:
-        self._frame, self._cages, self._scales = frame, cages, dict[str, Array]()
+    def __init__(self, frame: Frame, foreseen: Mapping[str, Steel] | None = None) -> None:
+        self._frame, self._foreseen, self._scales = frame, foreseen or {}, dict[str, Array]()
         structure = frame.strengths.structure
         stacks = {stack.name: stack for stack in structure.stacks if stack.name in frame.quake.forces.stacks}
         self._feet: dict[str, tuple[ColumnStack, float]] = {
@@ -44,7 +44,9 @@ class Ties:
         if line.origin[2] + span.bottom >= footing + HIGHEST_TIE:
             return None
         if stack.name not in self._scales:
-            self._scales[stack.name] = moment_scales(self._frame, stack, self._cages.get(stack.name, ()))
+            cage = self._frame.strengths.cages.get(stack.name, ())
+            steel = self._foreseen.get(stack.name) or steel_of(stack, cage)
+            self._scales[stack.name] = moment_scales(self._frame, stack, steel)
         own, x = quake.forces.lines[line.name], face_at(span, side) + INWARD[side]
         moment, axial = (np.array([np.interp(x, own.x, it) for it in own.values[..., k]]) for k in (MY, N))
         resting = quake.gravity.of(moment)

@@ -70,7 +70,7 @@ def overstrength_of(
         return None
     rows = next((each.rows for each in bases.values()), quake.rows)
     frame = Frame(BeamStrengths(structure, bars, rules), quake)
-    turns = Ties(frame, frame.strengths.cages).left_over()
+    turns = Ties(frame).left_over()
     return Overstrength(
         rows=rows,
         scales={name: each.scale for name, each in bases.items()},

@@ -58,7 +58,7 @@ class Column:
     def reserve(self, hierarchy: Hierarchy) -> None:
         """Stand-in bars for the beams to thread between, with one hoop in each joint for their hooks."""
         choice = choose_bars(hierarchy, self._combinations, self.rules)
-        self._room = with_room(choice)
+        self.steel, self._room = choice.steel, with_room(choice)
         ends = hierarchy.demands(choice.steel).ends
         verticals = Verticals(
             self.stack, replace(choice, plan=self._room), ends, self.rules.code, self.quake.code, choice.plan

@@ -39,7 +39,7 @@ def test_a_tie_stays_elastic_under_the_overstrength_of_its_columns():
     line, over = built.host("A"), overstrength_of(built.structure, built.forces, built.bars, built.rules)
     own, end = built.forces.lines["A"], built.frame.strengths.of(line)[0]
     elastic = abs(np.interp(end.span.x0, own.x, own.values[built.forces.loading.index("Ex"), :, MY]))
-    needed = Ties(built.frame, built.frame.strengths.cages).needs(line)[0, 0]
+    needed = Ties(built.frame).needs(line)[0, 0]
     assert needed.min() > over.scales[built.host("C00-1").name].min() * elastic > 2 * elastic
     assert (np.array(end.nominal) >= needed).all()
     assert not built.failing("A")
