@@ -153,9 +153,15 @@ class Members:
         return round(buckling_share(unbraced * (1 + free), walls, floors, storeys), 3)
 
     def _cross_walls(self, part: Part, unbraced: float) -> list[Stretch]:
-        """One that the floors hold has to brace a wall only from one of them to the next."""
-        others = (other for other in self._cut[part][1].section if other is not part)
-        heights = (min(unbraced, self._between_holds[other][1]) for other in others)
+        """One that slabs hold has to brace a wall only from one of them to the next.
+
+        A beam that meets it squarely does not hold it in its own plane, where it has to brace.
+        """
+        others = (self._between_holds[other] for other in self._cut[part][1].section if other is not part)
+        heights = (
+            min(unbraced, height) if np.isfinite(self._holds[between[-1]][1].span) else unbraced
+            for between, height in others
+        )
         return cross_walls(zip(self._legs[part], heights, strict=True), part.panes[0].thickness)
 
     @cached_property
