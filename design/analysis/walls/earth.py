@@ -1,10 +1,13 @@
 """Basement walls: which have soil against them, on which side, and how hard it presses."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
+from design.analysis.floors import Floor
 from design.analysis.idealisation import Idealisation
 from design.analysis.plan import GAP, Finder, heading, left_of, merged, polygons_of
 from design.analysis.uprights import Upright
@@ -24,6 +27,7 @@ _STREET = 1550.0
 _LEAST_FILL = 1050.0
 _BASEMENT = 2050.0
 _OFF_THE_FACE = 600.0
+_SHAFT = 20 * M**2
 _WATER = 9.81 * KN_PER_M3
 _SIDES = {"+x": (1.0, 0.0), "-x": (-1.0, 0.0), "+y": (0.0, 1.0), "-y": (0.0, -1.0)}
 
@@ -63,25 +67,45 @@ def _surface(model: Idealisation, soil: Soil) -> float | None:
 
 def _outside(model: Idealisation, wall: Upright, surface: float) -> int:
     """The side with no floor over it, if the other has one and is dug out."""
-    post = wall.posts[0]
-    inside = [slab.top for slab in model.ground_slabs if slab.footprint.dwithin(wall.footprint, GAP)]
-    if surface - max([wall.bottom, *inside]) < _LEAST_FILL:
-        return 0
+    grounds = [slab for slab in model.ground_slabs if slab.footprint.dwithin(wall.footprint, GAP)]
+    low = [slab for slab in grounds if surface - slab.top >= _LEAST_FILL]
     over = Finder(model.floors).near(
         wall.footprint, wall.bottom + _LEAST_FILL, surface + 2 * _BASEMENT, 2 * M
     )
-    # A shaft at the edge of the plan has no floor, but its own walls keep the soil out of it.
-    level = (max([wall.bottom, *inside]) + surface) / 2
+    if surface - wall.bottom < _LEAST_FILL or not over:
+        return 0
+    level = (max([wall.bottom, *(slab.top for slab in low)]) + surface) / 2
     walls = [it.footprint for it in model.skeleton.zones if it.is_wall and it.bottom < level < it.top]
-    covered = merged([*(floor.footprint for floor in over), *walls], GAP) if over else shapely.Polygon()
-    roofs = [shapely.Polygon(part.exterior) for part in polygons_of(covered)]
+    lids = [floor for floor in over if floor.top < surface + _STREET]
+    # Walls keep the soil out of a shaft, but a yard that they close may be full of it, unless it is paved
+    # at their foot. A basement under part of a building has soil beside it, under the upper floors.
+    paved = all(_share(wall, shapely.union_all([it.footprint for it in low]), way) > 0.5 for way in (1, -1))
+    trials = [(over, np.inf)] if paved else [(over, _SHAFT), (over, np.inf), (lids, np.inf)]
+    side = next(filter(None, (_bare_side(wall, _roofed(own, walls, most)) for own, most in trials if own)), 0)
+    raised = shapely.union_all([slab.footprint for slab in grounds if slab not in low])
+    return 0 if not side or _share(wall, raised, -side) > 0.5 else side
+
+
+def _roofed(floors: Sequence[Floor], walls: Sequence[BaseGeometry], most: float) -> BaseGeometry:
+    """The floors with their openings, and with the rooms up to an area of `most` that walls close."""
+    slabs = [shapely.Polygon(part.exterior) for floor in floors for part in polygons_of(floor.footprint)]
+    covered = merged([*slabs, *walls], GAP)
+    rooms = (shapely.Polygon(ring) for part in polygons_of(covered) for ring in part.interiors)
+    return shapely.union_all([covered, *(room for room in rooms if room.area <= most)])
+
+
+def _bare_side(wall: Upright, roofed: BaseGeometry) -> int:
+    more = _share(wall, roofed, -1) - _share(wall, roofed, 1)
+    return int(np.sign(more)) if abs(more) > 0.3 else 0
+
+
+def _share(wall: Upright, shape: BaseGeometry, side: int) -> float:
+    """Of its length, that has the shape on its left (1) or right (-1)."""
+    post = wall.posts[0]
     along = heading(post.angle)
     places = post.centre + np.outer(np.linspace(-0.45, 0.45, 7) * post.section.b, along)
-    reach = (post.section.h / 2 + _OFF_THE_FACE) * left_of(along)
-    left, right = (
-        shapely.contains_xy(shapely.union_all(roofs), *(places + way * reach).T).mean() for way in (1, -1)
-    )
-    return int(np.sign(right - left)) if abs(right - left) > 0.3 else 0
+    places += side * (post.section.h / 2 + _OFF_THE_FACE) * left_of(along)
+    return float(shapely.contains_xy(shape, *places.T).mean())
 
 
 def pressure_at(level: Array, surface: float, soil: Soil) -> Array:

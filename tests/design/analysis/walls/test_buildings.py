@@ -175,14 +175,10 @@ def test_the_wall_between_two_lift_shafts_buckles_across_them_and_not_over_its_h
 
 def test_a_shaft_at_the_edge_of_a_basement_has_its_soil_outside():
     sketch = Sketch().slab("L", shapely.box(0, 0, 8000, 8000) - shapely.box(0, 0, 3000, 3000), 0)
-    corners = [(0, 0), (3000, 0), (3000, 3000), (0, 3000), (0, 0)]
-    for name, start, end in zip("SENW", corners, corners[1:], strict=False):
-        sketch.wall(name, start, end, -3000, 0)
+    ringed(sketch, 3000)
     for i, at in enumerate([(7850, 150), (7850, 7850), (150, 7850)]):
         sketch.column(f"C{i}", at, -3000, 0)
-    found = find_retaining(idealise(sketch.building(), Project()), Project())
-    sides = {wall.posts[0].element.mark: fill.side.round().tolist() for wall, fill in found.items()}
-    assert sides == {"S": [0, -1], "W": [-1, 0]}
+    assert soil_sides(sketch) == {"S": [0, -1], "W": [-1, 0]}
 
 
 def test_a_parapet_has_its_starters_in_a_ring_beam_that_is_not_designed():
@@ -204,3 +200,45 @@ def test_a_wall_that_nothing_holds_up_is_only_load(monkeypatch):
     monkeypatch.setattr(gravity, "solve_building", dropped)
     sketch = Sketch().grid(storeys=(3000, 3000)).wall("W", (3000, 1000), (3000, 3000), 3000, 5850)
     assert "W" in sketch.analysed().assert_sound().structure.exclusions
+
+
+def ringed(sketch, side):
+    corners = [(0, 0), (side, 0), (side, side), (0, side), (0, 0)]
+    for name, start, end in zip("SENW", corners, corners[1:], strict=False):
+        sketch.wall(name, start, end, -3000, 0)
+    return sketch
+
+
+def soil_sides(sketch):
+    found = find_retaining(idealise(sketch.building(), Project()), Project())
+    return {wall.posts[0].element.mark: fill.side.round().tolist() for wall, fill in found.items()}
+
+
+@pytest.mark.parametrize("paved", [False, True])
+def test_a_yard_within_the_walls_of_the_lot_presses_on_the_basement(paved):
+    floor = shapely.box(0, 0, 16000, 16000) - shapely.box(8000, 8000, 16000, 16000)
+    sketch = ringed(Sketch().slab("L", floor, 0), 16000)
+    sketch.wall("A", (8000, 8000), (16000, 8000), -3000, 0).wall("B", (8000, 8000), (8000, 16000), -3000, 0)
+    if paved:
+        sketch.slab("G", (100, 100, 15900, 15900), -2900, 100)
+    inner = {} if paved else {"A": [0, 1], "B": [1, 0]}
+    assert soil_sides(sketch) == {"S": [0, -1], "E": [1, 0], "N": [0, 1], "W": [-1, 0]} | inner
+
+
+def test_a_basement_under_part_of_a_house_retains_the_soil_under_the_rest():
+    sketch = ringed(Sketch().slab("L", (-100, -100, 6100, 6100), 0), 6000)
+    for y in (0, 6000):
+        sketch.column(f"C{y}", (12000, y), -1000, 3000).pad(f"Z{y}", (12000, y), -1000)
+        for x in (0, 6000):
+            sketch.column(f"C{x}-{y}", (x, y), 0, 3000).pad(f"Z{x}-{y}", (x, y), -3000)
+    sketch.slab("G", (6100, -100, 12100, 6100), 0, 120).slab("R", (-150, -150, 12150, 6150), 3000, 200)
+    assert soil_sides(sketch)["E"] == [1, 0]
+
+
+def test_a_short_return_that_only_a_beam_holds_braces_no_tall_wall():
+    """`R` reaches 0.8 m, under a fifth of 6 m. The beam at mid-height meets it squarely."""
+    sketch = Sketch().column("C", (-4000, 700), 0, 3000).beam("V", (-3850, 700), (-100, 700), b=200)
+    sketch.wall("M0", (-100, 0), (2000, 0), 0, 6000).wall("R", (0, 100), (0, 900), 0, 6000)
+    sketch.slab("L", (-100, -100, 2000, 900), 6000)
+    (wall,) = [wall for wall in sketch.analysed().structure.walls if "M0" in wall.guids]
+    assert {pier.buckling_share for pier in wall.piers} == {1.0}
