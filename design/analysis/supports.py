@@ -5,6 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
 
 from design.analysis.meetings import Meeting
 from design.analysis.plan import GAP, snap
@@ -22,6 +24,10 @@ _FIRM_PUSH = 0.4
 _LONGEST_SEAT = 600.0
 _COVERED = 0.5
 """Of the head of a column, by a wall that presses and confines its joint."""
+_COVERED_DEPTH = 0.75
+"""And of its depth along the beam."""
+_PRESSED = 1 / 3
+"""Of that depth: an eccentricity up to which the outer bars are hardly pulled."""
 
 
 @dataclass(eq=False)
@@ -36,8 +42,11 @@ class Held:
 
 
 class SupportFinder:
-    def __init__(self, skeleton: Skeleton, forces: Mapping[Run, MemberForces]) -> None:
-        self._skeleton = skeleton
+    def __init__(
+        self, skeleton: Skeleton, forces: Mapping[Run, MemberForces], heads: Mapping[Upright, float]
+    ) -> None:
+        """All under gravity. `heads` has the compression at the top of each column."""
+        self._skeleton, self._heads = skeleton, heads
         self._gravity = {run: (each.x, each.values.sum(axis=0)) for run, each in forces.items()}
 
     def _push(self, run: Run, stop: Stop) -> float:
@@ -165,18 +174,28 @@ class SupportFinder:
             soffit = run.piece_at(stop.x).z - run.piece_at(stop.x).h / 2
             return Support(**vars(box), direct=box.top < soffit + GAP)
         direct = self._firm(stop) or not self._stands_on(meeting, stop)
-        return Support(**vars(box), direct=direct, continued=meeting.other in self._under_walls)
+        return Support(**vars(box), direct=direct, continued=self._goes_on(run, stop, meeting.other))
+
+    def _goes_on(self, run: Run, stop: Stop, column: Upright) -> bool:
+        """As a wall that takes the pull of its outer bars, or that presses it so that they have none."""
+        x, values = self._gravity[run]
+        moment = np.abs(values[np.abs(x - stop.x) < GAP, MY]).max(initial=0.0)
+        for head, covered in self._under_walls.get(column, ()):
+            depth, held = (np.ptp(shapely.get_coordinates(it) @ run.along) for it in (head, covered))
+            if held >= _COVERED_DEPTH * depth or moment <= _PRESSED * depth * self._heads.get(column, 0.0):
+                return True
+        return False
 
     @cached_property
-    def _under_walls(self) -> set[Upright]:
-        """The columns that go on up as a wall, to a floor above."""
-        zones, found = self._skeleton.zones, set()
+    def _under_walls(self) -> dict[Upright, list[tuple[BaseGeometry, BaseGeometry]]]:
+        """The columns that go on up as a wall, to a floor above: each head, and the part under the wall."""
+        zones, found = self._skeleton.zones, dict[Upright, list[tuple[BaseGeometry, BaseGeometry]]]()
         heads = {own[-1].joint: it for it, own in zones.items() if not it.is_wall}
         for contact in (it for it in self._skeleton.contacts if it.joint in heads and not it.of_a_beam):
             wall, head = contact.wall, contact.outline
             rises = any((zone.floors or zone.runs) and zone.low > contact.high + GAP for zone in zones[wall])
-            if rises and (head & wall.footprint).area >= _COVERED * head.area:
-                found.add(heads[contact.joint])
+            if rises and (covered := head & wall.footprint).area >= _COVERED * head.area:
+                found.setdefault(heads[contact.joint], []).append((head, covered))
         return found
 
     def _carried(self, run: Run, stop: Stop) -> Junction:

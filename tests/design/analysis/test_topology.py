@@ -317,10 +317,14 @@ def test_beams_that_only_a_wall_and_the_slab_join_are_of_one_floor():
     assert result.line("Y10-1").perimeter
 
 
-@pytest.mark.parametrize(("thickness", "corner"), [(250, False), (100, True)])
-def test_a_column_that_goes_on_up_as_a_wall_makes_no_corner(thickness, corner):
-    sketch = Sketch().grid((6000,), (4000,), side=400)
-    for x in (0, 6000):
-        sketch.wall(f"T{x}", (x, -200), (x, 4200), 3000, 6000, thickness)
-    line = done(sketch.slab("L2", (-50, -200, 6050, 4200), 6000)).line("X00-1")
+@pytest.mark.parametrize(
+    ("thickness", "storeys", "corner"), [(300, 1, False), (200, 1, True), (200, 5, False), (100, 5, True)]
+)
+def test_a_column_that_goes_on_up_as_a_thick_or_heavy_wall_makes_no_corner(thickness, storeys, corner):
+    sketch = Sketch().grid((8000,), (4000,), side=400)
+    for top in range(6000, 3000 * (storeys + 2), 3000):
+        for x in (0, 8000):
+            sketch.wall(f"T{x}-{top}", (x, -200), (x, 4200), top - 3000, top, thickness)
+        sketch.slab(f"L{top}", (-50, -200, 8050, 4200), top)
+    line = done(sketch).line("X00-1")
     assert bool(Corner.of(line, line.spans[0])) is corner
