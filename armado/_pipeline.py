@@ -31,6 +31,7 @@ from design.corrections import corrected
 from design.detailing.marks import assign_marks
 from design.imported import with_table_forces
 from design.messages import Message
+from design.messages.slab_checks import DEEPER_BANDS
 from design.mishaps import Checked
 from design.model.bars import Reinforcement
 from design.model.building import Building
@@ -46,6 +47,7 @@ from design.proposals import with_proposed_pads
 from design.remedies import find_remedies
 from design.untangling import reinforce_clear
 from design.verdicts import judge, judge_in_part
+from design.verify.band_heads import band_checks
 from design.verify.clashes import clash_checks, meetings, with_warnings
 from design.verify.congestion import congested
 
@@ -103,6 +105,12 @@ def judged(
     report("sizing what fails", 0, 1)
     failed = [check for check in checks if not check.passes and check.member not in exclusions]
     remedies = find_remedies(structure, forces, bars, failed, rules) if advise else {}
+    # No bars cure this, so it stays out of the search for remedies.
+    for check in band_checks(forces.heads, {check.member for check in checks}, rules.code):
+        checks.append(check)
+        if not check.passes:
+            failed.append(check)
+            remedies[check.member] = DEEPER_BANDS()
     sound = {check.member for check in checks} - {check.member for check in failed} - exclusions.keys()
     for check, remedy in congested(crossing, bars, building, structure, sound, rules.code):
         checks.append(check)

@@ -10,8 +10,8 @@
 - `walls` makes concrete walls shells, and cuts them into piers and spandrels.
 - `cracking` softens the beams that crack in torsion and the piers that crack in bending.
 - `stated` adds the supports, releases, loads and combinations of an analysis model.
-- Results: `supports`, `lines`, `flanges`, `stacks`, `necks`, `diagrams` and `sway`; `doubts` and `notes` say
-  what is not known.
+- Results: `supports`, `lines`, `flanges`, `stacks`, `necks`, `band_heads`, `diagrams` and `sway`; `doubts`
+  and `notes` say what is not known.
 """
 
 from design.analysis.gravity import analyse

@@ -8,6 +8,7 @@ from itertools import groupby
 import numpy as np
 
 from design.analysis.added_loads import add_project_loads
+from design.analysis.band_heads import with_band_heads
 from design.analysis.cracking import cracking_torques, solve_cracked
 from design.analysis.decks import with_decks
 from design.analysis.diagrams import between, run_forces
@@ -67,7 +68,7 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
     if unheld := falling_walls(solved):
         solved = solve_building(idealise(building, project, unheld), project, code)
     model, loaded = solved.model, solved.loaded
-    supports = SupportFinder(model.skeleton, _under_gravity(solved))
+    supports = SupportFinder(model.skeleton, _under_gravity(solved), _on_heads(solved))
     held = {run: supports.held(run) for run in model.skeleton.stops}
     if project.seismic is None:
         held = {run: with_shelves(run, each, building) for run, each in held.items()}
@@ -117,6 +118,7 @@ def analyse(building: Building, project: Project, code: Code) -> tuple[Structure
         with_walls,
         with_parapets,
         with_decks,
+        with_band_heads,
         with_diaphragms,
         with_stairs,
         with_foundations,
@@ -172,6 +174,13 @@ def _with_diagrams(solved: Solved) -> Solved:
         for run, stops in solved.model.skeleton.stops.items()
     }
     return replace(solved, diagrams=diagrams)
+
+
+def _on_heads(solved: Solved) -> dict[Upright, float]:
+    pushes = solved.solution.end_forces[[case.nature.gravity for case in solved.loading.cases], :, 6].sum(
+        axis=0
+    )
+    return {column: -float(pushes[bars[-1]]) for column, bars in solved.frame.upright_bars.items() if bars}
 
 
 def _under_gravity(solved: Solved) -> dict[Run, MemberForces]:

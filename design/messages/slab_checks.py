@@ -22,6 +22,11 @@ BAND_PUNCHING = Text(
     "Punching of wide beams, whose stirrups are not counted",
     "Punzonamiento de vigas cinta, sin contar sus estribos",
 )
+AT_COLUMN = Text("at {column}, {perimeter}", "en {column}, {perimeter}")
+DEEPER_BANDS = Text(
+    "It needs more depth, a larger column or a capital there",
+    "Necesita más altura, una columna mayor o un capitel en ese apoyo",
+)
 PUNCHING_LIMIT = Text("Greatest punching stress with links", "Tensión máxima de punzonamiento con estribos")
 BEYOND_LINKS = Text("Punching beyond the links", "Punzonamiento fuera de los estribos")
 BEYOND_DROP = Text("Punching outside the drop panel", "Punzonamiento fuera del ábaco")

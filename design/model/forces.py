@@ -11,6 +11,8 @@ Signs, in a member's own axes (x along it):
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from shapely.geometry.base import BaseGeometry
+
 from design.model.brackets import Bracket, Reaction
 from design.model.diaphragms import DiaphragmForces
 from design.model.foundations import FoundationForces
@@ -70,6 +72,25 @@ class CaseTotal:
     reactions: tuple[float, float, float]
 
 
+@dataclass(frozen=True, kw_only=True, eq=False)
+class BandHead:
+    """A column under beams that are wider than its punching perimeter. Outlines are in the world's plan."""
+
+    mark: str
+    beams: tuple[str, ...]
+    loaded: BaseGeometry
+    floor: BaseGeometry
+    """The concrete round it, whose edges and openings shape the perimeter."""
+    resisting: BaseGeometry
+    """The part that has the depth of the beams."""
+    h: float
+    d: float
+    fc: float
+    loading: Loading
+    actions: Array
+    """Shape (case, 3): the force that it puts on them along z, and the moments about x and y."""
+
+
 @dataclass(frozen=True, eq=False)
 class Forces:
     loading: Loading
@@ -83,6 +104,7 @@ class Forces:
     foundations: Mapping[str, FoundationForces] = field(default_factory=dict)
     """By name, like the decks. Those that rest on the soil come once the frame above has its bars."""
     stairs: Mapping[str, StairForces] = field(default_factory=dict)
+    heads: tuple[BandHead, ...] = ()
     lateral: Lateral | None = None
     walls: Mapping[str, WallForces] = field(default_factory=dict)
     diaphragms: Mapping[str, tuple[DiaphragmForces, ...]] = field(default_factory=dict)

@@ -144,19 +144,6 @@ class Concentrated:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class BandHead:
-    """A column under beams that are wider than its punching perimeter. Numbers are among the supports."""
-
-    column: int
-    beams: tuple[int, ...]
-    d: float
-    loading: Loading
-    """The frame's."""
-    actions: Array
-    """As `DeckForces.transfers`, but with what those beams bring."""
-
-
-@dataclass(frozen=True, kw_only=True, eq=False)
 class DeckForces:
     """A field of forces over a mesh of triangles, in the deck's axes and per unit of width.
 
@@ -185,5 +172,4 @@ class DeckForces:
     deck, and the moments about x and y through its centre. What beams bring to it is not included."""
     concentrated: Concentrated | None = None
     membranes: tuple[Membrane, ...] = ()
-    heads: tuple[BandHead, ...] = ()
-    """These two hold those of all the equal floors that share these forces."""
+    """Those of all the equal floors that share these forces."""

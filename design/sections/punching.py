@@ -14,7 +14,7 @@ from design.codes.protocol import Code
 from design.model.building import Kind
 from design.model.lateral import Lateral
 from design.model.loading import Nature
-from design.model.slabs import BandHead, Deck, DeckForces, DeckSupport, Thickening
+from design.model.slabs import Deck, DeckForces, DeckSupport, Thickening
 from design.model.units import Array
 from design.sections.cuts import Cuts
 from design.sections.deck_plan import TOUCH, DeckPlan, among, frame_of, loaded_area, plan_of
@@ -160,9 +160,6 @@ class Connection:
             deep = d >= self.floor.code.SLABS.min_depth_for_links(db=0.0)
             self._punches[d] = [self._first(each, linked=deep) for each in self._perimeters(d)]
         return self._punches[d]
-
-    def with_no_links(self, d: float) -> Punch:
-        return self._first(self._perimeters(d)[0], linked=False)
 
     def _first(self, section: Perimeter, *, linked: bool) -> Punch:
         """Where links could not help, flexure takes all the moment that it may."""
@@ -367,24 +364,6 @@ def _under_load(shape: BaseGeometry, force: Array, floor: _Floor) -> Connection:
     )
     bare = replace(floor, forces=replace(floor.forces, pressures=np.zeros_like(floor.forces.pressures)))
     return Connection(support=support, loaded=shape, actions=np.outer(force, [-1.0, 0.0, 0.0]), floor=bare)
-
-
-def under_band(head: BandHead, deck: Deck, forces: DeckForces, code: Code) -> Connection:
-    """Its perimeter counts within the wide beams, and in a slab that is as deep as they are."""
-    plan, column = plan_of(deck), deck.supports[head.column]
-    beams, loaded = [deck.supports[i] for i in head.beams], loaded_area(column).convex_hull
-    deep = deck.ribs is None and deck.thickness >= min(each.top - each.bottom for each in beams) - TOUCH
-    others = [each.outline for each in plan.lines_near(loaded, head.d) if each not in beams]
-    lost = shapely.union_all(others) if deep else loaded.buffer(2 * head.d)
-    wide = shapely.union_all([each.outline for each in beams]).buffer(TOUCH, join_style="mitre")
-    unloaded = np.zeros((len(head.actions), len(forces.triangles)))
-    return Connection(
-        support=column,
-        loaded=loaded,
-        actions=head.actions,
-        floor=_Floor(plan, replace(forces, loading=head.loading, pressures=unloaded), code, 0.0),
-        taken=lost.difference(wide),
-    )
 
 
 def _is_blade(column: DeckSupport, floor: _Floor) -> bool:

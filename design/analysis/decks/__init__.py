@@ -1,20 +1,18 @@
 """Slabs, and the forces in them.
 
-- `layout` makes decks of a floor, with `supports` and `panels`. `heads` has the columns under wide beams.
+- `layout` makes decks of a floor, with `supports` and `panels`.
 - `worked` solves a floor under its `own_loads`, or takes the frame's, and cuts out each deck's forces.
   `parapets` adds their moments.
 - `ground` has the slabs on the soil, `masonry` those that lift off a wall, and `doubts` those left out.
 - `earthquake` adds the vertical action on cantilevers, and the forces of `diaphragms`.
 """
 
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 
 from design.analysis.decks.doubts import floor_doubts, slab_doubts
 from design.analysis.decks.earthquake import shaken
 from design.analysis.decks.ground import ground_deck
-from design.analysis.decks.heads import band_heads
 from design.analysis.decks.layout import is_designable, lay_out
 from design.analysis.decks.masonry import settles
 from design.analysis.decks.worked import Worker
@@ -27,7 +25,7 @@ from design.messages import analysis as text
 from design.mishaps import MISHAPS, broken
 from design.model.checks import Exclusion, Status
 from design.model.forces import Forces
-from design.model.slabs import BandHead, Deck, DeckForces
+from design.model.slabs import Deck, DeckForces
 from design.model.structure import Structure
 
 
@@ -35,13 +33,10 @@ def with_decks(structure: Structure, forces: Forces, solved: Solved) -> tuple[St
     exclusions, by_guid = slab_doubts(solved), solved.model.building.by_guid
     taken = {host.name for host in structure.hosts}
     decks, fields = [], dict(forces.decks)
-    heads: dict[DeckForces, list[BandHead]] = defaultdict(list)
     worker = Worker(solved, parapets_of(structure, forces, solved), dict(solved.loaded.own_plates))
-    for deck, found in _decks(worker, exclusions, taken, heads):
+    for deck, found in _decks(worker, exclusions, taken):
         decks.append(deck)
         fields[deck.name] = found
-    banded = {found: replace(found, heads=tuple(own)) for found, own in heads.items() if own}
-    fields = {name: banded.get(found, found) for name, found in fields.items()}
     guessed = (by_guid[part.guid] for deck in decks if deck.ribs and deck.ribs.assumed for part in deck.parts)
     propped = (
         slab
@@ -68,9 +63,9 @@ def with_decks(structure: Structure, forces: Forces, solved: Solved) -> tuple[St
 
 
 def _decks(
-    worker: Worker, exclusions: dict[str, Exclusion], taken: set[str], heads: dict[DeckForces, list[BandHead]]
+    worker: Worker, exclusions: dict[str, Exclusion], taken: set[str]
 ) -> Iterator[tuple[Deck, DeckForces]]:
-    """Adds to `exclusions`, to the names that are `taken` and to the `heads` of each field."""
+    """Adds to `exclusions` and to the names that are `taken`."""
     solved, path = worker.solved, worker.solved.loader.path
     rafts = {upright.footing for upright in solved.model.skeleton.zones}
     for slab in solved.model.ground_slabs:
@@ -91,6 +86,4 @@ def _decks(
         exclusions.update(floor_doubts(solved, bearers, laid))
         for each in laid:
             if not any(guid in exclusions for guid in each.deck.guids):
-                found = worker.forces(bearers, each)
-                heads[found] += band_heads(solved, each)
-                yield each.deck, found
+                yield each.deck, worker.forces(bearers, each)

@@ -76,10 +76,10 @@ def find_plate_floors(skeleton: Skeleton, floors: Sequence[Floor]) -> list[Plate
 def patches_of(skeleton: Skeleton, floor: Floor) -> Iterator[Patch]:
     for upright, zones in skeleton.zones.items():
         for zone in (zone for zone in zones if floor in zone.floors):
-            yield Patch(zone.joint, _squared(upright.post_under(zone.low)), upright)
+            yield Patch(zone.joint, squared(upright.post_under(zone.low)), upright)
 
 
-def _squared(post: Post) -> BaseGeometry:
+def squared(post: Post) -> BaseGeometry:
     """A round column counts as the square of the same area."""
     side = float(np.sqrt(post.section.area))
     return (

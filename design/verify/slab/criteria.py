@@ -15,7 +15,6 @@ INTO_SUPPORT = Criterion("steel_into_support", beams.INTO_SUPPORT, Unit.MM2_PER_
 SHEAR = Criterion("shear", say.ONE_WAY_SHEAR, Unit.KN_PER_M)
 
 PUNCHING = Criterion("punching", say.PUNCHING, Unit.MPA)
-BAND_PUNCHING = Criterion("punching_of_wide_beams", say.BAND_PUNCHING, Unit.MPA)
 PUNCHING_LIMIT = Criterion("punching_section", say.PUNCHING_LIMIT, Unit.MPA)
 BEYOND_LINKS = Criterion("punching_beyond_links", say.BEYOND_LINKS, Unit.MPA)
 BEYOND_DROP = Criterion("punching_beyond_drop", say.BEYOND_DROP, Unit.MPA)

@@ -11,7 +11,7 @@ from design.model.units import Array
 from design.sections.cuts import Cuts
 from design.sections.deck_plan import TOUCH
 from design.sections.envelopes import Indices, Mask
-from design.sections.punching import Connection, Punch, connections, under_band
+from design.sections.punching import Connection, Punch, connections
 from design.sections.slab import section_of, strength
 from design.verify.slab import criteria
 from design.verify.slab.cage import DeckCage, Way
@@ -20,11 +20,6 @@ from design.verify.slab.report import Places, Rule, along
 
 
 def check_punching(cage: DeckCage) -> None:
-    for head in cage.forces.heads:
-        band = under_band(head, cage.deck, cage.forces, cage.code)
-        _outer(
-            cage, band, band.with_no_links(head.d), criteria.BAND_PUNCHING, cage.code.SLABS.punching_stress
-        )
     found = connections(cage.deck, cage.forces, cage.code, cage.drift)
     if not found:
         return

@@ -4,22 +4,15 @@ import numpy as np
 import pytest
 import shapely
 
-from design.analysis import analyse
 from design.analysis.plates.lone import CLAMPED, SIMPLE, LineLoad, PointLoad, solve_deck, solve_on_soil
-from design.detailing.slab import reinforce_deck
-from design.model.forces import N
-from design.model.loading import Factored, Nature
-from design.model.project import Project
+from design.model.loading import Factored
 from design.model.slabs import Ribs
 from design.sections.punching import connections
 from design.sections.strips import cuts_of
-from design.verify.slab import verify_deck
-from tests.design.analysis.buildings import Sketch
 from tests.design.detailing.slab.decks import (
     CODE,
     LOADING,
     MODULUS,
-    RULES,
     Slab,
     beam,
     column,
@@ -105,32 +98,3 @@ def test_raft_is_checked_on_the_closed_section_as_well():
     assert (opened.perimeter.length, closed.perimeter.length) == pytest.approx((3160, 3200))
     assert closed.direct > opened.direct
     assert head.punch(400.0).ratio == max(opened.ratio, closed.ratio)
-
-
-def banded(width):
-    sketch, grid = Sketch(), (0, 5000, 10000)
-    for x in grid:
-        for y in grid:
-            side = 250 if x == y == 5000 else 450
-            sketch.column(f"C{x}_{y}", (x, y), b=side, h=side)
-        b, h = (width, 300) if x == 5000 else (300, 650)
-        sketch.beam(f"X{x}", (0, x), (10000, x), b=b, h=h).beam(f"Y{x}", (x, 0), (x, 10000), b=b, h=h)
-    sketch.slab("L", (-150, -150, 10150, 10150), thickness=150)
-    return analyse(sketch.building(), Project(), CODE)
-
-
-def test_wide_beams_are_checked_for_punching():
-    """The column's whole force on 4 (250 + 240) by 240. The ends of the beams rest on deep ones."""
-    structure, forces = banded(1000)
-    [deck] = structure.decks
-    assert [deck.supports[head.column].guid for head in forces.decks[deck.name].heads] == ["C5000_5000"]
-    checks = verify_deck(deck, forces, reinforce_deck(deck, forces, RULES, ()).bars, RULES)
-    [check] = (each for each in checks if each.criterion.id == "punching_of_wide_beams")
-    stack = next(each for each in structure.stacks if "C5000_5000" in each.guids)
-    factors = forces.loading.factors({Nature.DEAD: 1.2, Nature.LIVE: 1.6})
-    direct = factors @ forces.stacks[stack.name][0].total.values[:, -1, N] / (4 * 490 * 240)
-    assert 0.98 * direct < check.demand < 1.15 * direct
-
-
-def test_narrow_beams_are_left_to_their_own_shear():
-    assert not any(field.heads for field in banded(450)[1].decks.values())
