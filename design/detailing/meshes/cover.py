@@ -140,7 +140,7 @@ def within_line(line: BeamLine) -> Body:
     """The section of the nearest span, as far as the supports go."""
     ends, half, top, bottom = np.array([(it.x1, it.b / 2, it.top, it.top - it.h) for it in line.spans]).T
     middle = np.array([span.y for span in line.spans])
-    reach = [x for each in (*line.spans, *line.supports) for x in (each.x0, each.x1)]
+    reach = [line.spans[0].x0, line.spans[-1].x1, *(x for it in line.supports for x in (it.x0, it.x1))]
 
     def holds(points: Array) -> Mask:
         x, y, z = np.moveaxis(line.to_local(points), -1, 0)

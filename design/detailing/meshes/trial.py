@@ -156,7 +156,7 @@ class Trial:
         self.work += 1 + len(table) * len(self.around.bar) * len(self.chain) // _USUAL_TRIAL
         met, costs = self._meetings(table), prices[:, None] + self._slide_prices
         possible = (met < too_many) & (costs <= min(dearest, _MEETING))
-        hopeful = possible.any(axis=1).nonzero()[0]
+        hopeful = np.flatnonzero(possible.any(axis=1))
         if not len(hopeful):
             return None
         table, met, costs, possible = table[hopeful], met[hopeful], costs[hopeful], possible[hopeful]
@@ -184,7 +184,7 @@ class Trial:
                 chosen = best[whole.argmax()]
                 return tried[chosen], int(met[rows[chosen], slides[chosen]])
             for bar, own in zip(self.chain, kept, strict=True):
-                if len(order) and len(bare := (~own).any(axis=0).nonzero()[0]):
+                if len(order) and len(bare := np.flatnonzero(~own.all(axis=0))):
                     order = order[self._keeps(bar, tried[order], bare[:: 1 + len(bare) // 4]).all(axis=1)]
         return None
 
@@ -225,7 +225,8 @@ class Trial:
         found = self._meetings_of(self.bar, table)
         if len(self.chain) > 1:
             lifts, row = np.unique(table[:, Z], return_inverse=True)
-            found += sum(self._meetings_of(bar, lifts[:, None] * np.eye(6)[Z]) for bar in self.chain[1:])[row]
+            for bar in self.chain[1:]:
+                found += self._meetings_of(bar, lifts[:, None] * np.eye(6)[Z])[row]
         return found
 
     def _meetings_of(self, bar: int, table: Array) -> Indices:
