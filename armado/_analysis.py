@@ -15,7 +15,7 @@ from armado._result import Result
 from armado._verification import verified
 from bim_io.project_file import ProjectSource
 from bim_io.results import BarResult, bar_group
-from design.cages import reinforce_down
+from design.cages.structure import reinforce_down
 from design.messages import given_bars as say
 from design.model.bars import Reinforcement
 from design.model.forces import MemberForces

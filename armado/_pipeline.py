@@ -22,7 +22,8 @@ from bim_io.project_file import ProjectSource, check_overrides, open_project, re
 from bim_io.settings_file import SettingsFile
 from design.analysis import analyse
 from design.assumptions import check_assumptions, load_assumptions, material_assumptions, own_load_assumptions
-from design.cages import verify
+from design.cages.structure import verify
+from design.cages.untangling import reinforce_clear
 from design.cautions import with_cautions
 from design.codes import code_named
 from design.codes.rules import Rules
@@ -45,7 +46,6 @@ from design.model.project import Project
 from design.pile_caps import with_pile_caps
 from design.proposals import with_proposed_pads
 from design.remedies import find_remedies
-from design.untangling import reinforce_clear
 from design.verdicts import judge, judge_in_part
 from design.verify.band_heads import band_checks
 from design.verify.clashes import clash_checks, meetings, with_warnings

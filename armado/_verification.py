@@ -12,7 +12,7 @@ from armado._result import Result
 from bim_io.ifc.reinforced import read_bars
 from bim_io.project_file import ProjectSource
 from design.analysis.soil import on_soil
-from design.cages import reinforce_down
+from design.cages.structure import reinforce_down
 from design.given_bars import in_their_members
 from design.messages import Message
 from design.messages import given_bars as say

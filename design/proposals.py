@@ -9,10 +9,10 @@ import shapely
 
 from design.analysis.soil.answer import overstrength_of
 from design.analysis.soil.rows import Overstrength, load_rows
+from design.cages.footing_trials import DEPTH_STEP, PLAN_STEP, Trials
+from design.cages.frame import reinforce_frame
 from design.codes.rules import Rules
 from design.detailing.column import reinforce_columns
-from design.footing_trials import DEPTH_STEP, PLAN_STEP, Trials
-from design.frame_cages import reinforce_frame
 from design.messages import Message
 from design.messages import foundations as say
 from design.messages.shortlist import shortlist

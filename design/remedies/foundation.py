@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 
 from design.analysis.soil.rows import Rows
+from design.cages.footing_trials import Trials
 from design.codes.rules import Rules
-from design.footing_trials import Trials
 from design.messages import Message
 from design.messages import foundations as say
 from design.messages import verdicts as general

@@ -9,15 +9,15 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
-from design.beam_trials import examiner
+from design.cages.beam_trials import examiner
+from design.cages.frame import FrameHost as Host
+from design.cages.frame import alone, ductile_frame, reinforce_frame, verify_host
 from design.capacity.arms import Frame
 from design.codes.amended import frame_rules
 from design.codes.protocol import Code
 from design.codes.rules import Rules
 from design.detailing.beam import reinforce_beams
 from design.detailing.ductile_column import Column
-from design.frame_cages import FrameHost as Host
-from design.frame_cages import alone, ductile_frame, reinforce_frame, verify_host
 from design.members.beam.envelope import envelopes
 from design.members.beam.needs import is_crowded
 from design.messages import Message

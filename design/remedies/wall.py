@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from design.cages.walls import reinforce_wall
 from design.capacity.wall_bases import flanges_of
 from design.capacity.walls import Flanges
 from design.codes.rules import Rules
@@ -15,7 +16,6 @@ from design.model.checks import Check
 from design.model.forces import Forces
 from design.model.structure import Structure
 from design.model.walls import WallStack
-from design.wall_cages import reinforce_wall
 
 _STEP = 50.0
 _STEPS = (1, 2, 4)

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import armado
-import design.frame_cages
+import design.cages.frame
 from fixtures.frames import grid_frame, rectangle
 
 FIXTURES = Path(__file__).resolve().parents[2] / "fixtures"
@@ -94,7 +94,7 @@ def test_a_cage_that_cannot_be_checked_is_not_ok_and_stops_nothing(bay, monkeypa
     def broken(*arguments):
         raise ZeroDivisionError
 
-    monkeypatch.setattr(design.frame_cages, "verify_line", broken)
+    monkeypatch.setattr(design.cages.frame, "verify_line", broken)
     statuses = {(member.kind, member.status) for member in frame_of(armado.design(bay))}
     assert statuses == {("beam", "not_designed"), ("column", "ok")}
 

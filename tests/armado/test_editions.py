@@ -11,7 +11,7 @@ import pytest
 import armado
 from armado._pipeline import prepared, rules_of
 from bim_io.member_file import read_member
-from design.cages import reinforce_down, verify
+from design.cages.structure import reinforce_down, verify
 from design.codes import code_named
 from design.model.bars import Role
 from design.single import set_up

@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from design.frame_cages import verify_frame, verify_host
+from design.cages.frame import verify_frame, verify_host
 from design.model import twins
 from design.model.bars import Role, by_cage
 from tests.design.analysis.buildings import Sketch

@@ -1,8 +1,8 @@
 """The search for a section that passes, on lines that are far too small."""
 
 import design.remedies.frame
+from design.cages.frame import reinforce_frame, verify_frame
 from design.codes.rules import Rules
-from design.frame_cages import reinforce_frame, verify_frame
 from design.model.project import Project
 from design.remedies import find_remedies
 from design.verify.beam import verify_beams

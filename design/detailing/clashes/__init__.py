@@ -4,7 +4,7 @@
 `rods` and `leeway` say how far a running bar may go, and `running` frees it
 with one of the `nudges`; a column's bars move in `files`. `ladders` orders the stirrups and ties of a cage,
 `seats` are the ways in which each can sit, and `sliding` finds their places. `fixer` gives the order.
-Nothing here knows of strength: `design.joints` has the moves verified.
+Nothing here knows of strength: `design.cages.joints` has the moves verified.
 """
 
 from design.detailing.clashes.fixer import Fixer, Made, Move

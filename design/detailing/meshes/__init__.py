@@ -4,7 +4,7 @@ A `curtain` is the bars of one cage that run the same way. `lanes` finds where e
 ties it to its neighbours. `pushing` slides bars across their run, and `easing` changes the `pose` of those
 that find no lane, each after a `trial`. `merging` gives near-equal bars one length, here and in the frame.
 `cover` keeps them in the concrete, `settings` are those of each kind of member, and `yard` gives the order.
-Nothing here knows of strength: `design.untangling` has the moves verified.
+Nothing here knows of strength: `design.cages.untangling` has the moves verified.
 """
 
 from design.detailing.meshes.curtain import Curtain

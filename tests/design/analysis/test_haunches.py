@@ -7,8 +7,8 @@ from shapely import Polygon, box
 
 from bim_io.ifc import read_building
 from design.analysis import analyse
+from design.cages.frame import reinforce_frame, verify_frame
 from design.codes.rules import Rules
-from design.frame_cages import reinforce_frame, verify_frame
 from design.model.bars import Role
 from design.model.forces import MY, VZ
 from design.model.project import Project

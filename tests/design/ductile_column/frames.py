@@ -5,9 +5,9 @@ from functools import cache, cached_property
 from itertools import accumulate, pairwise, product
 
 from design.analysis import analyse
+from design.cages.frame import ductile_frame, reinforce_frame, verify_host
 from design.codes import code_named
 from design.codes.rules import Rules
-from design.frame_cages import ductile_frame, reinforce_frame, verify_host
 from design.model.bars import Role, by_cage
 from design.model.forces import Forces
 from design.model.project import Project

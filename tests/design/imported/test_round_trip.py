@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 import pytest
 
+from design.cages.frame import reinforce_frame, verify_frame
 from design.codes.rules import Rules
-from design.frame_cages import reinforce_frame, verify_frame
 from design.model.errors import InputError
 from design.model.forces import MY, MZ, VZ
 from design.model.project import Project

@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from design.cages.walls import reinforce_walls, verify_walls
 from design.codes import code_named
 from design.codes.rules import Rules
 from design.model.job import Job
 from design.single import KINDS, set_up
-from design.wall_cages import reinforce_walls, verify_walls
 
 
 @dataclass

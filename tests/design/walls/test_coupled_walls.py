@@ -9,13 +9,13 @@ import numpy as np
 import pytest
 
 from armado._pipeline import prepared, rules_of
+from design.cages.walls import reinforce_wall
 from design.capacity.quake import quake_of
 from design.capacity.wall_couplers import at_overstrength
 from design.model.bars import Role
 from design.model.forces import VZ, N
 from design.sections.wall_loads import pier_loads, spandrel_loads
 from design.verify.wall import examine_wall
-from design.wall_cages import reinforce_wall
 from fixtures import walls
 
 

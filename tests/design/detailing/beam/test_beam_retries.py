@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from design.beam_trials import examiner
+from design.cages.beam_trials import examiner
 from design.detailing.beam import reinforce_beams
 from design.members.beam.envelope import envelopes
 from design.members.beam.torsion import torsion_need

@@ -10,14 +10,14 @@ from scipy.spatial.transform import Rotation
 
 from armado._pipeline import judged, prepared, rules_of
 from armado._progress import silent
-from design.cages import reinforce_down
+from design.cages.frame import verify_frame
+from design.cages.joints import Joints
+from design.cages.structure import reinforce_down
 from design.codes import code_named
 from design.detailing.bends import closed_stirrup
 from design.detailing.clashes import Fixer, equal_cages
 from design.detailing.clashes.site import Pose
 from design.detailing.marks import assign_marks
-from design.frame_cages import verify_frame
-from design.joints import Joints
 from design.model.bars import BarGroup, Role
 from design.model.checks import Status
 from design.model.structure import BeamLine, Span

@@ -8,7 +8,8 @@ from scipy.spatial.transform import Rotation
 
 from armado._pipeline import prepared, rules_of
 from armado._progress import silent
-from design.cages import reinforce_down, verify
+from design.cages.structure import reinforce_down, verify
+from design.cages.untangling import Cages, Untangled, reinforce_clear, untangled
 from design.detailing.marks import assign_marks
 from design.detailing.meshes import Yard
 from design.detailing.meshes.curtain import Setting
@@ -17,7 +18,6 @@ from design.detailing.slab.lanes import Way
 from design.model.bars import BarGroup, Role
 from design.sections.bar_axes import OVERLAP, Pieces
 from design.sections.bar_index import BarIndex
-from design.untangling import Cages, Untangled, reinforce_clear, untangled
 from fixtures.frames import grid_frame
 from fixtures.stairs import stair_tower
 

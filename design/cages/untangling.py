@@ -17,14 +17,14 @@ from typing import NamedTuple
 import numpy as np
 
 from design.analysis.soil.answer import on_soil, overstrength_of
-from design.cages import reinforce_above, reinforce_below, verify
+from design.cages.joints import Joints
+from design.cages.structure import reinforce_above, reinforce_below, verify
 from design.capacity.beams import BeamStrengths
 from design.capacity.quake import quake_of
 from design.capacity.wall_bases import flanges_of
 from design.codes.amended import frame_rules
 from design.codes.rules import Rules
 from design.detailing.meshes import Curtain, Move, Yard, settings_of, size
-from design.joints import Joints
 from design.messages import Message
 from design.mishaps import MISHAPS, Checked, together
 from design.model.bars import BarGroup, Reinforcement

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Container, Hashable, Mapping, Sequence
 from functools import partial
 
-from design.beam_trials import examiner
+from design.cages.beam_trials import examiner
+from design.cages.ductile_frame import reinforce_ductile_frame
 from design.capacity.arms import Frame
 from design.capacity.beams import BeamStrengths
 from design.capacity.quake import quake_of
@@ -11,7 +12,6 @@ from design.codes.amended import frame_rules
 from design.codes.rules import Rules
 from design.detailing.beam import reinforce_beams
 from design.detailing.column import reinforce_columns
-from design.ductile_frame import reinforce_ductile_frame
 from design.mishaps import Checked, checked, together
 from design.model.bars import BarGroup, Reinforcement, by_cage
 from design.model.checks import Check

@@ -8,14 +8,15 @@ from itertools import chain, count
 from typing import TypeVar
 
 from design.analysis.soil import on_soil
+from design.cages.frame import reinforce_frame, verify_frame
+from design.cages.joints import Joints
+from design.cages.walls import reinforce_walls, verify_walls
 from design.capacity.quake import quake_of
 from design.codes.rules import Rules
 from design.detailing.foundation import reinforce_foundation
 from design.detailing.region import reinforce_region
 from design.detailing.slab import lowered_deck, reinforce_deck
 from design.detailing.stair import reinforce_stair
-from design.frame_cages import reinforce_frame, verify_frame
-from design.joints import Joints
 from design.mishaps import MISHAPS, Checked, checked, detailed, together
 from design.model.bars import BarGroup, Reinforcement, by_cage, joined
 from design.model.checks import Check
@@ -26,7 +27,6 @@ from design.verify.foundation import verify_foundation
 from design.verify.region import verify_region
 from design.verify.slab import verify_deck
 from design.verify.stair import verify_stair
-from design.wall_cages import reinforce_walls, verify_walls
 
 H = TypeVar("H", bound=Host)
 R = TypeVar("R")

@@ -12,7 +12,7 @@ from itertools import zip_longest
 
 import numpy as np
 
-from design.beam_trials import examiner
+from design.cages.beam_trials import examiner
 from design.capacity.beams import BeamEnd, BeamStrengths
 from design.capacity.quake import Quake
 from design.codes.rules import Rules

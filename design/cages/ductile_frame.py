@@ -11,6 +11,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import product
 
+from design.cages.hinge_trials import Beams
 from design.capacity.arms import Frame
 from design.capacity.beams import BeamStrengths
 from design.capacity.columns import Hierarchy
@@ -21,7 +22,6 @@ from design.capacity.ties import Ties
 from design.codes.rules import Rules
 from design.detailing.column.stack import obstacle
 from design.detailing.ductile_column import Column
-from design.hinge_trials import Beams
 from design.members.column.sizing import has_open_head
 from design.members.column.tiers import Tier
 from design.messages import Message

@@ -10,11 +10,11 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count
 
+from design.cages.frame import verify_frame
 from design.codes.amended import frame_rules
 from design.codes.rules import Rules
 from design.codes.seismic import seismic_code
 from design.detailing.clashes import Fixer, Made, Move, equal_cages
-from design.frame_cages import verify_frame
 from design.messages import Message
 from design.mishaps import MISHAPS, Checked
 from design.model.bars import BarGroup, Reinforcement
