@@ -49,6 +49,8 @@ class LineDetailer:
     rules: Rules
     reserve: float = 0.0
     """The share by which the top steel at its ends, and the chords of a truss, exceed the need."""
+    top_sizes: tuple[float, ...] = ()
+    """The only diameters for the top face, if any are given."""
 
     def bars(self) -> list[BarGroup]:
         """All but the bars in the slab."""
@@ -135,6 +137,9 @@ class LineDetailer:
                 cage_for(group, self.obstacles, rules, db) for group, db in zip(groups, pressed, strict=True)
             ]
             runs = [run for cage in cages for run in runs_of(self.line, cage, self.obstacles, rules)]
+            if self.top_sizes:
+                thin = replace(rules, diameters=self.top_sizes)
+                runs = [replace(run, rules=thin) if run.face is Face.TOP else run for run in runs]
             runs.sort(key=_size, reverse=not small_first)
             draft = self._stiffened(runs, {key: need for cage in cages for key, need in self._needs(cage)})
             pressed = [

@@ -61,6 +61,9 @@ def _alternatives(detailer: LineDetailer, bars: Sequence[BarGroup]) -> Iterator[
     for most in thinner:
         sizes = tuple(db for db in rules.diameters if db <= most)
         yield replace(detailer, rules=replace(rules, diameters=sizes))
+    if thinner and len(detailer.spans) > 1:
+        # Another span may need the thick bottom bars.
+        yield replace(detailer, top_sizes=sizes)
     yield replace(detailer, reserve=_RESERVE)
     if len(thinner) < _THINNER and len(detailer.obstacles.radius):
         yield replace(detailer, obstacles=Obstacles.joined([]))

@@ -29,7 +29,7 @@ def _panel(cage: DeckCage, panel: Panel, sags: Sags) -> None:
         return
     live, in_time = _limits(cage, sag)
     computed, limit = max((sag.live, live), (sag.long_term, in_time), key=lambda pair: pair[0] / pair[1])
-    tables = (table_thickness(panel, code), _as_overhang(cage, sag)) if computed > limit else ()
+    tables = [table_thickness(panel, code), _as_overhang(cage, sag)] if computed > limit else []
     if excuse := next((it for it in tables if it and it.excuses and it.least <= it.own), None):
         told = report.places(np.array(sag.point)).about(
             say.DEFLECTION_EXCUSED(computed=computed, limit=limit)

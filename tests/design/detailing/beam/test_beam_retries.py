@@ -7,10 +7,14 @@ import pytest
 
 from design.cages.beam_trials import examiner
 from design.detailing.beam import reinforce_beams
+from design.detailing.beam.line import LineDetailer
+from design.detailing.beam.obstacles import Obstacles
 from design.members.beam.envelope import envelopes
+from design.members.beam.families import family_spans
 from design.members.beam.torsion import torsion_need
 from design.model.bars import Role
 from design.model.forces import T
+from design.model.twins import Twin
 from design.verify.beam import verify_beams
 from tests.design.detailing.beam.lines import designed, line_of
 
@@ -54,3 +58,11 @@ def test_least_torsion_steel_is_that_of_the_lightest_combination():
 
     assert steel(0.0) > 0
     assert steel(4e6) == pytest.approx(steel(0.0))
+
+
+def test_the_top_face_alone_can_be_held_to_thinner_bars():
+    cage = designed(line_of([6500], 200, 600, column=250), 62, fixity=0.3)
+    spans = family_spans([Twin(cage.line)], cage.forces, cage.rules.code, None)
+    bars = LineDetailer(cage.line, spans, Obstacles.joined([]), cage.rules, top_sizes=(10.0, 12.0)).bars()
+    top, bottom = (max(it.diameter for it in bars if it.role is role) for role in (Role.TOP, Role.BOTTOM))
+    assert top <= 12 < bottom
