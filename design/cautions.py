@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -44,8 +43,8 @@ def with_cautions(
 ) -> tuple[dict[str, Verdict], list[Message]]:
     """With a line for each kind of warning, for the assumptions."""
     warned, notes = dict(verdicts), []
-    for text, find in (*_CAUTIONS, (say.NO_VIBRATOR, partial(_shut_beams, bars))):
-        guids = set(find(job))
+    found = [(text, set(find(job))) for text, find in _CAUTIONS]
+    for text, guids in (*found, (say.NO_VIBRATOR, set(shut_spans(job.structure.lines, bars)))):
         members = [
             e for e in job.building.elements if e.guid in guids and verdicts[e.guid].status is Status.OK
         ]
@@ -61,10 +60,6 @@ def with_cautions(
 def _of_kind(job: Job, kind: Kind, material: Material = Material.CONCRETE) -> list[Element]:
     own = (e for e in job.building.elements if e.kind is kind and e.material is material)
     return [e for e in own if e.footprint.area > 0 and not e.weightless]
-
-
-def _shut_beams(bars: Sequence[BarGroup], job: Job) -> Iterator[str]:
-    return shut_spans(job.structure.lines, bars)
 
 
 def _retaining(job: Job) -> set[str]:

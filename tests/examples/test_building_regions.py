@@ -19,6 +19,7 @@ from design.sections.truss.actions import forces_at
 from design.sections.truss.corners import Corner
 from design.sections.truss.statics import unbalance
 from design.verify.beam import verify_line
+from design.verify.clashes import meetings
 from fixtures.frames import Frame
 from fixtures.regions import five_regions, pierced_frame
 
@@ -75,6 +76,10 @@ def test_the_output_passes_the_audit(five, shared):
     command = [sys.executable, shared / "tools" / "audit_output.py", five.model, five.out, *checks]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
     assert done.returncode == 0, done.stdout
+
+
+def test_no_bar_of_a_region_passes_through_another(five):
+    assert not meetings(five.outcome.approved)
 
 
 def test_the_truss_of_an_opening_carries_the_moment_of_its_beam(five):

@@ -162,9 +162,8 @@ class Fixer:
             if min(a, b) >= 0 or (a, b) in weights.lasted
         ]
         caught = {bar for pair in pairs for bar in pair if bar >= 0} | self._doubtful
-        for bar in sorted(
-            caught, key=lambda bar: (self._rods(site.cage[bar]).upright, site.radius[bar], -bar)
-        ):
+        turns = {bar: (self._rods(int(site.cage[bar])).upright, site.radius[bar], -bar) for bar in caught}
+        for bar in sorted(caught, key=turns.__getitem__):
             if not self._has_time(bar):
                 waiting.update({bar} & self._doubtful)
                 continue

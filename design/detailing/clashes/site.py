@@ -57,7 +57,8 @@ class Site:
             places[group.cage].append(place)
         self._copies = [own for lot in lots for own in zip(*(places[it.name] for it in lot), strict=True)]
         """For each group, its place in `every`, and those of its twins."""
-        self.groups = groups = [every[own[0]] for own in self._copies]
+        groups: list[BarGroup] = [every[own[0]] for own in self._copies]
+        self.groups = groups
         self._index = index = BarIndex(groups)
         self._edges = np.cumsum([0, *(len(places[host.name]) for host in self.hosts)])
         """The groups of a cage go from its own edge to the next."""
@@ -65,13 +66,12 @@ class Site:
         self.like = np.r_[np.arange(self.given), np.zeros(self.given // 2 + 64, np.intp)]
         """Each bar itself, or the hoop of which it is a copy."""
         self.group = index.group[self.like]
-        self.cage = expanded(np.diff(self._edges))[0][self.group]
+        self.cage: Indices = expanded(np.diff(self._edges))[0][self.group]
         self.radius = np.array([group.diameter / 2 for group in groups])[self.group]
         self.hoop = np.array([group.role.transverse for group in groups])[self.group]
         self.cross_tie = np.array([group.role is Role.CROSSTIE for group in groups])[self.group]
-        self.shape, self._place, self._boxes = (
-            each[self.like] for each in (index.shape, index.place, index.boxes)
-        )
+        self.shape: Indices = index.shape[self.like]
+        self._place, self._boxes = index.place[self.like], index.boxes[self.like]
         self._boxes[self.given :] = np.inf
         self._frames = [frame_of(host) for host in self.hosts]
         self.axes = np.array([frame.axes for frame in self._frames]) @ index.axes.T

@@ -206,7 +206,7 @@ class _Stretch:
         slides = np.zeros((len(self.numbers), 1))
         _, ways, met = self._costs(slides)
         if met.any():
-            met = met > self._costs(slides, runs_along(self.around))[2]
+            met = np.maximum(met - self._costs(slides, runs_along(self.around))[2], 0.0)
         return self._steps([(i, 0) for i in range(len(slides))], slides, ways), np.flatnonzero(met).tolist()
 
     def _solve(self, ranges: Array) -> tuple[list[Step], list[int]]:
@@ -294,9 +294,13 @@ def _clipped(pieces: Pieces, low: float, high: float) -> Pieces:
 def _cuts(rung: Rung, places: Array, around: Pieces, weights: Array) -> Array:
     """For each seat at each place: 0 if it is free, or else 1 and the weights of the pieces it meets."""
     own, slack, order = rung.pieces, TOUCH - 2 * _PLAY, np.argsort(places, kind="stable")
-    near, lows, highs = True, around.low.T.copy(), around.high.T.copy()
+    near, lows, highs = (
+        np.ones((len(own.bar), len(around.bar)), bool),
+        around.low.T.copy(),
+        around.high.T.copy(),
+    )
     for k in (1, 2):
-        near = near & (own.low[:, k, None] + slack < highs[k]) & (own.high[:, k, None] - slack > lows[k])
+        near &= (own.low[:, k, None] + slack < highs[k]) & (own.high[:, k, None] - slack > lows[k])
     i, j = np.nonzero(near)
     reach, flat = own.radius[i] + around.radius[j] - slack, np.array([0.0, 1.0, 1.0])
     others = ((each * flat).take(j, 0) for each in (around.start, around.step))
