@@ -79,7 +79,7 @@ def _head(
     thick = [s.footprint for s in slabs if is_solid(s) and s.thickness > h - 5.0]
     deep = merged(thick, GAP) - shapely.union_all([e.footprint for e in others]) if thick else bands
     bars = [bar for upright, _ in skeleton.uprights_at[joint] for bar in frame.upright_bars.get(upright, ())]
-    bars += [bar for run in narrow for bar in frame.beam_bars[run]]
+    bars += [bar for run in narrow for bar in frame.beam_bars[run] if bar is not None]
     force, moment = _on_joint(solved, joint, bars, column.centre)
     return BandHead(
         mark=column.element.mark,
@@ -95,12 +95,12 @@ def _head(
     )
 
 
-def _on_joint(solved: Solved, joint: int, bars: list[int | None], centre: Array) -> tuple[Array, Array]:
+def _on_joint(solved: Solved, joint: int, bars: list[int], centre: Array) -> tuple[Array, Array]:
     """What those of the bars that end at a joint put on it, about a point in plan; shapes (case, 3)."""
     frame = solved.frame.frame
     force, moment = np.zeros((2, len(solved.loading.cases), 3))
     about = np.array([*centre[:2], frame.points[joint, 2]])
-    for bar in (bar for bar in bars if bar is not None):
+    for bar in bars:
         for end in np.flatnonzero(frame.bars.nodes[bar] == joint):
             own = -solved.solution.end_forces[:, bar].reshape(-1, 2, 2, 3)[:, end] @ frame.bars.axes[bar]
             force += own[:, 0]
