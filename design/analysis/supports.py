@@ -13,7 +13,7 @@ from design.analysis.plan import GAP, snap
 from design.analysis.runs import Run
 from design.analysis.skeleton import Skeleton, Stop
 from design.analysis.uprights import Upright
-from design.model.building import Kind
+from design.model.building import Element, Kind
 from design.model.forces import MY, VZ, MemberForces
 from design.model.structure import Junction, Support
 
@@ -176,10 +176,12 @@ class SupportFinder:
         direct = self._firm(stop) or not self._stands_on(meeting, stop)
         return Support(**vars(box), direct=direct, continued=self._goes_on(run, stop, meeting.other))
 
-    def _goes_on(self, run: Run, stop: Stop, column: Upright) -> bool:
+    def _goes_on(self, run: Run, stop: Stop, column: Upright | Element) -> bool:
         """As a wall that takes the pull of its outer bars, or that presses it so that they have none."""
         x, values = self._gravity[run]
         moment = np.abs(values[np.abs(x - stop.x) < GAP, MY]).max(initial=0.0)
+        if not isinstance(column, Upright):
+            return False
         for head, covered in self._under_walls.get(column, ()):
             depth, held = (np.ptp(shapely.get_coordinates(it) @ run.along) for it in (head, covered))
             if held >= _COVERED_DEPTH * depth or moment <= _PRESSED * depth * self._heads.get(column, 0.0):
