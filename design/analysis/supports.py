@@ -174,7 +174,8 @@ class SupportFinder:
             soffit = run.piece_at(stop.x).z - run.piece_at(stop.x).h / 2
             return Support(**vars(box), direct=box.top < soffit + GAP)
         direct = self._firm(stop) or not self._stands_on(meeting, stop)
-        return Support(**vars(box), direct=direct, continued=self._goes_on(run, stop, meeting.other))
+        continued = isinstance(meeting.other, Upright) and self._goes_on(run, stop, meeting.other)
+        return Support(**vars(box), direct=direct, continued=continued)
 
     def _goes_on(self, run: Run, stop: Stop, column: Upright | Element) -> bool:
         """As a wall that takes the pull of its outer bars, or that presses it so that they have none."""
