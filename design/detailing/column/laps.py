@@ -19,8 +19,7 @@ from design.model.column_shapes import depth_inside, depth_within
 from design.model.units import Array
 
 STEP = 50.0
-_IN_A_TIE = 0.3
-"""What a millimetre of overlap with a tie counts, against one that is missing between bars."""
+_NEAR, _OFF_A_TIE = 60.0, 25.0
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -51,9 +50,14 @@ def splice_at_foot(cage: Cage, lower: Cage | None, code: Code) -> Splice:
         diameters[onward.partner[paired]] = lower.layout.diameters[paired]
         starter[onward.partner[paired]] = False
         passing = targets[onward.straight]
-    if tier.seat is not None:
-        points = _made_room(points, diameters, starter, cage, lower, code)
-    return lapped(cage, points, diameters, starter, passing, code)
+    if tier.seat is None:
+        return lapped(cage, points, diameters, starter, passing, code)
+    # Ties can be moved later, so the starters keep off them only where that crowds no lap.
+    nearest, _ = _made_room(points, diameters, starter, cage, lower, code, off_ties=False)
+    moved, crowded = _made_room(points, diameters, starter, cage, lower, code, off_ties=True)
+    harmless = not crowded and np.linalg.norm(moved - nearest, axis=1).max() <= _OFF_A_TIE
+    plain, clear = (lapped(cage, it, diameters, starter, passing, code) for it in (nearest, moved))
+    return clear if harmless and clear.cb >= plain.cb else plain
 
 
 def lapped(
@@ -74,19 +78,29 @@ def lapped(
 
 
 def _made_room(
-    points: Array, diameters: Array, starter: NDArray[np.bool_], cage: Cage, lower: Cage | None, code: Code
-) -> Array:
-    """Moves each starter the least that clears the other bars, but for one above and one below."""
+    points: Array,
+    diameters: Array,
+    starter: NDArray[np.bool_],
+    cage: Cage,
+    lower: Cage | None,
+    code: Code,
+    *,
+    off_ties: bool,
+) -> tuple[Array, bool]:
+    """Moves each starter the least that clears the other bars, but for one above and one below.
+
+    Also whether any had to go far for that, or found no room.
+    """
     tier, layout, points = cage.tier, cage.layout, points.copy()
     assert tier.seat is not None
     below = _BarsBelow.of(cage, lower)
     largest = float(np.r_[diameters, below.diameters].max())
     clear = code.min_clear_spacing(db=largest, aggregate=tier.spec.aggregate, column=True)
     seat_cover = lower.layout.cover + lower.layout.tie if lower else layout.cover + layout.tie
-    placed, taken = ~starter, below.passing.copy()
+    placed, taken, crowded = ~starter, below.passing.copy(), False
     for i in np.flatnonzero(starter):
         db = diameters[i]
-        for reach in (0.0, 60.0, max(tier.section.b, tier.section.h) / 2):
+        for reach in (0.0, _NEAR, max(tier.section.b, tier.section.h) / 2):
             tries = points[i] + _nudges(reach)
             above = distances(tries, layout.points) - (db + layout.diameters) / 2
             above[:, i] += clear
@@ -101,14 +115,14 @@ def _made_room(
                 seat_cover - depth_within(tier.seat, tries),
             )
             faults = np.maximum(crowding - 0.1, 0.0) + 100 * np.maximum(bare + db / 2 - 0.3, 0.0)
-            if reach:
-                faults += _IN_A_TIE * _into_ties(tries, db, cage, lower, code)
-            best = int(faults.round(2).argmin())
+            in_ties = _into_ties(tries, db, cage, lower, code) if reach and off_ties else np.zeros(len(tries))
+            best = int(np.lexsort([in_ties.round(2), faults.round(2)])[0])
             if faults[best] == 0:
                 break
         points[i], placed[i] = tries[best], True
         taken |= under[best] < clear
-    return points
+        crowded |= reach > _NEAR
+    return points, crowded
 
 
 def _into_ties(points: Array, db: float, cage: Cage, lower: Cage | None, code: Code) -> Array:
