@@ -5,8 +5,7 @@ laid again. After a few rounds moves are only taken back, ever more widely, unti
 """
 
 import math
-from collections import Counter
-from collections.abc import Callable, Collection, Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Collection, Iterable, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
@@ -17,6 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from design.analysis.soil.answer import on_soil, overstrength_of
+from design.cages.blame import Blame, Failure
 from design.cages.joints import Joints
 from design.cages.structure import reinforce_above, reinforce_below, verify
 from design.capacity.beams import BeamStrengths
@@ -24,46 +24,23 @@ from design.capacity.quake import quake_of
 from design.capacity.wall_bases import flanges_of
 from design.codes.amended import frame_rules
 from design.codes.rules import Rules
-from design.detailing.meshes import Curtain, Move, Yard, settings_of, size
-from design.messages import Message
+from design.detailing.meshes import Yard, settings_of
 from design.mishaps import MISHAPS, Checked, together
 from design.model.bars import BarGroup, Reinforcement
 from design.model.checks import Check
 from design.model.forces import Forces
 from design.model.job import Job
-from design.model.slabs import Deck
-from design.model.structure import BeamLine, ColumnStack, Host, Structure
+from design.model.structure import Host, Structure
 from design.model.twins import is_large
-from design.model.units import Array, M
-from design.model.walls import WallStack
 
 _ROUNDS = 10
-_NEAR = 450.0
-_ALL_ALIKE = 3
-"""When a failure has come so many times, small moves are blamed with the great."""
 _SAME_STRENGTH = 1e-3
 _UNCHECKED = "unchecked"
 _SOIL = ""
 """Stands among the cages for the forces in the foundations."""
-_ENDS = (Move.SHORTEN, Move.SLIP)
-_SUSPECTS = (
-    (("cover",), (Move.LENGTHEN, Move.ROLL, Move.LIFT, Move.SLIP, Move.SLIDE)),
-    (
-        ("spacing", "shrinkage", "min_", "link", "punching", "stirrup", "hanger"),
-        (Move.SLIDE, Move.LIFT, *_ENDS),
-    ),
-    (("integrity",), (Move.SLIDE, *_ENDS, Move.ROLL)),
-    (("curtains",), (Move.LIFT,)),
-    (("lap",), (*_ENDS, Move.LIFT, Move.SLIDE)),
-)
-"""By words in the id of the check that fails, the likeliest first. A wrong guess costs only a round."""
-_OTHERWISE = (*_ENDS, Move.LIFT, Move.ROLL, Move.SLIDE)
-
 _MOVING, _VERIFYING = "resolving clashes", "verifying"
 
 Report = Callable[[str, int, int], None]
-Failure = tuple[str, str]
-"""A member, and the id of a check."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -163,8 +140,6 @@ class _Trial:
             for guid in host.guids:
                 self.hosts.setdefault(guid, []).append(host)
         self._cages = {bar.cage for bar in given.bars}
-        self._blamed = Counter[Failure]()
-        self._tried: dict[Hashable, Counter[Move]] = {}
         self._known = {check.member for check in given.checked[0]} - _members(job.structure, unverified)
         """The members that have been verified with the bars as they were given."""
         self._verified_with = dict.fromkeys([*sorted(self._cages), _SOIL], given.bars)
@@ -174,6 +149,7 @@ class _Trial:
         floors = {deck.name for deck in job.structure.decks if not deck.on_soil} - fresh
         settings = {cage: each for cage, each in settings_of(job, rules).items() if cage not in floors}
         self.yard, self._fresh = Yard(given.bars, settings, self._failing), fresh
+        self.blame = Blame(job, self.yard, self.hosts)
 
     def settled(self, freed: Set[str], report: Report) -> Untangled:
         fresh = self._fresh
@@ -186,40 +162,21 @@ class _Trial:
         now = _verified(self.structure, now, first, self.rules, partial(report, _VERIFYING))
         self._verified_with |= dict.fromkeys(self._unverified, now.bars)
         report(_MOVING, 0, 1)
-        now = self._again(now, _changed(self.given.bars, now.bars) - self._unverified)
-        leant = False
+        waiting, leant = _changed(self.given.bars, now.bars) - self._unverified, False
+        frame = {host.name for host in self.structure.frame} - self._unverified
         for rounds in count():
-            # What leans on other cages is dear to verify, and so waits until those are sound.
+            # The frame, and what leans on other cages, are dear to verify: they wait until the rest is sound.
+            now, waiting = self._again(now, waiting - frame), waiting & frame
             if leant := leant or not self._harm(now):
-                now = self._leaning(now)
+                now, waiting = self._leaning(self._again(now, waiting)), set()
             if not (harm := self._harm(now)):
                 break
-            changed = self._take_back(harm, max(rounds - _ROUNDS, -1))
+            changed = self.blame.take_back(harm, max(rounds - _ROUNDS, -1))
             if rounds < _ROUNDS:
                 self.yard.lay(changed, crowds=False)
-            bars = self.yard.bars()
-            now = self._again(replace(now, bars=bars), _changed(now.bars, bars))
+            waiting |= _changed(now.bars, bars := self.yard.bars())
+            now = replace(now, bars=bars)
         return now
-
-    def _take_back(self, harm: Mapping[Failure, Check | None], overtime: int) -> set[str]:
-        """Gives the cages in which it has. In `overtime` whole curtains go back, ever more widely."""
-        undone: dict[Curtain, str] = {}
-        gated = {failure: self._through_gates(failure[0]) for failure in harm}
-        for failure, check in harm.items() if overtime < 0 else ():
-            for curtain in gated[failure]:
-                curtain.close_gates()
-            undone |= gated[failure] or self._blame(failure, check)
-        for widely in range(max(overtime, 0), 3) if not undone else ():
-            undone = {curtain: cage for member, _ in harm for curtain, cage in self._moved(member, widely)}
-            for curtain in undone:
-                curtain.reset()
-            if undone:
-                break
-        if not undone:
-            raise RuntimeError("a failure that no move explains")
-        for curtain, cage in undone.items():
-            self.yard.changed(cage, curtain)
-        return set(undone.values())
 
     def _again(self, now: Untangled, cages: Collection[str]) -> Untangled:
         self._verified_with |= dict.fromkeys(cages, now.bars)
@@ -234,71 +191,6 @@ class _Trial:
             self._failing |= {member for member, _ in _failures(before.checked)}
             self._known |= members
         return {failure: check for failure, check in failures.items() if failure[0] not in self._failing}
-
-    def _through_gates(self, member: str) -> dict[Curtain, str]:
-        """Of a beam or column, slab bars that have changed what pulls beside it are blamed first."""
-        if not any(isinstance(host, BeamLine | ColumnStack) for host in self.hosts.get(member, ())):
-            return {}
-        low, high = self._box(member)
-        return {
-            curtain: deck.name
-            for deck in self.structure.decks
-            for curtain in self.yard.moved(deck.name)
-            if len(curtain.passing(low - _NEAR, high + _NEAR)) and curtain.has_passed_gates()
-        }
-
-    def _blame(self, failure: Failure, check: Check | None) -> dict[Curtain, str]:
-        """Bars the greatest moves of the likeliest kind round a failure; more each time that it comes.
-
-        If it comes just as it was, the kinds that have been blamed for it go last.
-        """
-        self._blamed[failure] += 1
-        member, times = failure[0], self._blamed[failure]
-        tried = self._tried.setdefault((failure, check and (round(check.ratio, 3), check.place)), Counter())
-        near = list(self._around(member, check, _NEAR * times**2))
-        if not any(len(bars) for _, _, bars in near):
-            near = list(self._around(member, None, _NEAR))
-        words = check.criterion.id if check else ""
-        likely = next((moves for keys, moves in _SUSPECTS if any(key in words for key in keys)), _OTHERWISE)
-        for move in sorted(dict.fromkeys((*likely, *Move)), key=tried.__getitem__):
-            sizes = [size(it.pose[bars])[:, move] * ~it.barred[bars, move] for _, it, bars in near]
-            if most := max((each.max(initial=0.0) for each in sizes), default=0.0):
-                tried[move] += 1
-                found: dict[Curtain, str] = {}
-                for (cage, curtain, bars), own in zip(near, sizes, strict=True):
-                    if len(blamed := bars[(own > 0) & (own >= most / 2**times * (times < _ALL_ALIKE))]):
-                        curtain.refuse(blamed, move)
-                        found[curtain] = cage
-                return found
-        return {}
-
-    def _around(
-        self, member: str, check: Check | None, reach: float
-    ) -> Iterator[tuple[str, Curtain, np.typing.NDArray[np.intp]]]:
-        """The moved bars of its own cages near a failure; if it has none, those of the cages beside it."""
-        own = [host for host in self.hosts.get(member, ()) if self.yard.moved(host.name)]
-        for host in own or self.structure.hosts:
-            box = _place(host, check.place) if own and check else None
-            low, high = self._box(member) if box is None else box
-            way = _way(host, check.place) if own and check else None
-            for curtain in self.yard.moved(host.name):
-                if way is not None and abs(curtain.axes[1] @ way) < 0.5:
-                    continue
-                bars = curtain.passing(low - reach, high + reach)
-                yield host.name, curtain, bars[curtain.pose[bars].any(axis=1) & (bars < curtain.detailed)]
-
-    def _box(self, member: str) -> Array:
-        element = self.job.building.by_guid[member]
-        x0, y0, x1, y1 = np.nan_to_num(element.footprint.bounds)
-        return np.array([[x0, y0, element.bottom], [x1, y1, element.top]])
-
-    def _moved(self, member: str, widely: int) -> list[tuple[Curtain, str]]:
-        """Those with moves near a member: in its own cages if they have any; in all near it; or anywhere."""
-        if widely == 0:
-            return [(curtain, cage) for cage, curtain, bars in self._around(member, None, _NEAR) if len(bars)]
-        low, high = self._box(member)
-        every = [(curtain, cage) for cage in sorted(self._cages) for curtain in self.yard.moved(cage)]
-        return [each for each in every if widely > 1 or len(each[0].passing(low - _NEAR, high + _NEAR))]
 
     def _leaning(self, now: Untangled) -> Untangled:
         """With new checks of the cages whose demands come from the strength of those that have changed."""
@@ -368,28 +260,3 @@ def _failures(checked: Checked) -> dict[Failure, Check | None]:
     checks, unchecked = checked
     failed = {(check.member, check.criterion.id): check for check in checks if not check.passes}
     return failed | dict.fromkeys((member, _UNCHECKED) for member in unchecked)
-
-
-def _way(host: Host, place: object) -> Array | None:
-    """In the world, the direction of the bars that a slab's check is about."""
-    if not isinstance(host, Deck) or not isinstance(place, Message):
-        return None
-    for _, value in place.values:
-        if isinstance(value, str) and value in ("x", "y"):
-            return np.asarray(host.axes["xy".index(value)])
-        if (way := _way(host, value)) is not None:
-            return way
-    return None
-
-
-def _place(host: Host, place: object) -> Array | None:
-    """A box in the world round where a check says that it fails: a point of a slab, or a part of a wall."""
-    if not isinstance(place, Message):
-        return None
-    at = {name: value * M for name, value in place.values if isinstance(value, float)}
-    if {"x", "y"} <= at.keys():
-        return np.array([[at["x"], at["y"], -1e7], [at["x"], at["y"], 1e7]])
-    if isinstance(host, WallStack) and {"x0", "x1", "level"} <= at.keys():
-        ends = [[at["x0"], 0.0, at["level"]], [at["x1"], 0.0, at["level"] + _NEAR]]
-        return np.sort(host.to_world(np.array(ends)), axis=0)
-    return _place(host, dict(place.values).get("place"))
