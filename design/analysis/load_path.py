@@ -105,6 +105,8 @@ class LoadPath:
         self._overturning: dict[Floor, list[tuple[Indices, Indices, Array]]] = defaultdict(list)
         """The sites, sources and moments of cantilevers, until they are settled."""
         self.pressures: dict[Floor, list[Pressure]] = defaultdict(list)
+        self.framed: Mapping[Floor, Framed | None] = {}
+        """Once settled, what the frame took of the moments of cantilevers."""
         self.passed: dict[Floor, Parcels] = {}
         """Once settled, all else that each floor carries, by case."""
         self.borne: dict[Body, Parcels] = {}
@@ -226,7 +228,7 @@ class LoadPath:
         self, case_of: Indices, framed: Mapping[Floor, Framed | None]
     ) -> Iterator[tuple[Run | int | Floor, Parcels]]:
         """What reaches each run, joint, plate, the SOIL and NOWHERE, with its case in place of its source."""
-        seats = self.seats.prisms
+        seats, self.framed = self.seats.prisms, framed
         self._by_case(case_of)
         # A body that hangs may hand its load upwards, but nothing is handed to it.
         passing = [n for n, seat in enumerate(seats) if isinstance(seat.taker, Floor | Body)]

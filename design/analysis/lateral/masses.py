@@ -159,6 +159,8 @@ def _back_on_the_slab(solved: Solved, floor: Floor, origin: Array, factors: Arra
             # The slab behind a cantilever holds it down, by a couple between its root and its far support.
             far, lever = area.anchors[0][sites], area.anchors[1][sites]
             moment = weight * area.reach[sites] / 2 * area.cantilevered[sites]
+            if framed := path.framed.get(floor):
+                moment = moment * (1 - framed.whole[sites])
             couple = np.divide(moment, lever, out=np.zeros(len(sites)), where=lever > 0)
             points = area.sites.point - origin
             carried = _moments(weight + couple, points[sites]) - _moments(couple, points[far])

@@ -77,8 +77,10 @@ class StripCage:
         for bar in self.bars:
             local = self.strip.to_local(bar.centreline)
             moves = bar.offsets @ self.strip.axes.T
+            # A row that climbs lies across a flight, though it may run along the landing beside it.
+            lengthwise = np.ptp(local[:, 1]) < 5 and np.ptp(moves[:, 2]) <= _AT_AN_END
             moves = moves[np.abs(local[0, 1] + moves[:, 1]) < self.strip.width / 2]
-            for own in _in_line(moves) if np.ptp(local[:, 1]) < 5 else ():
+            for own in _in_line(moves) if lengthwise else ():
                 path, y = local[:, ::2] + own[0, ::2], np.sort(local[0, 1] + own[:, 1])
                 if shapely.LineString(path).intersects(self.strip.profile):
                     found.append(Running(bar=bar, path=path, y=y, row=y))
