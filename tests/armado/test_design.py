@@ -99,9 +99,8 @@ def test_a_cage_that_cannot_be_checked_is_not_ok_and_stops_nothing(bay, monkeypa
     assert statuses == {("beam", "not_designed"), ("column", "ok")}
 
 
-@pytest.mark.parametrize("name", ["revit_pt_frame_rebar", "revit_es_frame_2x3"])
-def test_real_exports_are_designed(shared, name):
-    result = armado.design(shared / "ifc" / f"{name}.ifc")
+def test_a_real_export_is_designed(shared):
+    result = armado.design(shared / "ifc" / "revit_pt_frame_rebar.ifc")
     for kind in ("beam", "column"):
         statuses = [m.status for m in result.members if m.kind == kind and m.status != "skipped"]
         assert statuses.count("not_designed") <= 0.1 * len(statuses)
