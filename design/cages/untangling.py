@@ -32,6 +32,7 @@ from design.model.forces import Forces
 from design.model.job import Job
 from design.model.structure import Host, Structure
 from design.model.twins import is_large
+from design.verify.congestion import is_hurried
 
 _ROUNDS = 10
 _SAME_STRENGTH = 1e-3
@@ -147,7 +148,11 @@ class _Trial:
         self._failing = {member for member, _ in _failures(given.checked)} & self._known
         self._failing |= set(job.structure.exclusions)
         floors = {deck.name for deck in job.structure.decks if not deck.on_soil} - fresh
-        settings = {cage: each for cage, each in settings_of(job, rules).items() if cage not in floors}
+        frame = {host.name for host in job.structure.frame}
+        hurried = is_hurried([bar for bar in given.bars if bar.cage in frame])
+        # There one crowded floor would take as long as all the rest, and one moved beam its columns' checks.
+        fixed, self._rounds = (floors | frame, 0) if hurried else (floors, _ROUNDS)
+        settings = {cage: each for cage, each in settings_of(job, rules).items() if cage not in fixed}
         self.yard, self._fresh = Yard(given.bars, settings, self._failing), fresh
         self.blame = Blame(job, self.yard, self.hosts)
 
@@ -171,8 +176,8 @@ class _Trial:
                 now, waiting = self._leaning(self._again(now, waiting)), set()
             if not (harm := self._harm(now)):
                 break
-            changed = self.blame.take_back(harm, max(rounds - _ROUNDS, -1))
-            if rounds < _ROUNDS:
+            changed = self.blame.take_back(harm, max(rounds - self._rounds, -1))
+            if rounds < self._rounds:
                 self.yard.lay(changed, crowds=False)
             waiting |= _changed(now.bars, bars := self.yard.bars())
             now = replace(now, bars=bars)
